@@ -1,0 +1,45 @@
+/** `unknown` is a dialog that plain WebDriver caught: the protocol tells its text but not its kind. */
+export type DialogKind = 'alert' | 'confirm' | 'prompt' | 'unknown';
+
+export interface Dialog {
+  kind: DialogKind;
+  text: string;
+}
+
+export interface DialogState {
+  unread: Dialog[];
+  cancelNextConfirmation: boolean;
+  nextPromptAnswer: string | null;
+}
+
+export function emptyDialogState(): DialogState {
+  return { unread: [], cancelNextConfirmation: false, nextPromptAnswer: null };
+}
+
+/** Queues a dialog and uses up the answer that was chosen for it. */
+export function answerDialog(state: DialogState, dialog: Dialog): { accept: boolean; text: string } {
+  state.unread.push(dialog);
+  const answer = { accept: true, text: '' };
+  if (dialog.kind === 'confirm' || dialog.kind === 'unknown') {
+    answer.accept = !state.cancelNextConfirmation;
+    state.cancelNextConfirmation = false;
+  }
+  if (dialog.kind === 'prompt' || dialog.kind === 'unknown') {
+    answer.text = state.nextPromptAnswer ?? '';
+    state.nextPromptAnswer = null;
+  }
+  return answer;
+}
+
+export function indexOfDialog(state: DialogState, kind: DialogKind): number {
+  return state.unread.findIndex((dialog) => dialog.kind === kind || dialog.kind === 'unknown');
+}
+
+/** Takes the dialog that stands in an action's way, and gives the error for it. An unread prompt does no harm. */
+export function takeUnexpectedDialog(state: DialogState): string | undefined {
+  const alert = indexOfDialog(state, 'alert');
+  const index = alert >= 0 ? alert : indexOfDialog(state, 'confirm');
+  if (index < 0) return undefined;
+  const text = state.unread.splice(index, 1)[0]?.text;
+  return `There was an unexpected ${alert >= 0 ? 'Alert' : 'Confirmation'}! [${text}]`;
+}

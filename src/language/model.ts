@@ -1,0 +1,71 @@
+/** A place in a test file. Lines count from 1. */
+export interface SourceLocation {
+  file: string;
+  line: number;
+}
+
+/** The three cells of a row. */
+export interface Cells {
+  command: string;
+  target: string;
+  value: string;
+}
+
+export interface Row extends Cells, SourceLocation {
+  /** The comments that stand above the row. */
+  comments?: string[];
+  /** Other locators that the recorder saved for the same element. */
+  alternatives?: string[];
+  /** @internal Ids of the empty cells that the file's own script fills in once it has loaded. */
+  filledByScript?: { target?: string; value?: string };
+}
+
+/** `katalon` and `side` cases wait for loads and elements by themselves, and may leave dialogs unread. */
+export type Dialect = 'classic' | 'katalon' | 'side';
+
+export interface Problem extends SourceLocation {
+  message: string;
+}
+
+export interface TestCase extends SourceLocation {
+  name: string;
+  /** The nested suites between the top suite and this case. */
+  path: string[];
+  dialect: Dialect;
+  baseUrl?: string;
+  rows: Row[];
+  /** The comments after the last row. */
+  comments?: string[];
+  /** Why the case cannot run: a missing file, a cycle, a file past a limit. */
+  error?: Problem;
+  /** What the reader had to guess. */
+  warnings?: Problem[];
+  /** @internal The file's text, kept only where a row is `filledByScript`. */
+  markup?: string;
+}
+
+/** Cases that share variables, cookies and the open page. A case that no suite lists is a suite of one. */
+export interface Suite {
+  name: string;
+  file: string;
+  cases: TestCase[];
+  /** Each case starts from a clean browser. */
+  isolated?: boolean;
+}
+
+/** A `user-extensions.js` file, or the text of an `addScript` row, made ready for the page. */
+export interface Extension {
+  file: string;
+  source: string;
+  /** @internal */
+  prepared: string;
+  /** @internal Methods that the text assigns to `Selenium.prototype`, each with its number of parameters. */
+  methods: Record<string, number>;
+  /** @internal Locator strategies that the text defines, in lower case. */
+  strategies: string[];
+}
+
+export function formatCells({ command, target, value }: Cells): string {
+  if (value !== '') return `${command} | ${target} | ${value}`;
+  return target === '' ? command : `${command} | ${target}`;
+}

@@ -1,0 +1,93 @@
+import { RowFault, messageOf } from './errors.js';
+
+export type PatternKind = 'glob' | 'exact' | 'regexp' | 'regexpi';
+
+export interface Pattern {
+  kind: PatternKind;
+  body: string;
+}
+
+export function parsePattern(text: string): Pattern {
+  const prefix = /^(glob|exact|regexpi|regexp|regex):/.exec(text)?.[1];
+  if (prefix === undefined) return { kind: 'glob', body: text };
+  return { kind: prefix === 'regex' ? 'regexp' : (prefix as PatternKind), body: text.slice(prefix.length + 1) };
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+}
+
+export function compileRegExp({ kind, body }: Pattern): RegExp {
+  try {
+    return new RegExp(body, kind === 'regexpi' ? 'i' : '');
+  } catch (error) {
+    throw new RowFault(messageOf(error));
+  }
+}
+
+/** Whether the whole of `actual` fits. A regular expression may fit any part. */
+export function matches(pattern: string, actual: string): boolean {
+  return fits(parsePattern(pattern), actual, true);
+}
+
+/** Whether any part of `actual` fits. */
+export function contains(pattern: string, actual: string): boolean {
+  return fits(parsePattern(pattern), actual, false);
+}
+
+function fits(pattern: Pattern, actual: string, whole: boolean): boolean {
+  const { kind, body } = pattern;
+  if (kind === 'regexp' || kind === 'regexpi') return compileRegExp(pattern).test(actual);
+  if (kind === 'exact' || !/[*?[]/.test(body)) return whole ? actual === body : actual.indexOf(body) >= 0;
+  return globReadings(body).some((pieces) => piecesFit(pieces, actual, whole));
+}
+
+/**
+ * A glob as the regular expressions between its stars. Selenium Core takes `[abc]` literally and the IDE manual
+ * calls it a class, so a glob with brackets has two readings.
+ */
+export function globReadings(glob: string): string[][] {
+  const literal = (text: string): string => escapeRegExp(text).replace(/\\\?/g, '[^]');
+  const pieces = glob.split('*');
+  if (!/\[[^\]*]+\]/.test(glob)) return [pieces.map(literal)];
+  const withClasses = (piece: string): string =>
+    piece.replace(/\[([^\]]+)\]|[^[]+|\[/g, (text, members?: string) =>
+      members === undefined ? literal(text) : (characterClass(members) ?? literal(text)),
+    );
+  return [pieces.map(literal), pieces.map(withClasses)];
+}
+
+function characterClass(members: string): string | undefined {
+  const source = `[${members.replace(/[\\^[]/g, '\\$&')}]`;
+  try {
+    return new RegExp(source).source;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Each piece has a fixed length, so its earliest place is the best one and nothing backtracks. */
+function piecesFit(pieces: string[], actual: string, whole: boolean): boolean {
+  let position = 0;
+  for (let index = 0; index < pieces.length; index++) {
+    const start = whole && index === 0 ? '^' : '';
+    const end = whole && index === pieces.length - 1 ? '$' : '';
+    const search = new RegExp(`${start}${pieces[index]}${end}`, 'g');
+    search.lastIndex = position;
+    if (!search.test(actual)) return false;
+    position = search.lastIndex;
+  }
+  return true;
+}
+
+/** Selenium 0.x compared a path with the end of the URL. Gives the pattern that does so. */
+export function locationPattern(pattern: string): string {
+  if (pattern === '' || /^(\*|[a-z][\w+.-]*:)/i.test(pattern)) return pattern;
+  return pattern.charAt(0) === '/' ? `*${pattern}` : `*/${pattern}`;
+}
+
+/** A value as patterns see it. Lists join with commas. */
+export function comparable(value: unknown): string {
+  if (!Array.isArray(value)) return String(value);
+  return value.map((item) => String(item).replace(/[,\\]/g, '\\$&')).join(',');
+}

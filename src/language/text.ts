@@ -1,0 +1,34 @@
+/** The whitespace rule of both cells and page text: spaces collapse, then no-break spaces become plain ones. */
+export function normalizeText(text: string): string {
+  return text
+    .replace(/\r\n?/g, '\n')
+    .replace(/ {2,}/g, ' ')
+    .replace(/\u00a0/g, ' ')
+    .trim();
+}
+
+export function capitalize(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+export function decapitalize(word: string): string {
+  return word.charAt(0).toLowerCase() + word.slice(1);
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Reads `a=1, b='x, y'`, the form of the arguments of rollups, UI elements and includes. */
+export function parseKeywords(text: string): [name: string, value: string][] {
+  const pairs: [string, string][] = [];
+  const pair = /([\w$.-]+)\s*=\s*("[^"]*"(?=\s*(?:,|$))|'[^']*'(?=\s*(?:,|$))|[^]*?(?=\s*,\s*[\w$.-]+\s*=|$))/g;
+  for (let match = pair.exec(text); match; match = pair.exec(text)) {
+    pairs.push([match[1] ?? '', (match[2] ?? '').replace(/^(["'])([^]*)\1$/, '$2')]);
+  }
+  return pairs;
+}

@@ -1,0 +1,15 @@
+/** Applies the longest of the `OLD=NEW` prefixes that fits. A prefix ends at a boundary of the host or path. */
+export function mapUrl(url: string, mappings: Record<string, string>): string {
+  const byLength = Object.entries(mappings).sort(([a], [b]) => b.length - a.length);
+  for (const [old, replacement] of byLength) {
+    const prefix = old.replace(/\/$/, '').toLowerCase();
+    const text = old.includes('://') ? url : url.replace(/^https?:\/\//i, '');
+    const rest = text.slice(prefix.length);
+    if (text.toLowerCase().startsWith(prefix) && /^($|[/?#])/.test(rest)) return replacement.replace(/\/$/, '') + rest;
+  }
+  return url;
+}
+
+export function isAbsoluteUrl(url: string): boolean {
+  return /^(?:[a-z][a-z\d+.-]*:\/\/|(?:about|data|javascript|file|blob):)/i.test(url);
+}

@@ -1,0 +1,48 @@
+/** A script's value in a form that outlives the page. */
+export type Carried =
+  | string
+  | number
+  | boolean
+  | null
+  | { type: 'undefined' }
+  | { type: 'number' | 'bigint' | 'date'; text: string }
+  | { type: 'regexp'; source: string; flags: string }
+  | { type: 'array' | 'set' | 'map'; items: Carried[] }
+  | { type: 'object'; members: Member[]; instanceOf?: string }
+  | { type: 'function'; source: string; members: Member[] }
+  /** A function that loading the extensions makes again, closure and all. */
+  | { type: 'loaded'; path: string; members: Member[] }
+  /** The object this many levels above. */
+  | { type: 'cycle'; up: number }
+  /** An element, a window or the like, which ends with its page. */
+  | { type: 'opaque'; text: string };
+
+export type Member = [name: string, value: Carried];
+
+/** Carries data read from JSON or CSV. */
+export function carryData(data: unknown): Carried {
+  if (data === null || typeof data === 'string' || typeof data === 'number' || typeof data === 'boolean') return data;
+  if (Array.isArray(data)) return { type: 'array', items: data.map(carryData) };
+  if (typeof data !== 'object') return { type: 'undefined' };
+  return { type: 'object', members: Object.entries(data).map(([name, value]) => [name, carryData(value)]) };
+}
+
+/** The plain data in a carried value. Anything else gives its text. */
+export function dataOf(value: Carried): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (value.type === 'undefined') return undefined;
+  if (value.type === 'array') return value.items.map(dataOf);
+  if (value.type === 'object') return Object.fromEntries(value.members.map(([name, item]) => [name, dataOf(item)]));
+  return textOf(value);
+}
+
+/** What `String()` gives for the value in the page. */
+export function textOf(value: Carried): string {
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (value.type === 'undefined') return 'undefined';
+  if (value.type === 'date') return String(new Date(Number(value.text)));
+  if (value.type === 'regexp') return `/${value.source}/${value.flags}`;
+  if (value.type === 'array') return value.items.map((item) => (item === null ? '' : textOf(item))).join(',');
+  if (value.type === 'function') return value.source;
+  return 'text' in value ? value.text : '[object Object]';
+}

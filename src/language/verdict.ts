@@ -1,0 +1,80 @@
+import type { Invocation } from './catalogue/types.js';
+import { CheckFailure, CommandError, ElementNotFound, RowFault, Timeout, Unsupported, messageOf } from './errors.js';
+import { comparable, locationPattern, matches } from './patterns.js';
+
+/** What came of one command. `done` is an action that ran; `passed` is a check that held. */
+export interface Outcome {
+  status: 'done' | 'passed' | 'failed' | 'error';
+  message?: string;
+  expected?: string;
+  actual?: string;
+  /** What makes a failure end the case. A failed `verify` has none. */
+  ends?: 'assertion' | 'timeout';
+  /** The locator that found nothing. */
+  missing?: string;
+  /** The text of an `echo`. */
+  log?: string;
+  warning?: string;
+  hints?: string[];
+}
+
+export function isSuccess({ status }: Pick<Outcome, 'status'>): boolean {
+  return status === 'done' || status === 'passed';
+}
+
+export function outcomeOfError(error: unknown): Outcome {
+  const message = messageOf(error);
+  if (error instanceof Timeout) return { status: 'failed', message, ends: 'timeout' };
+  if (error instanceof CheckFailure) return { status: 'failed', message, ends: 'assertion' };
+  if (error instanceof ElementNotFound) return { status: 'error', message, missing: error.locator };
+  return { status: 'error', message };
+}
+
+/** The cell after an accessor's own arguments: the pattern of a check, or the variable of a `store`. */
+export function lastCell({ arity }: Invocation, target: string, value: string): string {
+  return arity === 0 && target !== '' ? target : value;
+}
+
+/** Reads an accessor once, and judges what it gave. */
+export function judge(invocation: Invocation, target: string, value: string, read: () => unknown): Outcome {
+  let outcome: Outcome;
+  try {
+    outcome = compare(invocation, target, value, read());
+  } catch (error) {
+    if (invocation.negated && !(error instanceof Unsupported)) return passByDefault(error);
+    outcome = outcomeOfError(error);
+    if (!(error instanceof CheckFailure)) return outcome;
+  }
+  if (outcome.status === 'failed') outcome.ends = invocation.form === 'verify' ? undefined : 'assertion';
+  return outcome;
+}
+
+/** Selenium Core passes a negated check on any error. Where the row is at fault, it could never fail, so say so. */
+function passByDefault(error: unknown): Outcome {
+  if (error instanceof CommandError && !(error instanceof RowFault)) return { status: 'passed' };
+  return { status: 'passed', warning: `This check passes only because it cannot be made: ${messageOf(error)}` };
+}
+
+function compare(invocation: Invocation, target: string, value: string, result: unknown): Outcome {
+  const { kind, name, negated } = invocation;
+  if (kind === 'assertion') return { status: 'passed' };
+  if (kind === 'boolean') {
+    if (Boolean(result) !== negated) return { status: 'passed' };
+    const missing = name === 'ElementPresent' && !negated ? target : undefined;
+    return { status: 'failed', message: String(negated), expected: String(!negated), actual: String(negated), missing };
+  }
+  const pattern = lastCell(invocation, target, value);
+  const actual = comparable(result);
+  if (matches(name === 'Location' ? locationPattern(pattern) : pattern, actual) !== negated) {
+    return { status: 'passed' };
+  }
+  const message = `Actual value '${actual}' did ${negated ? '' : 'not '}match '${pattern}'`;
+  return { status: 'failed', message, expected: negated ? `not ${pattern}` : pattern, actual };
+}
+
+/** The end of a wait that never came true. It keeps what the last look saw. */
+export function timedOut(milliseconds: number, last?: Outcome): Outcome {
+  const hints = last?.message !== undefined && last.actual === undefined ? [`Last seen: ${last.message}`] : undefined;
+  const { expected, actual, missing } = last ?? {};
+  return { ...outcomeOfError(new Timeout(milliseconds)), expected, actual, missing, hints };
+}
