@@ -117,6 +117,7 @@ function continueBlock(structure: Structure, open: Block[], name: string, index:
   }
   const previous = structure.flow[block.dividers.at(-1) ?? -1];
   block.dividers.push(index);
-  const inOrder = previous === undefined || previous === 'elseIf' || dividers.indexOf(previous) < dividers.indexOf(name);
+  const inOrder =
+    previous === undefined || previous === 'elseIf' || dividers.indexOf(previous) < dividers.indexOf(name);
   return inOrder ? undefined : `'${name}' cannot follow '${previous}'`;
 }

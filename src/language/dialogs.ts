@@ -9,7 +9,8 @@ export interface Dialog {
 export interface DialogState {
   unread: Dialog[];
   cancelNextConfirmation: boolean;
-  nextPromptAnswer: string | null;
+  /** `false` cancels the prompt. */
+  nextPromptAnswer: string | false | null;
 }
 
 export function emptyDialogState(): DialogState {
@@ -25,7 +26,8 @@ export function answerDialog(state: DialogState, dialog: Dialog): { accept: bool
     state.cancelNextConfirmation = false;
   }
   if (dialog.kind === 'prompt' || dialog.kind === 'unknown') {
-    answer.text = state.nextPromptAnswer ?? '';
+    answer.accept &&= state.nextPromptAnswer !== false;
+    answer.text = state.nextPromptAnswer || '';
     state.nextPromptAnswer = null;
   }
   return answer;

@@ -4,22 +4,10 @@ export interface Locator {
   query: string;
 }
 
-export const LOCATOR_STRATEGIES = [
-  'identifier',
-  'id',
-  'name',
-  'xpath',
-  'dom',
-  'css',
-  'link',
-  'linktext',
-  'partiallinktext',
-  'class',
-  'alt',
-  'ui',
-] as const;
+/** The strategies that need no script. */
+export const PLAIN_STRATEGIES = 'identifier id name xpath css link linktext partiallinktext class alt'.split(' ');
 
-export type BuiltInStrategy = (typeof LOCATOR_STRATEGIES)[number];
+export const LOCATOR_STRATEGIES = [...PLAIN_STRATEGIES, 'dom', 'ui'];
 
 export function parseLocator(text: string): Locator {
   const prefix = /^([A-Za-z]+)=(?=[^])/.exec(text)?.[1];
@@ -79,4 +67,11 @@ export function xpathForHtml(xpath: string): string {
 
 export function withoutClosingSlash(xpath: string): string {
   return xpath.length > 1 ? xpath.replace(/\/$/, '') : xpath;
+}
+
+/** For a row that never reached its field: whether it was, by its looks, about to type a password. */
+export function seemsToTypePassword(command: string, locator: string): boolean {
+  return (
+    /^(type|typeKeys|sendKeys)(AndWait)?$/i.test(command) && /pass(?!enger|port|age|ed|iv)|pwd|\bpw\b/i.test(locator)
+  );
 }

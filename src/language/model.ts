@@ -1,3 +1,5 @@
+import type { Member } from './values.js';
+
 /** A place in a test file. Lines count from 1. */
 export interface SourceLocation {
   file: string;
@@ -40,6 +42,10 @@ export interface TestCase extends SourceLocation {
   error?: Problem;
   /** What the reader had to guess. */
   warnings?: Problem[];
+  /** A script from the suite's row. The case is skipped in a browser where it gives true. */
+  unless?: string;
+  /** @internal The variables of one record of a data file. */
+  record?: Member[];
   /** @internal The file's text, kept only where a row is `filledByScript`. */
   markup?: string;
 }

@@ -91,3 +91,8 @@ export function comparable(value: unknown): string {
   if (!Array.isArray(value)) return String(value);
   return value.map((item) => String(item).replace(/[,\\]/g, '\\$&')).join(',');
 }
+
+/** The pattern that matches this text and no other. */
+export function literalPattern(text: string): string {
+  return /[*?[]|^(glob|exact|regexpi?|regex|near):/.test(text) ? `exact:${text}` : text;
+}

@@ -32,7 +32,9 @@ function keyName(key: AnyNode, computed: boolean): string | undefined {
 export function analyseExtension(source: string, file: string): Extension {
   const program = parseScript(source, file);
   const extension: Extension = { file, source, prepared: prepare(program, source), methods: {}, strategies: [] };
-  const named = new Map(program.body.flatMap((node) => (node.type === 'FunctionDeclaration' ? [[node.id.name, node]] : [])));
+  const named = new Map(
+    program.body.flatMap((node) => (node.type === 'FunctionDeclaration' ? [[node.id.name, node]] : [])),
+  );
   const define = (name: string, value: AnyNode): void => {
     const method = /^Selenium\.prototype\.([\w$]+)$/.exec(name)?.[1];
     const body = (value.type === 'Identifier' && named.get(value.name)) || value;
@@ -47,7 +49,8 @@ export function analyseExtension(source: string, file: string): Extension {
     const [owner, members] = node.arguments;
     if (!owner || members?.type !== 'ObjectExpression') return;
     for (const member of members.properties) {
-      if (member.type === 'Property') define(`${dottedName(owner)}.${keyName(member.key, member.computed)}`, member.value);
+      if (member.type === 'Property')
+        define(`${dottedName(owner)}.${keyName(member.key, member.computed)}`, member.value);
     }
   });
   return extension;

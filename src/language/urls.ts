@@ -13,3 +13,10 @@ export function mapUrl(url: string, mappings: Record<string, string>): string {
 export function isAbsoluteUrl(url: string): boolean {
   return /^(?:[a-z][a-z\d+.-]*:\/\/|(?:about|data|javascript|file|blob):)/i.test(url);
 }
+
+export const MASK = '***';
+
+/** Hides `user:password@` in every URL of a text. */
+export function maskCredentials(text: string): string {
+  return text.includes('@') ? text.replace(/(:\/\/)[^\s/?#"'<>]{1,512}@/g, `$1${MASK}@`) : text;
+}

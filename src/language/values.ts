@@ -7,7 +7,7 @@ export type Carried =
   | { type: 'undefined' }
   | { type: 'number' | 'bigint' | 'date'; text: string }
   | { type: 'regexp'; source: string; flags: string }
-  | { type: 'array' | 'set' | 'map'; items: Carried[] }
+  | { type: 'array' | 'set' | 'map'; items: Carried[]; members?: Member[] }
   | { type: 'object'; members: Member[]; instanceOf?: string }
   | { type: 'function'; source: string; members: Member[] }
   /** A function that loading the extensions makes again, closure and all. */

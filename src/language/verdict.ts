@@ -41,7 +41,7 @@ export function judge(invocation: Invocation, target: string, value: string, rea
   try {
     outcome = compare(invocation, target, value, read());
   } catch (error) {
-    if (invocation.negated && !(error instanceof Unsupported)) return passByDefault(error);
+    if (invocation.negated && !invocation.strict && !(error instanceof Unsupported)) return passByDefault(error);
     outcome = outcomeOfError(error);
     if (!(error instanceof CheckFailure)) return outcome;
   }

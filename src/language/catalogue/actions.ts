@@ -74,6 +74,7 @@ export const actions = [
   ...declare('action', 'Dialogs', {
     'chooseCancelOnNextConfirmation()': 'Makes the next `confirm()` give false.',
     'chooseOkOnNextConfirmation()': 'Makes the next `confirm()` give true, as it does by default.',
+    'chooseCancelOnNextPrompt()': 'Makes the next `prompt()` give null.',
     'answerOnNextPrompt(text?)': 'Sets what the next `prompt()` gives.',
   }),
   ...declare('action', 'Windows and frames', {

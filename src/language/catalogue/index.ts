@@ -60,6 +60,7 @@ export function methodName({ name, kind }: Pick<CommandDeclaration, 'name' | 'ki
 /** Finds commands by name, in any letter case. An extension's command wins, except over flow control. */
 export class Catalogue {
   readonly #commands = new Map<string, Command>();
+  readonly #nearest = new Map<string, string>();
 
   /** @param extensionMethods Methods of `Selenium.prototype`, each with its number of parameters. */
   constructor(extensionMethods: Record<string, number> = {}) {
@@ -78,6 +79,10 @@ export class Catalogue {
     return this.#commands.get(name.toLowerCase());
   }
 
+  get declarations(): CommandDeclaration[] {
+    return [...new Set([...this.#commands.values()].map(({ declaration }) => declaration))];
+  }
+
   get spellings(): string[] {
     return [...this.#commands.values()].map(({ spelling }) => spelling);
   }
@@ -85,7 +90,8 @@ export class Catalogue {
   /** What to try in place of a name that is not in the catalogue. */
   suggest(name: string): string {
     const typed = name.toLowerCase().slice(0, 80);
-    const nearest = closest(typed, [...this.#commands.keys()]);
+    const nearest = this.#nearest.get(typed) ?? closest(typed, [...this.#commands.keys()]);
+    this.#nearest.set(typed, nearest);
     const spelling = this.find(nearest)?.spelling;
     if (distance(typed, nearest) <= Math.max(2, typed.length / 3)) return `Did you mean ${spelling}?`;
     return `The nearest name is ${spelling}. If an extension defines this command, pass the file with --extensions.`;

@@ -26,6 +26,8 @@ export interface Invocation {
   negated: boolean;
   andWait: boolean;
   arity: number;
+  /** The negated form does not pass on an error, as those of Selenium Core do. */
+  strict?: boolean;
 }
 
 /** Declares commands from `'name(parameter, parameter)': 'help'` pairs. */

@@ -1,0 +1,141 @@
+import { isSuccess } from '../language/verdict.js';
+import { NativePromise, toJson } from './built-ins.js';
+import { current } from './current.js';
+import { hookDialogs } from './dialog-hooks.js';
+import { documentId, isReadyFor, loadSince, now, watchFrameLoads, watchLeaving } from './loading.js';
+import type { Call, Reply, Step, StepResult } from './messages.js';
+import { exportScriptState, extensionCount, importScriptState } from './scripts/state.js';
+import { runStep } from './steps.js';
+import { giveTurn, nextLook } from './turns.js';
+
+/** A batch reports back this often, so that progress shows and the host knows that the page is alive. */
+const BATCH_MILLISECONDS = 250;
+
+let latest: { id: string; run: CallRun } | undefined;
+let isTurnPending = false;
+
+/** The runtime's one entry. Gives the reply as JSON text. */
+export function answerCall(call: Call): Promise<string> {
+  if (latest?.id !== call.id) {
+    latest?.run.finish();
+    latest = { id: call.id, run: new CallRun(call) };
+    latest.run.start();
+  }
+  return latest.run.reply;
+}
+
+class CallRun {
+  readonly reply: Promise<string>;
+  private resolve: (reply: string) => void = () => {};
+  private readonly results: StepResult[] = [];
+  private readonly startedAt = now();
+  private cleanUps: (() => void)[] = [];
+  private loaded: Reply['loaded'];
+  private scripts: Reply['scripts'];
+  private isFinished = false;
+  private isInStep = false;
+  private hasBegunToLeave = false;
+
+  constructor(private readonly call: Call) {
+    this.reply = new NativePromise((resolve) => (this.resolve = resolve));
+  }
+
+  start(): void {
+    current.state = this.call.state;
+    current.facts = this.call.facts;
+    this.cleanUps = [hookDialogs(), watchLeaving(() => this.leave())];
+    void (this.call.pace === 'wait' ? this.runChecks() : this.runActions());
+  }
+
+  /** Replies while there is still a page to reply from. */
+  private leave(): void {
+    this.hasBegunToLeave = true;
+    if (!this.isInStep) this.finish();
+  }
+
+  finish(): void {
+    if (this.isFinished) return;
+    this.isFinished = true;
+    for (const cleanUp of this.cleanUps) cleanUp();
+    const { results, loaded, scripts } = this;
+    const place = { documentId, isTop: window === top, extensionsLoaded: extensionCount() };
+    this.resolve(toJson({ ...place, loaded, results, state: this.call.state, scripts } satisfies Reply));
+  }
+
+  private get mayWait(): boolean {
+    return !this.isFinished && !current.facts.timersStopped && now() - this.startedAt < this.call.patience;
+  }
+
+  private async runChecks(): Promise<void> {
+    const { load, steps } = this.call;
+    const isReady = (): boolean => {
+      if (isTurnPending) return false;
+      if (load) this.loaded = loadSince(load.from);
+      return load ? this.loaded !== undefined : isReadyFor(steps[0]);
+    };
+    while (!isReady()) {
+      if (!this.mayWait) return this.finish();
+      await nextLook();
+    }
+    if (load && !current.facts.timersStopped) await giveTurn();
+    for (const step of steps) {
+      if (this.isFinished || step.effect !== 'check' || !isReadyFor(step)) break;
+      let result = this.run(step);
+      // Only the first step waits here. The host keeps the time, and sends a later one again as the first.
+      while (result.retry && step === steps[0] && !load && this.waitsFor(step) && this.mayWait) {
+        await nextLook();
+        if (!this.isFinished) result = this.run(step);
+      }
+      if (!this.record(result)) break;
+    }
+    this.finish();
+  }
+
+  private waitsFor(step: Step): boolean {
+    return 'invocation' in step && step.invocation.form === 'waitFor';
+  }
+
+  private async runActions(): Promise<void> {
+    const { steps, pace } = this.call;
+    let hasWaited = false;
+    for (const step of this.call.documentId === documentId ? steps : []) {
+      if (this.isFinished || isTurnPending || !isReadyFor(step) || (hasWaited && step.effect === 'immediate')) break;
+      if ('mayLoad' in step && step.mayLoad) watchFrameLoads();
+      const mayGoOn = this.record(this.run(step));
+      if (step.effect === 'check' || current.facts.timersStopped) {
+        if (mayGoOn && step.effect === 'check') continue;
+        break;
+      }
+      const turn = this.takeTurn();
+      if (pace === 'now' || this.hasBegunToLeave) break;
+      await turn;
+      hasWaited = true;
+      if (!mayGoOn || now() - this.startedAt > BATCH_MILLISECONDS) break;
+    }
+    this.finish();
+  }
+
+  /** The turn may outlast the call. The next call then waits for it. */
+  private async takeTurn(): Promise<void> {
+    isTurnPending = true;
+    const stopWatching = watchLeaving(() => {});
+    await giveTurn();
+    stopWatching();
+    isTurnPending = false;
+  }
+
+  private run(step: Step): StepResult {
+    const { scripts } = this.call;
+    this.isInStep = true;
+    const result = runStep(step, scripts && (() => importScriptState(scripts)));
+    if (scripts) this.scripts = exportScriptState();
+    this.isInStep = false;
+    return result;
+  }
+
+  /** Gives whether the next step may follow without the host. */
+  private record(result: StepResult): boolean {
+    this.results.push(result);
+    return isSuccess(result.outcome) && !result.deferred && !result.unfinished;
+  }
+}

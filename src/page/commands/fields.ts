@@ -1,0 +1,103 @@
+import { CheckFailure, CommandError } from '../../language/errors.js';
+import { toArray } from '../built-ins.js';
+import { current, defer, selectedDocument, windowOf } from '../current.js';
+import { announceFocus, fire, fireChange, fireMouse, setNatively } from '../events.js';
+import { findElement } from '../locators/index.js';
+import type { Commands } from './types.js';
+
+export function noteSecret(element: Element, text: string): void {
+  if ((element as HTMLInputElement).type === 'password') current.secrets.push(String(text));
+}
+
+export function replaceText(element: Element, text: string): void {
+  const maxLength = parseInt(element.getAttribute('maxlength') ?? '', 10);
+  const kept = maxLength >= 0 ? String(text).slice(0, maxLength) : String(text);
+  noteSecret(element, text);
+  noteSecret(element, kept);
+  announceFocus(element);
+  fire(element, 'select');
+  const isEditor = !('value' in element) && (element as HTMLElement).isContentEditable;
+  if (isEditor && (current.facts.dialect !== 'classic' || element.nodeName === 'BODY')) element.textContent = kept;
+  else setNatively(element, 'value', kept);
+  fireChange(element);
+}
+
+function findField(locator: string, Fault = CommandError): HTMLInputElement {
+  const element = findElement(locator);
+  if (!('value' in element)) throw new Fault(`Element ${locator} is not an input.`);
+  return element as HTMLInputElement;
+}
+
+function findToggle(locator: string): HTMLInputElement {
+  const element = findElement(locator);
+  if (!('checked' in element)) throw new CommandError(`Element ${locator} is not a toggle-button.`);
+  return element as HTMLInputElement;
+}
+
+function setChecked(isChecked: boolean): Commands[string] {
+  return (locator) => {
+    const toggle = findToggle(locator);
+    if (current.facts.dialect !== 'classic' && toggle.checked !== isChecked) fireMouse(toggle, 'click');
+    else toggle.checked = isChecked;
+  };
+}
+
+function idsOfInputs(types: RegExp): string[] {
+  const inputs = toArray(selectedDocument().getElementsByTagName('input'));
+  return inputs.filter(({ type }) => types.test(type)).map(({ id }) => id);
+}
+
+export const fieldCommands: Commands = {
+  doType(locator, text) {
+    const element = findElement(locator);
+    if ((element as HTMLInputElement).type === 'file' && text !== '') return defer('attachFile', locator, text);
+    const { altKey, ctrlKey, metaKey, shiftKey } = current.state.modifiers;
+    if (altKey || ctrlKey || metaKey) {
+      throw new CommandError(
+        'type not supported immediately after call to controlKeyDown() or altKeyDown() or metaKeyDown()',
+      );
+    }
+    replaceText(element, shiftKey ? String(text).toUpperCase() : text);
+  },
+  doEditContent(locator, html) {
+    const element = findElement(locator) as HTMLElement;
+    if (!element.isContentEditable) throw new CommandError(`Element ${locator} is not editable content.`);
+    element.innerHTML = html;
+    fire(element, 'input');
+  },
+  doCheck: setChecked(true),
+  doUncheck: setChecked(false),
+  doSubmit(locator) {
+    const element = findElement(locator);
+    const { HTMLFormElement, Element } = windowOf(element);
+    // A field named `submit` or `closest` hides the form's method of that name.
+    const form = Element.prototype.closest.call(element, 'form');
+    if (!form) throw new CommandError(`Element ${locator} is not a form.`);
+    if (fire(form, 'submit', true, true)) HTMLFormElement.prototype.submit.call(form);
+  },
+  doFocus: (locator) => (findElement(locator) as HTMLElement).focus(),
+  doSetCursorPosition(locator, position) {
+    const field = findField(locator, CheckFailure);
+    const place = Number(position) === -1 ? field.value.length : Number(position);
+    field.focus();
+    field.setSelectionRange(place, place);
+  },
+  getCursorPosition(locator) {
+    const { selectionStart } = findElement(locator) as Partial<HTMLInputElement>;
+    if (typeof selectionStart !== 'number') throw new CheckFailure('There is no cursor on this page!');
+    return selectionStart;
+  },
+  getValue(locator) {
+    const { type, value, checked } = findElement(locator) as Partial<HTMLInputElement>;
+    if (type === 'checkbox' || type === 'radio') return checked ? 'on' : 'off';
+    if (value === undefined) throw new CommandError('This element has no value; is it really a form field?');
+    return String(value).trim();
+  },
+  isChecked: (locator) => findToggle(locator).checked,
+  isEditable(locator) {
+    const field = findField(locator, CheckFailure);
+    return !field.disabled && !field.hasAttribute('readonly');
+  },
+  getAllButtons: () => idsOfInputs(/^(button|submit|reset)$/),
+  getAllFields: () => idsOfInputs(/^text$/),
+};

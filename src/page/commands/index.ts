@@ -1,0 +1,22 @@
+import { cookieCommands } from './cookies.js';
+import { dialogCommands } from './dialogs.js';
+import { documentCommands } from './document.js';
+import { elementCommands } from './elements.js';
+import { fieldCommands } from './fields.js';
+import { keyboardCommands } from './keyboard.js';
+import { mouseCommands } from './mouse.js';
+import { scriptCommands } from './scripts.js';
+import { selectCommands } from './select.js';
+import type { Commands } from './types.js';
+
+export const commands: Commands = {
+  ...cookieCommands,
+  ...dialogCommands,
+  ...documentCommands,
+  ...elementCommands,
+  ...fieldCommands,
+  ...keyboardCommands,
+  ...mouseCommands,
+  ...scriptCommands,
+  ...selectCommands,
+};

@@ -1,0 +1,69 @@
+import { current } from './current.js';
+import { frameElements, reachableWindows } from './frames.js';
+import type { Reply, Step } from './messages.js';
+
+/** Rows stop waiting for the end of a page that streams for longer than this. */
+const PARSE_PATIENCE = 5000;
+
+const clock = window.performance;
+const installedAt = clock.now();
+export const documentId = `${clock.timeOrigin}-${installedAt}-${Math.random()}`;
+
+let leftAt = -Infinity;
+let hasFrameLoaded = false;
+
+export function now(): number {
+  return clock.now();
+}
+
+export function isLeaving(): boolean {
+  return now() - leftAt < current.facts.loadGrace;
+}
+
+/** Calls back when the page starts to unload, until the function that it gives is called. */
+export function watchLeaving(onLeaving: () => void): () => void {
+  const listener = (): void => {
+    leftAt = now();
+    onLeaving();
+  };
+  addEventListener('beforeunload', listener, true);
+  addEventListener('pagehide', listener, true);
+  return () => {
+    removeEventListener('beforeunload', listener, true);
+    removeEventListener('pagehide', listener, true);
+  };
+}
+
+function noteFrameLoad(): void {
+  hasFrameLoaded = true;
+}
+
+/** To Selenium Core, a new page in a frame also ends an `AndWait`. */
+export function watchFrameLoads(): void {
+  hasFrameLoaded = false;
+  if (!(0 in window) && window === top) return;
+  for (const parent of reachableWindows()) {
+    for (const frame of frameElements(parent)) frame.addEventListener('load', noteFrameLoad);
+  }
+}
+
+function isComplete({ document }: Window): boolean {
+  return document.readyState === 'complete';
+}
+
+export function loadSince(from: string | undefined): Reply['loaded'] {
+  if (!isComplete(window) || isLeaving()) return undefined;
+  if (from === documentId && !(hasFrameLoaded && reachableWindows().every(isComplete))) return undefined;
+  const [navigation] = clock.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return { url: location.href, status: navigation?.responseStatus ?? 0 };
+}
+
+/** A half-parsed page would fail checks that hold, and pass negated ones that do not. */
+export function isReadyFor(step: Step | undefined): boolean {
+  if (step && 'question' in step && step.question === 'describeWindow') return true;
+  if (isLeaving()) return false;
+  if (step && 'invocation' in step && step.invocation.form === 'waitFor' && !step.invocation.negated) return true;
+  const age = now() - installedAt;
+  if (current.facts.waitsForLoads) return isComplete(window) || age > current.facts.timeout / 2;
+  return document.readyState !== 'loading' || age > Math.min(PARSE_PATIENCE, current.facts.timeout / 2);
+}

@@ -1,0 +1,17 @@
+import { toArray } from '../built-ins.js';
+
+declare const require: (name: 'sizzle') => (selector: string, root: Document) => Element[];
+
+/** What the browser refuses goes to Sizzle: `:contains`, `:eq`, unquoted values. What both refuse matches nothing. */
+export function css(selector: string, document: Document): Element[] {
+  try {
+    return toArray(document.querySelectorAll(selector));
+  } catch {
+    try {
+      // Sizzle probes the document as it starts, so it starts only when needed.
+      return require('sizzle')(selector, document);
+    } catch {
+      return [];
+    }
+  }
+}

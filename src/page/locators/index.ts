@@ -1,0 +1,53 @@
+import { ElementNotFound, RowFault } from '../../language/errors.js';
+import { parseLocator } from '../../language/locators.js';
+import { hasOwn } from '../built-ins.js';
+import { type AppWindow, selectedWindow } from '../current.js';
+import { windowAndFrames } from '../frames.js';
+import { attributeStrategies } from './attributes.js';
+import { css } from './css.js';
+import { linkStrategies } from './links.js';
+import type { Strategy } from './strategy.js';
+import { xpath } from './xpath.js';
+
+const builtIn: Record<string, Strategy> = { ...attributeStrategies, ...linkStrategies, css, xpath };
+
+/** The script API fills these in. They apply once a document has run a script. */
+export const locatorHooks: {
+  strategy?: (name: string) => Strategy | undefined;
+  findElement?: (locator: string) => Element | undefined;
+} = {};
+
+function strategyNamed(name: string): Strategy {
+  const strategy = locatorHooks.strategy?.(name) ?? builtInStrategy(name);
+  if (!strategy) throw new RowFault(`Unrecognised locator type: '${name}'`);
+  return strategy;
+}
+
+export function builtInStrategy(name: string): Strategy | undefined {
+  return hasOwn(builtIn, name) ? builtIn[name] : undefined;
+}
+
+/** The matches in one document, in order. */
+export function matchesIn(locator: string, document: Document): Iterable<Element> {
+  const { strategy, query } = parseLocator(locator);
+  return strategyNamed(strategy)(query, document);
+}
+
+/** The first match in a window or, failing that, in its same-origin frames. */
+export function locate(locator: string, root: AppWindow): Element | undefined {
+  for (const element of matchesIn(locator, root.document)) return element;
+  for (const frame of windowAndFrames(root).slice(1)) {
+    for (const element of matchesIn(locator, frame.document)) return element;
+  }
+  return undefined;
+}
+
+export function findElementOrNull(locator: string): Element | undefined {
+  return locatorHooks.findElement?.(locator) ?? locate(String(locator), selectedWindow());
+}
+
+export function findElement(locator: string): Element {
+  const element = findElementOrNull(locator);
+  if (!element) throw new ElementNotFound(locator);
+  return element;
+}

@@ -1,0 +1,166 @@
+import type { Invocation } from '../language/catalogue/types.js';
+import type { DialogState } from '../language/dialogs.js';
+import type { Cells, Dialect } from '../language/model.js';
+import type { Carried, Member } from '../language/values.js';
+import type { Outcome } from '../language/verdict.js';
+
+/** What the host keeps for the page runtime, because it outlives a page. */
+export interface PageState {
+  dialogs: DialogState;
+  modifiers: { altKey: boolean; ctrlKey: boolean; metaKey: boolean; shiftKey: boolean };
+  mouseSpeed: number;
+}
+
+/** What the page may read but not change. */
+export interface Facts {
+  baseUrl: string;
+  timeout: number;
+  speed: number;
+  dialect: Dialect;
+  /** Rows wait for a load that is under way, with or without `AndWait`. */
+  waitsForLoads: boolean;
+  /** How long a page that began to unload may stay before rows go on in it, as after a download link. */
+  loadGrace: number;
+  /** The page's scripts are turned off, so its timers never fire. */
+  timersStopped: boolean;
+  /** The selected window is closed, and the main window answers in its place. */
+  windowClosed: boolean;
+  /** Given only to scripts that ask about all windows. */
+  windows?: WindowDescription[];
+}
+
+export interface WindowDescription {
+  name: string;
+  title: string;
+  id: string;
+  /** It shows the empty page that every window starts with. */
+  isBlank: boolean;
+  loaded: boolean;
+  /** The property that the question named. */
+  property: string;
+}
+
+/** The way from the selected frame to another: so many parents up, then down by position among frame elements. */
+export interface FramePath {
+  up: number;
+  down: number[];
+}
+
+/** What the host can ask besides running a row. */
+export interface Questions {
+  resolveCells(target: string, value: string): [target: string, value: string];
+  /** Evaluates flow control's expressions, in which variables work by their bare names. */
+  expression(source: string): Carried;
+  expandRollup(name: string, keywords: string): Cells[];
+  loadExtensions(): null;
+  locateFrame(locator: string): FramePath;
+  locateFrameByName(name: string): FramePath | null;
+  /** Leaves the element where the driver can pick it up, and gives the way to its frame. */
+  holdElement(locator: string): { down: number[]; type: string };
+  describeWindow(property: string): WindowDescription;
+  isFrameLoaded(locator: string): boolean;
+  nameOfWindowInVariable(variable: string): string | null;
+  /** Gives whether a new document will load. */
+  wouldLoad(url: string): boolean;
+  navigate(url: string): null;
+  openWindow(url: string, name: string): null;
+}
+
+/**
+ * - `check`: only reads the page, so it may run any number of times.
+ * - `action`: must run exactly once.
+ * - `immediate`: an action that cannot follow a wait in its call. A Content-Security-Policy allows `eval` only at
+ *   the start of a call, and dialogs that the host answered in the meantime are not known to the page.
+ */
+export type Effect = 'check' | 'action' | 'immediate';
+
+export interface CommandStep {
+  effect: Effect;
+  invocation: Invocation;
+  method: string;
+  target: string;
+  value: string;
+  /** A load that follows counts as this step's. */
+  mayLoad: boolean;
+  /** Asks again whether the function that this action returned gives true. */
+  resume?: boolean;
+}
+
+export interface QuestionStep {
+  effect: Effect;
+  question: keyof Questions;
+  target: string;
+  value: string;
+}
+
+export type Step = CommandStep | QuestionStep;
+
+export interface StepResult {
+  outcome: Outcome;
+  milliseconds: number;
+  /** The value of a `get` or `store` form, or of an action that stores. */
+  value?: Carried;
+  answer?: unknown;
+  /** The step would succeed if the page were otherwise, so a wait may try it again. */
+  retry?: boolean;
+  /** The action returned a function that has not yet given true. */
+  unfinished?: boolean;
+  /** Commands that the step called and that only the host can carry out. */
+  deferred?: Cells[];
+  /** Text that went into a password field. */
+  secrets?: string[];
+}
+
+export interface ScriptState {
+  variables: Member[];
+  /** Script globals and changes to the script API. The host stores them unread. */
+  kept: Member[];
+}
+
+export interface ExtensionCode {
+  file: string;
+  prepared: string;
+}
+
+export interface Call {
+  /** A call that is sent again gets the first one's reply. */
+  id: string;
+  /** Actions run only in this document, so a driver that retries a call after a load cannot repeat one. */
+  documentId?: string;
+  /**
+   * - `wait`: runs checks only, and waits up to `patience` for the load, or for the first step to succeed.
+   * - `now`: never waits, and returns straight after its first action.
+   * - `batch`: gives the page a turn after each action, and returns early when the page starts to unload.
+   */
+  pace: 'wait' | 'now' | 'batch';
+  patience: number;
+  /** Waits first until a document other than `from` has loaded. */
+  load?: { from?: string };
+  steps: Step[];
+  state: PageState;
+  facts: Facts;
+  /** Given with a step that runs scripts. `extensions` are those that this document has not loaded yet. */
+  scripts?: ScriptState & { extensions: ExtensionCode[] };
+}
+
+export interface Reply {
+  documentId: string;
+  isTop: boolean;
+  extensionsLoaded: number;
+  /** Given once the load that the call waited for is complete. */
+  loaded?: { url: string; status: number };
+  /** One for each step that ran. Only the last can be other than a plain success. */
+  results: StepResult[];
+  state: PageState;
+  scripts?: ScriptState & {
+    /** What scripts have put on `Selenium.prototype`, each with its number of parameters. */
+    methods: Record<string, number>;
+    /** A script has replaced one of the built-in ways to find an element. */
+    changesLocators: boolean;
+  };
+}
+
+/** Hidden properties of `document`. */
+export const RUNTIME_KEY = '__selenese';
+export const HELD_ELEMENT_KEY = '__seleneseElement';
+export const FRAME_SELECTOR = 'iframe,frame';

@@ -1,0 +1,55 @@
+import { cellScript, substitute } from '../../language/variables.js';
+import { type Members, hasOwn, ownKeys } from '../built-ins.js';
+import { commands } from '../commands/index.js';
+import { current } from '../current.js';
+import { buildBrowserbot } from './browserbot.js';
+import { helperGlobals } from './helpers.js';
+import { hostMethods } from './host-methods.js';
+import { Command, RollupManager } from './rollups.js';
+import { engineGlobals, evaluate, storedVars } from './scope.js';
+import { browserbot, pageBotPrototype } from './strategies.js';
+import { UIMap } from './ui-map.js';
+import { withTimeout } from './waits.js';
+
+/** `Selenium.prototype`. Its `do…`, `get…`, `is…` and `assert…` methods are commands. */
+export const seleniumPrototype: Members = {};
+export const selenium = Object.create(seleniumPrototype) as Members;
+/** The methods as they were before any script ran. */
+export const builtInMethods: Members = {};
+
+const DEFAULT_TIMEOUT = 30000;
+
+function engineMethods(): Members {
+  return {
+    ...hostMethods(),
+    ...commands,
+    page: () => browserbot,
+    reset() {},
+    replaceVariables: (cell: string) =>
+      substitute(String(cell), (name) => (hasOwn(storedVars, name) ? String(storedVars[name]) : undefined)),
+    preprocessParameter(cell: string): unknown {
+      const script = cellScript(cell);
+      if (script !== undefined) return String(evaluate(script));
+      return (selenium.replaceVariables as (cell: string) => string).call(selenium, cell);
+    },
+  };
+}
+
+export function buildScriptApi(): void {
+  const methods = engineMethods();
+  for (const name of ownKeys(methods)) seleniumPrototype[name] = builtInMethods[name] = methods[name];
+  Object.defineProperties(seleniumPrototype, {
+    browserbot: { value: browserbot, writable: true },
+    defaultTimeout: { get: () => current.facts.timeout, set: () => {} },
+  });
+  buildBrowserbot();
+
+  const Selenium = Object.assign(function Selenium() {}, {
+    prototype: seleniumPrototype,
+    DEFAULT_TIMEOUT,
+    decorateFunctionWithTimeout: withTimeout,
+  });
+  const PageBot = Object.assign(function PageBot() {}, { prototype: pageBotPrototype });
+  const classes = { Selenium, PageBot, BrowserBot: PageBot, MozillaBrowserBot: PageBot, RollupManager, Command, UIMap };
+  Object.assign(engineGlobals, helperGlobals(), classes, { selenium, browserbot, storedVars });
+}

@@ -1,0 +1,111 @@
+import { Unsupported } from '../../language/errors.js';
+import { type Members, dictionary, hasOwn, isNative, ownKeys } from '../built-ins.js';
+import { current } from '../current.js';
+
+export const storedVars: Members = {};
+/** What scripts assign without `var`, and the top-level names of extensions. The application never sees them. */
+export const scriptGlobals = dictionary<unknown>();
+/** `selenium`, `LOG` and the rest of the script API. */
+export const engineGlobals = dictionary<unknown>();
+/** Names that an extension failed to define, each with the reason. */
+export const failedGlobals = dictionary<string>();
+/** Such as `Date.prototype.format`. Scripts that set one expect it on later pages too. */
+export const patchedBuiltIns = dictionary<true>();
+
+const NEEDS_FIREFOX = /^(Components|Services|XPCOMUtils|XPCNativeWrapper|netscape|FileUtils|Cc|Ci|Cu|gBrowser)$/;
+const NEEDS_IDE =
+  /^(editor|Editor|SeleniumIDE|testCase|testFrame|htmlTestRunner|currentTest|Recorder|CommandBuilders)$/;
+/** Frameworks wrap these, which makes them look like the application's own. */
+const OFTEN_WRAPPED = /^((set|clear)(Timeout|Interval)|alert|confirm|prompt|fetch|open|JSON|Promise)$/;
+
+/** `typeof x` and plain `x` look the same to a proxy, so only names that no script tests for count as undefined. */
+const testedNames = dictionary<true>();
+
+function browserGlobal(name: string): unknown {
+  const view = current.window;
+  const descriptor = Object.getOwnPropertyDescriptor(view, name);
+  const isStandard = descriptor && (!descriptor.enumerable || descriptor.get || isNative(descriptor.value));
+  if (!isStandard && !OFTEN_WRAPPED.test(name)) {
+    return current.facts.dialect === 'side' ? (view as unknown as Members)[name] : undefined;
+  }
+  const value = (view as unknown as Members)[name];
+  if (typeof value !== 'function' || !/^[a-z]/.test(name)) return value;
+  return (...values: unknown[]): unknown => value.apply(view, values);
+}
+
+function lookUp(name: string): unknown {
+  if (name in failedGlobals && scriptGlobals[name] === undefined && !testedNames[name]) {
+    throw new Unsupported(failedGlobals[name]);
+  }
+  if (name in scriptGlobals) return scriptGlobals[name];
+  if (name in engineGlobals) return engineGlobals[name];
+  const value = browserGlobal(name);
+  if (value !== undefined || testedNames[name] || name === 'undefined') return value;
+  if (NEEDS_FIREFOX.test(name)) throw new Unsupported(`${name} exists only inside old Firefox, so this cannot run`);
+  if (NEEDS_IDE.test(name))
+    throw new Unsupported(`${name} exists only inside Selenium's own window, so this cannot run`);
+  throw new ReferenceError(`${name} is not defined`);
+}
+
+function scopeOf(get: (name: string) => unknown, set: (name: string, value: unknown) => void): object {
+  return new Proxy(dictionary(), {
+    has: (_, name) => name !== 'eval' && name !== '__failed' && name !== '__error',
+    get: (_, name) => (typeof name === 'string' ? get(name) : undefined),
+    set(_, name, value) {
+      set(String(name), value);
+      return true;
+    },
+    deleteProperty: (_, name) => delete scriptGlobals[String(name)],
+  });
+}
+
+function assign(name: string, value: unknown): void {
+  if (name !== 'storedVars') scriptGlobals[name] = value;
+  else if (value !== storedVars && value !== undefined) {
+    // The host reads the variables from this one object.
+    for (const old of ownKeys(storedVars)) delete storedVars[old];
+    Object.assign(storedVars, value);
+  }
+}
+
+const scriptScope = scopeOf(lookUp, assign);
+
+const expressionScope = scopeOf(
+  (name) => (hasOwn(storedVars, name) ? storedVars[name] : lookUp(name)),
+  (name, value) => ((name in scriptGlobals && !(name in storedVars) ? scriptGlobals : storedVars)[name] = value),
+);
+
+function noteNames(source: string): void {
+  source.replace(/\btypeof[\s(]+([\w$]+)(?![\w$.[])/g, (text, name: string) => ((testedNames[name] = true), text));
+}
+
+const NativeFunction = (() => {}).constructor as FunctionConstructor;
+
+/** `with` is the only way to give code globals of its own, and modules forbid it. */
+function runIn(scope: object, body: string, onFailure?: unknown): unknown {
+  const run = new NativeFunction('__scope', '__failed', `with (__scope) { ${body}\n}`);
+  return run.call(engineGlobals.selenium, scope, onFailure) as unknown;
+}
+
+function evaluateIn(scope: object, source: string): unknown {
+  noteNames(source);
+  const builtInMember = /\b(?:String|Array|Date|Number|Function)\.prototype\.[\w$]+(?=\s*=[^=])/g;
+  for (const path of source.match(builtInMember) ?? []) patchedBuiltIns[path] = true;
+  // The inner function keeps `var` local to the row.
+  const evaluator = runIn(scope, 'return function () { return eval(arguments[0]); };') as (source: string) => unknown;
+  return evaluator.call(engineGlobals.selenium, source);
+}
+
+/** Gives the value of the last expression. */
+export function evaluate(source: string): unknown {
+  return evaluateIn(scriptScope, source);
+}
+
+export function evaluateExpression(source: string): unknown {
+  return evaluateIn(expressionScope, source);
+}
+
+export function runExtension(code: string, onFailure: (error: unknown, line: number, names: string[]) => void): void {
+  noteNames(code);
+  runIn(scriptScope, code, onFailure);
+}

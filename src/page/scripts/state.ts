@@ -1,0 +1,142 @@
+import { messageOf } from '../../language/errors.js';
+import type { Carried, Member } from '../../language/values.js';
+import { type Members, classOf, dictionary, ownKeys, toJson } from '../built-ins.js';
+import { hideOn } from '../hidden.js';
+import type { Call, ExtensionCode, Reply } from '../messages.js';
+import { buildScriptApi, builtInMethods, selenium, seleniumPrototype } from './api.js';
+import { carry, isLoaded, isReference, noteLoaded } from './carry.js';
+import { revive } from './revive.js';
+import { engineGlobals, failedGlobals, patchedBuiltIns, runExtension, scriptGlobals, storedVars } from './scope.js';
+import { browserbot, builtInBotMethods, pageBotPrototype } from './strategies.js';
+import { waiting } from './waits.js';
+
+const MAX_LOADED_DEPTH = 6;
+
+let extensionsLoaded = 0;
+let isApiBuilt = false;
+/** Each member as it last went to the host. One that comes back the same keeps its live value, elements and all. */
+let lastExported = dictionary<string>();
+
+/** Where scripts can leave something, each with the members that are there from the start. */
+function roots(): Record<string, [owner: Members, builtIn?: Members]> {
+  return {
+    globals: [scriptGlobals],
+    selenium: [selenium],
+    commands: [seleniumPrototype, builtInMethods],
+    browserbot: [browserbot],
+    locators: [pageBotPrototype, builtInBotMethods],
+    waiting: [waiting],
+  };
+}
+
+export function extensionCount(): number {
+  return extensionsLoaded;
+}
+
+function prepareApi(): void {
+  isApiBuilt = true;
+  buildScriptApi();
+  noteLoaded(window, 'window');
+  noteLoaded(document, 'document');
+  const owners = { engineGlobals, builtInMethods, builtInBotMethods };
+  for (const owner of ['engineGlobals', 'builtInMethods', 'builtInBotMethods'] as const) {
+    for (const name of ownKeys(owners[owner])) {
+      const value = owners[owner][name];
+      if (isReference(value)) noteLoaded(value, `${owner}.${name}`);
+    }
+  }
+}
+
+/** Names each function that an extension made by the place where it first stood. */
+function noteFunctions(owner: Members, path: string, depth: number): void {
+  const keys = ownKeys(owner);
+  for (const name of typeof owner === 'function' ? [...keys, 'prototype'] : keys) {
+    const value: unknown = Object.getOwnPropertyDescriptor(owner, name)?.value;
+    if (!isReference(value) || isLoaded(value) || !/^(Function|AsyncFunction|Object|Array)$/.test(classOf(value)))
+      continue;
+    if (typeof value === 'function') noteLoaded(value, `${path}.${name}`);
+    if (depth < MAX_LOADED_DEPTH) noteFunctions(value, `${path}.${name}`, depth + 1);
+  }
+}
+
+function loadExtension({ file, prepared }: ExtensionCode): void {
+  const number = extensionsLoaded++;
+  runExtension(prepared, (error, line, names) => {
+    for (const name of names) failedGlobals[name] = `${name} was not set at ${file}:${line}: ${messageOf(error)}`;
+  });
+  const all = roots();
+  for (const root of ownKeys(all)) noteFunctions(all[root]?.[0] ?? {}, `#${number}.${root}`, 0);
+}
+
+function builtInPrototype(path: string): [prototype: Members, member: string] {
+  const [className = '', , member = ''] = path.split('.');
+  return [(window as unknown as Record<string, { prototype: Members }>)[className]?.prototype ?? {}, member];
+}
+
+function importMember(key: string, carried: Carried, owner: Members, name: string): void {
+  if (lastExported[key] !== toJson(carried)) owner[name] = revive(carried, owner[name]);
+}
+
+export function importScriptState({ extensions, variables, kept }: NonNullable<Call['scripts']>): void {
+  if (!isApiBuilt) prepareApi();
+  // Loading an extension again must not undo what rows have done since. Loading a new one comes after those rows.
+  const firstNew = Number(kept.filter(([key]) => key === 'extensions')[0]?.[1] ?? 0) - extensionsLoaded;
+  extensions.slice(0, Math.max(firstNew, 0)).forEach(loadExtension);
+  if (firstNew > 0) lastExported = dictionary();
+
+  const all = roots();
+  // Classes come before their instances.
+  const isFunction = ([, value]: Member): boolean => isReference(value) && value.type === 'function';
+  for (const [key, carried] of [...kept.filter(isFunction), ...kept.filter((member) => !isFunction(member))]) {
+    const [, root = '', name = ''] = /^(\w+)\.([^]*)$/.exec(key) ?? [];
+    const owner = all[root]?.[0];
+    if (owner) importMember(key, carried, owner, name);
+    else if (root === 'patches' && !patchedBuiltIns[name]) {
+      patchedBuiltIns[name] = true;
+      hideOn(...builtInPrototype(name), revive(carried, undefined));
+    }
+  }
+  const isSet = dictionary<true>();
+  for (const [name, carried] of variables) {
+    isSet[name] = true;
+    importMember(`variables.${name}`, carried, storedVars, name);
+  }
+  for (const name of ownKeys(storedVars)) {
+    if (isSet[name]) continue;
+    delete lastExported[`variables.${name}`];
+    delete storedVars[name];
+  }
+  extensions.slice(Math.max(firstNew, 0)).forEach(loadExtension);
+}
+
+export function exportScriptState(): NonNullable<Reply['scripts']> {
+  const exportMember = (key: string, value: unknown): Carried => {
+    const carried = carry(value);
+    lastExported[key] = toJson(carried);
+    return carried;
+  };
+  const kept: Member[] = [['extensions', extensionsLoaded]];
+  const all = roots();
+  for (const root of ownKeys(all)) {
+    const [owner = {}, builtIn = {}] = all[root] ?? [];
+    for (const name of ownKeys(owner)) {
+      if (name in builtIn && owner[name] === builtIn[name]) continue;
+      kept.push([`${root}.${name}`, exportMember(`${root}.${name}`, owner[name])]);
+    }
+  }
+  for (const path of ownKeys(patchedBuiltIns)) {
+    const [prototype, member] = builtInPrototype(path);
+    kept.push([`patches.${path}`, carry(prototype[member])]);
+  }
+  const methods: Record<string, number> = {};
+  for (const name of [...ownKeys(seleniumPrototype), ...ownKeys(selenium)]) {
+    const method = selenium[name];
+    if (typeof method === 'function' && method !== builtInMethods[name]) methods[name] = method.length;
+  }
+  const variables = ownKeys(storedVars).map((name): Member => [
+    name,
+    exportMember(`variables.${name}`, storedVars[name]),
+  ]);
+  const changesLocators = ownKeys(builtInBotMethods).some((name) => browserbot[name] !== builtInBotMethods[name]);
+  return { variables, kept, methods, changesLocators };
+}

@@ -1,0 +1,77 @@
+import { takeUnexpectedDialog } from '../language/dialogs.js';
+import { CommandError, ElementNotFound, Unsupported } from '../language/errors.js';
+import { type Outcome, isSuccess, judge, outcomeOfError } from '../language/verdict.js';
+import { commands } from './commands/index.js';
+import { OptionNotFound } from './locators/options.js';
+import { current } from './current.js';
+import { now } from './loading.js';
+import type { CommandStep, QuestionStep, Step, StepResult } from './messages.js';
+import { questions } from './questions.js';
+import { selenium } from './scripts/api.js';
+import { carry } from './scripts/carry.js';
+import { hasWaitEnded, startWaiting } from './scripts/waits.js';
+
+type Performed = Omit<StepResult, 'milliseconds'>;
+
+/** @param prepareScripts Given for a step that runs scripts. Its commands are then those of the script API. */
+export function runStep(step: Step, prepareScripts?: () => void): StepResult {
+  const startedAt = now();
+  Object.assign(current, { window, deferred: [], secrets: [], log: [] });
+  let result: Performed;
+  try {
+    prepareScripts?.();
+    result = 'question' in step ? answer(step) : perform(step, prepareScripts !== undefined);
+  } catch (error) {
+    result = { outcome: outcomeOfError(error), retry: mayAppear(error) };
+  }
+  const { deferred, secrets, log } = current;
+  if (log.length > 0) result.outcome.log = log.join('\n');
+  if (deferred.length > 0) result.deferred = deferred;
+  if (secrets.length > 0) result.secrets = secrets;
+  return { ...result, milliseconds: now() - startedAt };
+}
+
+function mayAppear(error: unknown): boolean {
+  return error instanceof ElementNotFound || error instanceof OptionNotFound;
+}
+
+function answer({ question, target, value }: QuestionStep): Performed {
+  return { outcome: { status: 'done' }, answer: questions[question](target, value) };
+}
+
+function perform(step: CommandStep, isScripted: boolean): Performed {
+  const { invocation, method, target, value } = step;
+  const implementation = (isScripted ? selenium : commands)[method];
+  if (typeof implementation !== 'function') throw new Unsupported(`The extension did not get to define ${method}`);
+  const isAccessor = invocation.kind === 'value' || invocation.kind === 'boolean';
+  const cells = isAccessor ? [target, value].slice(0, invocation.arity) : [target, value];
+  const invoke = (): unknown => implementation.apply(selenium, cells) as unknown;
+
+  if (invocation.form === 'do') return act(step, invoke);
+  if (invocation.form === 'get' || invocation.form === 'store') {
+    return { outcome: { status: 'done' }, value: carry(invoke()) };
+  }
+  let isHopeless = false;
+  const outcome: Outcome = judge(invocation, target, value, () => {
+    try {
+      return invoke();
+    } catch (error) {
+      isHopeless = error instanceof Unsupported;
+      throw error;
+    }
+  });
+  const mayChange = invocation.form === 'waitFor' ? !isHopeless : outcome.missing !== undefined;
+  return { outcome, retry: !isSuccess(outcome) && mayChange };
+}
+
+function act(step: CommandStep, invoke: () => unknown): Performed {
+  if (!step.resume) {
+    const mindsDialogs = current.facts.dialect === 'classic' && step.method !== 'doWaitForCondition';
+    const unexpected = mindsDialogs ? takeUnexpectedDialog(current.state.dialogs) : undefined;
+    if (unexpected !== undefined) throw new CommandError(unexpected);
+    const condition = invoke();
+    if (typeof condition !== 'function') return { outcome: { status: 'done' } };
+    startWaiting(condition as () => unknown, selenium[step.method]);
+  }
+  return { outcome: { status: 'done' }, unfinished: !hasWaitEnded(step.target, step.value) };
+}
