@@ -1,0 +1,206 @@
+import { realpathSync } from 'node:fs';
+import path from 'node:path';
+import { type Catalogue, builtInCatalogue } from '../language/catalogue/index.js';
+import { InputError } from '../language/errors.js';
+import type { Problem, SourceLocation, Suite, TestCase } from '../language/model.js';
+import { readText, resolveLink } from './files.js';
+import { LIMITS } from './limits.js';
+import { readTests } from './readers/index.js';
+import type { Reading, SuiteEntry } from './readers/reading.js';
+import { type Candidate, beginsLikeTest, findCandidates } from './search.js';
+
+function identity(file: string): string {
+  try {
+    return realpathSync.native(file);
+  } catch {
+    return path.resolve(file);
+  }
+}
+
+function brokenCase(name: string, error: Problem): TestCase {
+  return { name, file: error.file, line: error.line, path: [], dialect: 'classic', rows: [], error };
+}
+
+function problemOf({ message, location }: InputError, fallback: SourceLocation): Problem {
+  return { ...(location ?? fallback), message };
+}
+
+/** Reads each file once, and follows the links between them. */
+export class Archive {
+  readonly #readings = new Map<string, Reading | InputError>();
+
+  constructor(private readonly catalogue: Catalogue = builtInCatalogue()) {}
+
+  #read(file: string): Reading | InputError {
+    let reading = this.#readings.get(file);
+    if (reading) return reading;
+    try {
+      reading = readTests(readText(file), file, this.catalogue);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      reading = error;
+    }
+    this.#readings.set(file, reading);
+    return reading;
+  }
+
+  /** The suites in files, folders and globs. A case or suite that another one lists or includes runs only there. */
+  async load(paths: string[]): Promise<Suite[]> {
+    const candidates = (await findCandidates(paths)).filter((candidate) => this.#isWanted(candidate));
+    const listed = new Set(candidates.flatMap(({ file }) => this.#linksOf(file)).map(identity));
+    const reached = new Set<string>();
+    const suitesByFile = new Map<string, Suite[]>();
+    const unlisted = candidates.filter(({ file }) => !listed.has(identity(file)));
+    // Suites that list each other in a circle are all listed, and the first one stands for them.
+    for (const { file } of [
+      ...unlisted,
+      ...candidates.filter(({ file }) => this.#linksOf(file).length > 0),
+      ...candidates,
+    ]) {
+      if (!reached.has(identity(file))) suitesByFile.set(file, this.#suitesIn(file, reached));
+    }
+    const included = new Set([...suitesByFile].flatMap(([file, suites]) => this.#includesOf(file, suites)));
+    const suites = candidates.flatMap(({ file, isNamed }) => {
+      const found = suitesByFile.get(file) ?? [];
+      const isFragment =
+        !isNamed &&
+        included.has(identity(file)) &&
+        this.#includesOf(file, found).every((other) => !this.#reaches(other, file));
+      return isFragment ? [] : found;
+    });
+    const unreadable = candidates.map(({ file }) => this.#unreadable(file));
+    if (unreadable[0] && unreadable.every(Boolean)) throw unreadable[0];
+    return suites;
+  }
+
+  /** The case that an `include` row names: a file, or `file#name` for one case of a project. */
+  include(link: string, from: SourceLocation): TestCase {
+    const file = resolveLink(link, from.file);
+    const reading = this.#read(file);
+    if (reading instanceof InputError) throw reading;
+    if (reading.kind === 'case') return reading.test;
+    if (reading.kind !== 'project')
+      throw new InputError(`Cannot include ${file}: it is ${reading.kind === 'list' ? 'a suite' : reading.what}`);
+    const name = link.includes('#') ? link.slice(link.indexOf('#') + 1) : undefined;
+    const test = reading.tests.find((candidate) => name === undefined || candidate.name === name);
+    if (!test) throw new InputError(`${file} has no case named '${name}'`);
+    return test;
+  }
+
+  #includesOf(file: string, suites: Suite[]): string[] {
+    const rows = suites.flatMap(({ cases }) => cases.flatMap((test) => test.rows));
+    const links = rows
+      .filter(({ command }) => command.toLowerCase() === 'include')
+      .map((row) => identity(resolveLink(row.target, row.file)));
+    return links.filter((link) => link !== identity(file));
+  }
+
+  /** Files that include each other in a circle must run, so that the circle is reported. */
+  #reaches(from: string, to: string, seen = new Set<string>()): boolean {
+    if (from === identity(to)) return true;
+    if (seen.has(from)) return false;
+    seen.add(from);
+    return this.#includesOf(from, this.#suitesIn(from, new Set())).some((next) => this.#reaches(next, to, seen));
+  }
+
+  #isWanted({ file, isNamed }: Candidate): boolean {
+    if (isNamed) return true;
+    const reading = this.#read(file);
+    if (reading instanceof InputError) return beginsLikeTest(file);
+    if (reading.kind === 'other' || reading.kind === 'project') return reading.kind === 'project';
+    // A table of links is a suite if it leads to a test, and otherwise a menu.
+    return !reading.doubtful || this.#leadsToTest(file, new Set());
+  }
+
+  #leadsToTest(file: string, seen: Set<string>): boolean {
+    if (seen.has(file) || seen.size > LIMITS.suiteDepth * 10) return false;
+    seen.add(file);
+    return this.#linksOf(file).some((link) => {
+      const reading = this.#read(link);
+      if (reading instanceof InputError || reading.kind === 'other') return false;
+      return reading.kind === 'project' || !reading.doubtful || this.#leadsToTest(link, seen);
+    });
+  }
+
+  #linksOf(file: string): string[] {
+    const reading = this.#read(file);
+    return reading instanceof InputError || reading.kind !== 'list'
+      ? []
+      : reading.entries.map((entry) => (entry.file ??= resolveLink(entry.link, file)));
+  }
+
+  #unreadable(file: string): InputError | undefined {
+    const reading = this.#read(file);
+    if (reading instanceof InputError) return reading;
+    return reading.kind === 'other'
+      ? new InputError(`${file} is not a Selenese case or suite: it is ${reading.what}`)
+      : undefined;
+  }
+
+  #suitesIn(file: string, reached: Set<string>): Suite[] {
+    reached.add(identity(file));
+    const reading = this.#read(file);
+    const name = path.parse(file).name;
+    if (reading instanceof InputError || reading.kind === 'other') {
+      return [
+        { name, file, cases: [brokenCase(name, problemOf(this.#unreadable(file) as InputError, { file, line: 1 }))] },
+      ];
+    }
+    if (reading.kind === 'project') return reading.suites;
+    if (reading.kind === 'case') return [{ name: reading.test.name, file, cases: [reading.test] }];
+    const cases: TestCase[] = [];
+    this.#addEntries(file, reading.entries, {
+      cases,
+      reached,
+      path: [],
+      ancestors: [identity(file)],
+      budget: { entries: LIMITS.casesPerSuite },
+    });
+    const [first] = cases;
+    if (first && reading.warnings.length > 0) first.warnings = [...reading.warnings, ...(first.warnings ?? [])];
+    return [{ name: reading.name, file, cases }];
+  }
+
+  #addEntries(suiteFile: string, entries: SuiteEntry[], walk: SuiteWalk): void {
+    for (const entry of entries) {
+      const file = (entry.file ??= resolveLink(entry.link, suiteFile));
+      const place = { file: suiteFile, line: entry.line };
+      if (walk.budget.entries-- === 0)
+        throw new InputError(`The suite lists more than the limit of ${LIMITS.casesPerSuite} cases`, place);
+      const name = entry.name || path.parse(file).name;
+      const add = (test: TestCase, inner: string[] = []): void =>
+        void walk.cases.push({
+          ...test,
+          path: [...walk.path, ...inner],
+          ...(entry.unless && { unless: entry.unless }),
+        });
+      const fail = (message: string): void => add(brokenCase(name, { ...place, message }));
+      const reading = this.#read(file);
+      const id = identity(file);
+      walk.reached.add(id);
+      if (reading instanceof InputError || reading.kind === 'other') {
+        add(brokenCase(name, problemOf(this.#unreadable(file) as InputError, place)));
+      } else if (reading.kind === 'case') add({ ...reading.test, name });
+      else if (reading.kind === 'project')
+        for (const suite of reading.suites) for (const test of suite.cases) add(test, [name]);
+      else if (walk.ancestors.includes(id))
+        fail(`The suites list each other in a cycle: ${file} is already being read`);
+      else if (walk.ancestors.length > LIMITS.suiteDepth)
+        fail(`Suites are nested deeper than the limit of ${LIMITS.suiteDepth}`);
+      else
+        this.#addEntries(file, reading.entries, {
+          ...walk,
+          path: [...walk.path, name],
+          ancestors: [...walk.ancestors, id],
+        });
+    }
+  }
+}
+
+interface SuiteWalk {
+  cases: TestCase[];
+  reached: Set<string>;
+  path: string[];
+  ancestors: string[];
+  budget: { entries: number };
+}

@@ -1,0 +1,245 @@
+import { type Token, type TokenHandler, Tokenizer, TokenizerMode } from 'parse5';
+import { InputError } from '../language/errors.js';
+import { LIMITS } from './limits.js';
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface MarkupCell {
+  isHeader: boolean;
+  id?: string;
+  /** With `<br>` as a line break. */
+  text: string;
+  /** The source between the cell's tags, up to a `<datalist>`. */
+  content: Span;
+  /** The source of the whole cell, tags included. */
+  outer: Span;
+  links: { href: string; text: string }[];
+  /** The options of a `<datalist>`. Left out where the cell has none. */
+  alternatives?: string[];
+}
+
+export interface MarkupRow {
+  line: number;
+  inHead: boolean;
+  attributes: Record<string, string>;
+  cells: MarkupCell[];
+  /** The comments between the row before and this one. */
+  comments: string[];
+}
+
+export interface MarkupTable {
+  line: number;
+  attributes: Record<string, string>;
+  rows: MarkupRow[];
+  closingComments: string[];
+}
+
+/** What the readers need of an HTML file. A table inside a cell is listed like any other. */
+export interface Markup {
+  title: string;
+  links: Record<string, string>[];
+  metas: Record<string, string>[];
+  hasScript: boolean;
+  tables: MarkupTable[];
+}
+
+interface OpenTable {
+  table: MarkupTable;
+  inHead: boolean;
+  row?: MarkupRow;
+  cell?: MarkupCell;
+  link?: MarkupCell['links'][number];
+  inDatalist?: boolean;
+  comments: string[];
+}
+
+const VOID_OR_SELF_ENDING =
+  /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr|p|li|dd|dt|option|t[dhr]|tbody|thead|tfoot)$/;
+const RAW_TEXT = { title: TokenizerMode.RCDATA, script: TokenizerMode.SCRIPT_DATA, style: TokenizerMode.RAWTEXT };
+
+/** Noncharacters that stand in for `&` and `<` where these are plain text. Offsets stay as they are. */
+const RAW_AMPERSAND = '\ufdd0';
+export const RAW_LESS_THAN = '\ufdd1';
+
+/**
+ * Reads tables from parse5's tokens. Its tree builder would move comments and stray text about, swallow the file after
+ * an XHTML `<title/>`, and take quadratic time over some broken markup.
+ */
+class TableReader implements TokenHandler {
+  readonly markup: Markup = { title: '', links: [], metas: [], hasScript: false, tables: [] };
+  readonly #tokenizer = new Tokenizer({ sourceCodeLocationInfo: true }, this);
+  readonly #open: OpenTable[] = [];
+  #rawTextOf?: string;
+  #followsBreak = false;
+  #depth = 0;
+
+  constructor(
+    private readonly file: string,
+    private readonly source: string,
+  ) {}
+
+  read(): Markup {
+    // Browsers read `?a=1&copy=2` as a copyright sign. `&nbsp` is the one entity that people do write unfinished.
+    this.#tokenizer.write(this.source.replace(/&(?=[a-z])(?![a-z\d]{1,32};|nbsp(?![a-z\d=]))/gi, RAW_AMPERSAND), true);
+    return this.markup;
+  }
+
+  onStartTag({ tagName, attrs, selfClosing, location }: Token.TagToken): void {
+    const { startLine: line = 1, startOffset = 0, endOffset = 0 } = location ?? {};
+    if (!selfClosing && !VOID_OR_SELF_ENDING.test(tagName) && ++this.#depth > LIMITS.markupDepth) {
+      throw new InputError(`The markup is nested deeper than the limit of ${LIMITS.markupDepth}`, {
+        file: this.file,
+        line,
+      });
+    }
+    const attributes = Object.fromEntries(attrs.map(({ name, value }) => [name, restored(value)]));
+    const open = this.#open.at(-1);
+    this.#followsBreak = false;
+    if (tagName === 'table') this.#startTable({ line, attributes, rows: [], closingComments: [] }, selfClosing);
+    else if (open && /^t(r|d|h|head|body|foot)$/.test(tagName)) {
+      this.#startTablePart(open, tagName, { line, attributes }, { start: startOffset, end: endOffset });
+      if (selfClosing) this.#endCell(open, endOffset, endOffset);
+    } else if (open?.cell) this.#startInCell(open, open.cell, tagName, attributes, startOffset);
+    else if (tagName === 'link') this.markup.links.push(attributes);
+    else if (tagName === 'meta') this.markup.metas.push(attributes);
+
+    // In a cell these are text that a recorder failed to escape, and may never be closed.
+    if (tagName in RAW_TEXT && !selfClosing && !open?.cell) {
+      this.markup.hasScript ||= tagName === 'script';
+      this.#rawTextOf = tagName;
+      this.#tokenizer.state = RAW_TEXT[tagName as keyof typeof RAW_TEXT];
+    }
+  }
+
+  #startTable(table: MarkupTable, isEmpty: boolean): void {
+    if (isEmpty) return;
+    // A table that starts outside any cell ends the one before, which was left open.
+    if (this.#open.length > 0 && !this.#open.at(-1)?.cell) this.#open.pop();
+    this.markup.tables.push(table);
+    this.#open.push({ table, inHead: false, comments: [] });
+  }
+
+  #startTablePart(
+    open: OpenTable,
+    tagName: string,
+    tag: Pick<MarkupRow, 'line' | 'attributes'>,
+    { start, end }: Span,
+  ): void {
+    this.#endCell(open, start, start);
+    const isCell = tagName === 'td' || tagName === 'th';
+    if (!isCell && tagName !== 'tr') {
+      open.inHead = tagName === 'thead';
+      open.row = undefined;
+      return;
+    }
+    if (tagName === 'tr' || !open.row) {
+      open.row = {
+        line: tag.line,
+        attributes: isCell ? {} : tag.attributes,
+        inHead: open.inHead,
+        cells: [],
+        comments: open.comments.splice(0),
+      };
+      open.table.rows.push(open.row);
+    }
+    if (!isCell) return;
+    const spans = { content: { start: end, end: -1 }, outer: { start, end } };
+    open.cell = { isHeader: tagName === 'th', id: tag.attributes.id, text: '', links: [], ...spans };
+    open.row.cells.push(open.cell);
+  }
+
+  #startInCell(
+    open: OpenTable,
+    cell: MarkupCell,
+    tagName: string,
+    attributes: Record<string, string>,
+    offset: number,
+  ): void {
+    if (tagName === 'br') {
+      cell.text += '\n';
+      this.#followsBreak = true;
+    } else if (tagName === 'a' && attributes.href !== undefined) {
+      cell.links.push((open.link = { href: attributes.href, text: '' }));
+    } else if (tagName === 'datalist') {
+      open.inDatalist = true;
+      cell.alternatives = [];
+      cell.content.end = offset;
+    } else if (tagName === 'option' && open.inDatalist) cell.alternatives?.push('');
+  }
+
+  #endCell(open: OpenTable, contentEnd: number, outerEnd: number): void {
+    if (open.cell) {
+      if (open.cell.content.end < 0) open.cell.content.end = contentEnd;
+      open.cell.outer.end = outerEnd;
+    }
+    open.cell = open.link = open.inDatalist = undefined;
+  }
+
+  onEndTag({ tagName, location }: Token.TagToken): void {
+    const { startOffset = 0, endOffset = 0 } = location ?? {};
+    const open = this.#open.at(-1);
+    this.#rawTextOf = undefined;
+    if (!VOID_OR_SELF_ENDING.test(tagName)) this.#depth = Math.max(this.#depth - 1, 0);
+    if (!open) return;
+    if (tagName === 'a') open.link = undefined;
+    else if (tagName === 'datalist') open.inDatalist = false;
+    else if (tagName === 'br' && open.cell) open.cell.text += '\n';
+    if (!/^t(r|d|h|head|body|foot|able)$/.test(tagName)) return;
+    const endsCell = tagName === 'td' || tagName === 'th';
+    this.#endCell(open, startOffset, endsCell ? endOffset : startOffset);
+    // What a cell leaves open ends with it.
+    this.#depth = this.#open.length;
+    if (!endsCell) open.row = undefined;
+    if (tagName === 'thead') open.inHead = false;
+    if (tagName === 'table') this.#open.pop()?.table.closingComments.push(...open.comments);
+  }
+
+  onCharacter({ chars }: Token.CharacterToken): void {
+    const text = restored(this.#followsBreak ? chars.replace(/^[ \t]*\n[ \t]*/, '') : chars);
+    this.#followsBreak = false;
+    const open = this.#open.at(-1);
+    if (this.#rawTextOf === 'title') this.markup.title += text;
+    if (this.#rawTextOf !== undefined || !open?.cell) return;
+    const { cell } = open;
+    if (!open.inDatalist) cell.text += text;
+    else if (cell.alternatives?.length) cell.alternatives.push(`${cell.alternatives.pop()}${text}`);
+    if (open.link) open.link.text += text;
+  }
+
+  onWhitespaceCharacter(token: Token.CharacterToken): void {
+    this.onCharacter(token);
+  }
+
+  onComment({ data, location }: Token.CommentToken): void {
+    const open = this.#open.at(-1);
+    const isRealComment = this.source.startsWith('<!--', location?.startOffset);
+    const characterData = isRealComment ? undefined : /^\[CDATA\[([^]*)\]\]$/.exec(data)?.[1];
+    if (open?.cell && characterData !== undefined) open.cell.text += restored(characterData);
+    else if (open && isRealComment) open.comments.push(restored(data).trim());
+  }
+
+  onEof(): void {
+    for (const open of this.#open) this.#endCell(open, this.source.length, this.source.length);
+  }
+
+  onNullCharacter(): void {}
+
+  onDoctype(): void {}
+}
+
+function restored(text: string): string {
+  return text.replaceAll(RAW_AMPERSAND, '&').replaceAll(RAW_LESS_THAN, '<');
+}
+
+export function readMarkup(source: string, file: string): Markup {
+  // The tokenizer compares each attribute with all before it in the tag.
+  const crowded = new RegExp(`<[a-z][^\\s<>]*(?:\\s+[^\\s<>]+){${LIMITS.attributesPerTag}}`, 'i').exec(source);
+  if (crowded) {
+    const line = source.slice(0, crowded.index).split('\n').length;
+    throw new InputError(`A tag has more than the limit of ${LIMITS.attributesPerTag} attributes`, { file, line });
+  }
+  return new TableReader(file, source).read();
+}

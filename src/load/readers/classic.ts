@@ -1,0 +1,68 @@
+import type { Catalogue } from '../../language/catalogue/index.js';
+import type { Dialect, TestCase } from '../../language/model.js';
+import { normalizeText } from '../../language/text.js';
+import { type Markup, type MarkupTable, readMarkup } from '../markup.js';
+import { type Reading, type SuiteEntry, looksLikeTest, nameFrom } from './reading.js';
+import { readTableRows } from './table-rows.js';
+
+/** A converted case keeps its dialect's automatic waiting through a `meta` element of this name. */
+export const DIALECT_META = 'selenese.dialect';
+
+function isResultsPage({ tables, metas }: Markup): boolean {
+  if (metas.some(({ name, content }) => name === 'generator' && content === 'selenese report')) return true;
+  return tables.some(({ rows }) =>
+    rows.some(
+      ({ attributes, cells }) =>
+        /\bstatus_(passed|failed|done)\b/.test(attributes.class ?? '') || cells[0]?.text === 'numTestPasses:',
+    ),
+  );
+}
+
+function suiteEntries({ rows }: MarkupTable, hasScript: boolean): SuiteEntry[] {
+  return rows.flatMap(({ cells, line, attributes }) => {
+    const [link] = cells.flatMap(({ links }) => links);
+    if (!link || link.href.trim() === '' || link.href.startsWith('#')) return [];
+    // `unless` means something only to a script in the suite's own page.
+    const unless = hasScript ? attributes.unless : undefined;
+    return [{ name: link.text.replace(/\s+/g, ' ').trim(), link: link.href, line, unless }];
+  });
+}
+
+export function baseUrlOf({ links }: Markup): string | undefined {
+  return links.find(({ rel }) => rel?.toLowerCase() === 'selenium.base')?.href?.trim() || undefined;
+}
+
+function dialectOf({ metas }: Markup): Dialect {
+  const declared = metas.find(({ name }) => name === DIALECT_META)?.content;
+  return declared === 'katalon' || declared === 'side' ? declared : 'classic';
+}
+
+/** Reads a case or a suite in Selenium IDE's and Selenium Core's HTML. */
+export function readClassic(text: string, file: string, catalogue: Catalogue): Reading {
+  const markup = readMarkup(text, file);
+  const { tables, hasScript } = markup;
+  if (isResultsPage(markup)) return { kind: 'other', what: 'a page of results' };
+  const { title, ...body } = readTableRows(tables, { file, catalogue, clean: normalizeText, hasScript });
+  const isTest = looksLikeTest(body.rows, catalogue);
+  const suiteTable = tables.find(({ attributes }) => attributes.id?.toLowerCase() === 'suitetable');
+  const isMarkedAsSuite = suiteTable !== undefined;
+  const withLinks =
+    isTest && !isMarkedAsSuite ? [] : tables.filter((table) => suiteEntries(table, hasScript).length > 0);
+  const listTable = withLinks.find((table) => table === suiteTable) ?? withLinks[0];
+  const entries = listTable ? suiteEntries(listTable, hasScript) : [];
+  const message = 'Only one table of a suite runs, as in Selenium Core. The links in this one are left out';
+  const warnings = withLinks.filter((table) => table !== listTable).map(({ line }) => ({ file, line, message }));
+  const name = nameFrom([title, markup.title], file);
+  if (entries.length > 0 || (isMarkedAsSuite && !isTest))
+    return { kind: 'list', name, entries, warnings, doubtful: !isMarkedAsSuite };
+
+  const isMarkedAsCase =
+    markup.links.some(({ rel }) => rel?.toLowerCase() === 'selenium.base') || /profiles\/test-case/.test(text);
+  if (body.rows.length === 0 && !isMarkedAsCase)
+    return { kind: 'other', what: 'a page with no table of commands or of cases' };
+  const test: TestCase = { name, file, line: tables[0]?.line ?? 1, path: [], dialect: dialectOf(markup), ...body };
+  const baseUrl = baseUrlOf(markup);
+  if (baseUrl !== undefined) test.baseUrl = baseUrl;
+  if (body.rows.some(({ filledByScript }) => filledByScript)) test.markup = text;
+  return { kind: 'case', test, doubtful: !isTest && !isMarkedAsCase };
+}

@@ -1,0 +1,50 @@
+import type { Catalogue } from '../../language/catalogue/index.js';
+import type { Row, TestCase } from '../../language/model.js';
+import { type Reading, looksLikeTest, nameFrom } from './reading.js';
+
+export function isPipeTable(text: string): boolean {
+  return /^[ \t]*\|.*\|/m.test(text) && !/<t(able|d)\b/i.test(text.replace(/^[ \t]*\|.*/gm, ''));
+}
+
+/** Reads `|command|target|value|` lines. Any other line is a comment, and `\|` is a bar within a cell. */
+export function readPipeTable(text: string, file: string, catalogue: Catalogue): Reading {
+  const test: TestCase = { name: nameFrom([], file), file, line: 1, path: [], dialect: 'classic', rows: [] };
+  let comments: string[] = [];
+  let isDocument = false;
+  for (const [index, written] of text.split(/\r\n?|\n/).entries()) {
+    const line = written.trim();
+    const cells = line.startsWith('|')
+      ? line
+          .slice(1)
+          .replace(/(?<!\\)\|$/, '')
+          .split(/(?<!\\)\|/)
+      : [];
+    const [command = '', target = '', value = '', ...extra] = cells.map((cell) => cell.replaceAll('\\|', '|').trim());
+    // Markdown rules a line under a table's heading.
+    const isRule = /^:?-{2,}:?$/.test(command);
+    const isHeading = !catalogue.find(command) && (cells.length === 1 || /^(_\.\s*)?\*?command\*?$/i.test(command));
+    isDocument ||= isRule;
+    if (command === '' || isRule || isHeading || /^(#|\/\/)/.test(command)) {
+      const comment = line
+        .replace(/^[|#\s]+/, '')
+        .replace(/\|$/, '')
+        .trim();
+      if (comment !== '' && !isRule) comments.push(comment);
+      continue;
+    }
+    const row: Row = { command, target, value, file, line: index + 1, ...(comments.length > 0 && { comments }) };
+    comments = [];
+    test.rows.push(row);
+    if (extra.some(Boolean)) {
+      (test.warnings ??= []).push({
+        file,
+        line: row.line,
+        message: 'Cells after the third are left out. Write \\| for a bar in a cell',
+      });
+    }
+  }
+  if (comments.length > 0) test.comments = comments;
+  if (test.rows.length === 0) return { kind: 'other', what: 'a text with no rows of commands' };
+  const isCertain = file.toLowerCase().endsWith('.sel') || (!isDocument && looksLikeTest(test.rows, catalogue));
+  return { kind: 'case', test, doubtful: !isCertain };
+}

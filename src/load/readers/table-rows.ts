@@ -1,0 +1,71 @@
+import type { Catalogue } from '../../language/catalogue/index.js';
+import type { Problem, Row } from '../../language/model.js';
+import type { MarkupRow, MarkupTable } from '../markup.js';
+import { isCommandLike } from './reading.js';
+
+export interface TableRows {
+  title?: string;
+  rows: Row[];
+  comments?: string[];
+  warnings?: Problem[];
+}
+
+interface Source {
+  file: string;
+  catalogue: Catalogue;
+  /** The dialect's rule for whitespace in a cell. */
+  clean(text: string): string;
+  hasScript: boolean;
+}
+
+function isHeading({ inHead, cells }: MarkupRow, texts: string[], isFirst: boolean, catalogue: Catalogue): boolean {
+  const [first = '', ...others] = texts;
+  if (texts.length > 1 && catalogue.find(first)) return false;
+  if (inHead || cells.every(({ isHeader }) => isHeader)) return true;
+  if (/^(command|action)s?$/i.test(first) && /^(target|locator|param|arg)/i.test(others[0] ?? '')) return true;
+  return isFirst && others.every((text) => text === '') && (others.length === 0 || !/^[a-z]\w*$/.test(first));
+}
+
+/** Sorts the rows of tables into commands, titles and comments. */
+export function readTableRows(tables: MarkupTable[], { file, catalogue, clean, hasScript }: Source): TableRows {
+  const result: TableRows = { rows: [] };
+  let comments: string[] = [];
+  const warn = (line: number, message: string): void => void (result.warnings ??= []).push({ file, line, message });
+
+  for (const table of tables) {
+    for (const [index, markupRow] of table.rows.entries()) {
+      const { line, cells } = markupRow;
+      const texts = cells.map(({ text }) => clean(text));
+      const [command = '', target = '', value = ''] = texts;
+      const asComment = texts
+        .filter(Boolean)
+        .join(' ')
+        .replace(/^(#|\/\/)\s*/, '');
+      comments.push(...markupRow.comments);
+      if (isHeading(markupRow, texts, index === 0, catalogue)) {
+        if (texts.filter(Boolean).length === 1) result.title ??= command;
+        continue;
+      }
+      const isProse = !isCommandLike(command) && (cells.length === 2 || (/\s/.test(command) && target + value === ''));
+      if (cells.length < 2 || command === '' || /^(#|\/\/)/.test(command) || isProse) {
+        if (cells.length === 1 && catalogue.find(command)?.spelling === command) {
+          warn(line, `This row has one cell, so '${command}' is a comment and does not run`);
+        } else if (isProse && target !== '') warn(line, 'This row has two cells and no command, so it is a comment');
+        if (asComment !== '') comments.push(asComment);
+        continue;
+      }
+      if (cells.length === 2) warn(line, 'This row has only two cells. Selenium Core skipped such rows; here it runs');
+      const row: Row = { command, target, value, file, line };
+      if (comments.length > 0) row.comments = comments;
+      comments = [];
+      const alternatives = cells[1]?.alternatives?.map(clean).filter((locator) => locator !== '' && locator !== target);
+      if (alternatives?.length) row.alternatives = alternatives;
+      const [targetId, valueId] = [1, 2].map((at) => (hasScript && texts[at] === '' ? cells[at]?.id : undefined));
+      if (targetId ?? valueId) row.filledByScript = { target: targetId, value: valueId };
+      result.rows.push(row);
+    }
+    comments.push(...table.closingComments);
+  }
+  if (comments.length > 0) result.comments = comments;
+  return result;
+}

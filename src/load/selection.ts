@@ -1,0 +1,58 @@
+import path from 'node:path';
+import { InputError } from '../language/errors.js';
+import type { Suite, TestCase } from '../language/model.js';
+import { contains, parsePattern } from '../language/patterns.js';
+import { readRecords } from './records.js';
+
+function withCases(suites: Suite[], change: (cases: TestCase[]) => TestCase[]): Suite[] {
+  return suites.map((suite) => ({ ...suite, cases: change(suite.cases) })).filter(({ cases }) => cases.length > 0);
+}
+
+function nameTest(pattern: string): (name: string) => boolean {
+  if (parsePattern(pattern).body !== pattern) return (name) => contains(pattern, name);
+  const fitsAsGlob = (name: string): boolean => contains(pattern.toLowerCase(), name.toLowerCase());
+  try {
+    const expression = new RegExp(pattern, 'i');
+    return (name) => expression.test(name) || fitsAsGlob(name);
+  } catch {
+    return fitsAsGlob;
+  }
+}
+
+/** Keeps the cases whose name, or whose own file's name, holds the text, glob or regular expression. */
+export function grep(suites: Suite[], pattern: string): Suite[] {
+  const fits = nameTest(pattern);
+  return withCases(suites, (cases) =>
+    cases.filter(
+      ({ name, file, dialect, error }) =>
+        fits(name) || (dialect === 'classic' && !error && fits(path.parse(file).name)),
+    ),
+  );
+}
+
+/** Repeats each case once for each record of a data file. */
+export async function withData(suites: Suite[], file: string): Promise<Suite[]> {
+  const records = await readRecords(file);
+  if (records.length === 0) throw new InputError(`${file} has no records, so nothing would run`);
+  const repeat = (test: TestCase): TestCase[] =>
+    test.error ? [test] : records.map((record, index) => ({ ...test, name: `${test.name} [${index + 1}]`, record }));
+  return withCases(suites, (cases) => cases.flatMap(repeat));
+}
+
+/** One of `count` parts of a run, from 1. Cases that share state stay together, and parts get similar numbers of rows. */
+export function shard(suites: Suite[], index: number, count: number, isolate = false): Suite[] {
+  const units = suites.flatMap((suite) =>
+    isolate || suite.isolated ? suite.cases.map((test) => [test]) : [suite.cases],
+  );
+  const weights = units.map((cases) => cases.reduce((sum, { rows }) => sum + rows.length + 1, 0));
+  const loads = new Array<number>(Math.min(count, units.length)).fill(0);
+  const isMine = new Array<boolean>(units.length);
+  for (const unit of [...units.keys()].sort((a, b) => (weights[b] ?? 0) - (weights[a] ?? 0) || a - b)) {
+    const lightest = loads.indexOf(Math.min(...loads));
+    loads[lightest] = (loads[lightest] ?? 0) + (weights[unit] ?? 0);
+    isMine[unit] = lightest === index - 1;
+  }
+  const keeps = units.flatMap((cases, unit) => cases.map(() => isMine[unit]));
+  let position = 0;
+  return withCases(suites, (cases) => cases.filter(() => keeps[position++]));
+}

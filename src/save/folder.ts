@@ -1,0 +1,45 @@
+import { existsSync, lstatSync } from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../language/errors.js';
+import { displayPath } from '../load/files.js';
+import { writeAtomically } from './atomic.js';
+
+/** A name that every file system accepts, and that leads nowhere else. */
+export function safeFileName(text: string): string {
+  const name = text.replace(/[^\p{L}\p{N}._-]+/gu, '-').replace(/^[.-]+|[.-]+$/g, '');
+  return [...name].slice(-60).join('') || 'unnamed';
+}
+
+/** A path from a test, such as `C:\shots\a.png` or `../a.png`, as a path that stays inside any folder. */
+export function containedPath(written: string): string {
+  const parts = written.replace(/^(file:\/*)?([a-z]:)?/i, '').split(/[\\/]+/);
+  return path.join(...parts.filter((part) => /[^.\s]/.test(part)).map(safeFileName), '.');
+}
+
+/** A folder that tests write into, and never out of. */
+export class Folder {
+  readonly #taken = new Set<string>();
+
+  constructor(readonly root: string) {}
+
+  /** A name that nothing in this run has had yet. */
+  unusedName(name: string): string {
+    let candidate = name;
+    for (let number = 2; this.#taken.has(candidate.toLowerCase()); number++) candidate = `${name}-${number}`;
+    this.#taken.add(candidate.toLowerCase());
+    return candidate;
+  }
+
+  /** Gives the file's path, as reports show it. */
+  write(name: string, content: string | Uint8Array): string {
+    let file = this.root;
+    for (const part of containedPath(name).split(path.sep)) {
+      file = path.join(file, part);
+      if (existsSync(path.dirname(file)) && lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) {
+        throw new InputError(`Cannot write ${name}: ${displayPath(file)} is a link that may lead out of ${this.root}`);
+      }
+    }
+    writeAtomically(file, content);
+    return displayPath(file);
+  }
+}
