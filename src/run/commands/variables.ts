@@ -1,0 +1,33 @@
+import { InputError, RowFault, messageOf } from '../../language/errors.js';
+import { carryData } from '../../language/values.js';
+import type { HostCommands } from './types.js';
+
+export const variableCommands: HostCommands = {
+  doStore: ({ suite }, text, variable) => void suite.variables.set(variable, text),
+
+  doStoreJson({ suite }, json, variable) {
+    try {
+      suite.variables.set(variable, carryData(JSON.parse(json)));
+    } catch (error) {
+      throw new RowFault(`This is not valid JSON: ${messageOf(error)}`);
+    }
+  },
+
+  doPush({ suite }, text, variable) {
+    const list = suite.variables.get(variable) ?? { type: 'array', items: [] };
+    if (typeof list !== 'object' || list.type !== 'array') throw new RowFault(`The variable ${variable} is not a list`);
+    suite.variables.set(variable, { type: 'array', items: [...list.items, text] });
+  },
+
+  async doAddScript({ suite, page, row }, script) {
+    const { analyseExtension } = await import('../../language/scripts.js');
+    try {
+      suite.extensions.push(analyseExtension(script, row.file));
+    } catch (error) {
+      throw error instanceof InputError ? new RowFault(`The script has a syntax error: ${error.message}`) : error;
+    }
+    await page.ask('loadExtensions');
+  },
+
+  doRemoveScript() {},
+};

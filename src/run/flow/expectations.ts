@@ -1,0 +1,26 @@
+import { matches } from '../../language/patterns.js';
+import { type Outcome, isSuccess } from '../../language/verdict.js';
+
+/** What an `…OnNext` row says of the row after it. */
+export interface Expectation {
+  kind: 'failure' | 'error';
+  pattern: string;
+}
+
+export function expectationKind(command: string): Expectation['kind'] | undefined {
+  return /^(?:assert|verify)(failure|error)OnNext$/i.exec(command)?.[1]?.toLowerCase() as
+    Expectation['kind'] | undefined;
+}
+
+/** To Selenium Core a failed `assert` is an error. A timeout counts as either. */
+export function applyExpectation({ kind, pattern }: Expectation, outcome: Outcome): Outcome {
+  if (isSuccess(outcome)) return { status: 'failed', message: `Expected ${kind} did not occur.` };
+  const { message = '', ends, status } = outcome;
+  const occurred = status === 'error' || ends === 'assertion' ? 'error' : 'failure';
+  const failed = { status: 'failed', ends: status === 'error' ? 'assertion' : ends } as const;
+  if (!matches(pattern, message))
+    return { ...failed, message: `Expected ${kind} message '${pattern}' but was '${message}'` };
+  if (occurred !== kind && ends !== 'timeout')
+    return { ...failed, message: `Expected ${kind}, but ${occurred} occurred instead` };
+  return { status: 'passed' };
+}

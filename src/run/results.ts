@@ -1,0 +1,107 @@
+import type { Cells, Problem, SourceLocation } from '../language/model.js';
+
+/** `done` is an action that ran, `passed` a check that held, and `skipped` a row that the case never reached. */
+export type RowStatus = 'done' | 'passed' | 'failed' | 'error' | 'skipped';
+
+export type CaseStatus = 'passed' | 'failed' | 'error' | 'skipped';
+
+/** Files are named from the working directory of the run. */
+export interface Evidence {
+  url?: string;
+  screenshot?: string;
+  pageSource?: string;
+  consoleErrors?: string[];
+}
+
+export interface RowResult extends Cells, SourceLocation {
+  status: RowStatus;
+  milliseconds: number;
+  /** The cells with their variables and scripts filled in, where that changed them. */
+  resolved?: { target: string; value: string };
+  message?: string;
+  expected?: string;
+  actual?: string;
+  /** What made a failure end the case. A failed `verify` has none. */
+  ends?: 'assertion' | 'timeout';
+  /** What `echo` or a script's `LOG` printed. */
+  log?: string;
+  warning?: string;
+  hints?: string[];
+  comments?: string[];
+  /** The `include`, `call` and `rollup` rows that led here, innermost first. */
+  via?: (SourceLocation & { command: string })[];
+  evidence?: Evidence;
+  /** The pictures of a screenshot check that failed. */
+  pictures?: { expected?: string; actual: string; difference?: string };
+}
+
+export interface CaseResult extends SourceLocation {
+  name: string;
+  /** The nested suites between the top suite and this case. */
+  path: string[];
+  status: CaseStatus;
+  milliseconds: number;
+  /** In the order in which they ran. A row in a loop appears once for each round. */
+  rows: RowResult[];
+  /** Why the case could not run or was skipped, where no row tells. */
+  problem?: Problem;
+  warnings?: Problem[];
+  /** The failed attempts before this one. A case that then passed is flaky. */
+  earlierAttempts?: CaseResult[];
+  /** The reason that an `expectFailure` row gave. The case failed as expected, and so counts as passed. */
+  expectedFailure?: string;
+}
+
+export interface SuiteResult {
+  name: string;
+  file: string;
+  startedAt: string;
+  milliseconds: number;
+  cases: CaseResult[];
+}
+
+export interface Totals {
+  cases: number;
+  passed: number;
+  failed: number;
+  errors: number;
+  skipped: number;
+  /** Passed cases that needed a retry. */
+  flaky: number;
+}
+
+/** The JSON report is this object. */
+export interface RunResult {
+  version: 1;
+  /** No case failed or had an error, and the run was not interrupted. */
+  passed: boolean;
+  interrupted?: boolean;
+  browser?: string;
+  startedAt: string;
+  milliseconds: number;
+  /** What `shortenPauses` saved. */
+  millisecondsSaved?: number;
+  totals: Totals;
+  suites: SuiteResult[];
+}
+
+export function isFault({ status }: { status: RowStatus }): boolean {
+  return status === 'failed' || status === 'error';
+}
+
+export function isFlaky({ status, earlierAttempts }: CaseResult): boolean {
+  return status === 'passed' && earlierAttempts !== undefined;
+}
+
+export function totalsOf(cases: CaseResult[]): Totals {
+  const count = (status: CaseStatus): number => cases.filter((result) => result.status === status).length;
+  const [passed, failed, errors, skipped] = [count('passed'), count('failed'), count('error'), count('skipped')];
+  return { cases: cases.length, passed, failed, errors, skipped, flaky: cases.filter(isFlaky).length };
+}
+
+/** Adds the totals and the verdict. */
+export function summarize(run: Omit<RunResult, 'version' | 'passed' | 'totals'>): RunResult {
+  const { suites, ...facts } = run;
+  const totals = totalsOf(suites.flatMap(({ cases }) => cases));
+  return { version: 1, passed: totals.failed + totals.errors === 0 && !run.interrupted, ...facts, totals, suites };
+}
