@@ -1,0 +1,55 @@
+// Writes dist/: the command and the API, the programs that run in the browser, and the API's types.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+async function actionMethods() {
+  const { outputFiles } = await build({
+    entryPoints: ['src/language/catalogue/actions.ts'],
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  const { actions } = await import(
+    `data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`
+  );
+  return actions.map(({ name }) => `do${name[0].toUpperCase()}${name.slice(1)}`);
+}
+
+rmSync('dist', { recursive: true, force: true });
+
+await Promise.all([
+  build({
+    entryPoints: { main: 'src/cli/main.ts', index: 'src/index.ts' },
+    outdir: 'dist',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    define: { VERSION: JSON.stringify(version) },
+  }),
+  build({
+    entryPoints: { runtime: 'src/page/index.ts', report: 'src/page/report/index.ts' },
+    outdir: 'dist/assets',
+    bundle: true,
+    minify: true,
+    format: 'iife',
+    target: 'es2021',
+    // Sizzle would otherwise hand itself to an application's AMD loader.
+    define: { define: 'undefined', ACTION_METHODS: JSON.stringify(await actionMethods()) },
+  }),
+  build({ entryPoints: ['src/report/html/report.css'], outdir: 'dist/assets', minify: true }),
+]);
+
+if (!process.argv.includes('--no-types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
+  execFileSync(process.execPath, [tsc, '-p', '.', ...flags], { stdio: 'inherit' });
+}

@@ -1,0 +1,83 @@
+import type { Command } from '../language/catalogue/index.js';
+import { needsPage } from '../language/catalogue/cells.js';
+import type { Row, SourceLocation, Suite, TestCase } from '../language/model.js';
+import { type VariableUse, variablesRead, variablesSet } from './variables.js';
+
+export interface Summary {
+  suites: number;
+  cases: number;
+  rows: number;
+  /** How many rows use each, the most used first. */
+  commands: Record<string, number>;
+  /** How many `open` rows go to each. */
+  hosts: Record<string, number>;
+  pauseMilliseconds: number;
+  dependentCases: (SourceLocation & { name: string; reason: string })[];
+}
+
+function count(counts: Map<string, number>, key: string): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+}
+
+function mostFirst(counts: Map<string, number>): Record<string, number> {
+  return Object.fromEntries([...counts].sort(([a, timesA], [b, timesB]) => timesB - timesA || (a < b ? -1 : 1)));
+}
+
+function hostOpened({ target }: Row, { baseUrl }: TestCase): string | undefined {
+  const base = baseUrl !== undefined && URL.canParse(baseUrl) ? baseUrl : undefined;
+  return !target.startsWith('${') && URL.canParse(target, base) ? new URL(target, base).host || undefined : undefined;
+}
+
+/** Adds up an archive, suite by suite. */
+export class Tally {
+  readonly #commands = new Map<string, number>();
+  readonly #hosts = new Map<string, number>();
+  readonly #summary = {
+    suites: 0,
+    cases: 0,
+    rows: 0,
+    pauseMilliseconds: 0,
+    dependentCases: [] as Summary['dependentCases'],
+  };
+
+  /** @param usesByCase The rows of each case, with those that it includes. */
+  addSuite({ cases, isolated }: Suite, usesByCase: VariableUse[][]): void {
+    const setEarlier = new Set<string>();
+    this.#summary.suites++;
+    for (const [index, test] of cases.entries()) {
+      const uses = usesByCase[index] ?? [];
+      this.#summary.cases++;
+      for (const { row, command } of uses) this.#addRow(row, command, test);
+      if (index > 0 && !isolated) this.#noteDependence(test, uses, setEarlier);
+      for (const { row, command } of uses) for (const name of variablesSet(row, command)) setEarlier.add(name);
+    }
+  }
+
+  #addRow(row: Row, command: Command | undefined, test: TestCase): void {
+    const name = command?.declaration.name;
+    this.#summary.rows++;
+    count(this.#commands, command?.spelling ?? row.command);
+    if (name === 'pause') this.#summary.pauseMilliseconds += Math.max(parseInt(row.target || row.value, 10) || 0, 0);
+    const host = name === 'open' || name === 'openWindow' ? hostOpened(row, test) : undefined;
+    if (host !== undefined) count(this.#hosts, host);
+  }
+
+  #noteDependence({ name }: TestCase, uses: VariableUse[], setEarlier: Set<string>): void {
+    const setHere = new Set<string>();
+    let hasOpened = false;
+    for (const { row, command } of uses) {
+      const borrowed = variablesRead(row).find((variable) => setEarlier.has(variable) && !setHere.has(variable));
+      hasOpened ||= command?.declaration.name === 'open';
+      const actsTooSoon = !hasOpened && command !== undefined && needsPage(command.declaration);
+      if (borrowed !== undefined || actsTooSoon) {
+        const reason = actsTooSoon ? 'uses the page before any open' : `reads the variable ${borrowed}`;
+        return void this.#summary.dependentCases.push({ name, file: row.file, line: row.line, reason });
+      }
+      for (const variable of variablesSet(row, command)) setHere.add(variable);
+    }
+  }
+
+  get summary(): Summary {
+    return { ...this.#summary, commands: mostFirst(this.#commands), hosts: mostFirst(this.#hosts) };
+  }
+}

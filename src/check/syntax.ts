@@ -1,0 +1,101 @@
+import { parse as parseCss } from 'css-what';
+import xpathLibrary from 'xpath';
+import { messageOf } from '../language/errors.js';
+import {
+  LOCATOR_STRATEGIES,
+  OPTION_STRATEGIES,
+  parseLocator,
+  parseOptionLocator,
+  withoutClosingSlash,
+} from '../language/locators.js';
+import { compileRegExp, parsePattern } from '../language/patterns.js';
+import { parseScript } from '../language/scripts.js';
+
+// Each function gives what is wrong with a text, or nothing.
+
+const XPATH_FUNCTIONS = new Set(
+  `last position count id local-name namespace-uri name string concat starts-with contains substring-before substring-after
+  substring string-length normalize-space translate boolean not true false lang number sum floor ceiling round
+  text node comment processing-instruction and or div mod`.split(/\s+/),
+);
+
+function attempt(parse: () => unknown): string | undefined {
+  try {
+    parse();
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** Archives repeat the same few locators thousands of times. */
+function remembered(faultIn: (text: string) => string | undefined): (text: string) => string | undefined {
+  const known = new Map<string, string | undefined>();
+  return (text) => {
+    if (!known.has(text)) known.set(text, faultIn(text));
+    return known.get(text);
+  };
+}
+
+const faultInXpathShape = remembered((shape) => {
+  if (attempt(() => (xpathLibrary as unknown as { parse(text: string): unknown }).parse(shape)))
+    return 'it does not parse';
+  const unknown = [...shape.matchAll(/([A-Za-z][\w-]*)\s*\(/g)].find(([, name = '']) => !XPATH_FUNCTIONS.has(name));
+  return unknown && `browsers have XPath 1.0, which has no function ${unknown[1]}()`;
+});
+
+export function faultInXpath(xpath: string): string | undefined {
+  // Expressions that differ only in their strings and numbers are parsed once.
+  const fault = faultInXpathShape(
+    withoutClosingSlash(xpath)
+      .replace(/"[^"]*"|'[^']*'/g, '""')
+      .replace(/\d+/g, '1'),
+  );
+  return fault && `The XPath ${xpath} is not valid: ${fault}`;
+}
+
+export const faultInCss = remembered((selector) => {
+  const fault = attempt(() => {
+    const endsInCombinator =
+      /[>+~,]\s*$/.test(selector) && !selector.trimEnd().endsWith(`\\${selector.trimEnd().at(-1)}`);
+    if (parseCss(selector).length === 0 || endsInCombinator) throw new Error('it is unfinished');
+  });
+  return fault && `The CSS selector ${selector} is not valid: ${fault}`;
+});
+
+export function faultInScript(script: string, isFunctionBody = false): string | undefined {
+  const fault = attempt(() => parseScript(script, '', isFunctionBody));
+  return fault && `The script has a syntax error: ${fault}`;
+}
+
+export function faultInPattern(text: string): string | undefined {
+  const pattern = parsePattern(text);
+  return pattern.kind.startsWith('regexp') ? attempt(() => compileRegExp(pattern)) : undefined;
+}
+
+export function faultInLocator(locator: string, addedStrategies: Set<string>): string | undefined {
+  const { strategy, query } = parseLocator(locator);
+  if (addedStrategies.has(strategy)) return undefined;
+  if (!LOCATOR_STRATEGIES.includes(strategy))
+    return `There is no locator type '${strategy}'. The types are ${LOCATOR_STRATEGIES.join(', ')}`;
+  if (strategy === 'identifier' && /^(\(*\.?\/\/|\/html\b)/.test(query))
+    return `${locator} is taken for an id. Put xpath= before it`;
+  if (strategy === 'identifier' && /^(id|name|css|xpath|link|dom)=$/.test(query))
+    return `The locator ${locator} is unfinished`;
+  const parsers: Record<string, (text: string) => string | undefined> = {
+    xpath: faultInXpath,
+    css: faultInCss,
+    dom: faultInScript,
+    link: faultInPattern,
+  };
+  return parsers[strategy]?.(query);
+}
+
+export function faultInOption(locator: string): string | undefined {
+  const { strategy, query } = parseOptionLocator(locator);
+  if (!OPTION_STRATEGIES.includes(strategy))
+    return `There is no option locator type '${strategy}'. The types are ${OPTION_STRATEGIES.join(', ')}`;
+  return strategy === 'index' && !(Number(query) >= 0)
+    ? `The index '${query}' is not a number from 0 up`
+    : faultInPattern(query);
+}

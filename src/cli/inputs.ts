@@ -1,0 +1,25 @@
+import { InputError } from '../language/errors.js';
+import type { Extension, Suite } from '../language/model.js';
+import { Archive } from '../load/archive.js';
+import { catalogueWith, loadExtensions } from '../load/extensions.js';
+import { grep, withData } from '../load/selection.js';
+import type { Flags } from './options.js';
+
+export interface Inputs {
+  suites: Suite[];
+  extensions: Extension[];
+  archive: Archive;
+}
+
+/** Loads what the paths and the flags select. Rejects if that is nothing. */
+export async function loadInputs({ paths = [], ...flags }: Flags): Promise<Inputs> {
+  if (paths.length === 0)
+    throw new InputError("Name the files, folders or globs that hold the tests. 'selenese --help' says more.");
+  const extensions = await loadExtensions(flags.extensions);
+  const archive = new Archive(catalogueWith(extensions));
+  let suites = (await archive.load(paths)).filter(({ cases }) => cases.length > 0);
+  if (suites.length === 0) throw new InputError(`No Selenese case was found in ${paths.join(', ')}`);
+  if (flags.grep !== undefined) suites = grep(suites, flags.grep);
+  if (suites.length === 0) throw new InputError(`No case's name matches --grep ${flags.grep}`);
+  return { suites: flags.data === undefined ? suites : await withData(suites, flags.data), extensions, archive };
+}

@@ -1,0 +1,117 @@
+import { BROWSER_NAMES } from '../browser/options.js';
+import type { RunOptions } from '../run/options.js';
+import * as values from './values.js';
+
+/** What flags and `selenese.config.json` give, by the camel-case names of the flags. */
+export interface Flags extends Omit<RunOptions, 'mapUrl' | 'capabilities' | 'variables' | 'reporters' | 'signal'> {
+  paths?: string[];
+  config?: string;
+  var?: string[];
+  /** Variables whose values are not text. */
+  variables?: Record<string, unknown>;
+  mapUrl?: string[];
+  capabilities?: string;
+  data?: string;
+  grep?: string;
+  shard?: string;
+  junit?: string;
+  html?: string;
+  json?: string;
+  reporter?: string[];
+  verbose?: boolean;
+  dryRun?: boolean;
+  pauseOnError?: boolean;
+  to?: string;
+  out?: string;
+  force?: boolean;
+}
+
+export interface OptionDeclaration {
+  /** Such as `--timeout <ms>`. */
+  flags: string;
+  help: string;
+  parse?(text: string): string | number;
+  repeats?: boolean;
+  /** In a settings file, it is relative to that file. */
+  isPath?: boolean;
+}
+
+function option(flags: string, help: string, more: Omit<OptionDeclaration, 'flags' | 'help'> = {}): OptionDeclaration {
+  return { flags, help, ...more };
+}
+
+const PATH = { isPath: true };
+const MILLISECONDS = { parse: values.wholeNumber(0) };
+
+export const OPTION_GROUPS = {
+  Application: [
+    option('--base-url <url>', "what relative URLs resolve against, in place of each case's selenium.base"),
+    option('--serve <dir>', 'serve a folder on loopback; --base-url may then be a path on it', PATH),
+    option('--map-url <old=new>', 'send absolute URLs that start with OLD to NEW (repeatable)', {
+      parse: values.mapping,
+      repeats: true,
+    }),
+    option('--auth <user:password>', "basic authentication, for the base URL's server alone", {
+      parse: values.credentials,
+    }),
+  ],
+  Tests: [
+    option('--extensions <file>', 'load a user-extensions.js file (repeatable)', { ...PATH, repeats: true }),
+    option('--var <name[=value]>', 'set a variable; with no value, from the environment (repeatable)', {
+      parse: values.variable,
+      repeats: true,
+    }),
+    option('--data <file>', 'run each case once for each record of a CSV or JSON file', PATH),
+    option('--grep <pattern>', 'keep only the cases whose name holds this text, glob or regular expression'),
+  ],
+  Timing: [
+    option('--timeout <ms>', 'how long a load or a wait may take (default: 30000)', { parse: values.wholeNumber(1) }),
+    option('--implicit-wait <ms>', 'let every row wait for its element, and for loads', MILLISECONDS),
+    option('--speed <ms>', 'a delay before each row', MILLISECONDS),
+  ],
+  Run: [
+    option('--max-time <seconds>', 'how long a case may take; 0 is no limit (default: 1800)', {
+      parse: values.seconds,
+    }),
+    option('--retries <n>', 'run a case that does not pass again; a late pass is reported as flaky', {
+      parse: values.wholeNumber(0),
+    }),
+    option('--bail', 'skip the rest after the first case that does not pass'),
+    option('--parallel <n>', 'run suites side by side in this many browsers', { parse: values.wholeNumber(1) }),
+    option('--isolate', 'give each case a clean browser and its own variables'),
+    option('--shard <i/n>', 'run one of N parts, such as 2/4', { parse: values.shardOf }),
+    option('--dry-run', 'list what would run, and start no browser'),
+    option('--output <dir>', 'save the page at each failure here, and screenshots (default: selenese-results)', PATH),
+  ],
+  Reports: [
+    option('--junit <file>', 'write JUnit XML', PATH),
+    option('--html <file>', 'write one self-contained HTML page', PATH),
+    option('--json <file>', 'write JSON', PATH),
+    option('--reporter <module>', 'load a listener of your own (repeatable)', { ...PATH, repeats: true }),
+    option('--verbose', 'show every row'),
+  ],
+  Browser: [
+    option('--browser <name>', `${BROWSER_NAMES.join(', ')} (default: whichever is installed)`, {
+      parse: values.oneOf(BROWSER_NAMES),
+    }),
+    option('--browser-path <file>', "the browser's program", PATH),
+    option('--driver-path <file>', "the driver's program", PATH),
+    option('--headed', 'show the browser'),
+    option('--window-size <WxH>', 'the size of the window (default: 1280x800)', { parse: values.size }),
+    option('--remote-url <url>', 'use a Selenium Grid, a cloud, or a running driver', { parse: values.httpUrl }),
+    option('--capabilities <json|file>', 'more W3C capabilities, as JSON or a JSON file'),
+    option('--proxy <host:port>', "send the browser's traffic through a proxy", { parse: values.proxy }),
+    option('--insecure', 'accept any TLS certificate'),
+  ],
+} satisfies Record<string, OptionDeclaration[]>;
+
+export const ALL_OPTIONS = Object.values(OPTION_GROUPS).flat();
+
+/** `--base-url <url>` gives `baseUrl`. */
+export function keyOf(flags: string): string {
+  return (flags.replace(/^--/, '').split(' ')[0] ?? '').replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+export function optionsNamed(...keys: string[]): OptionDeclaration[] {
+  return ALL_OPTIONS.filter(({ flags }) => keys.includes(keyOf(flags)));
+}

@@ -1,0 +1,83 @@
+import { Command, Option } from 'commander';
+import { type Flags, OPTION_GROUPS, type OptionDeclaration, optionsNamed } from './options.js';
+import { jsonVariables } from './runner-java.js';
+
+declare const VERSION: string;
+
+const PATHS = 'files, folders or globs';
+
+const EXAMPLES = `
+Examples:
+  selenese tests/ --base-url http://localhost:3000
+  selenese suite.html --serve public --junit results.xml --html report.html
+  selenese check tests/
+
+Exit codes: 0 all passed, 1 a case did not pass, 2 bad usage or nothing to run, 3 no browser.`;
+
+function addOptions(command: Command, groups: Record<string, OptionDeclaration[]>): Command {
+  for (const [group, declarations] of Object.entries(groups)) {
+    for (const declaration of declarations) {
+      const option = new Option(declaration.flags, declaration.help).helpGroup(`${group}:`);
+      const read = (text: string): unknown => declaration.parse?.(text) ?? text;
+      if (declaration.repeats) option.argParser((text, earlier: unknown[] = []) => [...earlier, read(text)]);
+      else if (declaration.parse) option.argParser(read);
+      command.addOption(option);
+      // Lets a flag turn off what the settings file turns on.
+      if (option.isBoolean()) command.addOption(new Option(declaration.flags.replace('--', '--no-')).hideHelp());
+    }
+  }
+  return command.option('--config <file>', 'read settings from this file (default: selenese.config.json)');
+}
+
+/** Each subcommand's code loads only when it runs, which keeps `--help` quick. */
+export function buildProgram(onExit: (code: number) => void, wasRunnerJava: boolean): Command {
+  const settle = async (flags: Flags, paths?: string[]): Promise<Flags> =>
+    (await import('./settings.js')).withSettings(
+      wasRunnerJava ? { ...flags, ...jsonVariables(flags.var) } : flags,
+      paths,
+    );
+  const { Browser, Reports, Tests } = OPTION_GROUPS;
+  const program = new Command('selenese')
+    .description("Runs Selenium IDE and Selenium Core tests in today's browsers.")
+    .usage('[command] <files, folders or globs…> [options]')
+    .version(VERSION)
+    .exitOverride()
+    .addHelpText('after', `\n'selenese run --help' lists the options of a run.\n${EXAMPLES}`);
+
+  addOptions(program.command('run', { isDefault: true }), OPTION_GROUPS)
+    .description('run cases and suites (the default)')
+    .argument('[paths...]', PATHS)
+    .addHelpText('after', EXAMPLES)
+    .action(async (paths: string[], flags: Flags) =>
+      onExit(await (await import('./run.js')).runCommand(await settle(flags, paths))),
+    );
+
+  addOptions(program.command('check'), { Options: Tests })
+    .description('find faults in an archive and sum it up, with no browser')
+    .argument('[paths...]', PATHS)
+    .option('--json <file>', 'write the findings as JSON')
+    .action(async (paths: string[], flags: Flags) =>
+      onExit(await (await import('./check.js')).checkCommand({ ...(await settle(flags, paths)), json: flags.json })),
+    );
+
+  addOptions(program.command('report'), { Options: Reports })
+    .description('merge JSON reports, and write them in any format')
+    .argument('<files...>', 'reports from --json')
+    .action(async (files: string[], flags: Flags) =>
+      onExit(await (await import('./report.js')).reportCommand(files, flags)),
+    );
+
+  addOptions(program.command('commands'), { Options: optionsNamed('extensions') })
+    .description('list the Selenese commands, or explain one')
+    .argument('[name]', 'a command in any of its forms')
+    .option('--markdown', 'print the reference page')
+    .action(async (name: string | undefined, flags: Flags) =>
+      onExit(await (await import('./commands.js')).commandsCommand(name, await settle(flags))),
+    );
+
+  addOptions(program.command('doctor'), { Options: Browser })
+    .description('show the browser and driver that a run would use, and try them')
+    .action(async (flags: Flags) => onExit(await (await import('./doctor.js')).doctorCommand(await settle(flags))));
+
+  return program;
+}

@@ -1,0 +1,32 @@
+import { InputError } from '../language/errors.js';
+import { readText } from '../load/files.js';
+import { isRecord, parseJson } from '../load/json.js';
+import { DEFAULTS, type RunOptions } from '../run/options.js';
+import type { Flags } from './options.js';
+
+function pairsOf(texts: string[] = []): Record<string, string> {
+  const split = (text: string): [string, string] => {
+    const equals = text.indexOf('=');
+    return equals < 0 ? [text, process.env[text] ?? ''] : [text.slice(0, equals), text.slice(equals + 1)];
+  };
+  return Object.fromEntries(texts.map(split));
+}
+
+function readCapabilities(given: string): Record<string, unknown> {
+  const isInline = /^\s*[[{]/.test(given);
+  const capabilities = parseJson(isInline ? given : readText(given), isInline ? '--capabilities' : given);
+  if (!isRecord(capabilities))
+    throw new InputError('--capabilities needs a JSON object, such as {"browserName": "firefox"}');
+  return isRecord(capabilities.alwaysMatch) ? capabilities.alwaysMatch : capabilities;
+}
+
+export function runOptionsFrom(flags: Flags): RunOptions {
+  return {
+    ...flags,
+    variables: { ...flags.variables, ...pairsOf(flags.var) },
+    mapUrl: pairsOf(flags.mapUrl),
+    capabilities: flags.capabilities === undefined ? undefined : readCapabilities(flags.capabilities),
+    // The HTML report shows the page at each failure, so it needs somewhere to save that.
+    output: flags.output ?? (flags.html === undefined ? undefined : DEFAULTS.output),
+  };
+}

@@ -1,0 +1,47 @@
+import path from 'node:path';
+import { launch } from '../browser/launch.js';
+import { InputError } from '../language/errors.js';
+import type { Suite } from '../language/model.js';
+import type { Reporter } from '../run/reporter.js';
+import type { Stepper } from '../run/flow/interpreter.js';
+import type { Flags } from './options.js';
+import { runOptionsFrom } from './run-options.js';
+import { watchSignals } from './signals.js';
+
+async function selectSuites(flags: Flags): Promise<Suite[]> {
+  const { suites } = await (await import('./inputs.js')).loadInputs(flags);
+  if (suites.every(({ cases }) => cases.every(({ rows, error }) => rows.length === 0 && !error))) {
+    throw new InputError(`There is nothing to run: no case in ${flags.paths?.join(', ')} has a row`);
+  }
+  if (flags.shard === undefined) return suites;
+  const [index = 1, count = 1] = flags.shard.split('/').map(Number);
+  return (await import('../load/selection.js')).shard(suites, index, count, flags.isolate);
+}
+
+interface Additions {
+  reporters?: Reporter[];
+  stepper?: Stepper;
+  /** Interrupts the whole run after this long. */
+  secondsForAll?: number;
+}
+
+export async function runCommand(flags: Flags, more: Additions = {}): Promise<number> {
+  if (flags.dryRun) return (await import('./dry-run.js')).listSuites(await selectSuites(flags));
+  const options = { ...runOptionsFrom(flags), signal: watchSignals(more.secondsForAll) };
+  // A local browser starts while the files load, and ends with this process if they turn out to be wrong.
+  const launching =
+    options.remoteUrl === undefined && flags.paths?.length ? launch(options, options.signal) : undefined;
+  launching?.catch(() => {});
+
+  const suites = await selectSuites(flags);
+  const [{ runSuites }, { reportersFor }, { checkWritable }] = await Promise.all([
+    import('../run/run.js'),
+    import('./reporters.js'),
+    import('../save/atomic.js'),
+  ]);
+  const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.stepper === undefined))];
+  if (flags.output !== undefined) checkWritable(path.join(flags.output, 'failures'));
+  const result = await runSuites(suites, { ...options, reporters }, { launching, stepper: more.stepper });
+  if (options.signal.aborted) return options.signal.reason as number;
+  return result.passed ? 0 : 1;
+}

@@ -1,0 +1,107 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../language/errors.js';
+import { displayPath, readText } from '../load/files.js';
+import { isRecord, parseJson } from '../load/json.js';
+import { type RunResult, summarize } from '../run/results.js';
+
+const MAX_REPORT_BYTES = 500 * 1024 * 1024;
+
+/** A value's type: a name, the pattern of a string, a list of one shape, or an object whose `?` members may be missing. */
+type Shape = 'string' | 'number' | RegExp | [Shape] | { [member: string]: Shape };
+
+const PLACE = { file: 'string', line: 'number' } as const;
+const PROBLEM = { ...PLACE, message: 'string' } as const;
+const texts = (names: string): Record<string, Shape> =>
+  Object.fromEntries(names.split(' ').map((name) => [name, 'string']));
+
+const ROW: Shape = {
+  ...{ ...PLACE, milliseconds: 'number', status: /^(done|passed|failed|error|skipped)$/ },
+  ...texts('command target value message? expected? actual? ends? log? warning?'),
+  ...{
+    'hints?': ['string'],
+    'comments?': ['string'],
+    'via?': [{ ...PLACE, command: 'string' }],
+    'resolved?': texts('target value'),
+  },
+  'evidence?': { ...texts('url? screenshot? pageSource?'), 'consoleErrors?': ['string'] },
+  'pictures?': texts('expected? actual difference?'),
+};
+const ATTEMPT: Record<string, Shape> = {
+  ...{ ...PLACE, name: 'string', path: ['string'], milliseconds: 'number', status: /^(passed|failed|error|skipped)$/ },
+  ...{ rows: [ROW], 'problem?': PROBLEM, 'warnings?': [PROBLEM], 'expectedFailure?': 'string' },
+};
+const TIMING: Record<string, Shape> = { startedAt: /^\d{4}-\d\d-\d\dT/, milliseconds: 'number' };
+const RUN: Shape = {
+  ...{ ...TIMING, 'browser?': 'string', 'millisecondsSaved?': 'number' },
+  suites: [{ ...TIMING, ...texts('name file'), cases: [{ ...ATTEMPT, 'earlierAttempts?': [ATTEMPT] }] }],
+};
+
+/** Gives the path of the first member that is not of its shape. */
+function misfit(value: unknown, shape: Shape, at: string): string | undefined {
+  if (typeof shape === 'string') return typeof value === shape ? undefined : at;
+  if (shape instanceof RegExp) return typeof value === 'string' && shape.test(value) ? undefined : at;
+  if (Array.isArray(shape))
+    return Array.isArray(value)
+      ? value.map((item, index) => misfit(item, shape[0], `${at}[${index}]`)).find(Boolean)
+      : at;
+  if (!isRecord(value)) return at;
+  for (const [key, memberShape] of Object.entries(shape)) {
+    const name = key.replace('?', '');
+    const fault =
+      key !== name && value[name] === undefined ? undefined : misfit(value[name], memberShape, `${at}.${name}`);
+    if (fault) return fault;
+  }
+  return undefined;
+}
+
+export function jsonReport(run: RunResult): string {
+  return `${JSON.stringify(run, undefined, 1)}\n`;
+}
+
+/** A shard's files are often copied, together with its report, into a folder of their own. */
+function relocate(files: Record<string, unknown>, names: string[], report: string): void {
+  for (const name of names) {
+    const file = files[name];
+    if (typeof file !== 'string') continue;
+    const parts = file.split('/');
+    const candidates = parts.slice(0, -1).map((_, start) => path.join(path.dirname(report), ...parts.slice(start)));
+    const found = candidates.find((candidate) => existsSync(candidate));
+    if (found !== undefined) files[name] = displayPath(found);
+  }
+}
+
+export function readJsonReport(file: string): RunResult {
+  const data = parseJson(readText(file, MAX_REPORT_BYTES), file);
+  const location = { file, line: 1 };
+  if (isRecord(data) && typeof data.version === 'number' && data.version > 1) {
+    throw new InputError(
+      `This report has format version ${data.version}. A newer selenese is needed to read it`,
+      location,
+    );
+  }
+  const fault = isRecord(data) && data.version === 1 ? misfit(data, RUN, 'report') : 'report.version';
+  if (fault)
+    throw new InputError(`This is not a report from 'selenese run --json': ${fault} is missing or wrong`, location);
+  const run = data as RunResult;
+  for (const { evidence = {}, pictures = {} } of run.suites.flatMap(({ cases }) => cases).flatMap(({ rows }) => rows)) {
+    relocate(evidence as Record<string, unknown>, ['screenshot', 'pageSource'], file);
+    relocate(pictures, ['actual', 'difference'], file);
+  }
+  return run;
+}
+
+/** Shards run side by side, so the time is that from the first start to the last end. */
+export function mergeRuns(runs: RunResult[]): RunResult {
+  const start = Math.min(...runs.map(({ startedAt }) => Date.parse(startedAt) || 0));
+  const end = Math.max(...runs.map(({ startedAt, milliseconds }) => (Date.parse(startedAt) || 0) + milliseconds));
+  const savings = runs.flatMap(({ millisecondsSaved }) => millisecondsSaved ?? []);
+  return summarize({
+    ...(runs.some(({ interrupted }) => interrupted) && { interrupted: true }),
+    browser: [...new Set(runs.flatMap(({ browser }) => browser ?? []))].join(', ') || undefined,
+    startedAt: new Date(start).toISOString(),
+    milliseconds: end - start,
+    ...(savings.length > 0 && { millisecondsSaved: savings.reduce((sum, saved) => sum + saved) }),
+    suites: runs.flatMap(({ suites }) => suites),
+  });
+}

@@ -1,0 +1,57 @@
+import { type SourceLocation, formatCells } from '../language/model.js';
+import { plural } from '../language/text.js';
+import { type CaseResult, type RowResult, type Totals, isFault } from '../run/results.js';
+
+export function place({ file, line }: SourceLocation): string {
+  return `${file}:${line}`;
+}
+
+export function duration(milliseconds: number): string {
+  if (milliseconds < 1000) return `${Math.round(milliseconds)} ms`;
+  if (milliseconds < 59_950) return `${(milliseconds / 1000).toFixed(1)} s`;
+  const seconds = Math.round(milliseconds / 1000);
+  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
+export function fullName({ path, name }: Pick<CaseResult, 'path' | 'name'>): string {
+  return [...path, name].join(' › ');
+}
+
+export function totalsLine({ passed, failed, errors, skipped, flaky }: Totals): string {
+  const rest = [errors > 0 && plural(errors, 'error'), skipped > 0 && `${skipped} skipped`];
+  return [`${passed} passed${flaky > 0 ? ` (${flaky} flaky)` : ''}`, `${failed} failed`, ...rest]
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** Selenium Core's message for a boolean check is just `true` or `false`, and its others repeat expected and actual. */
+export function messageAddsSomething({ message = '', expected }: RowResult): boolean {
+  return message !== '' && !(expected !== undefined && /^(true$|false$|Actual value ')/.test(message));
+}
+
+/** One line for a place where nothing else of the row shows. */
+export function headline(row: RowResult): string {
+  const { message = '', expected, actual } = row;
+  return /^(true|false)$/.test(message) ? `${formatCells(row)}: expected ${expected}, and found ${actual}` : message;
+}
+
+export function viaLine({ command, ...location }: NonNullable<RowResult['via']>[number]): string {
+  const verbs: Record<string, string> = { include: 'included from', call: 'called from', rollup: 'in the rollup at' };
+  return `${verbs[command] ?? command} ${place(location)}`;
+}
+
+/** A failed row in plain lines, for formats that have no layout of their own. */
+export function describeFault(row: RowResult): string[] {
+  return [
+    `${place(row)}: ${formatCells(row)}`,
+    ...(row.resolved ? [`ran as: ${formatCells({ command: row.command, ...row.resolved })}`] : []),
+    row.message ?? '',
+    ...(row.expected === undefined ? [] : [`expected: ${row.expected}`, `actual:   ${row.actual}`]),
+    ...(row.hints ?? []),
+    ...(row.via ?? []).map(viaLine),
+  ];
+}
+
+export function faultsOf({ rows }: CaseResult): RowResult[] {
+  return rows.filter(isFault);
+}
