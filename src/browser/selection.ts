@@ -3,6 +3,8 @@ import { FRAME_SELECTOR } from '../page/messages.js';
 
 const FRAME_AT = 'return document.querySelectorAll(arguments[0])[arguments[1]] || null';
 
+const UNKNOWN_FRAME = -1;
+
 export class FrameGone extends Error {}
 
 /** The selected window and frame. The driver is told only when it is next needed. */
@@ -40,6 +42,9 @@ export class Selection {
   select(window: string, frames: readonly number[] = []): void {
     this.#window = window;
     this.#frames = [...frames];
+    const at = this.#driverAt;
+    // Once left, a frame may be replaced by another in the same position.
+    if (at?.frames.some((index, depth) => at.window !== window || frames[depth] !== index)) at.frames = [UNKNOWN_FRAME];
   }
 
   /** The selected frame went with its page. Where the driver now stands is anyone's guess. */

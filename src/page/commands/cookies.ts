@@ -25,6 +25,10 @@ function option(options: string | undefined, name: string): string | undefined {
   return new RegExp(`\\b${name}=([^\\s,]+)`).exec(options ?? '')?.[1];
 }
 
+function withoutClosingSlash(path: string | undefined): string | undefined {
+  return path?.replace(/(.)\/$/, '$1');
+}
+
 function writeCookie(pair: string, attributes: Record<'path' | 'domain' | 'max-age', string | undefined>): void {
   let cookie = pair;
   for (const name of ['path', 'domain', 'max-age'] as const) {
@@ -54,7 +58,7 @@ export const cookieCommands: Commands = {
   doCreateCookie(nameAndValue, options) {
     if (!/[^\s=[\](),"/?@:;]+=[^\s=[\](),"/?@:;]*/.test(nameAndValue)) throw new RowFault('Invalid parameter.');
     const [path, domain, maxAge] = ['path', 'domain', 'max_age'].map((name) => option(options, name));
-    writeCookie(nameAndValue.trim(), { path, domain, 'max-age': maxAge });
+    writeCookie(nameAndValue.trim(), { path: withoutClosingSlash(path), domain, 'max-age': maxAge });
   },
   doDeleteCookie(name, options) {
     const barePath = options && options.indexOf('=') < 0 ? options.trim() : undefined;
@@ -62,7 +66,7 @@ export const cookieCommands: Commands = {
     const domain = option(options, 'domain');
     const { pathname, hostname } = selectedWindow().location;
     if (option(options, 'recurse') === 'true') expireEverywhere(name.trim(), path ?? pathname, domain ?? hostname);
-    else expire(name.trim(), path, domain);
+    else for (const spelling of [path, withoutClosingSlash(path)]) expire(name.trim(), spelling, domain);
   },
   doDeleteAllVisibleCookies() {
     const { pathname, hostname } = selectedWindow().location;

@@ -83,8 +83,10 @@ export const fieldCommands: Commands = {
     field.setSelectionRange(place, place);
   },
   getCursorPosition(locator) {
-    const { selectionStart } = findElement(locator) as Partial<HTMLInputElement>;
-    if (typeof selectionStart !== 'number') throw new CheckFailure('There is no cursor on this page!');
+    const field = findElement(locator);
+    const { selectionStart } = field as Partial<HTMLInputElement>;
+    const hasCursor = selectionStart !== 0 || windowOf(field).getSelection()?.rangeCount !== 0;
+    if (typeof selectionStart !== 'number' || !hasCursor) throw new CheckFailure('There is no cursor on this page!');
     return selectionStart;
   },
   getValue(locator) {

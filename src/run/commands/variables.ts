@@ -2,6 +2,11 @@ import { InputError, RowFault, messageOf } from '../../language/errors.js';
 import { carryData } from '../../language/values.js';
 import type { HostCommands } from './types.js';
 
+/** Selenium Core decodes these once more in an added script. */
+function withoutEntities(script: string): string {
+  return script.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
+}
+
 export const variableCommands: HostCommands = {
   doStore: ({ suite }, text, variable) => void suite.variables.set(variable, text),
 
@@ -22,7 +27,7 @@ export const variableCommands: HostCommands = {
   async doAddScript({ suite, page, row }, script) {
     const { analyseExtension } = await import('../../language/scripts.js');
     try {
-      suite.extensions.push(analyseExtension(script, row.file));
+      suite.extensions.push(analyseExtension(withoutEntities(script), row.file));
     } catch (error) {
       throw error instanceof InputError ? new RowFault(`The script has a syntax error: ${error.message}`) : error;
     }
