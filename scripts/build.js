@@ -10,15 +10,15 @@ const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 async function actionMethods() {
   const { outputFiles } = await build({
-    entryPoints: ['src/language/catalogue/actions.ts'],
+    entryPoints: ['src/language/catalogue/index.ts'],
     bundle: true,
     format: 'esm',
     write: false,
   });
-  const { actions } = await import(
+  const { declarations, methodName } = await import(
     `data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`
   );
-  return actions.map(({ name }) => `do${name[0].toUpperCase()}${name.slice(1)}`);
+  return declarations.filter(({ kind }) => kind === 'action').map(methodName);
 }
 
 rmSync('dist', { recursive: true, force: true });
@@ -36,7 +36,11 @@ await Promise.all([
     define: { VERSION: JSON.stringify(version) },
   }),
   build({
-    entryPoints: { runtime: 'src/page/index.ts', report: 'src/page/report/index.ts' },
+    entryPoints: {
+      runtime: 'src/page/index.ts',
+      activity: 'src/page/activity/index.ts',
+      report: 'src/page/report/index.ts',
+    },
     outdir: 'dist/assets',
     bundle: true,
     minify: true,

@@ -1,15 +1,16 @@
 import type { Agent } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { WebDriver } from 'selenium-webdriver';
+import type { Size } from '../language/devices.js';
 import { CommandError, Unsupported, WINDOW_CLOSED } from '../language/errors.js';
 import type { DevTools } from './devtools.js';
 import { NativeDialogs } from './dialogs.js';
 import type { DriverProcess } from './driver-process.js';
 import { BrowserLost, BrowserStalled, driverMessage, isNamed } from './errors.js';
 import { Network } from './network.js';
-import type { Size } from './options.js';
 import { PageLink } from './page-link.js';
 import { Selection } from './selection.js';
+import { Traffic } from './traffic.js';
 
 const MIN_PATIENCE = 5000;
 const QUIT_MILLISECONDS = 5000;
@@ -33,6 +34,7 @@ export class Browser {
   readonly dialogs: NativeDialogs;
   readonly page: PageLink;
   network?: Network;
+  traffic?: Traffic;
   /** The timeout of the running row. The browser gets at least a few seconds, however short that is. */
   timeout = 30_000;
   readonly #pending = new Set<(error: Error) => void>();
@@ -58,7 +60,9 @@ export class Browser {
     const { devtools } = this;
     if (!devtools) return;
     this.network?.stop();
+    this.traffic?.stop();
     this.network = new Network(devtools);
+    this.traffic = new Traffic(devtools);
     devtools.tell('Browser.setDownloadBehavior', { behavior: 'deny', browserContextId: this.#browserContext });
     await devtools.inEveryWindow('Page.enable');
   }
@@ -165,6 +169,11 @@ export class Browser {
     return this.within(this.devtools.send<Result>(method, parameters, session), milliseconds);
   }
 
+  /** Events come in order with answers, so after one answer all that the page has sent has arrived. */
+  async flushEvents(): Promise<void> {
+    await this.sendToWindow('Runtime.evaluate', { expression: '0' }).catch(() => {});
+  }
+
   async windowHandles(): Promise<string[]> {
     const handles = this.devtools
       ? [...this.devtools.windows.keys()]
@@ -197,6 +206,7 @@ export class Browser {
     while (!devtools.windows.has(targetId) && !this.isLost) await sleep(2);
     for (const handle of devtools.windows.keys()) if (handle !== targetId) devtools.windows.delete(handle);
     this.selection.startAt(targetId);
+    this.page.forgetDocuments();
     await this.#setUpWindows();
   }
 

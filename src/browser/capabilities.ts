@@ -1,4 +1,5 @@
-import { type BrowserName, type BrowserOptions, DEFAULT_WINDOW_SIZE, parseSize } from './options.js';
+import { parseSize } from '../language/devices.js';
+import { type BrowserName, type BrowserOptions, DEFAULT_WINDOW_SIZE } from './options.js';
 
 type Capabilities = Record<string, unknown>;
 
@@ -61,6 +62,9 @@ function vendorOptions(browserName: unknown, options: BrowserOptions): Capabilit
   const binary = options.browserPath;
   if (browserName === 'chrome') return { 'goog:chromeOptions': { binary, args: chromiumFlags(options) } };
   if (browserName === 'MicrosoftEdge') return { 'ms:edgeOptions': { binary, args: chromiumFlags(options) } };
+  // WebKitGTK blocks popups unless told otherwise.
+  const webKitFlags = ['--automation', '--javascript-can-open-windows-automatically=true'];
+  if (browserName === 'MiniBrowser') return { 'webkitgtk:browserOptions': { binary, args: webKitFlags } };
   if (browserName !== 'firefox') return {};
   const prefs = { 'dom.disable_open_during_load': false };
   return { 'moz:firefoxOptions': { binary, args: options.headed ? [] : ['-headless'], prefs } };

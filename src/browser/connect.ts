@@ -3,11 +3,12 @@ import { Agent as HttpsAgent } from 'node:https';
 import { Executor, HttpClient } from 'selenium-webdriver/http/index.js';
 import { Capabilities } from 'selenium-webdriver/lib/capabilities.js';
 import { WebDriver } from 'selenium-webdriver/lib/webdriver.js';
+import { parseSize } from '../language/devices.js';
 import { Browser } from './browser.js';
 import { capabilitiesFor } from './capabilities.js';
 import { DevTools } from './devtools.js';
 import type { DriverProcess } from './driver-process.js';
-import { type BrowserOptions, DEFAULT_WINDOW_SIZE, parseSize } from './options.js';
+import { type BrowserOptions, DEFAULT_WINDOW_SIZE } from './options.js';
 
 /** A Grid queues a request for five minutes before it gives up. */
 const SESSION_MILLISECONDS = { local: 60_000, remote: 330_000 };

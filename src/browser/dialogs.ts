@@ -39,6 +39,10 @@ export class NativeDialogs {
     return this.state;
   }
 
+  get hasOpenedDuringCall(): boolean {
+    return this.#answeredDuringCall.length > 0;
+  }
+
   /** Takes the page's copy back, and adds what opened in the meantime. */
   takeBack(state: DialogState): void {
     for (const dialog of this.#answeredDuringCall) answerDialog(state, dialog);

@@ -31,6 +31,13 @@ async function upload(browser: Browser, file: string): Promise<string> {
   return browser.drive(async (driver) => new FileDetector().handleFile(driver, file));
 }
 
+export function hover(browser: Browser, down: number[]): Promise<void> {
+  return withHeldElement(browser, down, async (element, driver) => {
+    await driver.executeScript("arguments[0].scrollIntoView({ behavior: 'instant', block: 'nearest' })", element);
+    await driver.actions({ async: true }).move({ origin: element, duration: 0 }).perform();
+  });
+}
+
 export type KeyStroke = [direction: 'down' | 'up', key: string];
 
 /** Real key events, to whatever has the focus. */

@@ -1,4 +1,4 @@
-import { matches } from '../language/patterns.js';
+import { urlMatches } from '../language/urls.js';
 import type { DevTools } from './devtools.js';
 
 export interface Credentials {
@@ -31,8 +31,6 @@ export class Network {
   readonly #headers = new Map<string, string>();
   readonly #credentials = new Map<string, Credentials>();
   readonly #challenged = new Set<string>();
-  /** Requests that a rule blocked on purpose. */
-  readonly blockedUrls = new Set<string>();
   #stopListening: (() => void)[] = [];
 
   constructor(private readonly devtools: DevTools) {}
@@ -72,10 +70,9 @@ export class Network {
   }
 
   #route({ requestId, request }: PausedRequest, session: string): void {
-    const rule = this.#rules.find(({ pattern }) => matches(pattern, request.url));
+    const rule = this.#rules.find(({ pattern }) => urlMatches(pattern, request.url));
     if (!rule) return this.devtools.tell('Fetch.continueRequest', { requestId }, session);
     if (!rule.response) {
-      this.blockedUrls.add(request.url);
       return this.devtools.tell('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' }, session);
     }
     const headers = {

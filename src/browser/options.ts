@@ -20,14 +20,4 @@ export interface BrowserOptions {
   insecure?: boolean;
 }
 
-export interface Size {
-  width: number;
-  height: number;
-}
-
-export const DEFAULT_WINDOW_SIZE: Size = { width: 1280, height: 800 };
-
-export function parseSize(text: string | undefined): Size | undefined {
-  const [, width, height] = /^\s*([1-9]\d{0,4})\s*[x,]\s*([1-9]\d{0,4})\s*$/i.exec(text ?? '') ?? [];
-  return width && height ? { width: Number(width), height: Number(height) } : undefined;
-}
+export const DEFAULT_WINDOW_SIZE = { width: 1280, height: 800 };

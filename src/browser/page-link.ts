@@ -1,5 +1,6 @@
 import { asset } from '../assets.js';
-import { RUNTIME_KEY, type Call, type Reply } from '../page/messages.js';
+import { DIALOG_READERS } from '../language/dialogs.js';
+import { RUNTIME_KEY, type Call, type Reply, type Step } from '../page/messages.js';
 import type { Browser } from './browser.js';
 import { DevToolsError } from './devtools.js';
 import { driverMessage, isNamed } from './errors.js';
@@ -11,6 +12,10 @@ const CUT_BY_A_LOAD = /navigat|unload|detached|context|no longer|discarded|stale
 
 /** `lost`: the page went away during the call. `closed`: the selected window is gone. */
 export type NoReply = 'lost' | 'closed';
+
+function readsDialogs(step: Step | undefined): boolean {
+  return step !== undefined && 'invocation' in step && DIALOG_READERS.test(step.invocation.name);
+}
 
 export interface KnownDocument {
   id: string;
@@ -37,6 +42,13 @@ export class PageLink {
     return devtools !== undefined && !isRemote && selection.frames.length === 0;
   }
 
+  /** Waits until the page has next been drawn, which is when `resize` and `scroll` events fire. */
+  async awaitRedraw(): Promise<void> {
+    await this.evaluate(
+      `new ((async () => {})().constructor)((done) => { requestAnimationFrame(done); setTimeout(done, 200); })`,
+    );
+  }
+
   forgetDocuments(): void {
     this.#documents.clear();
   }
@@ -61,6 +73,9 @@ export class PageLink {
       // A driver gives null for a script that a dialog interrupted. The runtime keeps the reply for the same call.
       if (typeof answer.value !== 'string' || answer.value === ABSENT) continue;
       const reply = JSON.parse(answer.value) as Reply;
+      // The page read the queue as it was before that dialog. Such a step is the last of its call, and comes before any action.
+      if (dialogs.hasOpenedDuringCall && readsDialogs(request.steps[reply.results.length - 1]))
+        return this.call(request, milliseconds);
       dialogs.takeBack(reply.state.dialogs);
       if (reply.isTop && selection.frames.length > 0) selection.fallBackToTop();
       this.#documents.set(selection.key, {

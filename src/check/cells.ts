@@ -1,9 +1,11 @@
 import { locatorIn, namedCells } from '../language/catalogue/cells.js';
 import { type Command, parametersOf } from '../language/catalogue/index.js';
+import { parseDevice } from '../language/devices.js';
 import { messageOf } from '../language/errors.js';
 import { parseTableAddress } from '../language/locators.js';
 import type { Row } from '../language/model.js';
 import { parseAssignments, parseForLoop } from '../language/scripts.js';
+import { readBaseline, readFlag, readPositive, readSize } from '../language/settings.js';
 import { cellScript, substitute } from '../language/variables.js';
 import type { FindingKind, Findings } from './findings.js';
 import { faultInCss, faultInLocator, faultInOption, faultInPattern, faultInScript, faultInXpath } from './syntax.js';
@@ -39,6 +41,12 @@ const RULES: Record<string, Rule> = {
   values: ['script', (text) => faultInScript(`[${text}\n]`)],
   loop: ['script', faultOf(parseForLoop)],
   assignments: ['script', faultOf(parseAssignments)],
+  urlPattern: ['pattern', faultInPattern],
+  size: ['cell', faultOf(readSize)],
+  device: ['cell', faultOf(parseDevice)],
+  ratio: ['cell', faultOf(readPositive)],
+  flag: ['cell', faultOf(readFlag)],
+  baseline: ['cell', faultOf(readBaseline)],
   json: ['script', faultOf(JSON.parse)],
 };
 
@@ -55,7 +63,7 @@ export function checkCells(row: Row, command: Command, strategies: Set<string>, 
       written === '' &&
       parameter === declared &&
       !row.filledByScript &&
-      /^(locator|otherLocator|attributeLocator|cellAddress|variable|xpath|css|expression|label|file|frame)$/.test(
+      /^(locator|otherLocator|attributeLocator|cellAddress|variable|xpath|css|expression|label|file|frame|urlPattern|size|device|baseline)$/.test(
         parameter,
       )
     ) {
@@ -72,7 +80,7 @@ export function checkCells(row: Row, command: Command, strategies: Set<string>, 
       [locator ? ['locator', (text) => faultInLocator(text, strategies)] : undefined, locator ?? ''],
     ];
     for (const [rule, text] of rules) {
-      if (!rule || text.startsWith('${')) continue;
+      if (!rule || text.startsWith('${') || (rule[0] === 'cell' && text.includes('${'))) continue;
       // A variable may hold a name, a number or a whole part, so the cell is at fault only if none of them fits.
       const readings = text.includes('${')
         ? ['x', '1', '', '//x'].map((filler) => substitute(text, () => filler))

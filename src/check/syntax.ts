@@ -8,7 +8,7 @@ import {
   parseOptionLocator,
   withoutClosingSlash,
 } from '../language/locators.js';
-import { compileRegExp, parsePattern } from '../language/patterns.js';
+import { compileRegExp, parseNear, parsePattern } from '../language/patterns.js';
 import { parseScript } from '../language/scripts.js';
 
 // Each function gives what is wrong with a text, or nothing.
@@ -70,11 +70,13 @@ export function faultInScript(script: string, isFunctionBody = false): string | 
 
 export function faultInPattern(text: string): string | undefined {
   const pattern = parsePattern(text);
+  if (/^near:\s*-?\d/.test(text) && !parseNear(text))
+    return `Expected a pattern such as near:100±2, and found '${text}'`;
   return pattern.kind.startsWith('regexp') ? attempt(() => compileRegExp(pattern)) : undefined;
 }
 
 export function faultInLocator(locator: string, addedStrategies: Set<string>): string | undefined {
-  const { strategy, query } = parseLocator(locator);
+  const { strategy, query } = parseLocator(locator.replace(/^all=/, ''));
   if (addedStrategies.has(strategy)) return undefined;
   if (!LOCATOR_STRATEGIES.includes(strategy))
     return `There is no locator type '${strategy}'. The types are ${LOCATOR_STRATEGIES.join(', ')}`;
@@ -87,6 +89,8 @@ export function faultInLocator(locator: string, addedStrategies: Set<string>): s
     css: faultInCss,
     dom: faultInScript,
     link: faultInPattern,
+    label: faultInPattern,
+    text: faultInPattern,
   };
   return parsers[strategy]?.(query);
 }

@@ -68,6 +68,7 @@ export const OPTION_GROUPS = {
     option('--timeout <ms>', 'how long a load or a wait may take (default: 30000)', { parse: values.wholeNumber(1) }),
     option('--implicit-wait <ms>', 'let every row wait for its element, and for loads', MILLISECONDS),
     option('--speed <ms>', 'a delay before each row', MILLISECONDS),
+    option('--shorten-pauses', 'end a pause or a delay once the page is quiet'),
   ],
   Run: [
     option('--max-time <seconds>', 'how long a case may take; 0 is no limit (default: 1800)', {
@@ -80,6 +81,9 @@ export const OPTION_GROUPS = {
     option('--parallel <n>', 'run suites side by side in this many browsers', { parse: values.wholeNumber(1) }),
     option('--isolate', 'give each case a clean browser and its own variables'),
     option('--shard <i/n>', 'run one of N parts, such as 2/4', { parse: values.shardOf }),
+    option('--fail-on-js-error', 'fail the row during which a script of the page throws'),
+    option('--fail-on-request-error', 'fail the row during which a request fails, or gets a status of 400 or more'),
+    option('--update-screenshots', 'write the baselines of screenshot checks'),
     option('--dry-run', 'list what would run, and start no browser'),
     option('--output <dir>', 'save the page at each failure here, and screenshots (default: selenese-results)', PATH),
   ],

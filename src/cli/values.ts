@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import { parseSize } from '../browser/options.js';
+import { parseSize } from '../language/devices.js';
 
 // Each of these reads one option's text, or says what it expected.
 

@@ -1,6 +1,9 @@
 /** `unknown` is a dialog that plain WebDriver caught: the protocol tells its text but not its kind. */
 export type DialogKind = 'alert' | 'confirm' | 'prompt' | 'unknown';
 
+/** The accessors that read the queue. */
+export const DIALOG_READERS = /^(Alert|Confirmation|Prompt)(Present)?$/;
+
 export interface Dialog {
   kind: DialogKind;
   text: string;

@@ -5,7 +5,8 @@ export interface Locator {
 }
 
 /** The strategies that need no script. */
-export const PLAIN_STRATEGIES = 'identifier id name xpath css link linktext partiallinktext class alt'.split(' ');
+export const PLAIN_STRATEGIES =
+  'identifier id name xpath css link linktext partiallinktext class alt label text testid'.split(' ');
 
 export const LOCATOR_STRATEGIES = [...PLAIN_STRATEGIES, 'dom', 'ui'];
 

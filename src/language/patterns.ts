@@ -25,9 +25,22 @@ export function compileRegExp({ kind, body }: Pattern): RegExp {
   }
 }
 
+/** Text with one number in it, such as `12.5px`. */
+const NUMBER_IN_TEXT = /^\D*?(-?\d*\.?\d+)\D*$/;
+
+/** Reads `near:100±2`, which may also be written with `+-` or `+/-`. */
+export function parseNear(pattern: string): { value: number; tolerance: number } | undefined {
+  const match = /^near:\s*(-?\d*\.?\d+)\s*(?:±|\+\/?-)\s*(\d*\.?\d+)$/.exec(pattern);
+  return match ? { value: Number(match[1]), tolerance: Number(match[2]) } : undefined;
+}
+
 /** Whether the whole of `actual` fits. A regular expression may fit any part. */
 export function matches(pattern: string, actual: string): boolean {
-  return fits(parsePattern(pattern), actual, true);
+  const near = parseNear(pattern);
+  if (!near) return fits(parsePattern(pattern), actual, true);
+  const number = NUMBER_IN_TEXT.exec(actual.replace(/(\d),(?=\d{3}(?!\d))/g, '$1'))?.[1];
+  // The last term absorbs the rounding of decimals.
+  return Math.abs(Number(number) - near.value) <= near.tolerance + 1e-9;
 }
 
 /** Whether any part of `actual` fits. */

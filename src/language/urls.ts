@@ -1,3 +1,5 @@
+import { locationPattern, matches } from './patterns.js';
+
 /** Applies the longest of the `OLD=NEW` prefixes that fits. A prefix ends at a boundary of the host or path. */
 export function mapUrl(url: string, mappings: Record<string, string>): string {
   const byLength = Object.entries(mappings).sort(([a], [b]) => b.length - a.length);
@@ -19,4 +21,10 @@ export const MASK = '***';
 /** Hides `user:password@` in every URL of a text. */
 export function maskCredentials(text: string): string {
   return text.includes('@') ? text.replace(/(:\/\/)[^\s/?#"'<>]{1,512}@/g, `$1${MASK}@`) : text;
+}
+
+/** A path fits the end of a URL, and the query may be left out of a pattern. */
+export function urlMatches(pattern: string, url: string): boolean {
+  const whole = locationPattern(pattern);
+  return matches(whole, url) || matches(whole, url.replace(/[?#].*/, ''));
 }

@@ -36,10 +36,16 @@ export function lastCell({ arity }: Invocation, target: string, value: string): 
 }
 
 /** Reads an accessor once, and judges what it gave. */
-export function judge(invocation: Invocation, target: string, value: string, read: () => unknown): Outcome {
+export function judge(
+  invocation: Invocation,
+  target: string,
+  value: string,
+  read: () => unknown,
+  fits = matches,
+): Outcome {
   let outcome: Outcome;
   try {
-    outcome = compare(invocation, target, value, read());
+    outcome = compare(invocation, target, value, read(), fits);
   } catch (error) {
     if (invocation.negated && !invocation.strict && !(error instanceof Unsupported)) return passByDefault(error);
     outcome = outcomeOfError(error);
@@ -55,7 +61,13 @@ function passByDefault(error: unknown): Outcome {
   return { status: 'passed', warning: `This check passes only because it cannot be made: ${messageOf(error)}` };
 }
 
-function compare(invocation: Invocation, target: string, value: string, result: unknown): Outcome {
+function compare(
+  invocation: Invocation,
+  target: string,
+  value: string,
+  result: unknown,
+  fits: typeof matches,
+): Outcome {
   const { kind, name, negated } = invocation;
   if (kind === 'assertion') return { status: 'passed' };
   if (kind === 'boolean') {
@@ -65,7 +77,7 @@ function compare(invocation: Invocation, target: string, value: string, result: 
   }
   const pattern = lastCell(invocation, target, value);
   const actual = comparable(result);
-  if (matches(name === 'Location' ? locationPattern(pattern) : pattern, actual) !== negated) {
+  if (fits(name === 'Location' ? locationPattern(pattern) : pattern, actual) !== negated) {
     return { status: 'passed' };
   }
   const message = `Actual value '${actual}' did ${negated ? '' : 'not '}match '${pattern}'`;
@@ -74,7 +86,7 @@ function compare(invocation: Invocation, target: string, value: string, result: 
 
 /** The end of a wait that never came true. It keeps what the last look saw. */
 export function timedOut(milliseconds: number, last?: Outcome): Outcome {
-  const hints = last?.message !== undefined && last.actual === undefined ? [`Last seen: ${last.message}`] : undefined;
+  const hints = last?.message !== undefined && last.actual === undefined ? [`Last seen: ${last.message}`] : last?.hints;
   const { expected, actual, missing } = last ?? {};
   return { ...outcomeOfError(new Timeout(milliseconds)), expected, actual, missing, hints };
 }

@@ -9,6 +9,8 @@ export interface SideEffects {
   deferred: Cells[];
   secrets: string[];
   log: string[];
+  /** Shown if the step fails. */
+  hints: string[];
 }
 
 interface Current extends SideEffects {
@@ -19,7 +21,7 @@ interface Current extends SideEffects {
 }
 
 /** The call and the step that are running. */
-export const current = { window, deferred: [], secrets: [], log: [] } as unknown as Current;
+export const current = { window, deferred: [], secrets: [], log: [], hints: [] } as unknown as Current;
 
 export function selectedWindow(): AppWindow {
   if (current.facts.windowClosed) throw new CommandError(WINDOW_CLOSED);

@@ -43,7 +43,7 @@ export function fireChange(element: Element): void {
 }
 
 /** React puts its own setter on each field, and ignores an `input` event for a value that went through it. */
-export function setNatively(element: Element, property: string, value: unknown): void {
+export function setNatively(element: object, property: string, value: unknown): boolean {
   const prototype = Object.getPrototypeOf(element) as object;
-  Reflect.set(property in prototype ? prototype : element, property, value, element);
+  return Reflect.set(property in prototype ? prototype : element, property, value, element);
 }

@@ -57,6 +57,11 @@ export interface Questions {
   locateFrameByName(name: string): FramePath | null;
   /** Leaves the element where the driver can pick it up, and gives the way to its frame. */
   holdElement(locator: string): { down: number[]; type: string };
+  location(): string;
+  viewport(): [width: number, height: number];
+  /** Whether the pointer is over it. */
+  isHovered(locator: string): boolean;
+  focus(locator: string): null;
   describeWindow(property: string): WindowDescription;
   isFrameLoaded(locator: string): boolean;
   nameOfWindowInVariable(variable: string): string | null;
@@ -155,12 +160,35 @@ export interface Reply {
   scripts?: ScriptState & {
     /** What scripts have put on `Selenium.prototype`, each with its number of parameters. */
     methods: Record<string, number>;
+    /** The locator strategies that scripts have defined, in lower case. */
+    strategies: string[];
     /** A script has replaced one of the built-in ways to find an element. */
     changesLocators: boolean;
   };
 }
 
+/** A deferred command that is no row: it waits until the page has been drawn. */
+export const REDRAW = 'redraw';
+
 /** Hidden properties of `document`. */
 export const RUNTIME_KEY = '__selenese';
 export const HELD_ELEMENT_KEY = '__seleneseElement';
 export const FRAME_SELECTOR = 'iframe,frame';
+
+/** A hidden property of `window`, which is there only when pauses are shortened. */
+export const ACTIVITY_KEY = '__seleneseActivity';
+
+export interface Outlook {
+  /** Something is under way that has no known end. */
+  isBusy: boolean;
+  /** Milliseconds until the next timer is due. */
+  nextTimer: number;
+}
+
+export interface Activity {
+  /** The runtime's own timers are not the application's. */
+  plainSetTimeout(callback: () => void, milliseconds: number): unknown;
+  outlook(): Outlook;
+  /** Counts time that a pause saved against the pending timers. */
+  skip(milliseconds: number): void;
+}

@@ -49,6 +49,19 @@ export const questions: Questions = {
     return { down, type: element.getAttribute('type')?.toLowerCase() ?? '' };
   },
 
+  location: () => selectedWindow().location.href,
+  viewport: () => [innerWidth, innerHeight],
+  isHovered(locator) {
+    // In quirks mode a bare `:hover` matches only links.
+    const element = findElement(locator);
+    return element.matches(`${CSS.escape(element.localName)}:hover`);
+  },
+
+  focus(locator) {
+    (findElement(locator) as HTMLElement).focus();
+    return null;
+  },
+
   describeWindow(property) {
     const globals = window as unknown as Members;
     return {

@@ -1,7 +1,10 @@
 import { takeUnexpectedDialog } from '../language/dialogs.js';
 import { CommandError, ElementNotFound, Unsupported } from '../language/errors.js';
+import { parseAttributeLocator } from '../language/locators.js';
 import { type Outcome, isSuccess, judge, outcomeOfError } from '../language/verdict.js';
+import { matchesStyle } from './colours.js';
 import { commands } from './commands/index.js';
+import { findAll, withPinned } from './locators/index.js';
 import { OptionNotFound } from './locators/options.js';
 import { current } from './current.js';
 import { now } from './loading.js';
@@ -11,12 +14,17 @@ import { selenium } from './scripts/api.js';
 import { carry } from './scripts/carry.js';
 import { hasWaitEnded, startWaiting } from './scripts/waits.js';
 
+const ADDRESSED = /^(Attribute|Css|Property|Same(Attribute|Css|Property))$/;
+/** To the others, `all=` is plain text or an error. */
+const TAKES_ALL =
+  /^(Text|Value|Attribute|Css|Property|Visible|Checked|Editable|Select\w+|SomethingSelected|Element(Width|Height|Position\w+)|Same\w+)$/;
+
 type Performed = Omit<StepResult, 'milliseconds'>;
 
 /** @param prepareScripts Given for a step that runs scripts. Its commands are then those of the script API. */
 export function runStep(step: Step, prepareScripts?: () => void): StepResult {
   const startedAt = now();
-  Object.assign(current, { window, deferred: [], secrets: [], log: [] });
+  Object.assign(current, { window, deferred: [], secrets: [], log: [], hints: [] });
   let result: Performed;
   try {
     prepareScripts?.();
@@ -24,8 +32,9 @@ export function runStep(step: Step, prepareScripts?: () => void): StepResult {
   } catch (error) {
     result = { outcome: outcomeOfError(error), retry: mayAppear(error) };
   }
-  const { deferred, secrets, log } = current;
+  const { deferred, secrets, log, hints } = current;
   if (log.length > 0) result.outcome.log = log.join('\n');
+  if (hints.length > 0 && !isSuccess(result.outcome)) result.outcome.hints = hints;
   if (deferred.length > 0) result.deferred = deferred;
   if (secrets.length > 0) result.secrets = secrets;
   return { ...result, milliseconds: now() - startedAt };
@@ -48,18 +57,42 @@ function perform(step: CommandStep, isScripted: boolean): Performed {
   const invoke = (): unknown => implementation.apply(selenium, cells) as unknown;
 
   if (invocation.form === 'do') return act(step, invoke);
+  const isOfAll = target.slice(0, 4) === 'all=' && TAKES_ALL.test(invocation.name);
+  return isOfAll ? readAll(step, invoke) : read(step, invoke);
+}
+
+/** Holds where there is a match, and every match passes. */
+function readAll(step: CommandStep, invoke: () => unknown): Performed {
+  const { invocation, target } = step;
+  const locator = ADDRESSED.test(invocation.name) ? parseAttributeLocator(target).locator : target;
+  const elements = findAll(locator.slice(4));
+  if (elements.length === 0) throw new ElementNotFound(locator.slice(4));
+  const results = elements.map((element) => withPinned(element, () => read(step, invoke)));
+  const index = results.findIndex(({ outcome }) => !isSuccess(outcome));
+  if (index >= 0) current.hints = [`This is match ${index + 1} of ${elements.length}`];
+  const [first] = results as [Performed];
+  return results[index] ?? { ...first, value: { type: 'array', items: results.map(({ value }) => value ?? null) } };
+}
+
+function read({ invocation, target, value }: CommandStep, invoke: () => unknown): Performed {
   if (invocation.form === 'get' || invocation.form === 'store') {
     return { outcome: { status: 'done' }, value: carry(invoke()) };
   }
   let isHopeless = false;
-  const outcome: Outcome = judge(invocation, target, value, () => {
-    try {
-      return invoke();
-    } catch (error) {
-      isHopeless = error instanceof Unsupported;
-      throw error;
-    }
-  });
+  const outcome: Outcome = judge(
+    invocation,
+    target,
+    value,
+    () => {
+      try {
+        return invoke();
+      } catch (error) {
+        isHopeless = error instanceof Unsupported;
+        throw error;
+      }
+    },
+    invocation.name === 'Css' ? matchesStyle : undefined,
+  );
   const mayChange = invocation.form === 'waitFor' ? !isHopeless : outcome.missing !== undefined;
   return { outcome, retry: !isSuccess(outcome) && mayChange };
 }

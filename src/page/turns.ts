@@ -1,6 +1,8 @@
 import { NativePromise } from './built-ins.js';
+import { ACTIVITY_KEY, type Activity } from './messages.js';
 
-const startTimer = window.setTimeout;
+const activity = (window as unknown as Record<string, Activity | undefined>)[ACTIVITY_KEY];
+const startTimer: Activity['plainSetTimeout'] = activity?.plainSetTimeout ?? window.setTimeout;
 const channel = new MessageChannel();
 const waitingForTask: (() => void)[] = [];
 channel.port1.onmessage = () => waitingForTask.shift()?.();

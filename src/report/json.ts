@@ -86,7 +86,7 @@ export function readJsonReport(file: string): RunResult {
   const run = data as RunResult;
   for (const { evidence = {}, pictures = {} } of run.suites.flatMap(({ cases }) => cases).flatMap(({ rows }) => rows)) {
     relocate(evidence as Record<string, unknown>, ['screenshot', 'pageSource'], file);
-    relocate(pictures, ['actual', 'difference'], file);
+    relocate(pictures, ['expected', 'actual', 'difference'], file);
   }
   return run;
 }

@@ -11,6 +11,7 @@ import { isTrue, setVariables } from './flow/frame.js';
 import { Interpreter, type Stepper } from './flow/interpreter.js';
 import { Journal } from './journal.js';
 import { DEFAULTS } from './options.js';
+import { takePageErrors } from './page-errors.js';
 import { type CaseResult, type CaseStatus, isFault } from './results.js';
 import { fillScriptedCells } from './scripted-cells.js';
 import { type SuiteState, freshPageState } from './suite-state.js';
@@ -40,6 +41,7 @@ export async function resetForCase(browser: Browser, suite: SuiteState): Promise
   if (browser.devtools?.windows.has(selection.main) === false) selection.main = await newWindow(browser);
   selection.select(selection.main);
   browser.dialogs.state = emptyDialogState();
+  browser.traffic?.startCase();
   suite.page = { ...freshPageState(), mouseSpeed: suite.page.mouseSpeed };
 }
 
@@ -53,7 +55,8 @@ async function play(context: Context, journal: Journal, stepper?: Stepper): Prom
     }
     setVariables(context, test.record ?? []);
     await new Interpreter(context, journal, stepper).run(admit(context, await fillScriptedCells(context)));
-    return undefined;
+    const [lateError] = journal.rows.some(isFault) ? [] : await takePageErrors(context, true);
+    return lateError === undefined ? undefined : { status: 'failed', problem: { file, line, message: lateError } };
   } catch (error) {
     if (error instanceof InputError)
       return { status: 'error', problem: { file, line, ...error.location, message: error.message } };
@@ -69,7 +72,14 @@ function judgeRows({ test, expectedFailure, browser, signal }: Context, { rows, 
   if (status === 'passed' && isStopped)
     return { status: 'skipped', problem: problem('The case was stopped before its end') };
   if (expectedFailure === undefined || browser.isLost || signal.aborted) return { status };
-  if (status !== 'passed') return { status: 'passed', expectedFailure };
+  const { row, reason } = expectedFailure;
+  const earlier = rows.slice(
+    0,
+    rows.findIndex(({ file, line, command }) => file === row.file && line === row.line && command === row.command),
+  );
+  // The mark excuses the application, and not the rows that set the case up or a misspelt command.
+  if (earlier.some(isFault) || faults.some(({ message }) => message?.startsWith('Unknown command'))) return { status };
+  if (status !== 'passed') return { status: 'passed', expectedFailure: reason };
   return { status: 'failed', problem: problem('The case passed, and is marked with expectFailure. Remove that row') };
 }
 

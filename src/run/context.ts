@@ -26,8 +26,8 @@ export class Context {
   remarks: Remarks = {};
   /** Windows that `PopUpHandle` has given. */
   readonly knownPopUps = new Set<string>();
-  /** The reason that an `expectFailure` row gave. */
-  expectedFailure?: string;
+  /** The `expectFailure` row that has run, and its reason. */
+  expectedFailure?: { row: Row; reason: string };
 
   constructor(
     readonly browser: Browser,
@@ -75,6 +75,10 @@ export class Context {
     await sleep(Math.min(milliseconds, MAX_TIMER), undefined, { signal: this.signal }).catch(() =>
       this.signal.throwIfAborted(),
     );
+  }
+
+  async awaitRedraw(): Promise<void> {
+    if (!this.suite.arePageScriptsOff) await this.browser.page.awaitRedraw();
   }
 
   /** Looks until `look` gives something or the time is up. It looks at least once. */

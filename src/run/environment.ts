@@ -14,6 +14,8 @@ export interface Environment {
   archive: Archive;
   output: Folder;
   secrets: Secrets;
+  /** Some row will ask about requests or their responses. */
+  needsTraffic: boolean;
   millisecondsSaved: number;
   close(): void;
 }
@@ -41,6 +43,7 @@ export async function prepareEnvironment(options: RunOptions): Promise<Environme
       archive: new Archive(catalogueWith(extensions)),
       output: new Folder(options.output ?? DEFAULTS.output),
       secrets,
+      needsTraffic: true,
       millisecondsSaved: 0,
       close: () => server?.close(),
     };

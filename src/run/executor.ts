@@ -5,7 +5,7 @@ import { CommandError, InputError, Timeout } from '../language/errors.js';
 import type { Cells, Row } from '../language/model.js';
 import { cellScript, referencedVariables } from '../language/variables.js';
 import { type Outcome, isSuccess, lastCell, outcomeOfError } from '../language/verdict.js';
-import type { StepResult } from '../page/messages.js';
+import { REDRAW, type StepResult } from '../page/messages.js';
 import { hostCommands } from './commands/index.js';
 import type { Context, Remarks } from './context.js';
 import { runOnHost } from './host-rows.js';
@@ -137,7 +137,7 @@ export class Executor {
     const storedInBatch = new Set<string>();
     for (const row of suite.speed > 0 ? [] : rows) {
       const before = batch.at(-1) ?? previous;
-      if (before?.plan.runsScripts || before?.command.invocation.andWait) break;
+      if (before?.plan.step.effect === 'immediate' || before?.command.invocation.andWait) break;
       if (before?.command.invocation.form === 'store') storedInBatch.add(variableOf(before));
       const command = suite.catalogue.find(row.command);
       if (!command || this.#isForHost(command) || this.#resolvesInPage(row)) break;
@@ -187,6 +187,7 @@ export class Executor {
   async #runDeferred({ command, target, value }: Cells): Promise<void> {
     const { context } = this;
     await context.loads.finish();
+    if (command === REDRAW) return context.awaitRedraw();
     const declaration = builtInCatalogue().find(command)?.declaration;
     await hostCommands[declaration ? methodName(declaration) : '']?.(context, target, value);
   }

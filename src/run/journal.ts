@@ -25,7 +25,6 @@ export class Journal {
   omitted = 0;
   /** A person ended the case early. */
   isStopped = false;
-  readonly watchesEachRow = false;
   #snapshots = 0;
 
   constructor(

@@ -22,6 +22,10 @@ export interface SessionOptions extends BrowserOptions {
   auth?: string;
   /** The folder for screenshots. Where it is given, each failure saves the page there. */
   output?: string;
+  /** Ends a pause once the page is quiet. */
+  shortenPauses?: boolean;
+  /** Screenshot checks write their baselines, and pass. */
+  updateScreenshots?: boolean;
 }
 
 export interface RunOptions extends SessionOptions {
@@ -34,6 +38,10 @@ export interface RunOptions extends SessionOptions {
   parallel?: number;
   /** Gives each case a clean browser and its own variables. */
   isolate?: boolean;
+  /** Fails the row during which a script of the page throws. */
+  failOnJsError?: boolean;
+  /** Fails the row during which a request fails, or gets a status of 400 or more. */
+  failOnRequestError?: boolean;
   reporters?: Reporter[];
   /** Ends the run early. The cases that are left are reported as skipped. */
   signal?: AbortSignal;

@@ -13,7 +13,7 @@ export const WAIT_SLICE = 1000;
 const FRESH_MILLISECONDS = 50;
 
 const SCRIPTED_QUESTIONS = /^(resolveCells|expression|expandRollup|loadExtensions)$/;
-const LOCATING_QUESTIONS = /^(locateFrame|holdElement|isFrameLoaded)$/;
+const LOCATING_QUESTIONS = /^(locateFrame|holdElement|isFrameLoaded|isHovered|focus)$/;
 
 /** An outcome that was settled in the page, on its way through host code. */
 export class PageFault extends Error {

@@ -1,5 +1,6 @@
 import { type Command, isFromExtension, methodName, parametersOf } from '../language/catalogue/index.js';
 import { locatorsIn } from '../language/catalogue/cells.js';
+import { DIALOG_READERS } from '../language/dialogs.js';
 import { PLAIN_STRATEGIES, parseLocator } from '../language/locators.js';
 import type { Cells } from '../language/model.js';
 import type { CommandStep, Effect, Step } from '../page/messages.js';
@@ -14,12 +15,14 @@ export interface Plan {
 }
 
 const SCRIPT_COMMANDS = /^(Eval|waitForCondition|execute(Async)?Script|addLocationStrategy)$/;
-const DIALOG_READERS = /^(Alert|Confirmation|Prompt)(Present)?$/;
 /** These change only what the runtime remembers. A `waitForPageToLoad` after one still waits for the click before it. */
 const NEVER_LOAD = /^(choose|answerOn|setMouseSpeed|waitForCondition|highlight|assignId|(alt|control|meta|shift)Key)/;
 
 export function locatorRunsScripts({ suite }: Context, locator: string): boolean {
-  return suite.scriptsChangeLocators || !PLAIN_STRATEGIES.includes(parseLocator(locator).strategy);
+  const { strategy } = parseLocator(locator.replace(/^all=/, ''));
+  return (
+    suite.scriptsChangeLocators || !PLAIN_STRATEGIES.includes(strategy) || suite.addedStrategies.includes(strategy)
+  );
 }
 
 function runsScripts(context: Context, command: Command, cells: Cells): boolean {

@@ -7,6 +7,7 @@ import { INTERRUPTED, unrunCase } from './case.js';
 import { type Environment, prepareEnvironment } from './environment.js';
 import type { Stepper } from './flow/interpreter.js';
 import type { RunOptions } from './options.js';
+import { readsTraffic } from './preparation.js';
 import { type RunResult, isFault, summarize } from './results.js';
 import { Worker } from './worker.js';
 
@@ -81,6 +82,7 @@ export async function runSuites(
   if (signal) setMaxListeners(0, signal);
   const environment = await prepareEnvironment(options);
   try {
+    environment.needsTraffic = stepper !== undefined || readsTraffic(given, environment);
     const run = new Run(
       given.filter(({ cases }) => cases.length > 0),
       environment,
@@ -103,6 +105,7 @@ export async function runSuites(
       browser: browser?.name,
       startedAt: startedAt.toISOString(),
       milliseconds: Date.now() - startedAt.getTime(),
+      ...(options.shortenPauses && { millisecondsSaved: Math.max(Math.round(environment.millisecondsSaved), 0) }),
       // A password may have been stored or printed in a case before the one that typed it.
       suites: environment.secrets.maskAll(run.announcer.suiteResults),
     });

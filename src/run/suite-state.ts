@@ -29,6 +29,8 @@ export class SuiteState {
   /** The commands that scripts have defined or wrapped. */
   scriptMethods: Record<string, number> = {};
   scriptsChangeLocators = false;
+  /** The locator strategies that scripts have defined, which win over built-in ones. */
+  addedStrategies: string[] = [];
   /** A script has left a function behind, which may set variables at any time. */
   scriptsMaySetVariablesLater: boolean;
   hasLoadedExtensions = false;
@@ -36,6 +38,9 @@ export class SuiteState {
   page = freshPageState();
   speed: number;
   arePageScriptsOff = false;
+  hasExplainedPauses = false;
+  /** What is emulated. A zero leaves that measure as it really is. */
+  screen = { width: 0, height: 0, deviceScaleFactor: 0, mobile: false };
 
   constructor({ options, extensions }: Environment) {
     this.variables = new Map(Object.entries(options.variables ?? {}).map(([name, value]) => [name, carryData(value)]));
@@ -57,9 +62,10 @@ export class SuiteState {
     });
   }
 
-  adopt({ variables, kept, methods, changesLocators }: NonNullable<Reply['scripts']>): void {
+  adopt({ variables, kept, methods, strategies, changesLocators }: NonNullable<Reply['scripts']>): void {
     this.variables = new Map(variables);
     this.kept = kept;
+    this.addedStrategies = strategies;
     this.scriptsChangeLocators = changesLocators;
     if (JSON.stringify(methods) === JSON.stringify(this.scriptMethods)) return;
     this.scriptMethods = methods;

@@ -17,6 +17,7 @@ export function namedCells(
 export function locatorIn(parameter: string, text: string): string | undefined {
   if (parameter === 'attributeLocator') return parseAttributeLocator(text).locator;
   if (parameter === 'cellAddress') return parseTableAddress(text)?.locator;
+  if (parameter === 'locatorOrOffset') return /^\d+\s*,\s*\d+$/.test(text) ? undefined : text;
   if (parameter === 'frame') return /^(index|relative)=/.test(text) ? undefined : text;
   return /^(locator|otherLocator)\??$/.test(parameter) ? text : undefined;
 }

@@ -3,9 +3,10 @@ import { capitalize, decapitalize } from '../text.js';
 import { accessors } from './accessors.js';
 import { actions } from './actions.js';
 import { flowCommands } from './flow.js';
+import { modernCommands } from './modern.js';
 import type { CommandDeclaration, CommandKind, Form, Invocation } from './types.js';
 
-export const declarations: CommandDeclaration[] = [...actions, ...accessors, ...flowCommands];
+export const declarations: CommandDeclaration[] = [...actions, ...accessors, ...modernCommands, ...flowCommands];
 
 export interface Command {
   /** The name in its usual letter case. */
@@ -16,11 +17,11 @@ export interface Command {
 
 /** Every way to spell a command in a row. */
 export function formsOf(declaration: CommandDeclaration): Command[] {
-  const { name, kind, parameters } = declaration;
+  const { name, kind, parameters, strict } = declaration;
   const spell = (spelling: string, form: Form, variant?: Partial<Invocation>): Command => ({
     spelling,
     declaration,
-    invocation: { name, kind, form, negated: false, andWait: false, arity: parameters.length, ...variant },
+    invocation: { name, kind, form, negated: false, andWait: false, arity: parameters.length, strict, ...variant },
   });
   if (kind === 'flow') return [spell(name, 'do')];
   if (kind === 'action') return [spell(name, 'do'), spell(`${name}AndWait`, 'do', { andWait: true })];

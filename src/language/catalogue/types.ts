@@ -14,6 +14,7 @@ export interface CommandDeclaration {
   parameters: string[];
   help: string;
   group: string;
+  strict?: boolean;
 }
 
 export type Form = 'do' | 'get' | 'store' | 'assert' | 'verify' | 'waitFor';

@@ -1,3 +1,4 @@
+import { Unsupported } from '../../language/errors.js';
 import { contains } from '../../language/patterns.js';
 import { selectedDocument, selectedWindow } from '../current.js';
 import { findFrame } from '../locators/frames.js';
@@ -11,9 +12,18 @@ function body(): Element {
 
 export const documentCommands: Commands = {
   doGoBack: () => selectedWindow().history.back(),
+  doGoForward: () => selectedWindow().history.forward(),
   doRefresh: () => selectedWindow().location.reload(),
   getTitle: () => selectedDocument().title.trim(),
   getLocation: () => selectedWindow().location.href,
+  getResponseMime: () => selectedDocument().contentType,
+  getResponseStatus() {
+    const [navigation] = selectedWindow().performance.getEntriesByType(
+      'navigation',
+    ) as Partial<PerformanceNavigationTiming>[];
+    if (!navigation?.responseStatus) throw new Unsupported('The browser tells no HTTP status for this document');
+    return navigation.responseStatus;
+  },
   getBodyText: () => allText(body()),
   getHtmlSource: () => selectedDocument().documentElement.innerHTML,
   isTextPresent(pattern) {

@@ -2,12 +2,13 @@ import { CheckFailure, CommandError, RowFault } from '../../language/errors.js';
 import { parseAttributeLocator, parseTableAddress } from '../../language/locators.js';
 import { normalizeText } from '../../language/text.js';
 import { toArray } from '../built-ins.js';
-import { current, selectedDocument, windowOf } from '../current.js';
+import { current, defer, selectedDocument, selectedWindow, windowOf } from '../current.js';
 import { fire } from '../events.js';
-import { positionOf, sizeOf } from '../geometry.js';
+import { parseOffset, positionOf, sizeOf } from '../geometry.js';
 import { css } from '../locators/css.js';
-import { findElement, findElementOrNull } from '../locators/index.js';
+import { findAll, findElement, findElementOrNull } from '../locators/index.js';
 import { xpath } from '../locators/xpath.js';
+import { REDRAW } from '../messages.js';
 import { allText, displayedText } from '../text.js';
 import type { Commands } from './types.js';
 
@@ -65,6 +66,13 @@ export const elementCommands: Commands = {
   getTable: (address) => allText(tableCell(address)),
   getXpathCount: (expression) => xpath(expression.replace(/^xpath=/, ''), selectedDocument()).length,
   getCssCount: (selector) => css(selector.replace(/^css=/, ''), selectedDocument()).length,
+  getElementCount: (locator) => findAll(locator).length,
+  doScrollTo(locatorOrOffset) {
+    const { x, y } = parseOffset(locatorOrOffset);
+    if (/^\d+\s*,\s*\d+$/.test(locatorOrOffset)) selectedWindow().scrollTo({ left: x, top: y, behavior: 'instant' });
+    else findElement(locatorOrOffset).scrollIntoView({ behavior: 'instant', block: 'nearest', inline: 'nearest' });
+    defer(REDRAW);
+  },
   getElementIndex(locator) {
     let index = 0;
     for (let node = findElement(locator).previousSibling; node; node = node.previousSibling) {

@@ -1,4 +1,5 @@
 import { toArray } from '../built-ins.js';
+import { selectInShadows } from './shadow.js';
 
 declare const require: (name: 'sizzle') => (selector: string, root: Document) => Element[];
 
@@ -13,5 +14,15 @@ export function css(selector: string, document: Document): Element[] {
     } catch {
       return [];
     }
+  }
+}
+
+/** Shadow roots are searched only once the matches outside them have run out. */
+export function* cssWithShadows(selector: string, document: Document): Iterable<Element> {
+  yield* css(selector, document);
+  try {
+    yield* selectInShadows(selector, document);
+  } catch {
+    // Sizzle's own syntax does not reach into them.
   }
 }

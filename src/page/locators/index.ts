@@ -1,15 +1,22 @@
-import { ElementNotFound, RowFault } from '../../language/errors.js';
+import { ElementNotFound, RowFault, Unsupported } from '../../language/errors.js';
 import { parseLocator } from '../../language/locators.js';
 import { hasOwn } from '../built-ins.js';
 import { type AppWindow, selectedWindow } from '../current.js';
 import { windowAndFrames } from '../frames.js';
 import { attributeStrategies } from './attributes.js';
-import { css } from './css.js';
+import { cssWithShadows } from './css.js';
 import { linkStrategies } from './links.js';
 import type { Strategy } from './strategy.js';
+import { wordingStrategies } from './wording.js';
 import { xpath } from './xpath.js';
 
-const builtIn: Record<string, Strategy> = { ...attributeStrategies, ...linkStrategies, css, xpath };
+const builtIn: Record<string, Strategy> = {
+  ...attributeStrategies,
+  ...linkStrategies,
+  ...wordingStrategies,
+  css: cssWithShadows,
+  xpath,
+};
 
 /** The script API fills these in. They apply once a document has run a script. */
 export const locatorHooks: {
@@ -42,7 +49,33 @@ export function locate(locator: string, root: AppWindow): Element | undefined {
   return undefined;
 }
 
+/** All the matches in the first document that has any. */
+export function findAll(locator: string): Element[] {
+  for (const frame of windowAndFrames(selectedWindow())) {
+    const elements = [...matchesIn(locator, frame.document)];
+    if (elements.length > 0) return elements;
+  }
+  return [];
+}
+
+let pinned: Element | undefined;
+
+/** While `work` runs, an `all=` locator gives this one of its matches. */
+export function withPinned<Result>(element: Element, work: () => Result): Result {
+  pinned = element;
+  try {
+    return work();
+  } finally {
+    pinned = undefined;
+  }
+}
+
 export function findElementOrNull(locator: string): Element | undefined {
+  if (/^all=/.test(locator) && !locatorHooks.strategy?.('all')) {
+    if (!pinned)
+      throw new Unsupported('all= works only in the first cell of a check on an element, such as verifyText');
+    return pinned;
+  }
   return locatorHooks.findElement?.(locator) ?? locate(String(locator), selectedWindow());
 }
 

@@ -138,5 +138,9 @@ export function exportScriptState(): NonNullable<Reply['scripts']> {
     exportMember(`variables.${name}`, storedVars[name]),
   ]);
   const changesLocators = ownKeys(builtInBotMethods).some((name) => browserbot[name] !== builtInBotMethods[name]);
-  return { variables, kept, methods, changesLocators };
+  const added = [...ownKeys(pageBotPrototype), ...ownKeys(browserbot)].filter(
+    (name) => /^locateElementBy/.test(name) && !(name in builtInBotMethods),
+  );
+  const strategies = added.map((name) => name.replace('locateElementBy', '').toLowerCase());
+  return { variables, kept, methods, strategies, changesLocators };
 }

@@ -1,8 +1,9 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { type KeyStroke, attachFiles, sendKeys, strikeKeys } from '../../browser/input.js';
+import { type KeyStroke, attachFiles, hover, sendKeys, strikeKeys } from '../../browser/input.js';
 import { CommandError, RowFault } from '../../language/errors.js';
 import { javaKey } from '../../language/keys.js';
+import { readChord } from '../../language/settings.js';
 import { resolveLink } from '../../load/files.js';
 import type { Context } from '../context.js';
 import type { HostCommands } from './types.js';
@@ -52,6 +53,25 @@ export const inputCommands: HostCommands = {
     if (browser.page.document) loads.mark(browser.page.document.id);
     await sendKeys(browser, down, text);
   },
+
+  async doHover({ browser, page, loads }, locator) {
+    await loads.markPresentDocument();
+    await hover(browser, (await page.ask('holdElement', locator)).down);
+    // The element may answer the pointer by going away.
+    if (!(await page.ask('isHovered', locator).catch(() => true)))
+      throw new CommandError(`The pointer is at ${locator}, but another element covers it`);
+  },
+
+  async doPressKey({ browser, page, loads }, target, value) {
+    const keys = readChord(value || target);
+    if (value !== '' && target !== '') await page.ask('focus', target);
+    await loads.markPresentDocument();
+    await strikeKeys(browser, [
+      ...keys.map((key): KeyStroke => ['down', key]),
+      ...keys.toReversed().map((key): KeyStroke => ['up', key]),
+    ]);
+  },
+
   doAttachFile: attachFile,
   doKeyDownNative: nativeKey('down'),
   doKeyUpNative: nativeKey('up'),

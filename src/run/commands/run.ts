@@ -1,19 +1,9 @@
-import { screenshot } from '../../browser/capture.js';
-import { containedPath, safeFileName } from '../../save/folder.js';
 import type { Context } from '../context.js';
 import { pause } from '../pauses.js';
 import type { HostCommands } from './types.js';
 
 function print({ remarks }: Context, text: string): void {
   remarks.log = text;
-}
-
-function capture(area: 'viewport' | 'page'): HostCommands[string] {
-  return async ({ browser, environment: { output }, test, remarks }, file) => {
-    const name = containedPath(file) === '.' ? `${output.unusedName(safeFileName(test.name))}.png` : file;
-    remarks.log = `Saved ${output.write(name, await screenshot(browser, area))}`;
-    if (area === 'page' && !browser.devtools) remarks.warning = 'Without DevTools the picture shows only the viewport';
-  };
 }
 
 function changeNothing(): void {}
@@ -29,8 +19,9 @@ export const runCommands: HostCommands = {
   doSetTimeout(context, milliseconds) {
     context.timeout = context.millisecondsIn(milliseconds);
   },
-  doCaptureScreenshot: capture('viewport'),
-  doCaptureEntirePageScreenshot: capture('page'),
+  doExpectFailure(context, reason) {
+    context.expectedFailure = { row: context.row, reason };
+  },
   doSetBrowserLogLevel: changeNothing,
   doAllowNativeXpath: changeNothing,
   doUseXpathLibrary: changeNothing,

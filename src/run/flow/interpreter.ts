@@ -7,6 +7,7 @@ import { type Outcome, isSuccess } from '../../language/verdict.js';
 import type { Context } from '../context.js';
 import { Executor, MAX_BATCH } from '../executor.js';
 import type { Journal } from '../journal.js';
+import { failsOnPageErrors, withPageErrors } from '../page-errors.js';
 import type { RowResult } from '../results.js';
 import { branchCommands } from './branches.js';
 import { callCommands } from './calls.js';
@@ -87,7 +88,7 @@ export class Interpreter {
   }
 
   #straightRows({ structure: { rows, flow }, position, end }: Frame): Row[] {
-    const isAlone = this.stepper !== undefined || this.#expectation !== undefined || this.journal.watchesEachRow;
+    const isAlone = this.stepper !== undefined || this.#expectation !== undefined || failsOnPageErrors(this.context);
     const straight = rows.slice(position, Math.min(end, position + (isAlone ? 1 : MAX_BATCH)));
     const next = straight.findIndex(
       (row, index) => flow[position + index] !== undefined || expectationKind(row.command),
@@ -99,7 +100,8 @@ export class Interpreter {
     for (const executed of await this.#executor.run(this.#straightRows(frame))) {
       const expectation = this.#isOver ? undefined : this.#expectation;
       this.#expectation = undefined;
-      const outcome = expectation ? applyExpectation(expectation, executed.outcome) : executed.outcome;
+      const judged = await withPageErrors(this.context, executed.outcome);
+      const outcome = expectation ? applyExpectation(expectation, judged) : judged;
       const result = await this.journal.add({ ...executed, outcome }, frame.via);
       if (!isSuccess(outcome)) return this.#fail(frame, result);
       frame.position++;
