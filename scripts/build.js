@@ -1,12 +1,17 @@
 // Writes dist/: the command and the API, the programs that run in the browser, and the API's types.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { version, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+// A converted project gets the releases that the tests run it with.
+const playwrightVersions = Object.fromEntries(
+  ['@playwright/test', '@types/node', 'typescript'].map((name) => [name, devDependencies[name]]),
+);
 
 async function actionMethods() {
   const { outputFiles } = await build({
@@ -33,7 +38,7 @@ await Promise.all([
     platform: 'node',
     target: 'node20',
     packages: 'external',
-    define: { VERSION: JSON.stringify(version) },
+    define: { VERSION: JSON.stringify(version), PLAYWRIGHT_VERSIONS: JSON.stringify(playwrightVersions) },
   }),
   build({
     entryPoints: {
@@ -51,6 +56,8 @@ await Promise.all([
   }),
   build({ entryPoints: ['src/report/html/report.css'], outdir: 'dist/assets', minify: true }),
 ]);
+
+cpSync('src/convert/playwright/helpers/helpers.ts', 'dist/assets/playwright-helpers.ts');
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
