@@ -112,11 +112,7 @@ export class PageLink {
     const { result, exceptionDetails } = await this.browser.sendToWindow<{
       result: { value?: unknown; description?: string };
       exceptionDetails?: unknown;
-    }>(
-      'Runtime.evaluate',
-      { expression, awaitPromise: true, returnByValue: true, silent: true, userGesture: true },
-      milliseconds,
-    );
+    }>('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true, userGesture: true }, milliseconds);
     if (exceptionDetails) throw new Error(`The page broke the runtime: ${result.description?.split('\n')[0]}`);
     return { value: result.value };
   }

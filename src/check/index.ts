@@ -1,5 +1,6 @@
 import { analyseStructure } from '../language/blocks.js';
 import type { Catalogue } from '../language/catalogue/index.js';
+import { variablesSet, variablesSetByScript } from '../language/catalogue/variables.js';
 import { InputError } from '../language/errors.js';
 import type { Extension, Row, Suite } from '../language/model.js';
 import { analyseExtension } from '../language/scripts.js';
@@ -11,7 +12,7 @@ import { readRecords } from '../load/records.js';
 import { checkCells } from './cells.js';
 import { type Finding, Findings } from './findings.js';
 import { type Summary, Tally } from './summary.js';
-import { type VariableUse, checkVariables, variablesSet, variablesSetByScript } from './variables.js';
+import { type VariableUse, checkVariables } from './variables.js';
 
 /** What `check --json` writes. */
 export interface CheckReport {

@@ -1,7 +1,8 @@
 import type { Command } from '../language/catalogue/index.js';
 import { needsPage } from '../language/catalogue/cells.js';
 import type { Row, SourceLocation, Suite, TestCase } from '../language/model.js';
-import { type VariableUse, variablesRead, variablesSet } from './variables.js';
+import { variablesRead, variablesSet } from '../language/catalogue/variables.js';
+import type { VariableUse } from './variables.js';
 
 export interface Summary {
   suites: number;

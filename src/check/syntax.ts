@@ -6,6 +6,7 @@ import {
   OPTION_STRATEGIES,
   parseLocator,
   parseOptionLocator,
+  quoteAttributeValues,
   withoutClosingSlash,
 } from '../language/locators.js';
 import { compileRegExp, parseNear, parsePattern } from '../language/patterns.js';
@@ -58,7 +59,7 @@ export const faultInCss = remembered((selector) => {
   const fault = attempt(() => {
     const endsInCombinator =
       /[>+~,]\s*$/.test(selector) && !selector.trimEnd().endsWith(`\\${selector.trimEnd().at(-1)}`);
-    if (parseCss(selector).length === 0 || endsInCombinator) throw new Error('it is unfinished');
+    if (parseCss(quoteAttributeValues(selector)).length === 0 || endsInCombinator) throw new Error('it is unfinished');
   });
   return fault && `The CSS selector ${selector} is not valid: ${fault}`;
 });

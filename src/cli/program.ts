@@ -60,6 +60,18 @@ export function buildProgram(onExit: (code: number) => void, wasRunnerJava: bool
       onExit(await (await import('./check.js')).checkCommand({ ...(await settle(flags, paths)), json: flags.json })),
     );
 
+  addOptions(program.command('convert'), { Options: [...optionsNamed('baseUrl', 'mapUrl'), ...Tests] })
+    .description("write the tests for Playwright, for today's Selenium IDE, or as clean HTML")
+    .argument('[paths...]', PATHS)
+    .addOption(
+      new Option('--to <format>', 'what to write').choices(['playwright', 'side', 'html']).makeOptionMandatory(),
+    )
+    .requiredOption('--out <dir>', 'the folder to write to')
+    .option('--force', 'overwrite files that are in the way')
+    .action(async (paths: string[], flags: Flags) =>
+      onExit(await (await import('./convert.js')).convertCommand(await settle(flags, paths))),
+    );
+
   addOptions(program.command('report'), { Options: Reports })
     .description('merge JSON reports, and write them in any format')
     .argument('<files...>', 'reports from --json')

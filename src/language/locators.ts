@@ -76,3 +76,12 @@ export function seemsToTypePassword(command: string, locator: string): boolean {
     /^(type|typeKeys|sendKeys)(AndWait)?$/i.test(command) && /pass(?!enger|port|age|ed|iv)|pwd|\bpw\b/i.test(locator)
   );
 }
+
+/** The Sizzle of Selenium Core took `[href=/a.html]` and `[name=user[id]]`. Nothing newer does without quotes. */
+export function quoteAttributeValues(selector: string): string {
+  return selector.replace(
+    /"[^"]*"|'[^']*'|\[\s*([\w-]+\s*[~|^$*!]?=)\s*(?!["'\s])((?:[^[\]]|\[[^\]]*\])*)\]/g,
+    (text, comparison?: string, value?: string) =>
+      comparison ? `[${comparison}"${value?.trim().replace(/"/g, '\\"')}"]` : text,
+  );
+}

@@ -58,7 +58,7 @@ export function analyseExtension(source: string, file: string): Extension {
 
 /**
  * Rewrites a file so that its top-level names become script globals, and so that one statement that needs Firefox
- * does not take the rest of the file with it. The page supplies `__failed`.
+ * does not take the rest of the file with it. The page supplies `__declare` and `__failed`.
  */
 function prepare(program: Program, source: string): string {
   const hoisted: string[] = [];
@@ -77,7 +77,7 @@ function prepare(program: Program, source: string): string {
       statement = `${node.id.name} = ${text}`;
     } else if (node.type === 'VariableDeclaration') {
       names = node.declarations.flatMap(({ id }) => (id.type === 'Identifier' ? [id.name] : []));
-      hoisted.push(...names.map((name) => `if (typeof ${name} === 'undefined') ${name} = undefined;`));
+      hoisted.push(...names.map((name) => `__declare('${name}');`));
       statement = `var${text.slice(node.kind.length)}`;
     }
     const line = node.loc?.start.line;

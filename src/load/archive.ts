@@ -158,7 +158,7 @@ export class Archive {
     });
     const [first] = cases;
     if (first && reading.warnings.length > 0) first.warnings = [...reading.warnings, ...(first.warnings ?? [])];
-    return [{ name: reading.name, file, cases }];
+    return [{ name: reading.name, file, cases, ...(reading.isolated && { isolated: true }) }];
   }
 
   #addEntries(suiteFile: string, entries: SuiteEntry[], walk: SuiteWalk): void {

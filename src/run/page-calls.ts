@@ -69,6 +69,7 @@ export class PageCalls {
       const { pace, sent } = this.#choosePace(plans, mustLookFirst);
       const patience = Math.min(WAIT_SLICE, first.patience > 0 ? Math.max(first.patience - waited, 1) : WAIT_SLICE);
       const documentId = browser.page.document?.id;
+      const wasInFrame = browser.selection.frames.length > 0;
       const mayLoseReply = this.#mayLoseReplies;
       const reply = await this.call({ pace, patience }, sent);
       if (typeof reply === 'string') {
@@ -78,6 +79,9 @@ export class PageCalls {
         if (reply === 'closed') return this.#inMainWindow(() => this.run(plans));
         await this.context.sleep(2);
       }
+      // The driver sends a call again, to the top frame, when its own frame has gone.
+      const hasLostFrame = typeof reply !== 'string' && wasInFrame && reply.isTop;
+      if (hasLostFrame && pace === 'now') return [this.#afterLostAction(first, undefined)];
       const results = typeof reply === 'string' ? [] : this.settled(plans, reply);
       const [result] = results;
       if (result && !(result.retry && first.patience > 0)) {

@@ -8,6 +8,9 @@ import { readTableRows } from './table-rows.js';
 /** A converted case keeps its dialect's automatic waiting through a `meta` element of this name. */
 export const DIALECT_META = 'selenese.dialect';
 
+/** Marks a converted suite whose cases each start from a clean browser. */
+export const ISOLATE_META = 'selenese.isolate';
+
 function isResultsPage({ tables, metas }: Markup): boolean {
   if (metas.some(({ name, content }) => name === 'generator' && content === 'selenese report')) return true;
   return tables.some(({ rows }) =>
@@ -54,12 +57,19 @@ export function readClassic(text: string, file: string, catalogue: Catalogue): R
   const warnings = withLinks.filter((table) => table !== listTable).map(({ line }) => ({ file, line, message }));
   const name = nameFrom([title, markup.title], file);
   if (entries.length > 0 || (isMarkedAsSuite && !isTest))
-    return { kind: 'list', name, entries, warnings, doubtful: !isMarkedAsSuite };
+    return {
+      kind: 'list',
+      name,
+      entries,
+      warnings,
+      doubtful: !isMarkedAsSuite,
+      isolated: markup.metas.some((meta) => meta.name === ISOLATE_META),
+    };
 
   const isMarkedAsCase =
     markup.links.some(({ rel }) => rel?.toLowerCase() === 'selenium.base') || /profiles\/test-case/.test(text);
-  if (body.rows.length === 0 && !isMarkedAsCase)
-    return { kind: 'other', what: 'a page with no table of commands or of cases' };
+  const hasCommand = body.rows.some(({ command }) => catalogue.find(command) ?? /^[a-z]\w*$/.test(command));
+  if (!hasCommand && !isMarkedAsCase) return { kind: 'other', what: 'a page with no table of commands or of cases' };
   const test: TestCase = { name, file, line: tables[0]?.line ?? 1, path: [], dialect: dialectOf(markup), ...body };
   const baseUrl = baseUrlOf(markup);
   if (baseUrl !== undefined) test.baseUrl = baseUrl;

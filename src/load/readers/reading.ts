@@ -14,7 +14,7 @@ export interface SuiteEntry {
 /** What a file turned out to be. A search passes over a `doubtful` one, which runs only when it is named or linked. */
 export type Reading =
   | { kind: 'case'; test: TestCase; doubtful: boolean }
-  | { kind: 'list'; name: string; entries: SuiteEntry[]; warnings: Problem[]; doubtful: boolean }
+  | { kind: 'list'; name: string; entries: SuiteEntry[]; warnings: Problem[]; isolated: boolean; doubtful: boolean }
   | { kind: 'project'; suites: Suite[]; tests: TestCase[] }
   | { kind: 'other'; what: string };
 
@@ -40,6 +40,7 @@ export function looksLikeTest(rows: Row[], catalogue: Catalogue): boolean {
   const isTelling = ({ spelling, target }: Row & { spelling: string }): boolean =>
     /[A-Z]/.test(spelling) ||
     /^(\.{0,2}\/|https?:|\$\{|(id|name|css|link|xpath)=)|\.(html?|php|aspx?|jsp)\b/.test(target);
-  if (known.some(isTelling) || rows.some(({ command }) => /^(assert|verify|waitFor)[A-Z]/.test(command))) return true;
+  if (known.some(isTelling) || rows.some(({ command }) => /^(assert|verify|waitFor)[A-Z]|[a-z]AndWait$/.test(command)))
+    return true;
   return known.length > 0 && known.filter(({ command, spelling }) => command === spelling).length > rows.length / 2;
 }

@@ -1,3 +1,4 @@
+import { quoteAttributeValues } from '../../language/locators.js';
 import { toArray } from '../built-ins.js';
 import { selectInShadows } from './shadow.js';
 
@@ -10,7 +11,7 @@ export function css(selector: string, document: Document): Element[] {
   } catch {
     try {
       // Sizzle probes the document as it starts, so it starts only when needed.
-      return require('sizzle')(selector, document);
+      return require('sizzle')(quoteAttributeValues(selector), document);
     } catch {
       return [];
     }

@@ -49,7 +49,7 @@ function lookUp(name: string): unknown {
 
 function scopeOf(get: (name: string) => unknown, set: (name: string, value: unknown) => void): object {
   return new Proxy(dictionary(), {
-    has: (_, name) => name !== 'eval' && name !== '__failed' && name !== '__error',
+    has: (_, name) => !/^(eval|__declare|__failed|__error)$/.test(String(name)),
     get: (_, name) => (typeof name === 'string' ? get(name) : undefined),
     set(_, name, value) {
       set(String(name), value);
@@ -81,10 +81,15 @@ function noteNames(source: string): void {
 
 const NativeFunction = (() => {}).constructor as FunctionConstructor;
 
+/** A top-level `var` keeps the value that the name already has. */
+function declare(name: string): void {
+  if (!(name in scriptGlobals || name in engineGlobals)) scriptGlobals[name] = undefined;
+}
+
 /** `with` is the only way to give code globals of its own, and modules forbid it. */
 function runIn(scope: object, body: string, onFailure?: unknown): unknown {
-  const run = new NativeFunction('__scope', '__failed', `with (__scope) { ${body}\n}`);
-  return run.call(engineGlobals.selenium, scope, onFailure) as unknown;
+  const run = new NativeFunction('__scope', '__declare', '__failed', `with (__scope) { ${body}\n}`);
+  return run.call(engineGlobals.selenium, scope, declare, onFailure) as unknown;
 }
 
 function evaluateIn(scope: object, source: string): unknown {

@@ -1,5 +1,6 @@
 import { type Block, isLoop } from '../../language/blocks.js';
 import { CommandError, InputError, RowFault } from '../../language/errors.js';
+import type { Carried } from '../../language/values.js';
 import { resolveLink } from '../../load/files.js';
 import { type DataRecord, readRecords } from '../../load/records.js';
 import {
@@ -110,7 +111,7 @@ export const loopCommands: FlowCommands = {
 
   async foreach(row) {
     const list = await evaluate(row.context, `[${row.value}\n]`);
-    const itemsOf = (value: typeof list | undefined) =>
+    const itemsOf = (value: Carried | undefined): Carried[] | undefined =>
       typeof value === 'object' && value?.type === 'array' ? value.items : undefined;
     const values = itemsOf(list) ?? [];
     const items = (values.length === 1 ? itemsOf(values[0]) : undefined) ?? values;

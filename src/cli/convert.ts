@@ -1,0 +1,94 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { Migration, type Output, migrationPage } from '../convert/migration.js';
+import type { Source } from '../convert/source.js';
+import { InputError } from '../language/errors.js';
+import { plural, shorten } from '../language/text.js';
+import { maskCredentials } from '../language/urls.js';
+import { catalogueWith } from '../load/extensions.js';
+import { oneLine } from '../report/escaping.js';
+import { colorsFor } from '../report/terminal.js';
+import { place } from '../report/wording.js';
+import { writeAtomically } from '../save/atomic.js';
+import { loadInputs } from './inputs.js';
+import type { Flags } from './options.js';
+import { runOptionsFrom } from './run-options.js';
+
+const MAX_LISTED = 20;
+
+interface Target {
+  load(): Promise<(source: Source, migration: Migration) => Output | Promise<Output>>;
+  howToRun: string[];
+}
+
+const TARGETS: Record<string, Target> = {
+  playwright: {
+    load: async () => (await import('../convert/playwright/index.js')).convertToPlaywright,
+    howToRun: [
+      'npm install',
+      'npx playwright install chromium   # or set BROWSER_PATH to a browser that you have',
+      'npx playwright test',
+    ],
+  },
+  side: {
+    load: async () => (await import('../convert/side/index.js')).convertToSide,
+    howToRun: ['npx selenium-side-runner project.side   # or open it in Selenium IDE'],
+  },
+  html: { load: async () => (await import('../convert/html-archive.js')).convertToHtml, howToRun: ['selenese run .'] },
+};
+
+function summary(migration: Migration): string[] {
+  const { green, yellow, red, dim } = colorsFor(process.stdout);
+  const { counts, byChange, left } = migration;
+  const listed = left
+    .slice(0, MAX_LISTED)
+    .map((fate) => oneLine(maskCredentials(`  ${place(fate)}  ${shorten(fate.row, 80)}: ${fate.left}`)));
+  return [
+    green(`${plural(counts.exact, 'row')} converted exactly`),
+    (counts.changed > 0 ? yellow : dim)(`${plural(counts.changed, 'row')} converted with a change of meaning`),
+    ...byChange.map(([change, fates]) => `  ${String(fates.length).padStart(4)}  ${change.replaceAll('`', '')}`),
+    (counts.left > 0 ? red : dim)(`${plural(counts.left, 'row')} left for a person`),
+    ...listed,
+    ...(left.length > MAX_LISTED ? [`  and ${left.length - MAX_LISTED} more`] : []),
+  ];
+}
+
+export async function convertCommand(flags: Flags): Promise<number> {
+  const { out = '', to = '', force, baseUrl } = flags;
+  const target = TARGETS[to] as Target;
+  if (baseUrl !== undefined && !URL.canParse(baseUrl))
+    throw new InputError(`The base URL must be a whole URL, and it is ${baseUrl}`);
+  const inputs = await loadInputs(flags);
+  const { mapUrl = {}, variables = {} } = runOptionsFrom(flags);
+  const environmentVariables = (flags.var ?? []).filter((assignment) => !assignment.includes('='));
+  const migration = new Migration();
+  const source = {
+    ...inputs,
+    catalogue: catalogueWith(inputs.extensions),
+    baseUrl,
+    mapUrl,
+    variables,
+    environmentVariables,
+  };
+  const output = await (await target.load())(source, migration);
+  output.set(
+    'MIGRATION.md',
+    migrationPage(migration, ['To run the tests, in this folder:', '', '```sh', ...target.howToRun, '```']),
+  );
+
+  const inTheWay = force ? [] : [...output.keys()].filter((file) => existsSync(path.join(out, file)));
+  if (inTheWay.length > 0) {
+    throw new InputError(
+      `${plural(inTheWay.length, 'file')} in the way, such as ${path.join(out, inTheWay[0] ?? '')}. Nothing was written. --force overwrites.`,
+    );
+  }
+  for (const [file, content] of output) writeAtomically(path.join(out, file), content);
+  console.log(
+    [
+      ...summary(migration),
+      '',
+      `Wrote ${plural(output.size, 'file')} to ${out}. ${path.join(out, 'MIGRATION.md')} has the details, and how to run them.`,
+    ].join('\n'),
+  );
+  return 0;
+}

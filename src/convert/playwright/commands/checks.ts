@@ -1,0 +1,128 @@
+import type { Invocation } from '../../../language/catalogue/types.js';
+import { parseAttributeLocator, parseOptionLocator } from '../../../language/locators.js';
+import { locationPattern, parseNear } from '../../../language/patterns.js';
+import { readBaseline } from '../../../language/settings.js';
+import { NotConvertible } from '../../migration.js';
+import { type Text, quote } from '../code.js';
+import { allMatches, element } from '../locators.js';
+import { literalOf, regExpFor } from '../patterns.js';
+import type { Writer } from '../writer.js';
+import { MAY_BE_ABSENT, accessors } from './accessors.js';
+
+const OPTION_PROPERTIES: Record<string, string> = { label: 'text', value: 'value', index: 'index', id: 'id' };
+
+export function optionProperty(strategy: string): string {
+  if (!Object.hasOwn(OPTION_PROPERTIES, strategy))
+    throw new NotConvertible(`There is no option locator type ${strategy}=`);
+  return `'${OPTION_PROPERTIES[strategy]}'`;
+}
+
+function expectOf({ isStrict }: Writer, { form }: Invocation): string {
+  return form === 'verify' && !isStrict ? 'expect.soft' : 'expect';
+}
+
+/** The value to look at and the matcher, for an accessor that has no assertion of its own. */
+function comparison(
+  { name, kind, negated }: Invocation,
+  read: string,
+  isText: boolean,
+  expected: Text,
+): [actual: string, matcher: string] {
+  if (kind === 'boolean') return [read, `toBe(${!negated})`];
+  const near = parseNear(expected.plain);
+  const not = negated ? 'not.' : '';
+  if (near)
+    return [
+      `Math.abs(numberIn(${read}) - ${near.value})`,
+      `${negated ? 'toBeGreaterThan' : 'toBeLessThanOrEqual'}(${near.tolerance})`,
+    ];
+  const literal = literalOf(expected.plain);
+  if (MAY_BE_ABSENT.test(name))
+    return [
+      read,
+      literal === undefined
+        ? `${not}toEqual(expect.stringMatching(${regExpFor(expected)}))`
+        : `${not}toBe(${quote(literal)})`,
+    ];
+  return [
+    isText ? read : `asText(${read})`,
+    literal === undefined ? `${not}toMatch(${regExpFor(expected)})` : `${not}toBe(${quote(literal)})`,
+  ];
+}
+
+function check(writer: Writer, invocation: Invocation, target: Text, value: Text): string {
+  const { name, form, kind, negated, arity } = invocation;
+  const accessor = accessors[name];
+  if (!accessor) throw new NotConvertible('Playwright has nothing like this accessor');
+  const last = arity === 0 && target.plain !== '' ? target : value;
+  if (form === 'get')
+    return `void (${accessor.read(writer, target, value)});`.replace(/^void \((await \w+\([^]*\))\);$/, '$1;');
+  if (form === 'store') return writer.store(last, accessor.read(writer, target, value));
+
+  const expected = name === 'Location' ? { ...last, plain: locationPattern(last.plain) } : last;
+  const expect = expectOf(writer, invocation);
+  const hasOwnTime = writer.dialect === 'side' && kind === 'boolean' && /^\d+$/.test(value.plain);
+  const timeout = form === 'waitFor' ? `{ timeout: ${hasOwnTime ? Number(value.plain) : writer.place.timeout} }` : '';
+  if (
+    negated &&
+    arity > 0 &&
+    !invocation.strict &&
+    !/Present$|^(Visible|Eval|Expression|.*Count)$/.test(name) &&
+    !MAY_BE_ABSENT.test(name)
+  ) {
+    writer.change('A negated check fails when its element is missing, where Selenium passed it');
+  }
+  const own = parseNear(expected.plain) ? undefined : accessor.assertion?.(writer, target, expected);
+  if (own) {
+    const [subject, matcher] = own;
+    const withTimeout =
+      timeout === '' ? matcher : `${matcher.slice(0, -1)}${/^\w+\(\)$/.test(matcher) ? '' : ', '}${timeout})`;
+    return `await ${expect}(${subject}).${negated ? 'not.' : ''}${withTimeout};`;
+  }
+  const [actual, matcher] = comparison(
+    invocation,
+    accessor.read(writer, target, value),
+    accessor.isText === true,
+    expected,
+  );
+  if (form === 'waitFor') return `await expect(async () => expect(${actual}).${matcher}).toPass(${timeout});`;
+  return accessor.hasEffect
+    ? `${expect}(${actual}).${matcher};`
+    : `await ${expect}.poll(async () => ${actual}).${matcher};`;
+}
+
+function screenshot(writer: Writer, invocation: Invocation, target: Text, value: Text): string {
+  const { name, tolerance } = readBaseline(writer.fixed(target));
+  writer.project.resources.addBaseline(target.plain, writer.row.file, 'screenshots');
+  writer.change('Playwright takes its own screenshots, so a baseline may need `--update-snapshots`');
+  const options = [value.plain === '' && 'fullPage: true', tolerance > 0 && `maxDiffPixelRatio: ${tolerance}`]
+    .filter(Boolean)
+    .join(', ');
+  const subject = value.plain === '' ? writer.page : element(writer, value);
+  return `await ${expectOf(writer, invocation)}(${subject}).toHaveScreenshot(${quote(`${name.replace(/.*[\\/]/, '')}.png`)}${options && `, { ${options} }`});`;
+}
+
+function selected(writer: Writer, invocation: Invocation, target: Text, value: Text): string {
+  const { strategy, query } = parseOptionLocator(value.plain);
+  const actual = `(await selectedOf(${element(writer, target)}, ${optionProperty(strategy)}))[0]`;
+  return `await ${expectOf(writer, invocation)}.poll(async () => ${actual}).toMatch(${regExpFor(value, 'value', query)});`;
+}
+
+/** The code for any form of an accessor or assertion. */
+export function checkCode(writer: Writer, invocation: Invocation, target: Text, value: Text): string {
+  if (invocation.name === 'Screenshot') return screenshot(writer, invocation, target, value);
+  if (invocation.name === 'Selected') return selected(writer, invocation, target, value);
+  if (!target.plain.startsWith('all=') || invocation.name === 'Expression' || invocation.name === 'TextPresent')
+    return check(writer, invocation, target, value);
+  if (invocation.form === 'store')
+    throw new NotConvertible('Storing all matches has no one-line form. Use allTextContents() or evaluateAll()');
+  const locator = /Attribute|Css|Property/.test(invocation.name)
+    ? parseAttributeLocator(target.plain).locator
+    : target.plain;
+  writer.isOverAll = true;
+  try {
+    return `for (const element of await everyOne(${allMatches(writer, target, locator.slice(4))})) { ${check(writer, invocation, target, value)} }`;
+  } finally {
+    writer.isOverAll = false;
+  }
+}

@@ -1,0 +1,56 @@
+import { compileRegExp, escapeRegExp, globReadings, parsePattern } from '../../language/patterns.js';
+import { type Text, hasHoles, quote, stringCode } from './code.js';
+
+/** `text` is an element's raw text, whose whitespace may be any. `part` is the same, with the pattern anywhere in it. */
+export type Subject = 'value' | 'text' | 'part';
+
+function regExpCode(expression: RegExp): string {
+  return String(expression).replace(/(?! )[\p{C}\p{Z}]/gu, (character) =>
+    [...Array(character.length).keys()]
+      .map((unit) => `\\u${character.charCodeAt(unit).toString(16).padStart(4, '0')}`)
+      .join(''),
+  );
+}
+
+/** The text that a pattern stands for, if it has no wildcard and no variable. */
+export function literalOf(plain: string): string | undefined {
+  const { kind, body } = parsePattern(plain);
+  if (hasHoles(plain) || kind.startsWith('regexp')) return undefined;
+  return kind === 'exact' || (!/[*?]/.test(body) && globReadings(body).length === 1) ? body : undefined;
+}
+
+/** Code for a regular expression that fits what the pattern fits. */
+export function regExpFor(text: Text, subject: Subject = 'value', plain = text.plain): string {
+  if (hasHoles(plain)) {
+    return subject === 'value'
+      ? `pattern(${stringCode(plain, text)})`
+      : `textPattern(${stringCode(plain, text)}${subject === 'part' ? ', { part: true }' : ''})`;
+  }
+  const pattern = parsePattern(plain);
+  if (pattern.kind.startsWith('regexp')) return regExpCode(compileRegExp(pattern));
+  const readings = pattern.kind === 'exact' ? [[escapeRegExp(pattern.body)]] : globReadings(pattern.body);
+  const [start = '', end = ''] = { value: ['^', '$'], text: ['^\\s*', '\\s*$'], part: ['', ''] }[subject];
+  const sources = readings.map((pieces) => {
+    const [isOpenAtStart, isOpenAtEnd] = [pieces[0], pieces.at(-1)].map((piece) => pieces.length > 1 && piece === '');
+    const source = pieces.filter(Boolean).join('.*').replaceAll('[^]', '.');
+    return (
+      (isOpenAtStart ? '' : start) +
+      (subject === 'value' ? source : source.replace(/\s+/g, '\\s+')) +
+      (isOpenAtEnd ? '' : end)
+    );
+  });
+  const source = sources.join('|');
+  return regExpCode(new RegExp(source, /(?<!\\)\./.test(source) ? 's' : ''));
+}
+
+/** A string where that will do, else a regular expression. */
+export function expectedFor(text: Text, subject: Subject = 'value', plain = text.plain): string {
+  const literal = literalOf(plain);
+  return literal === undefined ? regExpFor(text, subject, plain) : quote(literal);
+}
+
+/** A path fits the end of a URL, with or without its query. */
+export function urlRegExpFor(text: Text, whole: string): string {
+  if (hasHoles(whole) || /^regex/.test(whole) || whole.endsWith('*')) return regExpFor(text, 'value', whole);
+  return regExpFor(text, 'value', whole).replace(/\$(\/s?)$/, '($|\\?)$1');
+}

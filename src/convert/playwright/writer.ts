@@ -1,0 +1,124 @@
+import type { Command } from '../../language/catalogue/index.js';
+import type { Dialect, Row } from '../../language/model.js';
+import { cellScript, predefinedVariable, splitReferences } from '../../language/variables.js';
+import { NotConvertible } from '../migration.js';
+import type { Project } from './project.js';
+import { type Identifiers, type Text, hasHoles, hole, quote, stringCode } from './code.js';
+import { scriptCode } from './scripts.js';
+import type { Variables } from './variables.js';
+
+/** What is selected and held at a row. It must be the same on every way to that row. */
+export interface Place {
+  page: string;
+  /** The selector of each frame, from the top down. */
+  frames: string[];
+  modifiers: string[];
+  timeout: number;
+  speed: number;
+  mouseSpeed: number;
+}
+
+/** The code for one form of a command. */
+export type Translation = (writer: Writer, target: Text, value: Text) => string | string[];
+
+/** Writes the code of one test or function, row by row. */
+export class Writer {
+  place: Place = { page: 'page', frames: [], modifiers: [], timeout: 30_000, speed: 0, mouseSpeed: 10 };
+  row: Row = { command: '', target: '', value: '', file: '', line: 0 };
+  command?: Command;
+  /** The command of the row after this one. */
+  next?: Command;
+  /** How the present row's meaning has changed. */
+  changes: string[] = [];
+  depth = 0;
+  /** A `verify` must throw here, because something is waiting to catch it. */
+  isStrict = false;
+  /** The row is in a loop over all the matches of its locator. */
+  isOverAll = false;
+  /** Whether some row was left for a person. */
+  hasGaps = false;
+
+  constructor(
+    readonly project: Project,
+    readonly variables: Variables,
+    readonly identifiers: Identifiers,
+    readonly dialect: Dialect,
+    readonly baseUrl?: string,
+  ) {}
+
+  get page(): string {
+    return this.place.page;
+  }
+
+  /** Where locators search. */
+  get scope(): string {
+    return this.page + this.place.frames.map((selector) => `.frameLocator(${selector})`).join('');
+  }
+
+  get isInFrame(): boolean {
+    return this.place.frames.length > 0;
+  }
+
+  get root(): string {
+    return `${this.scope}.locator(':root')`;
+  }
+
+  /** Code that evaluates a function's body in the selected page or frame. */
+  inPage(body: string, parameter = '', argument = ''): string {
+    const tail = argument === '' ? '' : `, ${argument}`;
+    if (this.isInFrame) return `${this.root}.evaluate((${parameter && `_, ${parameter}`}) => ${body}${tail})`;
+    return `${this.page}.evaluate((${parameter}) => ${body}${tail})`;
+  }
+
+  change(description: string): void {
+    this.changes.push(description);
+  }
+
+  text(cell: string): Text {
+    if (hasHoles(cell))
+      throw new NotConvertible('The cell holds private-use characters that the converter keeps for itself');
+    const script = cellScript(cell);
+    if (script !== undefined)
+      return { plain: hole(0), expressions: [scriptCode(this, { plain: script, expressions: [] })] };
+    const expressions: string[] = [];
+    const parts = splitReferences(cell).map((part, index) => {
+      if (index % 2 === 0) return part;
+      const [name = part, members = ''] =
+        (this.dialect !== 'classic' && /^(\w+)((?:\.[A-Za-z_]\w*|\[\d+\])+)$/.exec(part)?.slice(1)) || [];
+      const fixed = predefinedVariable(name);
+      if (fixed !== undefined || !this.variables.exists(name)) return fixed ?? `\${${part}}`;
+      return hole(
+        expressions.push(
+          (members === '' ? this.variables.read(name) : this.variables.untyped(name, 'read')) + members,
+        ) - 1,
+      );
+    });
+    return { plain: parts.join(''), expressions };
+  }
+
+  string(text: Text, plain = text.plain): string {
+    return stringCode(plain, text);
+  }
+
+  /** For a cell that must be known now. */
+  fixed({ plain }: Text): string {
+    if (hasHoles(plain)) throw new NotConvertible('This cell must not depend on a variable');
+    return plain;
+  }
+
+  number(text: Text, fallback = 0): string {
+    return hasHoles(text.plain)
+      ? `Number(${this.string(text)})`
+      : String(parseInt(text.plain, 10) >= 0 ? parseInt(text.plain, 10) : fallback);
+  }
+
+  store(name: Text, value: string): string {
+    if (!hasHoles(name.plain)) return this.variables.assignment(name.plain, value, this.depth > 0);
+    this.variables.facts.sharesAll = true;
+    return `vars[${this.string(name)}] = ${value};`;
+  }
+
+  unsetText(name: string): string {
+    return quote(`\${${name}}`);
+  }
+}

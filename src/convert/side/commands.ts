@@ -1,0 +1,268 @@
+import { isFromExtension } from '../../language/catalogue/index.js';
+import type { Invocation } from '../../language/catalogue/types.js';
+import { parseAttributeLocator, parseOptionLocator } from '../../language/locators.js';
+import type { Row } from '../../language/model.js';
+import { locationPattern } from '../../language/patterns.js';
+import { parseKeywords } from '../../language/text.js';
+import { mapUrl } from '../../language/urls.js';
+import { cellScript } from '../../language/variables.js';
+import { lastCell } from '../../language/verdict.js';
+import { NotConvertible } from '../migration.js';
+import { literalOf } from '../playwright/patterns.js';
+import { type SideContext, type SideRow, patternTest, sideExpression, sideLocator, xpathString } from './context.js';
+
+export type { SideRow };
+
+type Translation = (context: SideContext, row: Row) => SideRow | SideRow[];
+
+const side = (command: string, target = '', value = ''): SideRow => ({ command, target, value });
+const script = (expression: string, variable = ''): SideRow => side('executeScript', `return ${expression}`, variable);
+
+function refuse(reason = '.side has nothing like this command'): never {
+  throw new NotConvertible(reason);
+}
+
+function each(names: string, translation: (name: string) => Translation): Record<string, Translation> {
+  return Object.fromEntries(names.split(' ').map((name) => [name, translation(name)]));
+}
+
+function condition({ rows }: SideContext, expression: string): string {
+  return sideExpression(expression, (name) =>
+    rows.some(
+      ({ command, target, value }) =>
+        (/^(store|execute|forEach)/.test(command) && value === name) ||
+        (command === 'storeWindowHandle' && target === name),
+    ),
+  );
+}
+
+function lastAction({ rows }: SideContext): SideRow | undefined {
+  return rows.findLast(({ command }) => /^(click|doubleClick|sendKeys|select$)/.test(command));
+}
+
+/** Today's IDE knows a popup only by the handle that it took from the command that opened it. */
+function handleOf(context: SideContext, locator: string): string {
+  const name = `window_${locator.replace(/^(name|title)=/, '').replace(/\W/g, '_')}`;
+  const opener = lastAction(context);
+  if (context.windows.has(name) && opener?.windowHandleName !== undefined) return name;
+  if (!opener || opener.opensWindow)
+    return opener?.windowHandleName ?? refuse('No command before this one can have opened the window');
+  if (context.windows.size === 0)
+    context.rows.splice(context.rows.indexOf(opener), 0, side('storeWindowHandle', 'mainWindow'));
+  Object.assign(opener, { opensWindow: true, windowHandleName: name, windowTimeout: 10_000 });
+  context.windows.add(name);
+  context.changes.push('The window is taken to be the one that the last click opened');
+  return name;
+}
+
+const selectWindow: Translation = (context, { command, target }) => {
+  if (target.startsWith('handle=')) return side('selectWindow', target);
+  if (/^(null|)$/.test(target) && !/^selectPopUp/i.test(command))
+    return context.windows.size > 0
+      ? side('selectWindow', 'handle=${mainWindow}')
+      : side('selectFrame', 'relative=top');
+  return side('selectWindow', `handle=\${${handleOf(context, target)}}`);
+};
+
+const ACTIONS: Record<string, Translation> = {
+  ...each(
+    'click clickAt doubleClick doubleClickAt mouseDown mouseDownAt mouseMoveAt mouseOut mouseOver mouseUp mouseUpAt check uncheck type sendKeys editContent',
+    (name) =>
+      (_, { target, value }) =>
+        side(name, sideLocator(target), value),
+  ),
+  ...each('select addSelection removeSelection', (name) => (_, { target, value }) => {
+    const { strategy, query } = parseOptionLocator(value);
+    return side(name, sideLocator(target), `${strategy}=${literalOf(query) ?? refuse('.side has no patterns')}`);
+  }),
+  ...each(
+    'echo store storeJson setSpeed setWindowSize close',
+    (name) =>
+      (_, { target, value }) =>
+        side(name, target, value),
+  ),
+  ...each(
+    'executeScript executeAsyncScript',
+    (name) =>
+      (_, { target, value }) =>
+        side(name, target.replace(/storedVars\["(\w+)"\]/g, '${$1}'), value),
+  ),
+  ...each(
+    'waitForPageToLoad setBrowserLogLevel allowNativeXpath useXpathLibrary ignoreAttributesWithoutValue',
+    () => () => [],
+  ),
+  open(context, { target }) {
+    const mapped = mapUrl(target, context.source.mapUrl);
+    return side(
+      'open',
+      context.baseUrl !== undefined && !mapped.includes('${') && URL.canParse(mapped, context.baseUrl)
+        ? new URL(mapped, context.baseUrl).href
+        : mapped || '/',
+    );
+  },
+  pause: (_, { target, value }) => side('pause', target || value),
+  setContext: (_, { target }) => side('echo', target),
+  runScript: (_, { target }) =>
+    target.includes('${')
+      ? refuse('A variable in this script would not be filled in as text')
+      : side('runScript', target),
+  refresh: () => side('runScript', 'location.reload()'),
+  goBack: () => side('runScript', 'history.back()'),
+  goForward: () => side('runScript', 'history.forward()'),
+  hover: (_, { target }) => side('mouseOver', sideLocator(target)),
+  dragAndDropToObject: (_, { target, value }) => side('dragAndDropToObject', sideLocator(target), sideLocator(value)),
+  selectFrame: (_, { target }) =>
+    side('selectFrame', /^(index|relative)=/.test(target) ? target.replace('=up', '=parent') : sideLocator(target)),
+  selectWindow,
+  selectPopUp: selectWindow,
+  deselectPopUp: selectWindow,
+  waitForPopUp: (context, { target }) => (handleOf(context, target), []),
+  chooseCancelOnNextConfirmation: (context) => ((context.cancelsConfirmation = true), []),
+  chooseOkOnNextConfirmation: (context) => ((context.cancelsConfirmation = false), []),
+  answerOnNextPrompt: (context, { target }) => ((context.promptAnswer = target), []),
+};
+
+const FLOW: Record<string, Translation> = {
+  ...each(
+    'if elseIf while repeatIf',
+    (name) =>
+      (context, { target }) =>
+        side(name, condition(context, target)),
+  ),
+  ...each('endIf endWhile endForeach endFor', () => () => side('end')),
+  ...each('else do', (name) => () => side(name)),
+  breakpoint: () => [],
+  foreach(context, { target, value }) {
+    const list = `list_${target}`;
+    return [script(`[${condition(context, `[${value}]`).slice(1, -1)}].flat()`, list), side('forEach', list, target)];
+  },
+  for(_, { target }) {
+    const [, name, from, to] =
+      /^(\w+) *= *(\d+); *\1 *< *(\d+); *\1\+\+$/.exec(target) ??
+      refuse('Only a loop such as i = 0; i < 3; i++ converts');
+    return [
+      script(`Array.from({ length: ${Number(to) - Number(from)} }, (_, n) => n + ${Number(from)})`, `list_${name}`),
+      side('forEach', `list_${name}`, name),
+    ];
+  },
+  include: (context, row) => [
+    ...parseKeywords(row.value).map(([name, value]) => side('store', value, name)),
+    side('run', context.include(row)),
+  ],
+};
+
+/** The commands that put an accessor's value in a variable. */
+const READERS: Record<string, (target: string, variable: string) => SideRow> = {
+  Text: (target, variable) => side('storeText', sideLocator(target), variable),
+  Value: (target, variable) => side('storeValue', sideLocator(target), variable),
+  Table(target, variable) {
+    const [, table = '', row, column] =
+      /^(?:id=)?([\w-]+)\.(\d+)\.(\d+)$/.exec(target) ?? refuse('Only a table that is found by its id converts');
+    return side(
+      'storeText',
+      `xpath=(//*[@id=${xpathString(table)}]/*/tr)[${Number(row) + 1}]/*[${Number(column) + 1}]`,
+      variable,
+    );
+  },
+  Attribute(target, variable) {
+    const { locator, name } = parseAttributeLocator(target);
+    return side('storeAttribute', `${sideLocator(locator)}@${name}`, variable);
+  },
+  Title: (_, variable) => script('document.title', variable),
+  Location: (_, variable) => script('location.href', variable),
+  BodyText: (_, variable) => script('document.body.textContent.replace(/[ \\u00a0]+/g, " ").trim()', variable),
+  Eval: (target, variable) => script(sideExpression(target), variable),
+  Expression: (target, variable) => side('store', target, variable),
+  XpathCount: (target, variable) =>
+    script(`document.evaluate(${fixed(target.replace(/^xpath=/, ''))}, document, null, 7).snapshotLength`, variable),
+  CssCount: (target, variable) =>
+    script(
+      `document.querySelectorAll(${fixed(sideLocator(`css=${target.replace(/^css=/, '')}`).slice(4))}).length`,
+      variable,
+    ),
+  WindowHandle: (_, variable) => side('storeWindowHandle', variable),
+};
+
+function fixed(text: string): string {
+  return text.includes('${') ? refuse('This cell must not depend on a variable') : JSON.stringify(text);
+}
+
+/** The names that today's IDE has, plain and negated. */
+const OWN_CHECKS: Record<string, [string, string?]> = {
+  ElementPresent: ['ElementPresent', 'ElementNotPresent'],
+  Checked: ['Checked', 'NotChecked'],
+  Editable: ['Editable', 'NotEditable'],
+  Text: ['Text', 'NotText'],
+  Value: ['Value'],
+  Title: ['Title'],
+  SelectedValue: ['SelectedValue', 'NotSelectedValue'],
+  SelectedLabel: ['SelectedLabel'],
+};
+
+function dialogCheck(context: SideContext, name: string, pattern: string): SideRow[] {
+  const literal = literalOf(pattern);
+  const { cancelsConfirmation, promptAnswer = '' } = context;
+  if (literal === undefined) context.changes.push(".side has no patterns, so the dialog's text is not checked");
+  const checks = literal === undefined ? [] : [side(`assert${name}`, literal)];
+  if (name === 'Alert') return [...checks, side('acceptAlert')];
+  Object.assign(context, name === 'Prompt' ? { promptAnswer: '' } : { cancelsConfirmation: false });
+  if (name === 'Prompt') return [...checks, side('webdriverAnswerOnVisiblePrompt', promptAnswer)];
+  return [...checks, side(`webdriverChoose${cancelsConfirmation ? 'Cancel' : 'Ok'}OnVisibleConfirmation`)];
+}
+
+function wait({ name, kind, negated }: Invocation, target: string, literal: string | undefined): SideRow {
+  if (name === 'Text' && !negated && literal !== undefined) return side('waitForText', sideLocator(target), literal);
+  if (name === 'TextPresent') return side(`waitForElement${negated ? 'Not' : ''}Present`, textLocator(target), '30000');
+  if (kind !== 'boolean' || !/^(ElementPresent|Visible|Editable)$/.test(name)) refuse('.side cannot wait for this');
+  return side(`waitForElement${negated ? 'Not' : ''}${name.replace('Element', '')}`, sideLocator(target), '30000');
+}
+
+function textLocator(pattern: string): string {
+  return `xpath=//body[contains(normalize-space(.), ${xpathString(literalOf(pattern) ?? refuse('.side has no patterns'))})]`;
+}
+
+function check(context: SideContext, invocation: Invocation, { target, value }: Row): SideRow[] {
+  const { name, form, negated, arity, kind } = invocation;
+  const last = lastCell(invocation, target, value);
+  const reader = READERS[name];
+  if (name === 'PopUpHandle')
+    return (
+      Object.assign(lastAction(context) ?? refuse(), {
+        opensWindow: true,
+        windowHandleName: last,
+        windowTimeout: 10_000,
+      }) && []
+    );
+  if (form === 'store' || form === 'get') return [(reader ?? refuse())(target, form === 'store' ? last : 'actual')];
+  if (/^(Alert|Confirmation|Prompt)$/.test(name) && !negated) return dialogCheck(context, name, last);
+  const pattern = name === 'Location' ? locationPattern(last) : last;
+  const literal = literalOf(pattern);
+  if (form === 'waitFor') return [wait(invocation, target, literal)];
+  if (name === 'TextPresent' && literalOf(target) !== undefined)
+    return [side(`${form}Element${negated ? 'Not' : ''}Present`, textLocator(target))];
+  const own = OWN_CHECKS[name]?.[Number(negated)];
+  if (own && (kind === 'boolean' || literal !== undefined))
+    return [
+      arity === 0
+        ? side(form + own, literal)
+        : side(form + own, sideLocator(target), kind === 'boolean' ? '' : literal),
+    ];
+  const read = name === 'TextPresent' ? READERS.BodyText : reader;
+  const fits = name === 'TextPresent' ? patternTest(target, true) : patternTest(pattern, false);
+  return [(read ?? refuse())(target, 'actual'), script(fits, 'fits'), side(form, 'fits', String(!negated))];
+}
+
+/** The commands of today's IDE that say what a row says. Throws where there are none. */
+export function translate(context: SideContext, written: Row, flow: string | undefined): SideRow[] {
+  const command = context.source.catalogue.find(written.command) ?? refuse(`There is no command ${written.command}`);
+  if (isFromExtension(command.declaration) || written.filledByScript) refuse('An extension or a script defines this');
+  const row = { ...written };
+  const before = (['target', 'value'] as const).flatMap((cell) => {
+    const source = cellScript(row[cell]);
+    if (source !== undefined) row[cell] = `\${${cell}}`;
+    return source === undefined ? [] : script(`String(${sideExpression(source)})`, cell);
+  });
+  const { name, kind } = command.declaration;
+  if (kind !== 'action' && kind !== 'flow') return [...before, ...check(context, command.invocation, row)];
+  return [...before, ...[((flow === undefined ? ACTIONS[name] : FLOW[flow]) ?? refuse())(context, row)].flat()];
+}

@@ -1,0 +1,148 @@
+import { createHash } from 'node:crypto';
+import { analyseStructure } from '../../language/blocks.js';
+import { CommandError, InputError } from '../../language/errors.js';
+import type { Cells, Row, TestCase } from '../../language/model.js';
+import { dataOf } from '../../language/values.js';
+import { type Migration, NotConvertible, type Output } from '../migration.js';
+import { Names, type Source, baseUrlFor } from '../source.js';
+import { type SideRow, translate } from './commands.js';
+import { type SideContext } from './context.js';
+
+/** An id that is the same on every run. */
+function idOf(...parts: (string | number)[]): string {
+  return createHash('sha256')
+    .update(parts.join('\n'))
+    .digest('hex')
+    .replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5');
+}
+
+function disabled({ command, target, value }: Cells, comment: string): SideRow {
+  return { command: `//${command}`, target, value, comment };
+}
+
+class SideWriter {
+  readonly tests: { id: string; name: string; commands: object[] }[] = [];
+  readonly #names = new Names([], true);
+  readonly #written = new Map<object, string>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly migration: Migration,
+    readonly baseUrl: string | undefined,
+  ) {}
+
+  /** Gives the test's name in the project. */
+  add(test: TestCase, isIncluded = false): string {
+    const known = isIncluded ? this.#written.get(test.rows) : undefined;
+    if (known !== undefined) return known;
+    const title = [...test.path, test.name].join(' › ');
+    const name = this.#names.take(title, (number) => `${title} (${number})`);
+    if (isIncluded) this.#written.set(test.rows, name);
+    const commands = this.#commandsOf(test).map(({ comment = '', ...command }, index) => ({
+      id: idOf(name, index),
+      comment,
+      targets: [],
+      ...command,
+    }));
+    this.tests.push({ id: idOf(name), name, commands });
+    return name;
+  }
+
+  #commandsOf(test: TestCase): SideRow[] {
+    const structure = analyseStructure(test.rows);
+    const problem = test.error ?? structure.problems[0];
+    if (problem) {
+      this.migration.recordProblem(problem);
+      const failing = {
+        command: 'executeScript',
+        target: `throw new Error(${JSON.stringify(problem.message).replaceAll('$', '\\u0024')})`,
+        value: '',
+      };
+      return [failing, ...test.rows.map((row) => disabled(row, ''))];
+    }
+    const ownBase = baseUrlFor(this.source, test);
+    const context: SideContext = {
+      source: this.source,
+      baseUrl: ownBase === this.baseUrl ? undefined : ownBase,
+      rows: (test.record ?? []).map(([name, value]) => ({
+        command: 'storeJson',
+        target: JSON.stringify(dataOf(value)),
+        value: name,
+      })),
+      changes: [],
+      windows: new Set(),
+      include: (row) => this.add(this.source.archive.include(row.target, row), true),
+    };
+    let refusedUntil = -1;
+    for (const [index, row] of test.rows.entries()) {
+      // Half a block would not run, so a block whose head cannot be said is disabled as a whole.
+      const reason = index <= refusedUntil ? 'It is inside a block that .side cannot say' : undefined;
+      if (!this.#addRow(context, row, structure.flow[index], reason) && structure.blocks.get(index)?.start === index) {
+        refusedUntil = Math.max(refusedUntil, structure.blocks.get(index)?.end ?? -1);
+      }
+    }
+    return [
+      ...context.rows,
+      ...(test.comments ?? []).map((comment) => ({ command: '', target: '', value: '', comment })),
+    ];
+  }
+
+  #addRow(context: SideContext, row: Row, flow: string | undefined, refusal?: string): boolean {
+    const comment = (row.comments ?? []).join('\n');
+    context.changes = [];
+    try {
+      if (refusal !== undefined) throw new NotConvertible(refusal);
+      const [first, ...others] = translate(context, row, flow);
+      if (first ?? comment !== '')
+        context.rows.push({ command: '', target: '', value: '', ...first, comment }, ...others);
+      this.migration.record(row, context.changes);
+      return true;
+    } catch (error) {
+      if (!(error instanceof NotConvertible || error instanceof CommandError || error instanceof InputError))
+        throw error;
+      context.rows.push(disabled(row, [comment, `Not converted: ${error.message}`].filter(Boolean).join('\n')));
+      this.migration.record(row, [], error.message);
+      return false;
+    }
+  }
+}
+
+export function convertToSide(source: Source, migration: Migration): Output {
+  const baseUrl = source.suites
+    .flatMap(({ cases }) => cases)
+    .map((test) => baseUrlFor(source, test))
+    .find(Boolean);
+  const writer = new SideWriter(source, migration, baseUrl);
+  const names = new Names([], true);
+  const suites = source.suites.map((suite) => {
+    const name = names.take(suite.name, (number) => `${suite.name} (${number})`);
+    return {
+      id: idOf('suite', name),
+      name,
+      persistSession: !suite.isolated,
+      parallel: false,
+      timeout: 300,
+      tests: suite.cases.map((test) => idOf(writer.add(test))),
+    };
+  });
+  const url = baseUrl ?? 'http://localhost/';
+  migration.notes.add(
+    "Today's IDE clicks and types as a user does, so elements must be visible. It reads only visible text, and waits for loads and elements by itself.",
+  );
+  if (migration.counts.left > 0)
+    migration.notes.add(
+      'A disabled command does not run, so its test can pass without it. Finish these before you trust the test.',
+    );
+  if (baseUrl === undefined) migration.notes.add('No base URL is known, so the project has `http://localhost/`.');
+  const project = {
+    id: idOf('project'),
+    version: '2.0',
+    name: suites.length === 1 ? suites[0]?.name : 'Converted tests',
+    url,
+    tests: writer.tests,
+    suites,
+    urls: [url],
+    plugins: [],
+  };
+  return new Map([['project.side', `${JSON.stringify(project, undefined, 2)}\n`]]);
+}

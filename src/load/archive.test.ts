@@ -1,0 +1,197 @@
+import path from 'node:path';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { caseHtml, folder, suiteHtml } from '../../test/support/files.js';
+import { builtInCatalogue } from '../language/catalogue/index.js';
+import { InputError } from '../language/errors.js';
+import { Archive } from './archive.js';
+import { decode } from './decode.js';
+import { readTests } from './readers/index.js';
+
+const SEEDED = { seed: 20040101, numRuns: 200 };
+const CASE = caseHtml('open | /');
+
+const read = (text, file = 't.html') => readTests(text, file, builtInCatalogue());
+const cellsOf = (text) => read(text).test.rows.map(({ command, target, value }) => [command, target, value]);
+const table = (rows) => `<table>${rows}</table>`;
+
+async function load(files, ...paths) {
+  const root = folder(files);
+  const suites = await new Archive().load((paths.length > 0 ? paths : ['.']).map((name) => path.join(root, name)));
+  return suites.map(({ cases }) =>
+    cases.map(({ path, name, error }) => [...path, name].join('/') + (error ? `: ${error.message}` : '')),
+  );
+}
+
+describe('a case', () => {
+  test.for([
+    [
+      'XHTML',
+      '<title/><table><tr><td>open</td><td>/</td><td/></tr><tr><td>refresh</td><td/><td/></tr></table>',
+      [
+        ['open', '/', ''],
+        ['refresh', '', ''],
+      ],
+    ],
+    [
+      'a raw ampersand',
+      table('<tr><td>open</td><td>/?a=1&copy=2&amp;reg&lt;</td><td>&nbsp;</td></tr>'),
+      [['open', '/?a=1&copy=2&reg<', '']],
+    ],
+    [
+      'no end tags',
+      '<TABLE><TR><TD>open<TD>/<TD><TR><TD>echo<TD>a<BR>\n  b<TD>',
+      [
+        ['open', '/', ''],
+        ['echo', 'a\nb', ''],
+      ],
+    ],
+    [
+      'no-break spaces',
+      table('<tr><td>type</td><td>x</td><td>a   b&nbsp;&nbsp;c</td><td>extra</td></tr>'),
+      [['type', 'x', 'a b  c']],
+    ],
+    [
+      'headings and comments',
+      table(
+        '<tr><td>Command</td><td>Target</td><td>Value</td></tr><tr><td colspan=3>A note</td></tr><tr></tr><tr><td></td><td></td><td></td></tr><tr><td>open</td><td>/</td><td></td></tr>',
+      ),
+      [['open', '/', '']],
+    ],
+  ])('with %s', ([, text, cells]) => {
+    expect(cellsOf(text)).toEqual(cells);
+  });
+
+  test('with a row of two cells runs it, and says so', () => {
+    expect(read(table('\n<tr><td>verifyTitle</td><td>A</td></tr>')).test).toMatchObject({
+      rows: [{ command: 'verifyTitle' }],
+      warnings: [{ line: 2 }],
+    });
+  });
+
+  test('gives the same rows in any encoding, line ends and letter case', () => {
+    const text = fc.string({ unit: fc.constantFrom(...'aé€ü<&"x'), minLength: 1 });
+    const encoders = [
+      (source) => Buffer.from(source),
+      (source) => Buffer.from(`\ufeff<meta charset="iso-8859-1">${source}`),
+      (source) => Buffer.from(`\ufeff${source}`, 'utf16le'),
+      (source) => Buffer.from(`\ufeff${source}`, 'utf16le').swap16(),
+      (source) => Buffer.from(source.replaceAll('€', '\x80'), 'latin1'),
+      (source) =>
+        Buffer.from(`<?xml version="1.0" encoding="ISO-8859-15"?>${source.replaceAll('€', '\xa4')}`, 'latin1'),
+    ];
+    const property = fc.property(
+      fc.array(text, { minLength: 1 }),
+      fc.constantFrom(...encoders),
+      fc.constantFrom('\n', '\r\n', '\r'),
+      fc.boolean(),
+      (values, encode, lineEnd, isUpper) => {
+        const clean = caseHtml(values.map((value) => `type | id=x | ${value}`).join('\n')).replace(
+          '<meta charset="utf-8">',
+          '',
+        );
+        const saved = (isUpper ? clean.replace(/<\/?\w+/g, (tag) => tag.toUpperCase()) : clean).replaceAll(
+          '\n',
+          lineEnd,
+        );
+        const { rows } = read(decode(encode(saved)).text).test;
+        expect(rows.map(({ value, line }) => [value, line])).toEqual(values.map((value, index) => [value, index + 3]));
+      },
+    );
+    fc.assert(property, SEEDED);
+  });
+
+  test('however damaged, is read or refused with a message', () => {
+    const pieces = fc.constantFrom(
+      '<table>',
+      '</table>',
+      '<tr>',
+      '<td>',
+      '</td>',
+      'open',
+      '<!--',
+      '-->',
+      '<a href=x>',
+      '<datalist>',
+      '</datalist></td><td>',
+      '|',
+      '\n',
+      '{"tests":',
+      '"commands":',
+      '[',
+      '\0',
+      '<title>',
+    );
+    const property = fc.property(fc.array(pieces, { maxLength: 30, size: 'max' }), (parts) => {
+      try {
+        return typeof read(parts.join('')).kind === 'string';
+      } catch (error) {
+        return error instanceof InputError && error.location.line >= 1;
+      }
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 2000 });
+  });
+
+  test('past a limit is refused with its line', () => {
+    expect(() => read(`<table>\n${'<div>'.repeat(100_000)}`)).toThrow(
+      expect.objectContaining({ location: { file: 't.html', line: 2 } }),
+    );
+  });
+});
+
+describe('a folder', () => {
+  test('is searched by content, without backups, results, dependencies or pages of the application', async () => {
+    const files = {
+      noExtension: CASE,
+      'deep/odd.xml': CASE,
+      'odd.xml.bak': CASE,
+      'noExtension~': CASE,
+      'backup/noExtension': CASE,
+      'node_modules/x/t.html': CASE,
+      'results.html': CASE.replace('<tr><td>open', '<tr class="status_done"><td>open'),
+      'tickets.html': table(
+        '<tr><td>Open</td><td>3</td><td>Ann</td></tr><tr><td>Closed</td><td>9</td><td>Bob</td></tr>',
+      ),
+      'menu.html': table('<tr><td><a href="tickets.html">Tickets</a></td></tr>'),
+      'README.md': '| Command | Use |\n|---|---|\n| verifyText | checks |',
+      'logo.png': Buffer.from([0x89, 0x50, 0, 0xff]),
+    };
+    expect(await load(files)).toEqual([['odd'], ['noExtension']]);
+  });
+
+  test('runs a listed case in its suite and not again alone, and keeps the path of nested suites', async () => {
+    const files = {
+      'all.html': suiteHtml(['sub/inner.html', 'a.html']),
+      'sub/inner.html': suiteHtml(['../a.html']),
+      'a.html': CASE,
+      'b.html': CASE,
+    };
+    expect(await load(files)).toEqual([['sub/inner/../a', 'a'], ['b']]);
+    expect(await load(files, '*.html')).toEqual([['sub/inner/../a', 'a'], ['b']]);
+  });
+
+  test('follows links with spaces, backslashes, percent signs and the wrong letter case', async () => {
+    const links = ['My Tests/é 1.html', 'My%20Tests/%C3%A9%201.html', 'my tests\\É 1.HTML', '100%.html'];
+    expect(await load({ 's.html': suiteHtml(links), 'My Tests/é 1.html': CASE, '100%.html': CASE })).toEqual([
+      links.map((link) => link.replace(/\.html$/, '')),
+    ]);
+  });
+
+  test('makes a missing file or a cycle an error of that entry alone', async () => {
+    const files = {
+      'a.html': suiteHtml(['gone.html', 'b.html', 'ok.html']),
+      'b.html': suiteHtml(['a.html']),
+      'ok.html': CASE,
+    };
+    expect(await load(files)).toEqual([
+      [expect.stringMatching(/^gone: Cannot read/), expect.stringMatching(/^b\/a: .*cycle/), 'ok'],
+    ]);
+  });
+
+  test('refuses suites that multiply without end', async () => {
+    const files = Object.fromEntries(
+      Array.from({ length: 25 }, (_, n) => [`s${n}.html`, suiteHtml([`s${n + 1}.html`, `s${n + 1}.html`])]),
+    );
+    await expect(load({ ...files, 's25.html': CASE }, 's0.html')).rejects.toThrow('more than the limit');
+  });
+});
