@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { builtInCatalogue, declarations } from '../src/language/catalogue/index.ts';
+import { classic } from './cases/classic.js';
+import { differences } from './cases/differences.js';
+import { extensions } from './cases/extensions.js';
+import { flow } from './cases/flow.js';
+import { modern } from './cases/modern.js';
+import { parseRows } from './support/files.js';
+import { testTable, testTableInOriginal } from './support/tables.js';
+
+describe('as in Selenium Core', () => {
+  testTable(classic);
+  testTableInOriginal(classic);
+});
+describe('beyond Selenium Core', () => testTable(differences));
+describe('flow control', () => testTable(flow));
+describe('extensions', () => testTable(extensions));
+describe('newer commands', () => testTable(modern));
+
+test('every command in the catalogue is in a browser test', () => {
+  const tables = [classic, differences, flow, extensions, modern].flatMap(({ cases }) => Object.values(cases));
+  const rows = parseRows(
+    [...tables, readFileSync(new URL('screenshots.test.js', import.meta.url), 'utf8').replace(/['`]/g, '\n')].join(
+      '\n',
+    ),
+  );
+  const used = new Set(rows.map(({ command }) => builtInCatalogue().find(command)?.declaration.name));
+  expect(declarations.map(({ name }) => name).filter((name) => !used.has(name))).toEqual([]);
+});
