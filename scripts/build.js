@@ -44,6 +44,8 @@ await Promise.all([
     entryPoints: {
       runtime: 'src/page/index.ts',
       activity: 'src/page/activity/index.ts',
+      tools: 'src/page/tools/index.ts',
+      recorder: 'src/page/recorder/index.ts',
       report: 'src/page/report/index.ts',
     },
     outdir: 'dist/assets',

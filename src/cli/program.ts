@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { type Flags, OPTION_GROUPS, type OptionDeclaration, optionsNamed } from './options.js';
 import { jsonVariables } from './runner-java.js';
+import { wholeNumber } from './values.js';
 
 declare const VERSION: string;
 
@@ -36,7 +37,7 @@ export function buildProgram(onExit: (code: number) => void, wasRunnerJava: bool
       wasRunnerJava ? { ...flags, ...jsonVariables(flags.var) } : flags,
       paths,
     );
-  const { Browser, Reports, Tests } = OPTION_GROUPS;
+  const { Application, Browser, Reports, Tests, Timing } = OPTION_GROUPS;
   const program = new Command('selenese')
     .description("Runs Selenium IDE and Selenium Core tests in today's browsers.")
     .usage('[command] <files, folders or globs…> [options]')
@@ -48,9 +49,14 @@ export function buildProgram(onExit: (code: number) => void, wasRunnerJava: bool
     .description('run cases and suites (the default)')
     .argument('[paths...]', PATHS)
     .addHelpText('after', EXAMPLES)
-    .action(async (paths: string[], flags: Flags) =>
-      onExit(await (await import('./run.js')).runCommand(await settle(flags, paths))),
-    );
+    .action(async (paths: string[], given: Flags) => {
+      const flags = await settle(given, paths);
+      onExit(
+        await (flags.pauseOnError
+          ? (await import('./debug.js')).runPausingOnError(flags)
+          : (await import('./run.js')).runCommand(flags)),
+      );
+    });
 
   addOptions(program.command('check'), { Options: Tests })
     .description('find faults in an archive and sum it up, with no browser')
@@ -70,6 +76,27 @@ export function buildProgram(onExit: (code: number) => void, wasRunnerJava: bool
     .option('--force', 'overwrite files that are in the way')
     .action(async (paths: string[], flags: Flags) =>
       onExit(await (await import('./convert.js')).convertCommand(await settle(flags, paths))),
+    );
+
+  addOptions(program.command('debug'), { Application, Tests, Timing, Browser })
+    .description('step through a case in a visible browser, and repair it')
+    .argument('<file>', 'a case or a suite')
+    .option('--from <line>', 'start at the row on this line', wholeNumber(1))
+    .option('--break <line>', 'set a breakpoint (repeatable)', (text, lines: number[] = []) => [
+      ...lines,
+      wholeNumber(1)(text),
+    ])
+    .action(async (file: string, flags: Flags) =>
+      onExit(await (await import('./debug.js')).debugCommand(await settle(flags, [file]))),
+    );
+
+  addOptions(program.command('record'), { Application: optionsNamed('serve'), Browser })
+    .description('write a case from what you do in a browser')
+    .argument('<url>', 'where to start; with --serve, a path')
+    .requiredOption('--out <file>', 'the case to write')
+    .option('--force', 'overwrite the file')
+    .action(async (url: string, flags: Flags) =>
+      onExit(await (await import('./record.js')).recordCommand(url, await settle(flags))),
     );
 
   addOptions(program.command('report'), { Options: Reports })

@@ -18,16 +18,22 @@ async function selectSuites(flags: Flags): Promise<Suite[]> {
   return (await import('../load/selection.js')).shard(suites, index, count, flags.isolate);
 }
 
+/** A person ended the run from the debugger. */
+const QUIT = 'quit';
+
 interface Additions {
   reporters?: Reporter[];
-  stepper?: Stepper;
+  /** @param endRun Skips all that is left. */
+  stepperFor?(suites: Suite[], endRun: () => void): Stepper;
   /** Interrupts the whole run after this long. */
   secondsForAll?: number;
 }
 
 export async function runCommand(flags: Flags, more: Additions = {}): Promise<number> {
   if (flags.dryRun) return (await import('./dry-run.js')).listSuites(await selectSuites(flags));
-  const options = { ...runOptionsFrom(flags), signal: watchSignals(more.secondsForAll) };
+  const ending = new AbortController();
+  const options = { ...runOptionsFrom(flags), signal: watchSignals(ending) };
+  if (more.secondsForAll) setTimeout(() => ending.abort(1), Math.min(more.secondsForAll * 1000, 2 ** 31 - 1)).unref();
   // A local browser starts while the files load, and ends with this process if they turn out to be wrong.
   const launching =
     options.remoteUrl === undefined && flags.paths?.length ? launch(options, options.signal) : undefined;
@@ -39,9 +45,15 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
     import('./reporters.js'),
     import('../save/atomic.js'),
   ]);
-  const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.stepper === undefined))];
+  const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.stepperFor === undefined))];
   if (flags.output !== undefined) checkWritable(path.join(flags.output, 'failures'));
-  const result = await runSuites(suites, { ...options, reporters }, { launching, stepper: more.stepper });
+  const stepper = more.stepperFor?.(suites, () => ending.abort(QUIT));
+  const result = await runSuites(suites, { ...options, reporters }, { launching, stepper });
+  if (options.signal.reason === QUIT)
+    return result.totals.passed === result.totals.cases ||
+      (result.totals.failed + result.totals.errors === 0 && !flags.pauseOnError)
+      ? 0
+      : 1;
   if (options.signal.aborted) return options.signal.reason as number;
   return result.passed ? 0 : 1;
 }

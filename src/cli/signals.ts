@@ -5,10 +5,7 @@ const ECHO_MILLISECONDS = 1500;
 const WIND_DOWN_MILLISECONDS = 20_000;
 
 /** Aborts at the first signal, with the exit code as its reason. A later one ends the process at once. */
-export function watchSignals(secondsAllowed?: number): AbortSignal {
-  const controller = new AbortController();
-  if (secondsAllowed !== undefined)
-    setTimeout(() => controller.abort(1), Math.min(secondsAllowed * 1000, 2 ** 31 - 1)).unref();
+export function watchSignals(controller = new AbortController()): AbortSignal {
   let firstAt = 0;
   for (const [name, code] of Object.entries(EXIT_CODES)) {
     process.on(name, () => {

@@ -192,3 +192,31 @@ export interface Activity {
   /** Counts time that a pause saved against the pending timers. */
   skip(milliseconds: number): void;
 }
+
+export const TOOLS_KEY = '__seleneseTools';
+
+export interface Tools {
+  /** Which of these locators match in this document, and how to select each of its frames, and its window. */
+  survey(locators: string[]): { held: string[]; frames: string[]; window: string };
+  similarTo(locator: string): string[];
+  /** Outlines the element that the runtime holds, and gives its locators. */
+  showHeldElement(): string[];
+  startPicking(): void;
+  /** The locators of the element that was clicked, once one has been. */
+  takePicked(): string[] | null;
+  clear(): void;
+}
+
+/** The function through which the recorder's script reports. */
+export const RECORDER_BINDING = 'seleneseRecord';
+
+export interface Recorded extends Cells {
+  /** What selects the window, if it is a popup. */
+  window: string;
+  /** The frame's locators, from the top down. */
+  frames: string[];
+  /** The element came after the page had loaded. */
+  isLate: boolean;
+  isSecret: boolean;
+  isTextField: boolean;
+}

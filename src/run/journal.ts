@@ -6,6 +6,7 @@ import { isSuccess } from '../language/verdict.js';
 import { safeFileName } from '../save/folder.js';
 import type { Context } from './context.js';
 import type { Executed } from './executor.js';
+import { hintsFor } from './hints.js';
 import type { Evidence, RowResult } from './results.js';
 
 /** Past this, only the rows that fail are kept, so that a long loop does not fill the memory. */
@@ -13,6 +14,8 @@ const MAX_KEPT_ROWS = 20_000;
 const MAX_TEXT = 20_000;
 /** A case whose every `verify` fails shows the same page each time. */
 const MAX_SNAPSHOTS = 3;
+
+const MAX_HINTED = 20;
 
 function withoutUndefined<Result extends object>(result: Result): Result {
   return Object.fromEntries(Object.entries(result).filter(([, value]) => value !== undefined)) as Result;
@@ -26,6 +29,7 @@ export class Journal {
   /** A person ended the case early. */
   isStopped = false;
   #snapshots = 0;
+  #hinted = 0;
 
   constructor(
     private readonly context: Context,
@@ -49,6 +53,7 @@ export class Journal {
     });
     if (!isSuccess(outcome)) {
       if (seemsToTypePassword(command, cells.target)) secrets.add(cells.value);
+      if (outcome.missing !== undefined) await this.#addHints(result, outcome.missing, row);
       await this.#examine(result, ends !== undefined || status === 'error');
     }
     if (this.rows.length < MAX_KEPT_ROWS || (!isSuccess(outcome) && this.rows.length < 2 * MAX_KEPT_ROWS))
@@ -81,6 +86,12 @@ export class Journal {
 
   forget(result: RowResult): void {
     this.rows.splice(this.rows.lastIndexOf(result), 1);
+  }
+
+  async #addHints(result: RowResult, locator: string, { alternatives }: Row): Promise<void> {
+    if (++this.#hinted > MAX_HINTED) return;
+    const hints = await hintsFor(this.context, locator, alternatives);
+    if (hints.length > 0) result.hints = [...(result.hints ?? []), ...hints];
   }
 
   async #examine(result: RowResult, endsCase: boolean): Promise<void> {

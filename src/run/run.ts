@@ -101,7 +101,10 @@ export async function runSuites(
     await Promise.all([workOn(browser), ...others.map((other) => other.then((started) => started && workOn(started)))]);
 
     const result = summarize({
-      ...(signal?.aborted && { interrupted: true }),
+      ...(signal?.aborted &&
+        run.announcer.suiteResults.some(({ cases }) =>
+          cases.some(({ status, problem }) => status === 'skipped' || problem?.message === INTERRUPTED),
+        ) && { interrupted: true }),
       browser: browser?.name,
       startedAt: startedAt.toISOString(),
       milliseconds: Date.now() - startedAt.getTime(),

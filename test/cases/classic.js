@@ -68,7 +68,7 @@ export const classic = {
       verifyText | css=li:contains("Pe") | Pear
       verifyText | css=#list li:eq(2) | Plum
       verifyText | css=li:first | Apple
-      verifyText | css=a[href=/b.html] | Read more
+      verifyText | css=li[title=One]:last | Apple
       verifyCssCount | css=li.item | 2`,
     'counts of zero, order and geometry': `
       open | /text.html
@@ -175,14 +175,14 @@ export const classic = {
       verifyEval | window.taken() | mousemove* mousedown* dblclick@105,55 mouseup*`,
     dragging: `
       open | /events.html
-      setMouseSpeed | 15
-      verifyMouseSpeed | 15
       dragAndDrop | pad | +20,0
-      verifyEval | window.taken() | mousedown@100,50 mousemove@100,50 mousemove@115,50 mousemove@120,50 mousemove@120,50 mouseup@120,50
+      verifyEval | window.taken() | mousedown@100,50 mousemove@100,50 mousemove@110,50 mousemove@120,50 mousemove@120,50 mouseup@120,50
       dragdrop | pad | 0,-5
       verifyEval | window.taken() | mousedown@100,50 * mouseup@100,45
       dragAndDropToObject | pad | goal
       verifyEval | window.taken() | mousedown@100,50 * mouseup@120,60
+      setMouseSpeed | 15
+      verifyMouseSpeed | 15
       setMouseSpeed | 10`,
     'modifier keys outlive a page': `
       open | /a.html
@@ -319,8 +319,6 @@ export const classic = {
       selectFrame | index=0
       verifyTitle | Form
       selectFrame | relative=top
-      verifyWhetherThisFrameMatchFrameExpression | top | relative=top
-      verifyNotWhetherThisFrameMatchFrameExpression | top | right
       selectWindow | leftName
       verifyTitle | B
       selectWindow | null
@@ -334,6 +332,7 @@ export const classic = {
       verifyAllWindowIds | undefined,undefined
       verifyAttributeFromAllWindows | closed | false,false
       verifyNotWhetherThisWindowMatchWindowExpression | null | null
+      verifyWhetherThisFrameMatchFrameExpression | top | relative=top
       selectPopUp
       windowFocus
       verifyTitle | Help

@@ -138,6 +138,9 @@ export const differences = {
       verifyLocation | /other.html => failed: did not match
       pause | | 10
       verifyAttribute | //li[1]/@title | One`,
+    'any unquoted value in a CSS selector': `
+      open | /text.html
+      verifyText | css=a[href=/b.html] | Read more`,
     'prefixes in XPath': `
       open | /prefixed.html
       verifyText | //x:div | Like

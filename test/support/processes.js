@@ -34,7 +34,8 @@ export function lacks(...programs) {
 export function start(command, flags, { env, ...options } = {}) {
   const inherited = Object.entries(process.env).filter(
     ([name]) =>
-      !/^(npm_|VITEST|FORCE_COLOR|NO_COLOR)/i.test(name) || (/^npm_config_/i.test(name) && !/prefix/i.test(name)),
+      !/^(npm_|VITEST|BASE_URL|FORCE_COLOR|NO_COLOR)/i.test(name) ||
+      (/^npm_config_/i.test(name) && !/prefix/i.test(name)),
   );
   const child = spawn(command, flags, {
     detached: true,

@@ -25,8 +25,11 @@ const UNRESOLVED = /^(label|breakpoint|else|catch|finally|try|do|function|script
 /** Lets a person take over between rows. It may move the frame's position. */
 export interface Stepper {
   beforeRow(frame: Frame, context: Context): Promise<'run' | 'stop'>;
-  /** `again` forgets the failure and goes on from the frame's position. */
-  afterFailure(frame: Frame, context: Context, result: RowResult): Promise<'accept' | 'again' | 'stop'>;
+  afterRow(result: RowResult, context: Context): void;
+  /** `again` forgets the failure and `keep` does not. Both go on from the frame's position. */
+  afterFailure(frame: Frame, context: Context, result: RowResult): Promise<'accept' | 'again' | 'keep' | 'stop'>;
+  /** The case has run its last row. Moving the position back goes on with it. */
+  atEnd(frame: Frame, context: Context): Promise<void>;
 }
 
 /** Walks through a case's rows: flow control here, and the rest through the executor. */
@@ -66,6 +69,8 @@ export class Interpreter {
         (await this.stepper?.beforeRow(frame, this.context)) === 'stop' ? this.#stop() : await this.#advance(frame);
       if (transfer)
         leaving = this.#isOver && transfer.type === 'failure' ? transfer : await unwind(this.context, frame, transfer);
+      if (!leaving && frame.position >= frame.end && this.#frames.length === 1)
+        await this.stepper?.atEnd(frame, this.context);
     }
     for (const scope of frame.scopes.reverse()) scope.leave?.();
     this.#frames.pop();
@@ -80,7 +85,8 @@ export class Interpreter {
 
   #advance(frame: Frame): Promise<Transfer | undefined> {
     const { rows, flow } = frame.structure;
-    const row = rows[frame.position] as Row;
+    const row = rows[frame.position];
+    if (!row || frame.position >= frame.end) return Promise.resolve(undefined);
     this.journal.announce(row);
     const name = flow[frame.position];
     if (name !== undefined) return this.#steer(frame, row, name);
@@ -103,6 +109,7 @@ export class Interpreter {
       const judged = await withPageErrors(this.context, executed.outcome);
       const outcome = expectation ? applyExpectation(expectation, judged) : judged;
       const result = await this.journal.add({ ...executed, outcome }, frame.via);
+      this.stepper?.afterRow(result, this.context);
       if (!isSuccess(outcome)) return this.#fail(frame, result);
       frame.position++;
     }
@@ -114,6 +121,7 @@ export class Interpreter {
     const choice =
       isCatchable || this.#isOver ? 'accept' : await this.stepper?.afterFailure(frame, this.context, result);
     if (choice === 'stop') return this.#stop();
+    if (choice === 'keep') return undefined;
     if (choice === 'again') return void this.journal.forget(result);
     if (result.status === 'error' || result.ends !== undefined || isCatchable) return { type: 'failure', result };
     frame.position++;

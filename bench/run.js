@@ -1,0 +1,163 @@
+// Times whole processes, interleaved, on one browser program. docs/performance.md explains the figures.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { build } from 'esbuild';
+import { PAGES, WORKLOADS, writeWorkload } from './workloads.js';
+
+const here = (file) => fileURLToPath(new URL(file, import.meta.url));
+const text = { type: 'string' };
+const { values: given, positionals } = parseArgs({
+  options: { original: text, 'browser-path': text, runs: { ...text, default: '3' }, only: { ...text, default: '' } },
+  allowPositionals: true,
+});
+const originalPath = given.original ?? positionals[0];
+
+/** Our own search for a browser, and the flags that we start it with. */
+async function browserFacts() {
+  const contents =
+    "export { discover } from './src/browser/discover.ts'; export { chromiumFlags } from './src/browser/capabilities.ts';";
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: here('..') },
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    write: false,
+  });
+  const { discover, chromiumFlags } = await import(
+    `data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`
+  );
+  return {
+    browser: given['browser-path'] ?? (await discover({ browser: 'chrome' })).browserPath,
+    flags: chromiumFlags({}),
+  };
+}
+
+async function servePages(delay) {
+  const server = createServer((request, response) => {
+    const answer = () => response.setHeader('content-type', 'text/html').end(PAGES[request.url.slice(1).split('?')[0]]);
+    if (delay > 0) setTimeout(answer, delay);
+    else answer();
+  });
+  await once(server.unref().listen(0, '127.0.0.1'), 'listening');
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+const root = mkdtempSync(path.join(tmpdir(), 'selenese-bench-'));
+process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
+const { browser, flags } = await browserFacts();
+const [url, slowUrl] = [await servePages(0), await servePages(200)];
+mkdirSync(path.join(root, 'site'));
+for (const [name, page] of Object.entries(PAGES)) writeFileSync(path.join(root, 'site', name), page);
+for (const name of Object.keys(WORKLOADS)) writeWorkload(root, name);
+
+async function time(program) {
+  const env = { ...process.env, BENCH_PROBE: path.join(root, 'probe.json'), SE_AVOID_STATS: 'true' };
+  const startedAt = performance.now();
+  const child = spawn(process.execPath, ['--require', here('probe.cjs'), ...program], {
+    cwd: root,
+    env,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  let output = '';
+  child.stdout.on('data', (chunk) => (output += chunk));
+  const [code] = await once(child, 'exit');
+  const seconds = (performance.now() - startedAt) / 1000;
+  try {
+    // The headless shell outlives `driver.quit()`.
+    process.kill(-child.pid, 'SIGKILL');
+  } catch {
+    // Nothing was left.
+  }
+  if (code !== 0) throw new Error(`${program.join(' ')} ended with ${code}:\n${output.slice(-2000)}`);
+  return { seconds, output, ...JSON.parse(readFileSync(env.BENCH_PROBE, 'utf8')) };
+}
+
+const BIN = here('../bin/selenese.js');
+const ours = (name, ...more) => [BIN, `${name}/suite.html`, '--base-url', url, '--browser-path', browser, ...more];
+const script = (mode, name, chosen) => [here('webdriver-script.js'), mode, name, url, browser, JSON.stringify(chosen)];
+const plainFlags = flags.filter((flag) => /headless|sandbox|background-networking|component-update|sync/.test(flag));
+const separateSuites = (workers) => [
+  BIN,
+  'journeys/case-*.html',
+  '--base-url',
+  slowUrl,
+  '--browser-path',
+  browser,
+  '--parallel',
+  workers,
+];
+
+function rivalry(name) {
+  const original = originalPath && [
+    path.resolve(process.env.INIT_CWD ?? '.', originalPath),
+    '--serve',
+    'site',
+    '--browser',
+    browser,
+    '--suite',
+    `${name}/suite.html`,
+  ];
+  return {
+    selenese: ours(name),
+    limit: script('limit', name, flags),
+    ...(original && { original }),
+    'plain WebDriver': script('plain', name, plainFlags),
+  };
+}
+
+/** In each group, the ratios are to the first entry. */
+const GROUPS = {
+  'one-row': rivalry('one-row'),
+  rows: rivalry('rows'),
+  journeys: rivalry('journeys'),
+  'start-up': { '--help': [BIN, '--help'], 'empty Node': ['-e', ''] },
+  'ten times the rows': { '1,000 rows': ours('rows'), '10,000 rows': ours('rows-x10') },
+  'ten times the cases': {
+    '20 cases': ours('journeys'),
+    '200 cases': ours('journeys-x10'),
+    '1,000 short cases': ours('thousand-cases'),
+  },
+  parallel: { '--parallel 4': separateSuites('4'), 'one worker': separateSuites('1') },
+  pauses: { '--shorten-pauses': ours('pauses', '--shorten-pauses'), 'full pauses': ours('pauses') },
+  waits: { selenese: ours('waits') },
+  check: { '1,500 cases, 51,000 rows': [BIN, 'check', 'archive'] },
+};
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
+
+console.log(`${browser}, median of ${given.runs} runs`);
+for (const [title, entries] of Object.entries(GROUPS).filter(([name]) => new RegExp(given.only).test(name))) {
+  const samples = Object.keys(entries).map(() => []);
+  for (let run = 0; run < Number(given.runs); run++) {
+    // The plain script takes minutes, and is far from the others.
+    for (const [index, [name, program]] of Object.entries(entries).entries())
+      if (run === 0 || !name.startsWith('plain')) samples[index].push(await time(program));
+  }
+  const of = (index, field) => median(samples[index].map((sample) => sample[field]));
+  const figures = Object.keys(entries).map((name, index) => [
+    name,
+    {
+      seconds: Number(of(index, 'seconds').toFixed(2)),
+      ratio: Number((of(index, 'seconds') / of(0, 'seconds')).toFixed(2)),
+      'WebDriver round trips': of(index, 'webDriver'),
+      'DevTools messages': of(index, 'devTools'),
+      'peak MB in Node': Math.round(of(index, 'megabytes')),
+    },
+  ]);
+  console.log(`\n${title}`);
+  console.table(Object.fromEntries(figures));
+  const delays = samples[0]
+    .flatMap(({ output }) => /delays (.*)/.exec(output)?.[1].split(',').map(parseFloat) ?? [])
+    .filter(Number.isFinite);
+  if (delays.length > 0)
+    console.log(
+      `From the condition to the next row: median ${median(delays).toFixed(1)} ms, most ${Math.max(...delays).toFixed(1)} ms`,
+    );
+}

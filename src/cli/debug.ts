@@ -1,0 +1,27 @@
+import type { Suite } from '../language/model.js';
+import { Debugger, type DebuggerOptions } from '../workbench/debugger.js';
+import type { Flags } from './options.js';
+import { runCommand } from './run.js';
+
+function hasDisplay(): boolean {
+  return process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
+}
+
+async function runWithDebugger(flags: Flags, options: DebuggerOptions): Promise<number> {
+  const stepperFor = (suites: Suite[], endRun: () => void): Debugger => new Debugger(suites, options, endRun);
+  return runCommand({ ...flags, parallel: 1, maxTime: 0 }, { stepperFor });
+}
+
+export function debugCommand(flags: Flags & { from?: number; break?: number[] }): Promise<number> {
+  return runWithDebugger(
+    { ...flags, headed: flags.headed ?? true, retries: 0 },
+    { from: flags.from, breakAt: flags.break },
+  );
+}
+
+export function runPausingOnError(flags: Flags): Promise<number> {
+  if (process.stdin.isTTY && process.stdout.isTTY)
+    return runWithDebugger({ ...flags, headed: flags.headed ?? hasDisplay() }, { onlyAtFailures: true });
+  console.error('warning: --pause-on-error needs a terminal, and there is none. The run goes on without it.');
+  return runCommand(flags);
+}

@@ -1,0 +1,74 @@
+// What hints and the debugger need in a page. It is sent only when they ask, so a passing row never pays for it.
+import { frameElements, reachableWindows } from '../frames.js';
+import { hideOn } from '../hidden.js';
+import { matchesIn } from '../locators/index.js';
+import { HELD_ELEMENT_KEY, TOOLS_KEY, type Tools } from '../messages.js';
+import { frameLocator } from './frame-locator.js';
+import { locatorsFor } from './generator.js';
+import { outline } from './outline.js';
+import { similarTo } from './similar.js';
+
+const SWALLOWED = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'click'];
+
+let removeOutline = (): void => {};
+let stopPicking = (): void => {};
+let picked: string[] | null = null;
+
+function show(element: Element): string[] {
+  removeOutline();
+  removeOutline = outline(element);
+  return locatorsFor(element);
+}
+
+function holds(locator: string): boolean {
+  try {
+    return [...matchesIn(locator, document)].length > 0;
+  } catch {
+    return false;
+  }
+}
+
+const tools: Tools = {
+  survey: (locators) => ({
+    held: locators.filter(holds),
+    frames: frameElements(window).map((frame) => (frame.contentWindow ? frameLocator(frame.contentWindow, frame) : '')),
+    window: window.name ? `name=${window.name}` : `title=${document.title}`,
+  }),
+  similarTo,
+
+  showHeldElement() {
+    const element = (document as unknown as Record<string, Element>)[HELD_ELEMENT_KEY] as Element;
+    element.scrollIntoView({ block: 'nearest' });
+    return show(element);
+  },
+
+  startPicking() {
+    picked = null;
+    const listener = (event: Event): void => {
+      const element = event.composedPath()[0] as Element;
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      if (event.type === 'mouseover') show(element);
+      if (event.type === 'click') picked = show(element);
+    };
+    const views = reachableWindows();
+    for (const view of views)
+      for (const type of [...SWALLOWED, 'mouseover']) view.addEventListener(type, listener, true);
+    stopPicking = () =>
+      views.forEach((view) =>
+        [...SWALLOWED, 'mouseover'].forEach((type) => view.removeEventListener(type, listener, true)),
+      );
+  },
+
+  takePicked() {
+    if (picked) stopPicking();
+    return picked;
+  },
+
+  clear() {
+    stopPicking();
+    removeOutline();
+  },
+};
+
+if (!(TOOLS_KEY in document)) hideOn(document, TOOLS_KEY, tools);
