@@ -2,7 +2,7 @@ import { isSuccess } from '../language/verdict.js';
 import { NativePromise, toJson } from './built-ins.js';
 import { current } from './current.js';
 import { hookDialogs } from './dialog-hooks.js';
-import { documentId, isReadyFor, loadSince, now, watchFrameLoads, watchLeaving } from './loading.js';
+import { documentId, isLeaving, isReadyFor, loadSince, now, watchFrameLoads, watchLeaving } from './loading.js';
 import type { Call, Reply, Step, StepResult } from './messages.js';
 import { exportScriptState, extensionCount, importScriptState } from './scripts/state.js';
 import { runStep } from './steps.js';
@@ -73,9 +73,12 @@ class CallRun {
       if (load) this.loaded = loadSince(load.from);
       return load ? this.loaded !== undefined : isReadyFor(steps[0]);
     };
+    // A page that began to leave and is still here may yet go. A new call is held back if so, and this one is not.
+    const wasLeaving = isLeaving();
     while (!isReady()) {
       if (!this.mayWait) return this.finish();
       await nextLook();
+      if (wasLeaving && !isLeaving()) return this.finish();
     }
     if (load && !current.facts.timersStopped) await giveTurn();
     for (const step of steps) {

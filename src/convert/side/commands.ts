@@ -200,14 +200,16 @@ const OWN_CHECKS: Record<string, [string, string?]> = {
 };
 
 function dialogCheck(context: SideContext, name: string, pattern: string): SideRow[] {
-  const literal = literalOf(pattern);
+  // A dialog's question mark is seldom meant as a wildcard.
+  const literal = literalOf(pattern) ?? (/^[^*[:]*$/.test(pattern) ? pattern : undefined);
   const { cancelsConfirmation, promptAnswer = '' } = context;
   if (literal === undefined) context.changes.push(".side has no patterns, so the dialog's text is not checked");
+  context.changes.push('The dialog is answered with a command of Selenium IDE 4, which IDE 3 does not have');
   const checks = literal === undefined ? [] : [side(`assert${name}`, literal)];
   if (name === 'Alert') return [...checks, side('acceptAlert')];
   Object.assign(context, name === 'Prompt' ? { promptAnswer: '' } : { cancelsConfirmation: false });
-  if (name === 'Prompt') return [...checks, side('webdriverAnswerOnVisiblePrompt', promptAnswer)];
-  return [...checks, side(`webdriverChoose${cancelsConfirmation ? 'Cancel' : 'Ok'}OnVisibleConfirmation`)];
+  if (name === 'Prompt') return [...checks, side('answerPrompt', promptAnswer)];
+  return [...checks, side(cancelsConfirmation ? 'dismissConfirmation' : 'acceptConfirmation')];
 }
 
 function wait({ name, kind, negated }: Invocation, target: string, literal: string | undefined): SideRow {
