@@ -31,6 +31,15 @@ describe('exit codes and messages', () => {
     expect(code).toBe(1);
   });
 
+  test('a dialog that is unread at the end fails the case, and not the next one', async () => {
+    const cwd = folder(suiteFiles({ unread: 'open | /dialogs.html\nclick | alert', ok: PASSING }));
+    const { statuses, stdout } = await runWithReport(['suite.html', '--base-url', url], cwd);
+    expect([statuses, stdout]).toEqual([
+      ['failed', 'passed'],
+      expect.stringContaining('unread.html:4: There was an unexpected Alert! [Saved]'),
+    ]);
+  });
+
   test('an unknown command fails its own case, with the nearest name', async () => {
     const { statuses, stdout } = await runWithReport(
       ['suite.html', '--base-url', url],

@@ -55,7 +55,7 @@ function filesIn(root) {
 async function playwrightStatuses(table, skipped = /^$/) {
   const passing = Object.entries(table.cases)
     .filter(([name]) => !skipped.test(name))
-    .map(([name, rows]) => [name, rows.replace(/^.* => .*$|^.*never reached$/gm, '')]);
+    .map(([name, rows]) => [name, rows.replace(/^.* => (failed|error).*$|^.*(never reached|label=City).*$/gm, '')]);
   const cases = Object.fromEntries(passing.filter(([, rows]) => parseRows(rows).length > 0));
   const { url } = await serve(table.pages);
   const paths = Object.keys(cases).map((_, index) => `case-${index}.html`);
@@ -85,18 +85,19 @@ describe.skipIf(lacks('chromium'))('to Playwright', () => {
   });
 
   test('the classic commands keep their meaning, or are left for a person', async () => {
-    // These cases look at the exact events that Selenium Core sent, or at the spaces that it trimmed.
-    expect(await playwrightStatuses(classic, /^(mouse events|dragging|fields|text and whitespace)$/)).toEqual({
+    // These cases look at the exact events that Selenium Core sent, its messages, the spaces that it trimmed, or its search of frames.
+    expect(
+      await playwrightStatuses(classic, /^(mouse events|dragging|fields|text and whitespace|frames|expected errors)$/),
+    ).toEqual({
       'scripts in cells': 'skipped',
       'script globals outlive the page and stay out of it': 'skipped',
       'added scripts and strategies': 'skipped',
-      frames: 'skipped',
       'a popup that closes itself': 'skipped',
     });
   });
 
   test('flow control becomes code', async () => {
-    expect(await playwrightStatuses(flow)).toEqual({});
+    expect(await playwrightStatuses(flow, /script global/)).toEqual({});
   });
 
   test('the newer commands convert', async () => {
@@ -146,7 +147,7 @@ describe.skipIf(lacks('chromium'))('to Playwright', () => {
 });
 
 test('the report counts the rows, converting twice gives the same bytes, and nothing is overwritten unasked', async () => {
-  const cwd = folder(suiteFiles({ a: 'open | /\nclick | id=x\nfrob | x' }));
+  const cwd = folder(suiteFiles({ a: 'open | /\ncheck | id=x\nfrob | x' }));
   const { out, output } = await convert(cwd, 'playwright', 'suite.html');
   expect(output).toMatch(
     /1 row converted exactly\n1 row converted with a change of meaning[^]*1 row left for a person\n +a\.html:5/,

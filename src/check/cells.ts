@@ -73,6 +73,8 @@ export function checkCells(row: Row, command: Command, strategies: Set<string>, 
         `${command.spelling} needs a ${parameter.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}, and its cell is empty`,
       );
     }
+    if (written === '' && command.declaration.name === 'TextPresent' && parameter === 'pattern')
+      findings.warn('cell', row, 'The text is empty, and every page has that');
     if (written === '' || cellScript(written) !== undefined) continue;
     const locator = locatorIn(parameter, written);
     const rules: [Rule | undefined, string][] = [

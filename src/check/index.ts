@@ -52,6 +52,9 @@ class SuiteChecker {
     private readonly findings: Findings,
   ) {
     this.#extensions = [...input.extensions];
+    this.#hasUnreadScript = input.extensions.some(({ source }) =>
+      /Selenium\.prototype\[(?!["']\w+["']\])/.test(source),
+    );
     this.#strategies = new Set(input.extensions.flatMap(({ strategies }) => strategies));
     this.#variables = new Set([
       ...input.variables,

@@ -39,5 +39,5 @@ export const WINDOW_CLOSED = 'Current window or frame is closed!';
 /** Scripts throw anything, and errors from another frame are no instance of this frame's `Error`. */
 export function messageOf(thrown: unknown): string {
   const message = typeof thrown === 'object' && thrown !== null && 'message' in thrown ? thrown.message : undefined;
-  return typeof message === 'string' && message !== '' ? message : String(thrown);
+  return typeof message === 'string' && message !== '' ? message : String(thrown) || 'An empty error was thrown';
 }

@@ -99,6 +99,12 @@ export function locationPattern(pattern: string): string {
   return pattern.charAt(0) === '/' ? `*${pattern}` : `*/${pattern}`;
 }
 
+/** The same for a page's address, in which `/login?next=/account` does not end in the path `/account`. */
+export function addressPattern(pattern: string): string {
+  const whole = locationPattern(pattern);
+  return whole === pattern || /[*?[$]/.test(pattern) ? whole : `regexp:^[^?]*${escapeRegExp(whole.slice(1))}$`;
+}
+
 /** A value as patterns see it. Lists join with commas. */
 export function comparable(value: unknown): string {
   if (!Array.isArray(value)) return String(value);

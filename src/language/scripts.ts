@@ -1,5 +1,5 @@
 import { type AnyNode, type Program, parse } from 'acorn';
-import { full } from 'acorn-walk';
+import { full, fullAncestor } from 'acorn-walk';
 import { InputError, messageOf } from './errors.js';
 import type { Extension } from './model.js';
 
@@ -31,7 +31,13 @@ function keyName(key: AnyNode, computed: boolean): string | undefined {
 
 export function analyseExtension(source: string, file: string): Extension {
   const program = parseScript(source, file);
-  const extension: Extension = { file, source, prepared: prepare(program, source), methods: {}, strategies: [] };
+  const extension: Extension = {
+    file,
+    source,
+    prepared: prepare(exposeClosures(program, source), file),
+    methods: {},
+    strategies: [],
+  };
   const named = new Map(
     program.body.flatMap((node) => (node.type === 'FunctionDeclaration' ? [[node.id.name, node]] : [])),
   );
@@ -56,11 +62,46 @@ export function analyseExtension(source: string, file: string): Extension {
   return extension;
 }
 
+/** The function that a call runs on the spot, as in `(function () { … })()`. */
+function immediateFunction(node: AnyNode): AnyNode | undefined {
+  if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return undefined;
+  const callee = node.callee.type === 'MemberExpression' ? node.callee.object : node.callee;
+  return /Function/.test(callee.type) ? callee : undefined;
+}
+
+/**
+ * Many files keep their state in the variables of a function that runs once, as they load. This hands each such
+ * variable to the page's `__expose`, so that it can outlive the page like a global.
+ */
+function exposeClosures(program: Program, source: string): string {
+  const insertions: [offset: number, code: string][] = [];
+  fullAncestor(program, (node, _, ancestors) => {
+    const path = ancestors as AnyNode[];
+    const runsOnce = path.every(
+      (outer) => !/Function/.test(outer.type) || path.some((call) => immediateFunction(call) === outer),
+    );
+    if (!/Function/.test(node.type) || !runsOnce || !('body' in node) || !('body' in (node.body as AnyNode))) return;
+    const statements = (node.body as AnyNode & { body: AnyNode[] }).body;
+    const declared = statements.flatMap((statement) =>
+      statement.type === 'VariableDeclaration' ? statement.declarations : [],
+    );
+    const names = declared.flatMap(({ id }) => (id.type === 'Identifier' ? id.name : []));
+    const code = names.map(
+      (name) => `__expose('${node.start}.${name}', () => ${name}, (__value) => ${name} = __value);`,
+    );
+    insertions.push([statements.find((statement) => !('directive' in statement))?.start ?? 0, code.join('')]);
+  });
+  return insertions
+    .sort(([a], [b]) => b - a)
+    .reduce((text, [offset, code]) => text.slice(0, offset) + code + text.slice(offset), source);
+}
+
 /**
  * Rewrites a file so that its top-level names become script globals, and so that one statement that needs Firefox
  * does not take the rest of the file with it. The page supplies `__declare` and `__failed`.
  */
-function prepare(program: Program, source: string): string {
+function prepare(source: string, file: string): string {
+  const program = parseScript(source, file);
   const hoisted: string[] = [];
   const statements: string[] = [];
   for (const node of program.body) {

@@ -1,6 +1,6 @@
 import type { Invocation } from './catalogue/types.js';
 import { CheckFailure, CommandError, ElementNotFound, RowFault, Timeout, Unsupported, messageOf } from './errors.js';
-import { comparable, locationPattern, matches } from './patterns.js';
+import { comparable, addressPattern, matches } from './patterns.js';
 
 /** What came of one command. `done` is an action that ran; `passed` is a check that held. */
 export interface Outcome {
@@ -77,7 +77,7 @@ function compare(
   }
   const pattern = lastCell(invocation, target, value);
   const actual = comparable(result);
-  if (fits(name === 'Location' ? locationPattern(pattern) : pattern, actual) !== negated) {
+  if (fits(name === 'Location' ? addressPattern(pattern) : pattern, actual) !== negated) {
     return { status: 'passed' };
   }
   const message = `Actual value '${actual}' did ${negated ? '' : 'not '}match '${pattern}'`;

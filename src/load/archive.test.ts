@@ -69,6 +69,17 @@ describe('a case', () => {
     });
   });
 
+  test.for([
+    ['is cut off', '<tr><td>verifyTi'],
+    ['has an open comment', '<!-- <tr><td>verifyTitle</td><td>A</td><td></td></tr></table>'],
+    ['has two rows in one', '<tr><td>echo</td><td></td><td></td><td>verifyTitle</td><td>A</td><td></td></tr></table>'],
+    ['has a row with no command', '<tr><td></td><td>id=x</td><td>A</td></tr></table>'],
+  ])('that %s says that a row may be lost', ([, rest]) => {
+    expect(read(`<table><tr><td>open</td><td>/</td><td></td></tr>\n${rest}`).test.warnings).toMatchObject([
+      { line: 2 },
+    ]);
+  });
+
   test('gives the same rows in any encoding, line ends and letter case', () => {
     const text = fc.string({ unit: fc.constantFrom(...'aé€ü<&"x'), minLength: 1 });
     const encoders = [

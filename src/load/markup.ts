@@ -43,6 +43,8 @@ export interface Markup {
   links: Record<string, string>[];
   metas: Record<string, string>[];
   hasScript: boolean;
+  /** The line of a row or comment that the end of the file cuts off. */
+  cutOffAt?: number;
   tables: MarkupTable[];
 }
 
@@ -216,12 +218,16 @@ class TableReader implements TokenHandler {
   onComment({ data, location }: Token.CommentToken): void {
     const open = this.#open.at(-1);
     const isRealComment = this.source.startsWith('<!--', location?.startOffset);
+    if (isRealComment && open && !this.source.includes('-->', location?.startOffset))
+      this.markup.cutOffAt = location?.startLine;
     const characterData = isRealComment ? undefined : /^\[CDATA\[([^]*)\]\]$/.exec(data)?.[1];
     if (open?.cell && characterData !== undefined) open.cell.text += restored(characterData);
     else if (open && isRealComment) open.comments.push(restored(data).trim());
   }
 
   onEof(): void {
+    const { row, cell } = this.#open.at(-1) ?? {};
+    if (cell && !/<\/(body|html)>/i.test(this.source.slice(cell.content.start))) this.markup.cutOffAt ??= row?.line;
     for (const open of this.#open) this.#endCell(open, this.source.length, this.source.length);
   }
 

@@ -11,6 +11,7 @@ export interface SideEffects {
   log: string[];
   /** Shown if the step fails. */
   hints: string[];
+  warning?: string;
 }
 
 interface Current extends SideEffects {

@@ -50,7 +50,7 @@ export interface FramePath {
 export interface Questions {
   resolveCells(target: string, value: string): [target: string, value: string];
   /** Evaluates flow control's expressions, in which variables work by their bare names. */
-  expression(source: string): Carried;
+  expression(source: string, style: string): Carried;
   expandRollup(name: string, keywords: string): Cells[];
   loadExtensions(): null;
   locateFrame(locator: string): FramePath;

@@ -12,6 +12,7 @@ import type { CommandStep, QuestionStep, Step, StepResult } from './messages.js'
 import { questions } from './questions.js';
 import { selenium } from './scripts/api.js';
 import { carry } from './scripts/carry.js';
+import { loadingFailures } from './scripts/scope.js';
 import { hasWaitEnded, startWaiting } from './scripts/waits.js';
 
 const ADDRESSED = /^(Attribute|Css|Property|Same(Attribute|Css|Property))$/;
@@ -24,7 +25,7 @@ type Performed = Omit<StepResult, 'milliseconds'>;
 /** @param prepareScripts Given for a step that runs scripts. Its commands are then those of the script API. */
 export function runStep(step: Step, prepareScripts?: () => void): StepResult {
   const startedAt = now();
-  Object.assign(current, { window, deferred: [], secrets: [], log: [], hints: [] });
+  Object.assign(current, { window, deferred: [], secrets: [], log: [], hints: [], warning: undefined });
   let result: Performed;
   try {
     prepareScripts?.();
@@ -35,6 +36,7 @@ export function runStep(step: Step, prepareScripts?: () => void): StepResult {
   const { deferred, secrets, log, hints } = current;
   if (log.length > 0) result.outcome.log = log.join('\n');
   if (hints.length > 0 && !isSuccess(result.outcome)) result.outcome.hints = hints;
+  result.outcome.warning ??= current.warning;
   if (deferred.length > 0) result.deferred = deferred;
   if (secrets.length > 0) result.secrets = secrets;
   return { ...result, milliseconds: now() - startedAt };
@@ -51,7 +53,8 @@ function answer({ question, target, value }: QuestionStep): Performed {
 function perform(step: CommandStep, isScripted: boolean): Performed {
   const { invocation, method, target, value } = step;
   const implementation = (isScripted ? selenium : commands)[method];
-  if (typeof implementation !== 'function') throw new Unsupported(`The extension did not get to define ${method}`);
+  if (typeof implementation !== 'function')
+    throw new Unsupported([`The extension did not get to define ${method}`, ...loadingFailures.slice(-3)].join('. '));
   const isAccessor = invocation.kind === 'value' || invocation.kind === 'boolean';
   const cells = isAccessor ? [target, value].slice(0, invocation.arity) : [target, value];
   const invoke = (): unknown => implementation.apply(selenium, cells) as unknown;

@@ -1,6 +1,6 @@
 import type { Browser } from '../browser/browser.js';
 import { newWindow } from '../browser/windows.js';
-import { emptyDialogState } from '../language/dialogs.js';
+import { emptyDialogState, takeUnexpectedDialog } from '../language/dialogs.js';
 import { InputError } from '../language/errors.js';
 import type { Problem, Row, TestCase } from '../language/model.js';
 import { Context } from './context.js';
@@ -45,6 +45,12 @@ export async function resetForCase(browser: Browser, suite: SuiteState): Promise
   suite.page = { ...freshPageState(), mouseSpeed: suite.page.mouseSpeed };
 }
 
+/** Selenium Core fails a case that ends with a dialog unread. */
+async function faultAtEnd(context: Context): Promise<string | undefined> {
+  const unread = context.dialect === 'classic' ? takeUnexpectedDialog(context.browser.dialogs.state) : undefined;
+  return unread ?? (await takePageErrors(context, true))[0];
+}
+
 async function play(context: Context, journal: Journal, stepper?: Stepper): Promise<Verdict | undefined> {
   const { browser, suite, test } = context;
   const { file, line } = test;
@@ -55,8 +61,11 @@ async function play(context: Context, journal: Journal, stepper?: Stepper): Prom
     }
     setVariables(context, test.record ?? []);
     await new Interpreter(context, journal, stepper).run(admit(context, await fillScriptedCells(context)));
-    const [lateError] = journal.rows.some(isFault) ? [] : await takePageErrors(context, true);
-    return lateError === undefined ? undefined : { status: 'failed', problem: { file, line, message: lateError } };
+    const lateError = journal.rows.some(isFault) || journal.isStopped ? undefined : await faultAtEnd(context);
+    if (lateError === undefined) return undefined;
+    if (context.expectedFailure) return { status: 'passed', expectedFailure: context.expectedFailure.reason };
+    const last = journal.rows.at(-1) ?? test;
+    return { status: 'failed', problem: { file: last.file, line: last.line, message: lateError } };
   } catch (error) {
     if (error instanceof InputError)
       return { status: 'error', problem: { file, line, ...error.location, message: error.message } };

@@ -24,6 +24,8 @@ export class Context {
   /** The row that is running, for the files that it names. */
   row: Row;
   remarks: Remarks = {};
+  /** Where a script of the running row has asked to jump. */
+  requestedLabel?: string;
   /** Windows that `PopUpHandle` has given. */
   readonly knownPopUps = new Set<string>();
   /** The `expectFailure` row that has run, and its reason. */

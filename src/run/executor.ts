@@ -187,6 +187,7 @@ export class Executor {
   async #runDeferred({ command, target, value }: Cells): Promise<void> {
     const { context } = this;
     await context.loads.finish();
+    if (command === 'goto') return void (context.requestedLabel = target);
     if (command === REDRAW) return context.awaitRedraw();
     const declaration = builtInCatalogue().find(command)?.declaration;
     await hostCommands[declaration ? methodName(declaration) : '']?.(context, target, value);

@@ -137,6 +137,8 @@ export const differences = {
       assertLocation | /text.html
       verifyLocation | /other.html => failed: did not match
       pause | | 10
+      open | /text.html?next=/other.html
+      verifyLocation | /other.html => failed: did not match
       verifyAttribute | //li[1]/@title | One`,
     'any unquoted value in a CSS selector': `
       open | /text.html

@@ -21,6 +21,14 @@ Selenium.prototype.doAwaitTitle = function (title, timeout) {
 Selenium.prototype.getCss = function () { return 'ours'; };
 PageBot.prototype.locateElementByTitled = function (text, inDocument) { return inDocument.querySelector('[title="' + text + '"]'); };
 
+(function () {
+  var missed = [];
+  const seen = { count: 0 };
+  Selenium.prototype.doLookFor = function (locator) { seen.count++; if (!this.isElementPresent(locator)) missed.push(locator); };
+  Selenium.prototype.getMissed = function () { return missed + ' of ' + seen.count; };
+})();
+Selenium.prototype.doGotoIfPresent = function (locator, label) { if (this.isElementPresent(locator)) this.doGotolabel(label); };
+
 var plainClick = Selenium.prototype.doClick;
 Selenium.prototype.doClick = function (locator) { clicks++; return plainClick.call(this, locator); };
 
@@ -70,6 +78,16 @@ export const extensions = {
       remember | y | count
       verifyEval | clicks + tally.names.join('') + storedVars.count | 2xy2
       verifyEval | typeof window.clicks | undefined`,
+    "the variables of a function round an extension's code outlive loads too": `
+      open | /a.html
+      lookFor | none
+      open | /b.html
+      lookFor | h
+      verifyMissed | none of 2`,
+    'an extension can jump': `
+      gotoIfPresent | h | end
+      verifyTitle | never reached
+      label | end`,
     'a returned function is polled, across a load too': `
       open | /a.html
       runScript | setTimeout(function () { location = 'b.html' }, 100)

@@ -41,6 +41,13 @@ export const flow = {
       storeEval | \${n} - 1 | n
       repeatIf | n > 1
       verifyExpression | \${n} | 1`,
+    'while means the script global, and not a variable of the same name': `
+      store | 5 | round
+      getEval | round = 0
+      while | round < 2
+      getEval | round++
+      endWhile
+      verifyEval | round | 2`,
     'if, elseIf and else': `
       store | | seen
       for | k = 0; k < 3; k++

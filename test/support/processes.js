@@ -9,15 +9,15 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = path.join(ROOT, 'bin/selenese.js');
 
 const groups = [];
-afterAll(() => {
-  for (const pid of groups) {
-    try {
-      process.kill(-pid, 'SIGTERM');
-    } catch {
-      // It has ended by itself.
-    }
+afterAll(() => groups.forEach(endGroup));
+
+function endGroup(pid) {
+  try {
+    process.kill(-pid, 'SIGTERM');
+  } catch {
+    // It has ended by itself.
   }
-});
+}
 
 export function which(program) {
   return process.env.PATH.split(path.delimiter)
@@ -50,6 +50,8 @@ export function start(command, flags, { env, ...options } = {}) {
       running.output += text;
     });
   }
+  // selenium-side-runner leaves its drivers behind, and they hold its output open.
+  child.on('exit', () => endGroup(child.pid));
   running.ended = new Promise((resolve, reject) => {
     child.on('error', reject).on('close', (code) => {
       groups.splice(groups.indexOf(child.pid), 1);

@@ -189,14 +189,21 @@ export class Body {
       return comment(`Selenium's message was: ${this.row(index).target}`);
     });
     const { isStrict, place } = writer;
-    Object.assign(writer, { isStrict: true, depth: writer.depth + 1, place: { ...place } });
+    Object.assign(writer, { isStrict: true, isExpectedToFail: true, depth: writer.depth + 1, place: { ...place } });
     const hadGaps = writer.hasGaps;
     writer.hasGaps = false;
     const step = this.#node({ index: next });
     const isConverted = !writer.hasGaps;
-    Object.assign(writer, { isStrict, depth: writer.depth - 1, place, hasGaps: hadGaps || !isConverted });
+    Object.assign(writer, {
+      isStrict,
+      isExpectedToFail: false,
+      depth: writer.depth - 1,
+      place,
+      hasGaps: hadGaps || !isConverted,
+    });
+    const guard = /unexpected/.test(this.row(index).target) ? ['dialogs.expectNone();'] : [];
     // A row that was not converted throws, which must not count as the expected failure.
-    return isConverted ? [...note, 'await mustFail(async () => {', ...step, '});'] : [...note, ...step];
+    return isConverted ? [...note, 'await mustFail(async () => {', ...guard, ...step, '});'] : [...note, ...step];
   }
 
   #node(node: Node): string[] {

@@ -11,7 +11,7 @@ declare const PLAYWRIGHT_VERSIONS: Record<string, string>;
 const NOTES = [
   'Playwright waits for elements and retries its assertions for some seconds. A check that Selenium would have made too early can now pass.',
   'A Selenium locator also searched the frames inside the page. A Playwright locator searches only the frame that the test names.',
-  'A dialog that the test does not read fails the next click, or the last action of the test, and not every action as in Selenium.',
+  'A dialog that the test does not read fails the next click or the end of the test, and not every action as in Selenium.',
 ];
 
 const SHARED_PAGE_NOTE =

@@ -38,9 +38,11 @@ function link(writer: Writer, pattern: string, text: Text): string {
 }
 
 function byWording(method: string): Strategy {
-  return (_, pattern, text) => {
+  return (writer, pattern, text) => {
     const literal = literalOf(pattern);
-    // A label may end in a colon, and may have the field's own text in it.
+    if (method === 'getByLabel')
+      writer.change('To `getByLabel`, the options of a list inside a label are part of its text');
+    // A label may end in a colon.
     if (method === 'getByLabel' && literal !== undefined)
       return `.getByLabel(${regExpFor(text, 'text', pattern).replace('\\s*$', '[\\s:*]*$')})`;
     return `.${method}(${literal === undefined ? regExpFor(text, 'text', pattern) : `${quote(literal)}, { exact: true }`})`;
@@ -63,7 +65,12 @@ const STRATEGIES: Record<string, Strategy> = {
     );
   },
   css: (_, query, text) => cssCalls(query, text),
-  dom: (_, query, text) => domCalls(query, text),
+  dom(_, query, text) {
+    const calls = domCalls(query, text);
+    if (calls === undefined)
+      throw new NotConvertible('Here a dom= locator converts only as a plain path, such as document.forms[0].name');
+    return calls;
+  },
   link,
   linktext: (writer, query, text) => link(writer, `exact:${query}`, text),
   partiallinktext: (writer, query, text) => link(writer, `*${query}*`, text),
@@ -80,7 +87,7 @@ export function allMatches(writer: Writer, text: Text, plain = text.plain): stri
     !writer.project.source.extensions.some(({ strategies }) => strategies.includes(strategy));
   if (!isOwn) throw new NotConvertible(`The locator type ${strategy}= has no Playwright form`);
   if (plain.startsWith(hole(0))) throw new NotConvertible('The kind of this locator is known only when the test runs');
-  return writer.scope + STRATEGIES[strategy]?.(writer, query, text);
+  return writer.searchScope + STRATEGIES[strategy]?.(writer, query, text);
 }
 
 /** The code for the first match, which is the one that Selenium took. */
@@ -89,7 +96,9 @@ export function element(writer: Writer, text: Text, plain = text.plain): string 
   if (plain.startsWith(hole(0))) return `locate(${writer.scope}, ${writer.string(text, plain)})`;
   const { strategy, query } = parseLocator(plain);
   if (strategy === 'identifier' && !query.includes(' '))
-    return `byIdOrName(${writer.scope}, ${writer.string(text, query)})`;
+    return `byIdOrName(${writer.searchScope}, ${writer.string(text, query)})`;
+  if (strategy === 'dom' && domCalls(query, text) === undefined)
+    return `(await byScript(${writer.scope}, ${writer.string(text, query)}))`;
   const code = allMatches(writer, text, strategy === 'identifier' ? `name=${query}` : plain);
   return /\.(nth\(-?\d+\)|first\(\)|last\(\))$/.test(code) ? code : `${code}.first()`;
 }
@@ -128,7 +137,7 @@ export function frameSelectors(writer: Writer, text: Text): string[] {
     return [...query.matchAll(/\[["']?(.*?)["']?\]/g)].map(([, key = '']) => writer.string(text, byKey(key)));
   }
   const selector = /^\.locator\(("(?:\\.|[^"\\])*"|`[^`]*`)\)$/.exec(
-    allMatches(writer, text).slice(writer.scope.length),
+    allMatches(writer, text).slice(writer.searchScope.length),
   )?.[1];
   if (selector === undefined) throw new NotConvertible('This frame locator has no form that frameLocator takes');
   return [/^(id|name)$/.test(strategy) ? selector : `${selector.slice(0, -1)} >> nth=0${selector.at(-1)}`];

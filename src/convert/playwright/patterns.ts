@@ -1,8 +1,8 @@
 import { compileRegExp, escapeRegExp, globReadings, parsePattern } from '../../language/patterns.js';
 import { type Text, hasHoles, quote, stringCode } from './code.js';
 
-/** `text` is an element's raw text, whose whitespace may be any. `part` is the same, with the pattern anywhere in it. */
-export type Subject = 'value' | 'text' | 'part';
+/** `trimmed` may have whitespace round it. `text` is an element's raw text, whose whitespace may be any. `part` is the same, with the pattern anywhere in it. */
+export type Subject = 'value' | 'trimmed' | 'text' | 'part';
 
 function regExpCode(expression: RegExp): string {
   return String(expression).replace(/(?! )[\p{C}\p{Z}]/gu, (character) =>
@@ -29,13 +29,18 @@ export function regExpFor(text: Text, subject: Subject = 'value', plain = text.p
   const pattern = parsePattern(plain);
   if (pattern.kind.startsWith('regexp')) return regExpCode(compileRegExp(pattern));
   const readings = pattern.kind === 'exact' ? [[escapeRegExp(pattern.body)]] : globReadings(pattern.body);
-  const [start = '', end = ''] = { value: ['^', '$'], text: ['^\\s*', '\\s*$'], part: ['', ''] }[subject];
+  const [start = '', end = ''] = {
+    value: ['^', '$'],
+    trimmed: ['^\\s*', '\\s*$'],
+    text: ['^\\s*', '\\s*$'],
+    part: ['', ''],
+  }[subject];
   const sources = readings.map((pieces) => {
     const [isOpenAtStart, isOpenAtEnd] = [pieces[0], pieces.at(-1)].map((piece) => pieces.length > 1 && piece === '');
     const source = pieces.filter(Boolean).join('.*').replaceAll('[^]', '.');
     return (
       (isOpenAtStart ? '' : start) +
-      (subject === 'value' ? source : source.replace(/\s+/g, '\\s+')) +
+      (subject === 'value' || subject === 'trimmed' ? source : source.replace(/\s+/g, '\\s+')) +
       (isOpenAtEnd ? '' : end)
     );
   });

@@ -42,7 +42,13 @@ export function bookedLines(writer: Writer, row: Row, translate: () => string | 
 
 function withLoad(writer: Writer, lines: string[]): string[] {
   const [only = ''] = lines;
-  if (lines.length === 1 && only.startsWith('await click(')) return [only.replace('click', 'clickAndWait')];
+  if (
+    lines.length === 1 &&
+    only.startsWith('await click(') &&
+    writer.command?.declaration.name === 'click' &&
+    writer.place.modifiers.length === 0
+  )
+    return [only.replace('click', 'clickAndWait')];
   const isOneCall = lines.length === 1 && /^await (?![^]*await )/.test(only);
   return [
     `await withLoad(${writer.page}, ${isOneCall ? `() => ${only.slice('await '.length, -1)}` : `async () => {\n${lines.join('\n')}\n}`});`,

@@ -88,8 +88,8 @@ const COLLECTIONS: Record<string, string> = {
 const DOM_STEP =
   /\.(getElementById|getElementsByName|getElementsByTagName|querySelector)\((["'])([^"'\\]*)\2\)|\.([\w$]+)|\[(["'])([^"'\\]*)\5\]|\[(\d+)\]/y;
 
-/** The calls for a path such as `document.forms[0].name`. */
-export function domCalls(script: string, text: Text): string {
+/** The calls for a path such as `document.forms[0].name`. Any other script gives nothing. */
+export function domCalls(script: string, text: Text): string | undefined {
   const path = script.trim().replace(/^(window\.)?document|;$/g, '');
   const locator = (selector: string): string => `.locator(${stringCode(selector, text)})`;
   let calls = '';
@@ -103,7 +103,7 @@ export function domCalls(script: string, text: Text): string {
       !/^(window\.)?document/.test(script.trim()) ||
       /^(parent|first|last|next|previous|child|body$|options$|rows$|cells$)/.test(dotted ?? '')
     ) {
-      throw new NotConvertible('A dom= locator converts only as a plain path, such as document.forms[0].name');
+      return undefined;
     }
     if (index !== undefined) calls += `${collection === undefined ? '' : locator(collection)}.nth(${Number(index)})`;
     else if (method === 'getElementById' || method === 'getElementsByName')
@@ -113,6 +113,5 @@ export function domCalls(script: string, text: Text): string {
       calls += locator(`${collection ?? ''}:is(${attributeSelector('name', name)}, ${attributeSelector('id', name)})`);
     collection = collection === undefined && Object.hasOwn(COLLECTIONS, name) ? COLLECTIONS[name] : undefined;
   }
-  if (calls === '' || collection !== undefined) throw new NotConvertible('The dom= locator names no one element');
-  return calls;
+  return calls === '' || collection !== undefined ? undefined : calls;
 }

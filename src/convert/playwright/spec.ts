@@ -10,9 +10,6 @@ import type { Project } from './project.js';
 import { VariableFacts, Variables } from './variables.js';
 import { Writer } from './writer.js';
 
-const ACTS_ON_PAGE =
-  /^await (click|clickAndWait|withLoad|submit)\(|\.(fill|selectOption|goto|check|uncheck|press|dispatchEvent)\(/;
-
 /** One case, and what its two passes share. */
 class CaseWriter {
   readonly #structure: Structure;
@@ -65,22 +62,9 @@ class CaseWriter {
     this.#variables.startSecondPass();
   }
 
-  /** `click` fails on a dialog that nobody read. Where the last action is something else, a line before it does. */
-  #guardAgainstDialogs(lines: string[]): string[] {
-    const last = lines.findLastIndex((line) => ACTS_ON_PAGE.test(line));
-    const isStraight =
-      this.#structure.flow.every((name) => name === undefined) && !lines.some((line) => line.includes('mustFail'));
-    const needsGuard =
-      this.test.dialect === 'classic' &&
-      isStraight &&
-      !lines[last]?.startsWith('await click') &&
-      lines.slice(0, Math.max(last, 0)).some((line) => line.startsWith('await click'));
-    return needsGuard ? lines.toSpliced(last, 0, 'dialogs.expectNone();') : lines;
-  }
-
   code(title: string, watchesTraffic: boolean): string {
     const { writer, lines: written } = this.#lines();
-    const lines = [...(watchesTraffic ? ['watchTraffic(page);'] : []), ...this.#guardAgainstDialogs(written)];
+    const lines = [...(watchesTraffic ? ['watchTraffic(page);'] : []), ...written];
     const statements = [...preamble(writer, lines, true), ...lines];
     const used = namesIn(statements.join('\n'));
     const fixtures = ['page', 'dialogs'].filter((name) => used.has(name));

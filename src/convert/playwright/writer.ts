@@ -14,8 +14,6 @@ export interface Place {
   frames: string[];
   modifiers: string[];
   timeout: number;
-  speed: number;
-  mouseSpeed: number;
 }
 
 /** The code for one form of a command. */
@@ -23,7 +21,7 @@ export type Translation = (writer: Writer, target: Text, value: Text) => string 
 
 /** Writes the code of one test or function, row by row. */
 export class Writer {
-  place: Place = { page: 'page', frames: [], modifiers: [], timeout: 30_000, speed: 0, mouseSpeed: 10 };
+  place: Place = { page: 'page', frames: [], modifiers: [], timeout: 30_000 };
   row: Row = { command: '', target: '', value: '', file: '', line: 0 };
   command?: Command;
   /** The command of the row after this one. */
@@ -33,8 +31,10 @@ export class Writer {
   depth = 0;
   /** A `verify` must throw here, because something is waiting to catch it. */
   isStrict = false;
+  isExpectedToFail = false;
   /** The row is in a loop over all the matches of its locator. */
   isOverAll = false;
+  hasLeftFrameForPopUp = false;
   /** Whether some row was left for a person. */
   hasGaps = false;
 
@@ -53,6 +53,11 @@ export class Writer {
   /** Where locators search. */
   get scope(): string {
     return this.page + this.place.frames.map((selector) => `.frameLocator(${selector})`).join('');
+  }
+
+  /** Selenium also searched the frames. Tests lean on that where they come back from a popup to a page of frames. */
+  get searchScope(): string {
+    return this.hasLeftFrameForPopUp && this.scope === 'page' ? 'page.frameLocator()' : this.scope;
   }
 
   get isInFrame(): boolean {

@@ -2,7 +2,7 @@ import { isFromExtension } from '../../language/catalogue/index.js';
 import type { Invocation } from '../../language/catalogue/types.js';
 import { parseAttributeLocator, parseOptionLocator } from '../../language/locators.js';
 import type { Row } from '../../language/model.js';
-import { locationPattern } from '../../language/patterns.js';
+import { addressPattern } from '../../language/patterns.js';
 import { parseKeywords } from '../../language/text.js';
 import { mapUrl } from '../../language/urls.js';
 import { cellScript } from '../../language/variables.js';
@@ -237,7 +237,7 @@ function check(context: SideContext, invocation: Invocation, { target, value }: 
     );
   if (form === 'store' || form === 'get') return [(reader ?? refuse())(target, form === 'store' ? last : 'actual')];
   if (/^(Alert|Confirmation|Prompt)$/.test(name) && !negated) return dialogCheck(context, name, last);
-  const pattern = name === 'Location' ? locationPattern(last) : last;
+  const pattern = name === 'Location' ? addressPattern(last) : last;
   const literal = literalOf(pattern);
   if (form === 'waitFor') return [wait(invocation, target, literal)];
   if (name === 'TextPresent' && literalOf(target) !== undefined)

@@ -46,7 +46,10 @@ export function readClassic(text: string, file: string, catalogue: Catalogue): R
   const { tables, hasScript } = markup;
   if (isResultsPage(markup)) return { kind: 'other', what: 'a page of results' };
   const { title, ...body } = readTableRows(tables, { file, catalogue, clean: normalizeText, hasScript });
-  const isTest = looksLikeTest(body.rows, catalogue);
+  // A case may have only commands of an extension that was not given.
+  const isOfOwnCommands =
+    title !== undefined && body.rows.length > 0 && body.rows.every(({ command }) => /^[a-z]+[A-Z]\w*$/.test(command));
+  const isTest = looksLikeTest(body.rows, catalogue) || (isOfOwnCommands && !body.warnings);
   const suiteTable = tables.find(({ attributes }) => attributes.id?.toLowerCase() === 'suitetable');
   const isMarkedAsSuite = suiteTable !== undefined;
   const withLinks =
@@ -71,6 +74,13 @@ export function readClassic(text: string, file: string, catalogue: Catalogue): R
   const hasCommand = body.rows.some(({ command }) => catalogue.find(command) ?? /^[a-z]\w*$/.test(command));
   if (!hasCommand && !isMarkedAsCase) return { kind: 'other', what: 'a page with no table of commands or of cases' };
   const test: TestCase = { name, file, line: tables[0]?.line ?? 1, path: [], dialect: dialectOf(markup), ...body };
+  if (markup.cutOffAt !== undefined) {
+    (test.warnings ??= []).push({
+      file,
+      line: markup.cutOffAt,
+      message: 'The file ends inside this row or comment, so rows may be missing',
+    });
+  }
   const baseUrl = baseUrlOf(markup);
   if (baseUrl !== undefined) test.baseUrl = baseUrl;
   if (body.rows.some(({ filledByScript }) => filledByScript)) test.markup = text;

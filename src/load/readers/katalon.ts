@@ -57,6 +57,10 @@ export function readKatalon(text: string, file: string, catalogue: Catalogue): R
   const baseUrl = baseUrlOf(markup);
   const tests = markup.tables.map((table, index): TestCase => {
     const { title, ...body } = readTableRows([table], { file, catalogue, clean, hasScript: false });
+    // Katalon's `runScript` is a function's body, and may store what it returns.
+    for (const row of body.rows)
+      if (/^runScript$/i.test(row.command) && (row.value !== '' || /\breturn\b/.test(row.target)))
+        row.command = 'executeScript';
     const name = title ?? `Case ${index + 1}`;
     return { name, file, line: table.line, path: [], dialect: 'katalon', ...(baseUrl && { baseUrl }), ...body };
   });

@@ -24,6 +24,13 @@ export function readPipeTable(text: string, file: string, catalogue: Catalogue):
     const isRule = /^:?-{2,}:?$/.test(command);
     const isHeading = !catalogue.find(command) && (cells.length === 1 || /^(_\.\s*)?\*?command\*?$/i.test(command));
     isDocument ||= isRule;
+    if (catalogue.find(/^(\w+)\s*\|/.exec(line)?.[1] ?? '')) {
+      (test.warnings ??= []).push({
+        file,
+        line: index + 1,
+        message: 'This line does not start with a bar, so it is a comment',
+      });
+    }
     if (command === '' || isRule || isHeading || /^(#|\/\/)/.test(command)) {
       const comment = line
         .replace(/^[|#\s]+/, '')

@@ -43,7 +43,7 @@ export function readTableRows(tables: MarkupTable[], { file, catalogue, clean, h
         .replace(/^(#|\/\/)\s*/, '');
       comments.push(...markupRow.comments);
       if (isHeading(markupRow, texts, index === 0, catalogue)) {
-        if (texts.filter(Boolean).length === 1) result.title ??= command;
+        if (texts.filter(Boolean).length === 1 && cells[0]?.links.length === 0) result.title ??= command;
         continue;
       }
       const isProse = !isCommandLike(command) && (cells.length === 2 || (/\s/.test(command) && target + value === ''));
@@ -51,10 +51,14 @@ export function readTableRows(tables: MarkupTable[], { file, catalogue, clean, h
         if (cells.length === 1 && catalogue.find(command)?.spelling === command) {
           warn(line, `This row has one cell, so '${command}' is a comment and does not run`);
         } else if (isProse && target !== '') warn(line, 'This row has two cells and no command, so it is a comment');
+        else if (command === '' && cells.length > 2 && target !== '')
+          warn(line, 'This row has no command, so it does not run');
         if (asComment !== '') comments.push(asComment);
         continue;
       }
       if (cells.length === 2) warn(line, 'This row has only two cells. Selenium Core skipped such rows; here it runs');
+      if (texts.length > 4 && catalogue.find(texts[3] ?? ''))
+        warn(line, `Cells after the third do not run, and this row has '${texts[3]}' there`);
       const row: Row = { command, target, value, file, line };
       if (comments.length > 0) row.comments = comments;
       comments = [];

@@ -1,5 +1,6 @@
 import { quoteAttributeValues } from '../../language/locators.js';
 import { toArray } from '../built-ins.js';
+import { current } from '../current.js';
 import { selectInShadows } from './shadow.js';
 
 declare const require: (name: 'sizzle') => (selector: string, root: Document) => Element[];
@@ -13,6 +14,7 @@ export function css(selector: string, document: Document): Element[] {
       // Sizzle probes the document as it starts, so it starts only when needed.
       return require('sizzle')(quoteAttributeValues(selector), document);
     } catch {
+      current.warning = `The CSS selector ${selector} is not valid, so it matches nothing`;
       return [];
     }
   }

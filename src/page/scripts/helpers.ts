@@ -3,6 +3,7 @@ import { comparable, matches } from '../../language/patterns.js';
 import { type Members, ownKeys } from '../built-ins.js';
 import { current } from '../current.js';
 import { fire } from '../events.js';
+import { xpath } from '../locators/xpath.js';
 import { displayedText } from '../text.js';
 import { keywordArguments } from './rollups.js';
 
@@ -76,6 +77,7 @@ export function helperGlobals(): Members {
     canonicalize: (url: string) => new URL(url).href,
     parse_kwargs: keywordArguments,
     getText: displayedText,
+    eval_xpath: xpath,
     triggerEvent: (element: Element, type: string, bubbles = true) => void fire(element, type, bubbles, true),
     fnBind:
       (method: (...values: unknown[]) => unknown, owner: unknown) =>

@@ -5,10 +5,16 @@ import { type AppWindow, current, defer, selectedWindow } from '../current.js';
 import { isSameOrigin, parentOf } from '../frames.js';
 import { findFrame } from '../locators/frames.js';
 import type { WindowDescription } from '../messages.js';
-import { storedVars } from './scope.js';
+import { evaluate, storedVars } from './scope.js';
 
 /** Filled in by the build, from the catalogue: the methods of all built-in actions. */
 declare const ACTION_METHODS: string[];
+
+export const JUMP_METHODS = ['doGoto', 'doGotolabel', 'doGotoLabel', 'doGotoIf'];
+
+function jump(label: string): void {
+  defer('goto', label);
+}
 
 function ofAllWindows(property: keyof WindowDescription): () => unknown[] {
   return () => {
@@ -35,6 +41,10 @@ export function hostMethods(): Members {
   return {
     ...methods,
     doSelectFrame: selectFrame,
+    doGoto: jump,
+    doGotolabel: jump,
+    doGotoLabel: jump,
+    doGotoIf: (condition: unknown, label: string) => void (evaluate(String(condition)) && jump(label)),
     doEcho: (text: unknown) => void current.log.push(String(text)),
     doStore: (value: unknown, variable: string) => void (storedVars[variable] = value),
     getSpeed: () => current.facts.speed,

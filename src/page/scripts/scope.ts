@@ -9,6 +9,8 @@ export const scriptGlobals = dictionary<unknown>();
 export const engineGlobals = dictionary<unknown>();
 /** Names that an extension failed to define, each with the reason. */
 export const failedGlobals = dictionary<string>();
+/** What went wrong as the extensions loaded. */
+export const loadingFailures: string[] = [];
 /** Such as `Date.prototype.format`. Scripts that set one expect it on later pages too. */
 export const patchedBuiltIns = dictionary<true>();
 
@@ -49,7 +51,7 @@ function lookUp(name: string): unknown {
 
 function scopeOf(get: (name: string) => unknown, set: (name: string, value: unknown) => void): object {
   return new Proxy(dictionary(), {
-    has: (_, name) => !/^(eval|__declare|__failed|__error)$/.test(String(name)),
+    has: (_, name) => !/^(eval|__expose|__declare|__failed|__error)$/.test(String(name)),
     get: (_, name) => (typeof name === 'string' ? get(name) : undefined),
     set(_, name, value) {
       set(String(name), value);
@@ -75,8 +77,19 @@ const expressionScope = scopeOf(
   (name, value) => ((name in scriptGlobals && !(name in storedVars) ? scriptGlobals : storedVars)[name] = value),
 );
 
+const sideflowScope = scopeOf(
+  (name) => (hasOwn(storedVars, name) && !(name in scriptGlobals) ? storedVars[name] : lookUp(name)),
+  (name, value) => ((hasOwn(storedVars, name) && !(name in scriptGlobals) ? storedVars : scriptGlobals)[name] = value),
+);
+
 function noteNames(source: string): void {
   source.replace(/\btypeof[\s(]+([\w$]+)(?![\w$.[])/g, (text, name: string) => ((testedNames[name] = true), text));
+}
+
+/** What an extension's prepared code calls as it loads. */
+export interface LoadingHooks {
+  failed(error: unknown, line: number, names: string[]): void;
+  expose(name: string, read: () => unknown, write: (value: unknown) => void): void;
 }
 
 const NativeFunction = (() => {}).constructor as FunctionConstructor;
@@ -87,9 +100,9 @@ function declare(name: string): void {
 }
 
 /** `with` is the only way to give code globals of its own, and modules forbid it. */
-function runIn(scope: object, body: string, onFailure?: unknown): unknown {
-  const run = new NativeFunction('__scope', '__declare', '__failed', `with (__scope) { ${body}\n}`);
-  return run.call(engineGlobals.selenium, scope, declare, onFailure) as unknown;
+function runIn(scope: object, body: string, hooks?: LoadingHooks): unknown {
+  const run = new NativeFunction('__scope', '__declare', '__failed', '__expose', `with (__scope) { ${body}\n}`);
+  return run.call(engineGlobals.selenium, scope, declare, hooks?.failed, hooks?.expose) as unknown;
 }
 
 function evaluateIn(scope: object, source: string): unknown {
@@ -106,11 +119,12 @@ export function evaluate(source: string): unknown {
   return evaluateIn(scriptScope, source);
 }
 
-export function evaluateExpression(source: string): unknown {
-  return evaluateIn(expressionScope, source);
+/** Where a variable and a script global have one name, SelBlocks meant the first, and sideflow the second. */
+export function evaluateExpression(source: string, prefersGlobals: boolean): unknown {
+  return evaluateIn(prefersGlobals ? sideflowScope : expressionScope, source);
 }
 
-export function runExtension(code: string, onFailure: (error: unknown, line: number, names: string[]) => void): void {
+export function runExtension(code: string, hooks: LoadingHooks): void {
   noteNames(code);
-  runIn(scriptScope, code, onFailure);
+  runIn(scriptScope, code, hooks);
 }

@@ -5,13 +5,24 @@ import { hideOn } from '../hidden.js';
 import type { Call, ExtensionCode, Reply } from '../messages.js';
 import { buildScriptApi, builtInMethods, selenium, seleniumPrototype } from './api.js';
 import { carry, isLoaded, isReference, noteLoaded } from './carry.js';
+import { JUMP_METHODS } from './host-methods.js';
 import { revive } from './revive.js';
-import { engineGlobals, failedGlobals, patchedBuiltIns, runExtension, scriptGlobals, storedVars } from './scope.js';
+import {
+  engineGlobals,
+  failedGlobals,
+  loadingFailures,
+  patchedBuiltIns,
+  runExtension,
+  scriptGlobals,
+  storedVars,
+} from './scope.js';
 import { browserbot, builtInBotMethods, pageBotPrototype } from './strategies.js';
 import { waiting } from './waits.js';
 
 const MAX_LOADED_DEPTH = 6;
 
+/** The variables of the functions that extensions wrap themselves in. */
+const closures: Members = {};
 let extensionsLoaded = 0;
 let isApiBuilt = false;
 /** Each member as it last went to the host. One that comes back the same keeps its live value, elements and all. */
@@ -25,6 +36,7 @@ function roots(): Record<string, [owner: Members, builtIn?: Members]> {
     commands: [seleniumPrototype, builtInMethods],
     browserbot: [browserbot],
     locators: [pageBotPrototype, builtInBotMethods],
+    closures: [closures],
     waiting: [waiting],
   };
 }
@@ -51,7 +63,7 @@ function prepareApi(): void {
 function noteFunctions(owner: Members, path: string, depth: number): void {
   const keys = ownKeys(owner);
   for (const name of typeof owner === 'function' ? [...keys, 'prototype'] : keys) {
-    const value: unknown = Object.getOwnPropertyDescriptor(owner, name)?.value;
+    const value: unknown = owner === closures ? owner[name] : Object.getOwnPropertyDescriptor(owner, name)?.value;
     if (!isReference(value) || isLoaded(value) || !/^(Function|AsyncFunction|Object|Array)$/.test(classOf(value)))
       continue;
     if (typeof value === 'function') noteLoaded(value, `${path}.${name}`);
@@ -59,11 +71,32 @@ function noteFunctions(owner: Members, path: string, depth: number): void {
   }
 }
 
+function quietly(work: () => unknown): unknown {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
 function loadExtension({ file, prepared }: ExtensionCode): void {
   const number = extensionsLoaded++;
-  runExtension(prepared, (error, line, names) => {
-    for (const name of names) failedGlobals[name] = `${name} was not set at ${file}:${line}: ${messageOf(error)}`;
+  runExtension(prepared, {
+    failed(error, line, names) {
+      loadingFailures.push(`${file}:${line}: ${messageOf(error)}`);
+      for (const name of names) failedGlobals[name] = `${name} was not set at ${file}:${line}: ${messageOf(error)}`;
+    },
+    // A constant cannot be set, nor read before its line has run.
+    expose: (name, read, write) =>
+      Object.defineProperty(closures, `${number}.${name}`, {
+        get: () => quietly(read),
+        set: (value) => quietly(() => write(value)),
+        enumerable: true,
+        configurable: true,
+      }),
   });
+  // A plug-in's own jumps need Selenium's window.
+  for (const name of JUMP_METHODS) seleniumPrototype[name] = builtInMethods[name];
   const all = roots();
   for (const root of ownKeys(all)) noteFunctions(all[root]?.[0] ?? {}, `#${number}.${root}`, 0);
 }

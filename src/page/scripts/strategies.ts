@@ -1,6 +1,7 @@
 import { CommandError, RowFault, Unsupported, messageOf } from '../../language/errors.js';
 import { capitalize } from '../../language/text.js';
 import { type Members, ownKeys } from '../built-ins.js';
+import { current } from '../current.js';
 import type { Strategy } from '../locators/strategy.js';
 import { evaluate } from './scope.js';
 import { uiStrategy } from './ui-map.js';
@@ -30,7 +31,10 @@ export function domStrategy(script: string, document: Document): Element[] {
   try {
     const found = search(document, document.defaultView, script);
     return found ? [found] : [];
-  } catch {
+  } catch (error) {
+    // A path through something that is not there throws a TypeError, and is simply not found.
+    if ((error as Error).name !== 'TypeError')
+      current.warning = `The locator's script failed, so it matches nothing: ${messageOf(error)}`;
     return [];
   }
 }

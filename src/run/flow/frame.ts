@@ -51,8 +51,8 @@ export function jump(to: number): Transfer {
   return { type: 'jump', to };
 }
 
-export function evaluate({ page }: Context, expression: string): Promise<Carried> {
-  return page.ask('expression', expression);
+export function evaluate({ page, row }: Context, expression: string): Promise<Carried> {
+  return page.ask('expression', expression, /^(while|gotoIf)$/i.test(row.command) ? 'sideflow' : 'selblocks');
 }
 
 export async function isTrue(context: Context, expression: string): Promise<boolean> {

@@ -113,7 +113,14 @@ export class Interpreter {
       if (!isSuccess(outcome)) return this.#fail(frame, result);
       frame.position++;
     }
-    return undefined;
+    const { requestedLabel: label } = this.context;
+    this.context.requestedLabel = undefined;
+    if (label === undefined) return undefined;
+    return this.#steer(
+      frame,
+      { ...(frame.structure.rows[--frame.position] as Row), command: 'goto', target: label, value: '' },
+      'goto',
+    );
   }
 
   async #fail(frame: Frame, result: RowResult): Promise<Transfer | undefined> {

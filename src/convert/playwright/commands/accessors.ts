@@ -37,7 +37,7 @@ function textOfElement(find: (writer: Writer, target: Text) => string, helper: s
     (writer, target) => `await ${helper}(${find(writer, target)})`,
     (writer, target, expected) => {
       // An element that an inline style hides has no text for Selenium, and tests lean on that.
-      if (!isPlain(expected) || expected.plain === '') return undefined;
+      if (!isPlain(expected) || expected.plain === '' || writer.command?.invocation.negated) return undefined;
       writer.change(RAW_TEXT);
       return [find(writer, target), `toHaveText(${expectedFor(expected, 'text')})`];
     },
@@ -158,8 +158,12 @@ export const accessors: Record<string, Accessor> = {
   },
   Value: text(ofElement('fieldValue').read, (writer, target, expected) => {
     if (['on', 'off', undefined].includes(literalOf(expected.plain)) && !hasHoles(expected.plain)) return undefined;
-    writer.change('`toHaveValue` does not trim the value');
-    return [element(writer, target), `toHaveValue(${expectedFor(expected)})`];
+    const isOneWord = /^[\w@.-]*$/.test(expected.plain);
+    if (isOneWord) writer.change('`toHaveValue` does not trim the value');
+    return [
+      element(writer, target),
+      `toHaveValue(${isOneWord ? quote(expected.plain) : regExpFor(expected, 'trimmed')})`,
+    ];
   }),
   Attribute: text(
     (writer, target) => `await attributeOf(${addressed(writer, target).join(', ')})`,
@@ -218,8 +222,11 @@ export const accessors: Record<string, Accessor> = {
   CookiePresent: { read: (writer, name) => `${writer.string(name)} in (await cookiesOf(${writer.scope}))` },
   Eval: { read: (writer, script) => scriptCode(writer, script), hasEffect: true },
   Expression: { ...text((writer, cell) => writer.string(cell)), hasEffect: true },
-  Speed: { read: ({ place }) => String(place.speed), hasEffect: true },
-  MouseSpeed: { read: ({ place }) => String(place.mouseSpeed), hasEffect: true },
+  Speed: { read: ({ variables }) => `(parseInt(${variables.untyped('$speed', 'read')}) || 0)`, hasEffect: true },
+  MouseSpeed: {
+    read: ({ variables }) => `Number(/^\\d+$/.exec(${variables.untyped('$mouseSpeed', 'read')}) ?? 10)`,
+    hasEffect: true,
+  },
   Css: text(
     (writer, target) => `await styleOf(${addressed(writer, target).join(', ')})`,
     (writer, target, expected) => {

@@ -37,6 +37,7 @@ function selectWindow(writer: Writer, locator: Text, whenUnnamed: 'main' | 'popu
   const isUnnamed = /^(null|name=null|win_ser_local|)$/.test(locator.plain);
   if (/^(var=|win_ser_\d)/.test(locator.plain)) throw new NotConvertible('Name this window by its name or its title');
   const [from, toMain] = [writer.page, isUnnamed && whenUnnamed === 'main'];
+  writer.hasLeftFrameForPopUp ||= writer.isInFrame && !toMain;
   writer.place = { ...writer.place, page: toMain ? 'page' : 'popup', frames: [] };
   if (toMain) return from === 'page' ? '' : '// Back in the main window.';
   if (locator.plain.startsWith('handle='))
@@ -65,15 +66,13 @@ const setItem =
   (writer, key, value) =>
     `await ${writer.inPage(`${area}.setItem(key, value)`, '[key, value]', `[${writer.string(key)}, ${writer.string(value)}]`)};`;
 
-const remember =
-  (setting: 'speed' | 'mouseSpeed' | 'timeout', fallback: number, change: string): Translation =>
-  (writer, cell) => {
-    writer.place[setting] = Number(writer.number({ ...cell, plain: writer.fixed(cell) }, fallback));
+/** A setting that only its own accessor reads. */
+function remember(variable: string, change: string, fallback: number): Translation {
+  return (writer, cell) => {
     writer.change(change);
-    return setting === 'timeout'
-      ? `${writer.page}.setDefaultNavigationTimeout(${writer.place.timeout});`
-      : `// The ${setting === 'speed' ? 'delay between rows' : 'mouse speed'} was ${writer.place[setting]} from here on.`;
+    return writer.variables.assignment(variable, writer.number(cell, fallback), true);
   };
+}
 
 const execute: Translation = (writer, body, variable) => {
   const code = functionBodyCode(writer, body);
@@ -84,14 +83,17 @@ const print: Translation = (writer, text) => `console.log(${writer.string(text)}
 const nothing: Translation = () => [];
 
 export const browserActions: Record<string, Translation> = {
-  open: (writer, url) =>
-    writer.isInFrame
-      ? `await openInFrame(${writer.page}, ${writer.scope}, ${urlCode(writer, url)});`
-      : `await ${writer.page}.goto(${urlCode(writer, url)});`,
+  open(writer, url) {
+    if (writer.isInFrame) return `await openInFrame(${writer.page}, ${writer.scope}, ${urlCode(writer, url)});`;
+    writer.hasLeftFrameForPopUp = false;
+    return `await ${writer.page}.goto(${urlCode(writer, url)});`;
+  },
   goBack: history('goBack', 'history.back()'),
   goForward: history('goForward', 'history.forward()'),
   refresh: history('reload', 'location.reload()'),
-  waitForPageToLoad(writer) {
+  waitForPageToLoad(writer, time) {
+    if (writer.isExpectedToFail)
+      return `await ${writer.page}.waitForEvent('load', { timeout: ${writer.number(time, writer.place.timeout)} });`;
     writer.change('With no action straight before it, this wait passes even if no new page loads');
     return `await ${writer.page}.waitForLoadState();`;
   },
@@ -162,9 +164,13 @@ export const browserActions: Record<string, Translation> = {
 
   pause: (writer, target, value) =>
     `await page.waitForTimeout(${writer.number(target.plain === '' ? value : target)});`,
-  setSpeed: remember('speed', 0, 'There is no delay between steps, because Playwright waits by itself'),
-  setMouseSpeed: remember('mouseSpeed', 10, 'A drag always takes ten steps'),
-  setTimeout: remember('timeout', 30_000, 'The timeout applies to `goto` and to the waits that follow in this test'),
+  setSpeed: remember('$speed', 'There is no delay between steps, because Playwright waits by itself', 0),
+  setMouseSpeed: remember('$mouseSpeed', 'A drag always takes ten steps', 10),
+  setTimeout(writer, cell) {
+    writer.change('The timeout applies to `goto`, and to the waits that follow in this test if it is a fixed number');
+    if (!hasHoles(cell.plain)) writer.place.timeout = Number(writer.number(cell, 30_000));
+    return `${writer.page}.setDefaultNavigationTimeout(${writer.number(cell, 30_000)});`;
+  },
   captureScreenshot: screenshot(''),
   captureEntirePageScreenshot: screenshot(', fullPage: true'),
   expectFailure: (writer, reason) => `test.fail(true, ${writer.string(reason)});`,

@@ -1,6 +1,6 @@
 import type { Invocation } from '../../../language/catalogue/types.js';
 import { parseAttributeLocator, parseOptionLocator } from '../../../language/locators.js';
-import { locationPattern, parseNear } from '../../../language/patterns.js';
+import { addressPattern, parseNear } from '../../../language/patterns.js';
 import { readBaseline } from '../../../language/settings.js';
 import { NotConvertible } from '../../migration.js';
 import { type Text, quote } from '../code.js';
@@ -59,7 +59,7 @@ function check(writer: Writer, invocation: Invocation, target: Text, value: Text
     return `void (${accessor.read(writer, target, value)});`.replace(/^void \((await \w+\([^]*\))\);$/, '$1;');
   if (form === 'store') return writer.store(last, accessor.read(writer, target, value));
 
-  const expected = name === 'Location' ? { ...last, plain: locationPattern(last.plain) } : last;
+  const expected = name === 'Location' ? { ...last, plain: addressPattern(last.plain) } : last;
   const expect = expectOf(writer, invocation);
   const hasOwnTime = writer.dialect === 'side' && kind === 'boolean' && /^\d+$/.test(value.plain);
   const timeout = form === 'waitFor' ? `{ timeout: ${hasOwnTime ? Number(value.plain) : writer.place.timeout} }` : '';

@@ -11,6 +11,8 @@ import { optionProperty } from './checks.js';
 const REAL_POINTER = 'Playwright uses the real pointer, which sends more events and needs a visible element';
 const REAL_FIELD = 'Playwright needs the field to be visible and enabled, and sends the events that a user would';
 
+const LONG_TEXT = 30;
+
 const KEY_NAMES: Record<string, string> = { RETURN: 'Enter', SEMICOLON: ';', EQUALS: '=', SEPARATOR: ',' };
 
 function keyName(key: string): string {
@@ -37,6 +39,11 @@ function eventInit({ place }: Writer, ...more: string[]): string {
     ...place.modifiers.map((name) => `${name === 'Control' ? 'ctrl' : name.toLowerCase()}Key: true`),
   ];
   return members.length > 0 ? `, { ${members.join(', ')} }` : '';
+}
+
+function plainClick(writer: Writer, target: Text, type: string): string {
+  const init = eventInit(writer);
+  return `await click(${element(writer, target)}${type === 'click' && init === '' ? '' : `, '${type}'${init}`});`;
 }
 
 function pointer(method: string, ...fixed: string[]): Translation {
@@ -152,15 +159,12 @@ const onAddressed =
   };
 
 export const inputActions: Record<string, Translation> = {
-  click(writer, target, value) {
-    if (writer.place.modifiers.length > 0) return pointer('click')(writer, target, value);
-    writer.change('A click on a visible element is a real one, with the mouse and focus events round it');
-    return `await click(${element(writer, target)});`;
-  },
+  click: (writer, target) =>
+    writer.dialect === 'classic' ? plainClick(writer, target, 'click') : `await userClick(${element(writer, target)});`,
   clickAt: pointer('click'),
-  doubleClick: pointer('dblclick'),
+  doubleClick: (writer, target) => plainClick(writer, target, 'dblclick'),
   doubleClickAt: pointer('dblclick'),
-  contextMenu: pointer('click', "button: 'right'"),
+  contextMenu: (writer, target) => plainClick(writer, target, 'contextmenu'),
   contextMenuAt: pointer('click', "button: 'right'"),
   hover: (writer, target) => `await ${element(writer, target)}.hover();`,
   ...mouseEvents('mouseDown', 'mousedown'),
@@ -184,10 +188,14 @@ export const inputActions: Record<string, Translation> = {
   type(writer, target, text) {
     const field = element(writer, target);
     const typed = writer.string(text) + (writer.place.modifiers.includes('Shift') ? '.toUpperCase()' : '');
-    // `change` fires when the field loses the focus, which the next click or `fill` would see to.
+    // Long text goes into a text area, which an editor often hides, and `fill` refuses a hidden field.
+    if (text.plain.includes('\n') || (text.plain.length > LONG_TEXT && /\s\w+\s/.test(text.plain)))
+      return `await setValue(${field}, ${typed});`;
+    // `change` fires when the field loses the focus, which the next `fill` sees to. Keys need it to stay.
     const isLeftAnyway =
-      /^(type|click|sendKeys|typeKeys|key\w+|pressKey|setCursorPosition)$/.test(writer.next?.declaration.name ?? '') &&
-      !writer.command?.invocation.andWait;
+      /^(type|fireEvent|sendKeys|typeKeys|key\w+|pressKey|setCursorPosition)$/.test(
+        writer.next?.declaration.name ?? '',
+      ) && !writer.command?.invocation.andWait;
     writer.change(REAL_FIELD);
     return (
       upload(writer, target, text, false) ?? [
@@ -231,8 +239,8 @@ export const inputActions: Record<string, Translation> = {
   uncheck: setChecked('uncheck'),
   select(writer, target, value) {
     const select = element(writer, target);
-    writer.change(REAL_FIELD);
-    return `await ${select}.selectOption(${option(writer, select, value)});`;
+    // Widgets hide the real list, and Selenium chose in it all the same.
+    return `await ${select}.selectOption(${option(writer, select, value)}, { force: true });`;
   },
   addSelection: setSelected(true),
   removeSelection: setSelected(false),

@@ -66,6 +66,7 @@ export const test = base.extend<{ dialogs: Dialogs; dialogsMayStayUnread: boolea
       dialogsByContext.set(context.on('dialog', dialogs.answer), dialogs);
       await use(dialogs);
       context.off('dialog', dialogs.answer);
+      dialogs.expectNone();
     },
     { auto: true },
   ],
@@ -108,16 +109,31 @@ export function notConverted(row: string, reason: string): void {
 
 /** Lets the page's zero-delay timers run, and a load that they start end. */
 async function settle(page: Page): Promise<void> {
-  await page
-    .waitForLoadState()
-    .then(() => page.evaluate('new Promise((done) => setTimeout(done))'))
-    .catch(() => {});
+  // A page whose scripts are off has no timers.
+  const turn = (): Promise<unknown> =>
+    Promise.race([page.evaluate('new Promise((done) => setTimeout(done))'), page.waitForTimeout(200)]);
+  await turn().catch(() => {});
+  await page.waitForLoadState().catch(() => {});
 }
 
-/** Clicks as a user would. Where a user could not, such as on a hidden element, it sends the event as Selenium did. */
-export async function click(locator: Locator): Promise<void> {
+/** Sends Selenium's click: two events, which reach hidden elements too. `locator.click()` is the click of a user. */
+export async function click(
+  locator: Locator,
+  type: 'click' | 'dblclick' | 'contextmenu' = 'click',
+  init = {},
+): Promise<void> {
   const page = locator.page();
   dialogsOf(page).expectNone();
+  await locator.dispatchEvent('focus', { bubbles: false });
+  await locator.dispatchEvent(type, { detail: 1, ...init }).catch((error: unknown) => {
+    if (!page.isClosed()) throw error;
+  });
+  await settle(page);
+}
+
+/** Clicks as a user would. Where a user could not, such as on a hidden element, it sends the event alone. */
+export async function userClick(locator: Locator): Promise<void> {
+  const page = locator.page();
   const isReachable = await locator.evaluate((element) => {
     element.scrollIntoView({ block: 'center', behavior: 'instant' });
     const { x, y, width, height } = element.getBoundingClientRect();
@@ -152,6 +168,18 @@ export function clickAndWait(locator: Locator): Promise<void> {
 export function byIdOrName(scope: Scope, name: string): Locator {
   const quoted = JSON.stringify(name);
   return scope.locator(`[id=${quoted}], :root:not(:has([id=${quoted}])) [name=${quoted}]`).first();
+}
+
+/** The element that a script gives, for a `dom=` locator. */
+export async function byScript(scope: Scope, script: string): Promise<Locator> {
+  const position = await scope.locator(':root').evaluate((_, source) => {
+    try {
+      return [...document.querySelectorAll('*')].indexOf(window.eval(source) as Element);
+    } catch {
+      return -1;
+    }
+  }, script);
+  return scope.locator(`xpath=(//*)[${position + 1}]`);
 }
 
 /** For a locator that is known only when the test runs. */
@@ -223,6 +251,14 @@ export function fieldValue(locator: Locator): Promise<string> {
   return locator.evaluate(({ type, checked, value }: HTMLInputElement) =>
     /^(checkbox|radio)$/.test(type) ? (checked ? 'on' : 'off') : value.trim(),
   );
+}
+
+/** Sets a field's value even if it is hidden, as a text area behind a rich editor is. */
+export function setValue(field: Locator, text: string): Promise<void> {
+  return field.evaluate((element, value) => {
+    Reflect.set(Object.getPrototypeOf(element) as object, 'value', value, element);
+    for (const type of ['input', 'change']) element.dispatchEvent(new Event(type, { bubbles: true }));
+  }, text);
 }
 
 export async function attributeOf(locator: Locator, name: string): Promise<string> {
