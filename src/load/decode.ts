@@ -50,8 +50,9 @@ function isUtf8(bytes: Uint8Array): boolean {
 /** A byte order mark wins, then the declaration. Otherwise the text is UTF-8 if it can be, else Windows-1252. */
 export function decode(bytes: Uint8Array): Decoded {
   const [marked, mark = []] = BYTE_ORDER_MARKS.find(([, start]) => start.every((byte, at) => bytes[at] === byte)) ?? [];
-  const declared = marked ?? declaredEncoding(bytes) ?? 'utf-8';
-  // Editors re-saved many files that go on declaring UTF-8, which their bytes cannot be.
-  const encoding = !marked && declared === 'utf-8' && !isUtf8(bytes) ? 'windows-1252' : declared;
+  const declared = marked ?? declaredEncoding(bytes);
+  // Editors re-saved many files that go on declaring UTF-8, though none of their accents is in it any more.
+  const isStale = (): boolean => !marked && declared === 'utf-8' && !/[\x80-\ufffc]/.test(decodeAs(bytes, 'utf-8'));
+  const encoding = (declared === undefined || isStale()) && !isUtf8(bytes) ? 'windows-1252' : (declared ?? 'utf-8');
   return { text: decodeAs(bytes.subarray(mark.length), encoding), encoding, start: mark.length };
 }

@@ -41,19 +41,22 @@ async function fromXml(text: string): Promise<DataRecord[]> {
 
 async function fromCsv(text: string, file: string): Promise<DataRecord[]> {
   const { parse } = await import('csv-parse/sync');
-  const [heading = ''] = text.split(/[\r\n]/, 1);
-  const delimiter = [',', ';', '\t'].find((candidate) => heading.includes(candidate)) ?? ',';
+  // A spreadsheet may name its separator on a line of its own.
+  const [separatorLine = '', named] = /^sep=(.)(?=[\r\n])/.exec(text) ?? [];
+  const body = text.slice(separatorLine.length).replace(/^[ \t]+$/gm, '');
+  const heading = /\S.*/.exec(body)?.[0] ?? '';
+  const delimiter = named ?? [',', ';', '\t'].find((candidate) => heading.includes(candidate)) ?? ',';
+  let lines: string[][];
   try {
-    const options = { delimiter, skip_empty_lines: true, relax_quotes: true, record_delimiter: ['\r\n', '\n', '\r'] };
-    const [names = [], ...records] = parse(text, options);
-    return records.map((record) => names.map((name, index) => [name.trim(), record[index] ?? '']));
+    lines = parse(body, { delimiter, ltrim: true, skip_empty_lines: true, relax_quotes: true, record_delimiter: ['\r\n', '\n', '\r'] });
   } catch (error) {
     const line = Number((error as { lines?: number }).lines ?? 1);
-    throw new InputError(`This is not valid CSV: ${messageOf(error).replace(/ (on|at) line \d+$/, '')}`, {
-      file,
-      line,
-    });
+    throw new InputError(`This is not valid CSV: ${messageOf(error).replace(/ (on|at) line \d+$/, '')}`, { file, line });
   }
+  const [names = [], ...records] = lines.filter((cells) => cells.some(Boolean));
+  const unnamed = names.findIndex((name, index) => name === '' && records.some((record) => record[index]));
+  if (unnamed >= 0) throw new InputError(`The first line must name each column, and column ${unnamed + 1} has no name`, { file, line: 1 });
+  return records.map((record) => names.flatMap((name, index): DataRecord => (name === '' ? [] : [[name.trim(), record[index] ?? '']])));
 }
 
 /** Reads CSV with a heading line, a JSON list of objects, or XML with a `vars` element for each record. */
