@@ -1,6 +1,6 @@
 // Writes dist/: the command and the API, the programs that run in the browser, and the API's types.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -60,6 +60,9 @@ await Promise.all([
 ]);
 
 cpSync('src/convert/playwright/helpers/helpers.ts', 'dist/assets/playwright-helpers.ts');
+
+// The launcher prints this without loading anything else.
+writeFileSync('dist/assets/help.txt', execFileSync(process.execPath, ['dist/main.js', '--help']));
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

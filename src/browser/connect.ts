@@ -1,12 +1,11 @@
 import { Agent as HttpAgent } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
-import { Executor, HttpClient } from 'selenium-webdriver/http/index.js';
-import { Capabilities } from 'selenium-webdriver/lib/capabilities.js';
-import { WebDriver } from 'selenium-webdriver/lib/webdriver.js';
+import type { Capabilities } from 'selenium-webdriver';
 import { parseSize } from '../language/devices.js';
 import { Browser } from './browser.js';
 import { capabilitiesFor } from './capabilities.js';
 import { DevTools } from './devtools.js';
+import { Executor, HttpClient, RequestedCapabilities, WebDriver } from './libraries.js';
 import type { DriverProcess } from './driver-process.js';
 import { type BrowserOptions, DEFAULT_WINDOW_SIZE } from './options.js';
 
@@ -17,7 +16,7 @@ const SESSION_MILLISECONDS = { local: 60_000, remote: 330_000 };
 export async function connect(url: string, options: BrowserOptions, driverProcess?: DriverProcess): Promise<Browser> {
   const agent = url.startsWith('https:') ? new HttpsAgent({ keepAlive: true }) : new HttpAgent({ keepAlive: true });
   const executor = new Executor(new HttpClient(url, agent));
-  const driver = WebDriver.createSession(executor, new Capabilities(capabilitiesFor(options)));
+  const driver = WebDriver.createSession(executor, new RequestedCapabilities(capabilitiesFor(options)));
   const limit = SESSION_MILLISECONDS[driverProcess ? 'local' : 'remote'];
   const granted = await new Promise<Capabilities>((resolve, reject) => {
     const timer = setTimeout(() => reject(new Error(`no answer in ${limit / 1000} s`)), limit).unref();

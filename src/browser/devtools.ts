@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { type IncomingMessage, get } from 'node:http';
 import { json } from 'node:stream/consumers';
-import WebSocket from 'ws';
+import type { WebSocket } from 'ws';
 import { BrowserLost } from './errors.js';
+import { Socket } from './libraries.js';
 
 const HANDSHAKE_MILLISECONDS = 5000;
 
@@ -47,7 +48,7 @@ export class DevTools {
   }
 
   static async open(url: string): Promise<DevTools> {
-    const socket = new WebSocket(url, {
+    const socket = new Socket(url, {
       perMessageDeflate: false,
       handshakeTimeout: HANDSHAKE_MILLISECONDS,
       maxPayload: 0,
@@ -111,7 +112,7 @@ export class DevTools {
 
   send<Result = unknown>(method: string, params: object = {}, sessionId?: string): Promise<Result> {
     return new Promise((resolve, reject) => {
-      if (this.socket.readyState !== WebSocket.OPEN) throw new BrowserLost('The browser ended unexpectedly');
+      if (this.socket.readyState !== Socket.OPEN) throw new BrowserLost('The browser ended unexpectedly');
       this.#waiting.set(++this.#lastId, { session: sessionId, resolve, reject });
       this.socket.send(JSON.stringify({ id: this.#lastId, method, params, sessionId }));
     });

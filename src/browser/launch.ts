@@ -4,8 +4,9 @@ import { DriverProcess } from './driver-process.js';
 import { BrowserStartError, driverMessage } from './errors.js';
 import type { BrowserOptions } from './options.js';
 
-/** Starts a browser, or asks a remote end for one. Rejects with a `BrowserStartError`. */
-export async function launch(options: BrowserOptions, signal?: AbortSignal): Promise<Browser> {
+/** Starts a browser, or asks a remote end for one. Rejects with a `BrowserStartError`.
+ * @param onAsking Called as the request for a session is about to go out. From then on, this process only waits. */
+export async function launch(options: BrowserOptions, signal?: AbortSignal, onAsking?: () => void): Promise<Browser> {
   const installation = options.remoteUrl === undefined ? await discover(options) : undefined;
   const driverProcess = installation && (await DriverProcess.start(installation));
   const giveUp = (): void => driverProcess?.end();
@@ -16,6 +17,7 @@ export async function launch(options: BrowserOptions, signal?: AbortSignal): Pro
     const { connect } = await import('./connect.js');
     const url = (await driverProcess?.url()) ?? options.remoteUrl ?? '';
     const found = installation && { browser: installation.name, browserPath: installation.browserPath };
+    onAsking?.();
     return await connect(url, { ...options, ...found }, driverProcess);
   } catch (error) {
     giveUp();

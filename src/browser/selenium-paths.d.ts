@@ -1,8 +1,4 @@
-// The published types know these modules only by their CommonJS names.
-declare module 'selenium-webdriver/http/index.js' {
-  export { Executor, HttpClient } from 'selenium-webdriver/http.js';
-}
-
+// The published types know this module only by its CommonJS name.
 declare module 'selenium-webdriver/remote/index.js' {
   export { FileDetector } from 'selenium-webdriver/remote.js';
 }

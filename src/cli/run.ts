@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Browser } from '../browser/browser.js';
 import { launch } from '../browser/launch.js';
 import { InputError } from '../language/errors.js';
 import type { Suite } from '../language/model.js';
@@ -21,6 +22,9 @@ async function selectSuites(flags: Flags): Promise<Suite[]> {
 /** A person ended the run from the debugger. */
 const QUIT = 'quit';
 
+/** Loading files would hold up the request for a browser, so that gets a moment to go out first. */
+const REQUEST_MILLISECONDS = 10;
+
 interface Additions {
   reporters?: Reporter[];
   /** @param endRun Skips all that is left. */
@@ -35,9 +39,13 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
   const options = { ...runOptionsFrom(flags), signal: watchSignals(ending) };
   if (more.secondsForAll) setTimeout(() => ending.abort(1), Math.min(more.secondsForAll * 1000, 2 ** 31 - 1)).unref();
   // A local browser starts while the files load, and ends with this process if they turn out to be wrong.
-  const launching =
-    options.remoteUrl === undefined && flags.paths?.length ? launch(options, options.signal) : undefined;
-  launching?.catch(() => {});
+  let launching: Promise<Browser> | undefined;
+  if (options.remoteUrl === undefined && flags.paths?.length) {
+    await new Promise<void>((resolve) => {
+      launching = launch(options, options.signal, () => setTimeout(resolve, REQUEST_MILLISECONDS));
+      launching.catch(() => resolve());
+    });
+  }
 
   const suites = await selectSuites(flags);
   const [{ runSuites }, { reportersFor }, { checkWritable }] = await Promise.all([

@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { type Catalogue, builtInCatalogue } from '../language/catalogue/index.js';
 import { InputError } from '../language/errors.js';
@@ -8,14 +8,6 @@ import { LIMITS } from './limits.js';
 import { readTests } from './readers/index.js';
 import type { Reading, SuiteEntry } from './readers/reading.js';
 import { type Candidate, beginsLikeTest, findCandidates } from './search.js';
-
-function identity(file: string): string {
-  try {
-    return realpathSync.native(file);
-  } catch {
-    return path.resolve(file);
-  }
-}
 
 function brokenCase(name: string, error: Problem): TestCase {
   return { name, file: error.file, line: error.line, path: [], dialect: 'classic', rows: [], error };
@@ -27,9 +19,18 @@ function problemOf({ message, location }: InputError, fallback: SourceLocation):
 
 /** Reads each file once, and follows the links between them. */
 export class Archive {
+  readonly #identities = new Map<string, string>();
   readonly #readings = new Map<string, Reading | InputError>();
 
   constructor(private readonly catalogue: Catalogue = builtInCatalogue()) {}
+
+  /** One name for a file, however it was reached. */
+  #identity(file: string): string {
+    let real = this.#identities.get(file);
+    real ??= existsSync(file) ? realpathSync.native(file) : path.resolve(file);
+    this.#identities.set(file, real);
+    return real;
+  }
 
   #read(file: string): Reading | InputError {
     let reading = this.#readings.get(file);
@@ -47,24 +48,24 @@ export class Archive {
   /** The suites in files, folders and globs. A case or suite that another one lists or includes runs only there. */
   async load(paths: string[]): Promise<Suite[]> {
     const candidates = (await findCandidates(paths)).filter((candidate) => this.#isWanted(candidate));
-    const listed = new Set(candidates.flatMap(({ file }) => this.#linksOf(file)).map(identity));
+    const listed = new Set(candidates.flatMap(({ file }) => this.#linksOf(file)).map((link) => this.#identity(link)));
     const reached = new Set<string>();
     const suitesByFile = new Map<string, Suite[]>();
-    const unlisted = candidates.filter(({ file }) => !listed.has(identity(file)));
+    const unlisted = candidates.filter(({ file }) => !listed.has(this.#identity(file)));
     // Suites that list each other in a circle are all listed, and the first one stands for them.
     for (const { file } of [
       ...unlisted,
       ...candidates.filter(({ file }) => this.#linksOf(file).length > 0),
       ...candidates,
     ]) {
-      if (!reached.has(identity(file))) suitesByFile.set(file, this.#suitesIn(file, reached));
+      if (!reached.has(this.#identity(file))) suitesByFile.set(file, this.#suitesIn(file, reached));
     }
     const included = new Set([...suitesByFile].flatMap(([file, suites]) => this.#includesOf(file, suites)));
     const suites = candidates.flatMap(({ file, isNamed }) => {
       const found = suitesByFile.get(file) ?? [];
       const isFragment =
         !isNamed &&
-        included.has(identity(file)) &&
+        included.has(this.#identity(file)) &&
         this.#includesOf(file, found).every((other) => !this.#reaches(other, file));
       return isFragment ? [] : found;
     });
@@ -91,13 +92,13 @@ export class Archive {
     const rows = suites.flatMap(({ cases }) => cases.flatMap((test) => test.rows));
     const links = rows
       .filter(({ command }) => command.toLowerCase() === 'include')
-      .map((row) => identity(resolveLink(row.target, row.file)));
-    return links.filter((link) => link !== identity(file));
+      .map((row) => this.#identity(resolveLink(row.target, row.file)));
+    return links.filter((link) => link !== this.#identity(file));
   }
 
   /** Files that include each other in a circle must run, so that the circle is reported. */
   #reaches(from: string, to: string, seen = new Set<string>()): boolean {
-    if (from === identity(to)) return true;
+    if (from === this.#identity(to)) return true;
     if (seen.has(from)) return false;
     seen.add(from);
     return this.#includesOf(from, this.#suitesIn(from, new Set())).some((next) => this.#reaches(next, to, seen));
@@ -138,7 +139,7 @@ export class Archive {
   }
 
   #suitesIn(file: string, reached: Set<string>): Suite[] {
-    reached.add(identity(file));
+    reached.add(this.#identity(file));
     const reading = this.#read(file);
     const name = path.parse(file).name;
     if (reading instanceof InputError || reading.kind === 'other') {
@@ -153,7 +154,7 @@ export class Archive {
       cases,
       reached,
       path: [],
-      ancestors: [identity(file)],
+      ancestors: [this.#identity(file)],
       budget: { entries: LIMITS.casesPerSuite },
     });
     const [first] = cases;
@@ -176,7 +177,7 @@ export class Archive {
         });
       const fail = (message: string): void => add(brokenCase(name, { ...place, message }));
       const reading = this.#read(file);
-      const id = identity(file);
+      const id = this.#identity(file);
       walk.reached.add(id);
       if (reading instanceof InputError || reading.kind === 'other') {
         add(brokenCase(name, problemOf(this.#unreadable(file) as InputError, place)));

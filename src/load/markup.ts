@@ -65,6 +65,7 @@ const RAW_TEXT = { title: TokenizerMode.RCDATA, script: TokenizerMode.SCRIPT_DAT
 /** Noncharacters that stand in for `&` and `<` where these are plain text. Offsets stay as they are. */
 const RAW_AMPERSAND = '\ufdd0';
 export const RAW_LESS_THAN = '\ufdd1';
+const STAND_INS = /[\ufdd0\ufdd1]/;
 
 /**
  * Reads tables from parse5's tokens. Its tree builder would move comments and stray text about, swallow the file after
@@ -97,7 +98,8 @@ class TableReader implements TokenHandler {
         line,
       });
     }
-    const attributes = Object.fromEntries(attrs.map(({ name, value }) => [name, restored(value)]));
+    const attributes: Record<string, string> = {};
+    for (const { name, value } of attrs) attributes[name] = restored(value);
     const open = this.#open.at(-1);
     this.#followsBreak = false;
     if (tagName === 'table') this.#startTable({ line, attributes, rows: [], closingComments: [] }, selfClosing);
@@ -237,7 +239,7 @@ class TableReader implements TokenHandler {
 }
 
 function restored(text: string): string {
-  return text.replaceAll(RAW_AMPERSAND, '&').replaceAll(RAW_LESS_THAN, '<');
+  return STAND_INS.test(text) ? text.replaceAll(RAW_AMPERSAND, '&').replaceAll(RAW_LESS_THAN, '<') : text;
 }
 
 export function readMarkup(source: string, file: string): Markup {

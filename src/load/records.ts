@@ -48,15 +48,30 @@ async function fromCsv(text: string, file: string): Promise<DataRecord[]> {
   const delimiter = named ?? [',', ';', '\t'].find((candidate) => heading.includes(candidate)) ?? ',';
   let lines: string[][];
   try {
-    lines = parse(body, { delimiter, ltrim: true, skip_empty_lines: true, relax_quotes: true, record_delimiter: ['\r\n', '\n', '\r'] });
+    lines = parse(body, {
+      delimiter,
+      ltrim: true,
+      skip_empty_lines: true,
+      relax_quotes: true,
+      record_delimiter: ['\r\n', '\n', '\r'],
+    });
   } catch (error) {
     const line = Number((error as { lines?: number }).lines ?? 1);
-    throw new InputError(`This is not valid CSV: ${messageOf(error).replace(/ (on|at) line \d+$/, '')}`, { file, line });
+    throw new InputError(`This is not valid CSV: ${messageOf(error).replace(/ (on|at) line \d+$/, '')}`, {
+      file,
+      line,
+    });
   }
   const [names = [], ...records] = lines.filter((cells) => cells.some(Boolean));
   const unnamed = names.findIndex((name, index) => name === '' && records.some((record) => record[index]));
-  if (unnamed >= 0) throw new InputError(`The first line must name each column, and column ${unnamed + 1} has no name`, { file, line: 1 });
-  return records.map((record) => names.flatMap((name, index): DataRecord => (name === '' ? [] : [[name.trim(), record[index] ?? '']])));
+  if (unnamed >= 0)
+    throw new InputError(`The first line must name each column, and column ${unnamed + 1} has no name`, {
+      file,
+      line: 1,
+    });
+  return records.map((record) =>
+    names.flatMap((name, index): DataRecord => (name === '' ? [] : [[name.trim(), record[index] ?? '']])),
+  );
 }
 
 /** Reads CSV with a heading line, a JSON list of objects, or XML with a `vars` element for each record. */

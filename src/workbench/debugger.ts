@@ -1,6 +1,7 @@
 import { useTool } from '../browser/tools.js';
 import { flowName } from '../language/blocks.js';
 import { InputError, messageOf } from '../language/errors.js';
+import { seemsToTypePassword } from '../language/locators.js';
 import { type Row, type Suite, formatCells } from '../language/model.js';
 import { shorten } from '../language/text.js';
 import { textOf } from '../language/values.js';
@@ -162,6 +163,9 @@ export class Debugger implements Stepper {
     };
     const cancel = (): void => this.prompt.cancel();
     context.signal.addEventListener('abort', cancel);
+    for (const { command, target, value } of frame.structure.rows) {
+      if (seemsToTypePassword(command, target) && !value.includes('${')) context.environment.secrets.add(value);
+    }
     this.#stop = stop;
     this.isStepping = true;
     stop.showRows();

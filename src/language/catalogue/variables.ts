@@ -15,8 +15,15 @@ export function variablesSetByScript(script: string): string[] {
 }
 
 export function variablesSet(row: Row, command: Command | undefined): string[] {
-  const names = [row.target, row.value].flatMap(variablesSetByScript);
-  for (const [parameter, text] of command ? namedCells(parametersOf(command), row) : []) {
+  const names = [...variablesSetByScript(row.target), ...variablesSetByScript(row.value)];
+  if (
+    !command ||
+    (command.declaration.kind !== 'flow' &&
+      command.declaration.kind !== 'action' &&
+      command.invocation.form !== 'store')
+  )
+    return names;
+  for (const [parameter, text] of namedCells(parametersOf(command), row)) {
     if (parameter.startsWith('variable')) names.push(text);
     else if (parameter.startsWith('keywords')) names.push(...parseKeywords(text).map(([name]) => name));
     else if (/^(loop|assignments|expression)/.test(parameter))

@@ -528,7 +528,9 @@ export async function evaluate(
       get: (_target, name: string): unknown => engine[name] ?? ownerOf(name)[name],
       set: (_target, name: string, value) => Reflect.set(ownerOf(name), name, value),
     });
-    const evaluator = new Function('names', 'with (names) return function () { return eval(arguments[0]) }')(names) as (code: string) => unknown;
+    const evaluator = new Function('names', 'with (names) return function () { return eval(arguments[0]) }')(names) as (
+      code: string,
+    ) => unknown;
     const value = evaluator.call(engine.selenium, source);
     const kept = Object.entries(globals).filter(([, global]) => typeof global !== 'function');
     return { value: value ?? 'null', vars: { ...storedVars, $globals: Object.fromEntries(kept) } };

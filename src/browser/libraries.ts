@@ -1,0 +1,12 @@
+import { createRequire } from 'node:module';
+
+// `import` would first scan each of these CommonJS files for its exports, while the browser waits to be asked for.
+const require = createRequire(import.meta.url);
+
+type Selenium = typeof import('selenium-webdriver');
+
+export const { Executor, HttpClient } =
+  require('selenium-webdriver/http') as typeof import('selenium-webdriver/http.js');
+export const { Capabilities: RequestedCapabilities } = require('selenium-webdriver/lib/capabilities') as Selenium;
+export const { WebDriver } = require('selenium-webdriver/lib/webdriver') as Selenium;
+export const Socket = require('ws') as typeof import('ws').WebSocket;
