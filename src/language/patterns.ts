@@ -115,3 +115,10 @@ export function comparable(value: unknown): string {
 export function literalPattern(text: string): string {
   return /[*?[]|^(glob|exact|regexpi?|regex|near):/.test(text) ? `exact:${text}` : text;
 }
+
+/** The one text that a pattern stands for, if it has no wildcard. */
+export function plainTextOf(pattern: string): string | undefined {
+  const { kind, body } = parsePattern(pattern);
+  const isPlainGlob = kind === 'glob' && !/[*?]/.test(body) && globReadings(body).length === 1 && !parseNear(pattern);
+  return kind === 'exact' || isPlainGlob ? body : undefined;
+}

@@ -198,7 +198,9 @@ class TableReader implements TokenHandler {
     this.#depth = this.#open.length;
     if (!endsCell) open.row = undefined;
     if (tagName === 'thead') open.inHead = false;
-    if (tagName === 'table') this.#open.pop()?.table.closingComments.push(...open.comments);
+    if (tagName !== 'table') return;
+    open.table.closingComments = open.comments;
+    this.#open.pop();
   }
 
   onCharacter({ chars }: Token.CharacterToken): void {

@@ -1,4 +1,4 @@
-import { compileRegExp, escapeRegExp, globReadings, parsePattern } from '../../language/patterns.js';
+import { compileRegExp, escapeRegExp, globReadings, parsePattern, plainTextOf } from '../../language/patterns.js';
 import { type Text, hasHoles, quote, stringCode } from './code.js';
 
 /** `trimmed` may have whitespace round it. `text` is an element's raw text, whose whitespace may be any. `part` is the same, with the pattern anywhere in it. */
@@ -14,9 +14,7 @@ function regExpCode(expression: RegExp): string {
 
 /** The text that a pattern stands for, if it has no wildcard and no variable. */
 export function literalOf(plain: string): string | undefined {
-  const { kind, body } = parsePattern(plain);
-  if (hasHoles(plain) || kind.startsWith('regexp')) return undefined;
-  return kind === 'exact' || (!/[*?]/.test(body) && globReadings(body).length === 1) ? body : undefined;
+  return hasHoles(plain) ? undefined : plainTextOf(plain);
 }
 
 /** Code for a regular expression that fits what the pattern fits. */

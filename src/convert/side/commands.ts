@@ -2,16 +2,13 @@ import { isFromExtension } from '../../language/catalogue/index.js';
 import type { Invocation } from '../../language/catalogue/types.js';
 import { parseAttributeLocator, parseOptionLocator } from '../../language/locators.js';
 import type { Row } from '../../language/model.js';
-import { addressPattern } from '../../language/patterns.js';
+import { addressPattern, parseNear, plainTextOf } from '../../language/patterns.js';
 import { parseKeywords } from '../../language/text.js';
 import { mapUrl } from '../../language/urls.js';
 import { cellScript } from '../../language/variables.js';
 import { lastCell } from '../../language/verdict.js';
 import { NotConvertible } from '../migration.js';
-import { literalOf } from '../playwright/patterns.js';
 import { type SideContext, type SideRow, patternTest, sideExpression, sideLocator, xpathString } from './context.js';
-
-export type { SideRow };
 
 type Translation = (context: SideContext, row: Row) => SideRow | SideRow[];
 
@@ -73,7 +70,7 @@ const ACTIONS: Record<string, Translation> = {
   ),
   ...each('select addSelection removeSelection', (name) => (_, { target, value }) => {
     const { strategy, query } = parseOptionLocator(value);
-    return side(name, sideLocator(target), `${strategy}=${literalOf(query) ?? refuse('.side has no patterns')}`);
+    return side(name, sideLocator(target), `${strategy}=${plainTextOf(query) ?? refuse('.side has no patterns')}`);
   }),
   ...each(
     'echo store storeJson setSpeed setWindowSize close',
@@ -201,7 +198,7 @@ const OWN_CHECKS: Record<string, [string, string?]> = {
 
 function dialogCheck(context: SideContext, name: string, pattern: string): SideRow[] {
   // A dialog's question mark is seldom meant as a wildcard.
-  const literal = literalOf(pattern) ?? (/^[^*[:]*$/.test(pattern) ? pattern : undefined);
+  const literal = plainTextOf(pattern) ?? (/^[^*[:]*$/.test(pattern) ? pattern : undefined);
   const { cancelsConfirmation, promptAnswer = '' } = context;
   if (literal === undefined) context.changes.push(".side has no patterns, so the dialog's text is not checked");
   context.changes.push('The dialog is answered with a command of Selenium IDE 4, which IDE 3 does not have');
@@ -220,7 +217,7 @@ function wait({ name, kind, negated }: Invocation, target: string, literal: stri
 }
 
 function textLocator(pattern: string): string {
-  return `xpath=//body[contains(normalize-space(.), ${xpathString(literalOf(pattern) ?? refuse('.side has no patterns'))})]`;
+  return `xpath=//body[contains(normalize-space(.), ${xpathString(plainTextOf(pattern) ?? refuse('.side has no patterns'))})]`;
 }
 
 function check(context: SideContext, invocation: Invocation, { target, value }: Row): SideRow[] {
@@ -238,9 +235,10 @@ function check(context: SideContext, invocation: Invocation, { target, value }: 
   if (form === 'store' || form === 'get') return [(reader ?? refuse())(target, form === 'store' ? last : 'actual')];
   if (/^(Alert|Confirmation|Prompt)$/.test(name) && !negated) return dialogCheck(context, name, last);
   const pattern = name === 'Location' ? addressPattern(last) : last;
-  const literal = literalOf(pattern);
+  if (parseNear(pattern)) refuse('.side cannot compare within a tolerance');
+  const literal = plainTextOf(pattern);
   if (form === 'waitFor') return [wait(invocation, target, literal)];
-  if (name === 'TextPresent' && literalOf(target) !== undefined)
+  if (name === 'TextPresent' && plainTextOf(target) !== undefined)
     return [side(`${form}Element${negated ? 'Not' : ''}Present`, textLocator(target))];
   const own = OWN_CHECKS[name]?.[Number(negated)];
   if (own && (kind === 'boolean' || literal !== undefined))

@@ -1,10 +1,9 @@
 import { type Cells, type Row } from '../../language/model.js';
 import { parseLocator, quoteAttributeValues, xpathForHtml } from '../../language/locators.js';
-import { globReadings, escapeRegExp, parsePattern } from '../../language/patterns.js';
+import { globReadings, escapeRegExp, parsePattern, plainTextOf } from '../../language/patterns.js';
 import { parseScript } from '../../language/scripts.js';
 import { messageOf } from '../../language/errors.js';
 import { NotConvertible } from '../migration.js';
-import { literalOf } from '../playwright/patterns.js';
 import type { Source } from '../source.js';
 
 export interface SideRow extends Cells {
@@ -48,9 +47,9 @@ const LOCATORS: Record<string, (query: string) => string | undefined> = {
       ? undefined
       : `css=${quoteAttributeValues(selector)}`,
   link: (pattern) =>
-    literalOf(pattern) === undefined
+    plainTextOf(pattern) === undefined
       ? /^\*([^*?]+)\*$/.exec(pattern)?.[1]?.replace(/^/, 'partialLinkText=')
-      : `linkText=${literalOf(pattern)}`,
+      : `linkText=${plainTextOf(pattern)}`,
   linktext: (text) => `linkText=${text}`,
   partiallinktext: (text) => `partialLinkText=${text}`,
   testid: (id) => `xpath=//*[@data-testid=${xpathString(id)}]`,

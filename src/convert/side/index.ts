@@ -5,8 +5,8 @@ import type { Cells, Row, TestCase } from '../../language/model.js';
 import { dataOf } from '../../language/values.js';
 import { type Migration, NotConvertible, type Output } from '../migration.js';
 import { Names, type Source, baseUrlFor } from '../source.js';
-import { type SideRow, translate } from './commands.js';
-import { type SideContext } from './context.js';
+import { translate } from './commands.js';
+import type { SideContext, SideRow } from './context.js';
 
 /** An id that is the same on every run. */
 function idOf(...parts: (string | number)[]): string {

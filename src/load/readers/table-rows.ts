@@ -41,7 +41,7 @@ export function readTableRows(tables: MarkupTable[], { file, catalogue, clean, h
         .filter(Boolean)
         .join(' ')
         .replace(/^(#|\/\/)\s*/, '');
-      comments.push(...markupRow.comments);
+      for (const comment of markupRow.comments) comments.push(comment);
       if (isHeading(markupRow, texts, index === 0, catalogue)) {
         if (texts.filter(Boolean).length === 1 && cells[0]?.links.length === 0) result.title ??= command;
         continue;
@@ -68,7 +68,7 @@ export function readTableRows(tables: MarkupTable[], { file, catalogue, clean, h
       if (targetId ?? valueId) row.filledByScript = { target: targetId, value: valueId };
       result.rows.push(row);
     }
-    comments.push(...table.closingComments);
+    comments = comments.concat(table.closingComments);
   }
   if (comments.length > 0) result.comments = comments;
   return result;
