@@ -54,7 +54,7 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
     import('../save/atomic.js'),
   ]);
   const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.stepperFor === undefined))];
-  if (flags.output !== undefined) checkWritable(path.join(flags.output, 'failures'));
+  if (flags.output !== undefined) checkWritable(path.join(flags.output, '.any-file'));
   const stepper = more.stepperFor?.(suites, () => ending.abort(QUIT));
   const result = await runSuites(suites, { ...options, reporters }, { launching, stepper });
   if (options.signal.reason === QUIT)

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -71,6 +71,7 @@ export function selenese(flags, cwd, env) {
 
 /** Runs, and adds the JSON report and its cases to what came of it. */
 export async function runWithReport(flags, cwd, env) {
+  rmSync(path.join(cwd, 'result.json'), { force: true });
   const ended = await selenese([...flags, '--json', 'result.json'], cwd, env);
   if (!existsSync(path.join(cwd, 'result.json'))) throw new Error(`No report was written:\n${ended.output}`);
   return { ...ended, ...readReport(cwd) };

@@ -1,3 +1,4 @@
+import { tokTypes, tokenizer } from 'acorn';
 import { asset } from '../../assets.js';
 
 interface Part {
@@ -7,10 +8,16 @@ interface Part {
 
 const DECLARATION = /^(?:export )?(?:async )?(?:function|const|class|type) (\w+)/m;
 
-/** The names that code uses, outside its comments, its plain strings and its members. */
+/** The names that code uses, outside its comments, its strings and its members. */
 export function namesIn(code: string): Set<string> {
-  const bare = code.replace(/\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|^\s*\/\/.*/gm, ' ');
-  return new Set(bare.match(/(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*/g));
+  const names = new Set<string>();
+  let isMember = false;
+  // TypeScript has the same tokens as JavaScript.
+  for (const { type, start, end } of tokenizer(code, { ecmaVersion: 'latest', sourceType: 'module' })) {
+    if (type === tokTypes.name && !isMember) names.add(code.slice(start, end));
+    isMember = type === tokTypes.dot || type === tokTypes.questionDot;
+  }
+  return names;
 }
 
 function readParts(): { imports: string; parts: Part[] } {
