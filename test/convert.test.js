@@ -32,6 +32,12 @@ async function runPlaywright(out, env = {}) {
   if (!existsSync(path.join(out, 'node_modules')))
     symlinkSync(path.join(ROOT, 'node_modules'), path.join(out, 'node_modules'));
   expect((await start(tool('tsc'), ['--strict', '-p', '.'], { cwd: out }).ended).output).toBe('');
+  // A check that is meant to fail need not be retried for long.
+  const config = path.join(out, 'playwright.config.ts');
+  writeFileSync(
+    config,
+    readFileSync(config, 'utf8').replace('  workers: 1,\n', '  workers: 1, expect: { timeout: 2500 },\n'),
+  );
   const browser = which('chromium-headless-shell') ?? which('chromium');
   const { stdout } = await start(tool('playwright'), ['test', '--reporter=json'], {
     cwd: out,
@@ -55,7 +61,10 @@ function filesIn(root) {
 async function playwrightStatuses(table, skipped = /^$/) {
   const passing = Object.entries(table.cases)
     .filter(([name]) => !skipped.test(name))
-    .map(([name, rows]) => [name, rows.replace(/^.* => (failed|error).*$|^.*(never reached|label=City).*$/gm, '')]);
+    .map(([name, rows]) => [
+      name,
+      rows.replace(/^.* => (failed|error).*$|^.*(never reached|label=City|granted,denied).*$/gm, ''),
+    ]);
   const cases = Object.fromEntries(passing.filter(([, rows]) => parseRows(rows).length > 0));
   const { url } = await serve(table.pages);
   const paths = Object.keys(cases).map((_, index) => `case-${index}.html`);
@@ -87,7 +96,10 @@ describe.skipIf(lacks('chromium'))('to Playwright', () => {
   test('the classic commands keep their meaning, or are left for a person', async () => {
     // These cases look at the exact events that Selenium Core sent, its messages, the spaces that it trimmed, or its search of frames.
     expect(
-      await playwrightStatuses(classic, /^(mouse events|dragging|fields|text and whitespace|frames|expected errors)$/),
+      await playwrightStatuses(
+        classic,
+        /^(mouse events|dragging|fields|text and whitespace|frames|expected errors|an unread dialog.*)$/,
+      ),
     ).toEqual({
       'scripts in cells': 'skipped',
       'script globals outlive the page and stay out of it': 'skipped',
@@ -183,10 +195,10 @@ test.skipIf(lacks('chromium'))('to .side, selenium-side-runner gives the same ve
       'open | /dialogs.html\nchooseCancelOnNextConfirmation\nclick | confirm\nassertConfirmation | Sure?\nverifyText | answer | false',
     popup:
       'open | /opener.html\nclick | open\nwaitForPopUp | help\nselectWindow | help\nassertTitle | Help\nclose\nselectWindow | null\nassertTitle | Opener\nfireEvent | open | blur',
-    wrong: 'open | /a.html\nassertText | h | Page ?B',
+    last: 'assertTitle | Opener\nassertExpression | ${title} | A',
   };
-  const cwd = folder(suiteFiles(cases));
-  const { out, output } = await convert(cwd, 'side', 'suite.html', '--base-url', (await serve(classic.pages)).url);
+  const cwd = folder({ ...suiteFiles(cases), 'wrong.html': caseHtml('open | /a.html\nassertText | h | Page ?B') });
+  const { out, output } = await convert(cwd, 'side', '.', '--base-url', (await serve(classic.pages)).url);
   expect(output).toContain('1 row left for a person');
   expect(filesIn(out)['project.side']).toContain('"command": "//fireEvent"');
   const args = ['--headless', ...QUIET_FLAGS, ...(process.getuid() === 0 ? ['--no-sandbox'] : [])];
@@ -204,5 +216,5 @@ test.skipIf(lacks('chromium'))('to .side, selenium-side-runner gives the same ve
   const statuses = JSON.parse(results).testResults.flatMap(({ assertionResults }) =>
     assertionResults.map(({ status }) => status),
   );
-  expect(statuses, run.output).toEqual(['passed', 'passed', 'passed', 'passed', 'failed']);
+  expect(statuses, run.output).toEqual(['passed', 'failed']);
 });

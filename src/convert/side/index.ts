@@ -38,7 +38,19 @@ class SideWriter {
     const title = [...test.path, test.name].join(' › ');
     const name = this.#names.take(title, (number) => `${title} (${number})`);
     if (isIncluded) this.#written.set(test.rows, name);
-    const commands = this.#commandsOf(test).map(({ comment = '', ...command }, index) => ({
+    return this.#addTest(name, this.#commandsOf(test));
+  }
+
+  /** Adds a test that runs others in order, and gives its name. */
+  addRunnerOf(suiteName: string, tests: string[]): string {
+    return this.#addTest(
+      this.#names.take(`All of ${suiteName}`),
+      tests.map((target) => ({ command: 'run', target, value: '' })),
+    );
+  }
+
+  #addTest(name: string, rows: SideRow[]): string {
+    const commands = rows.map(({ comment = '', ...command }, index) => ({
       id: idOf(name, index),
       comment,
       targets: [],
@@ -116,13 +128,21 @@ export function convertToSide(source: Source, migration: Migration): Output {
   const names = new Names([], true);
   const suites = source.suites.map((suite) => {
     const name = names.take(suite.name, (number) => `${suite.name} (${number})`);
+    const cases = suite.cases.map((test) => writer.add(test));
+    // `persistSession` would say this, but selenium-side-runner 4 closes the window after each test of such a suite.
+    const sharesState = cases.length > 1 && !suite.isolated;
+    if (sharesState)
+      migration.notes.add(
+        'A suite whose cases share a page has one test that runs them in order, and ends at the first that fails.',
+      );
+    const tests = sharesState ? [writer.addRunnerOf(name, cases)] : cases;
     return {
       id: idOf('suite', name),
       name,
-      persistSession: !suite.isolated,
+      persistSession: false,
       parallel: false,
       timeout: 300,
-      tests: suite.cases.map((test) => idOf(writer.add(test))),
+      tests: tests.map((test) => idOf(test)),
     };
   });
   const url = baseUrl ?? 'http://localhost/';
