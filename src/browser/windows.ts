@@ -34,7 +34,11 @@ export async function closeWindow(browser: Browser): Promise<void> {
   const { selection } = browser;
   const closing = selection.window;
   if (closing === selection.main) selection.main = await newWindow(browser);
-  await selection.visit(closing, [], () => browser.drive((driver) => driver.close()));
+  await selection.visit(closing, [], async () => {
+    // A window takes a moment to go, and until then `window.open` with its name would load into it.
+    await browser.page.evaluate("window.name = ''");
+    await browser.drive((driver) => driver.close());
+  });
   browser.devtools?.windows.delete(closing);
   selection.select(closing);
   selection.fallBackToTop();
