@@ -82,7 +82,8 @@ export class Recorder {
           devtools.windows.has(frameId) &&
           known.has(frameId) &&
           this.#windows.has(session);
-        if (!isOwn || /sameDocument/i.test(navigationType)) return;
+        // Before the first row, the load is the one that starts the recording.
+      if (!isOwn || this.recording.rows.length === 0 || /sameDocument/i.test(navigationType)) return;
         this.#inTurn(session, (window) => {
           const command = HISTORY_COMMANDS[navigationType];
           this.recording.addNavigation(
