@@ -83,7 +83,7 @@ export class Recorder {
           known.has(frameId) &&
           this.#windows.has(session);
         // Before the first row, the load is the one that starts the recording.
-      if (!isOwn || this.recording.rows.length === 0 || /sameDocument/i.test(navigationType)) return;
+        if (!isOwn || this.recording.rows.length === 0 || /sameDocument/i.test(navigationType)) return;
         this.#inTurn(session, (window) => {
           const command = HISTORY_COMMANDS[navigationType];
           this.recording.addNavigation(
