@@ -1,4 +1,5 @@
 import { analyseStructure } from '../language/blocks.js';
+import { READS_RECORDS } from '../language/catalogue/cells.js';
 import type { Catalogue } from '../language/catalogue/index.js';
 import { variablesSet, variablesSetByScript } from '../language/catalogue/variables.js';
 import { InputError } from '../language/errors.js';
@@ -30,8 +31,6 @@ interface CheckInput {
   /** The variables that every suite starts with. */
   variables: string[];
 }
-
-const READS_RECORDS = /^(forJson|forXml|loadVars|loadJsonVars|loadXmlVars)$/;
 
 function isComputed(cell: string): boolean {
   return cell.includes('${') || cell.startsWith('javascript{');
@@ -95,7 +94,8 @@ class SuiteChecker {
       if (command) checkCells(row, command, this.#strategies, this.findings);
       else this.#reportUnknown(row);
       this.#learnFrom(row, name);
-      if (isComputed(row.target) || row.target === '' || (name !== 'include' && !READS_RECORDS.test(name))) continue;
+      if (isComputed(row.target) || row.target === '' || (name !== 'include' && !READS_RECORDS.test(row.command)))
+        continue;
       try {
         if (name === 'include') await this.#checkInclude(row, uses, including, included);
         else

@@ -12,10 +12,6 @@ export function mapUrl(url: string, mappings: Record<string, string>): string {
   return url;
 }
 
-export function isAbsoluteUrl(url: string): boolean {
-  return /^(?:[a-z][a-z\d+.-]*:\/\/|(?:about|data|javascript|file|blob):)/i.test(url);
-}
-
 export const MASK = '***';
 
 /** Hides `user:password@` in every URL of a text. */

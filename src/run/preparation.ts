@@ -1,10 +1,9 @@
 import { asset } from '../assets.js';
 import type { Browser } from '../browser/browser.js';
 import { PROXY } from '../browser/network.js';
+import { READS_TRAFFIC } from '../language/catalogue/cells.js';
 import type { Row, Suite } from '../language/model.js';
 import type { Environment } from './environment.js';
-
-const READS_TRAFFIC = /ResponseHeader|RequestCount/i;
 
 /** Requests must be watched from the start, so this looks ahead for a row that will ask about them. */
 export function readsTraffic(suites: Suite[], { archive, extensions }: Environment): boolean {

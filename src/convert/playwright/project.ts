@@ -1,4 +1,5 @@
 import type { AnyNode } from 'acorn';
+import { READS_RECORDS, READS_TRAFFIC } from '../../language/catalogue/cells.js';
 import { variablesSet } from '../../language/catalogue/variables.js';
 import type { Row } from '../../language/model.js';
 import { parseScript } from '../../language/scripts.js';
@@ -8,8 +9,6 @@ import { type Migration, NotConvertible, type Output } from '../migration.js';
 import { Resources } from '../resources.js';
 import type { Source } from '../source.js';
 import { Functions } from './functions.js';
-
-const READS_RECORDS = /^(forJson|forXml|loadVars|loadJsonVars|loadXmlVars)$/i;
 
 /** What the specs of one converted project share. */
 export class Project {
@@ -42,7 +41,7 @@ export class Project {
     seen.add(rows);
     for (const row of rows) {
       for (const name of variablesSet(row, this.source.catalogue.find(row.command))) this.namesSetAnywhere.add(name);
-      this.readsTraffic ||= /ResponseHeader|RequestCount/i.test(row.command);
+      this.readsTraffic ||= READS_TRAFFIC.test(row.command);
       try {
         if (READS_RECORDS.test(row.command))
           this.#records.set(row, await readRecords(resolveLink(row.target, row.file)));

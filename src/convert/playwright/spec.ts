@@ -1,4 +1,5 @@
 import { type Structure, analyseStructure } from '../../language/blocks.js';
+import { READS_TRAFFIC } from '../../language/catalogue/cells.js';
 import type { Suite, TestCase } from '../../language/model.js';
 import { dataOf } from '../../language/values.js';
 import { Names, baseUrlFor } from '../source.js';
@@ -110,7 +111,7 @@ export function specCode(project: Project, suite: Suite, projectBaseUrl: string 
   const watchesTraffic =
     project.readsTraffic &&
     (project.functions.names.length > 0 ||
-      suite.cases.some(({ rows }) => rows.some(({ command }) => /ResponseHeader|RequestCount/i.test(command))));
+      suite.cases.some(({ rows }) => rows.some(({ command }) => READS_TRAFFIC.test(command))));
   const titles = new Names([], true);
   const tests = cases.map((writer) => {
     const title = [...writer.test.path, writer.test.name].join(' › ');

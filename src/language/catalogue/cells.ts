@@ -31,3 +31,9 @@ export function needsPage({ name, group, parameters }: CommandDeclaration): bool
   if (/^(open|waitForPageToLoad)$/.test(name)) return false;
   return group === 'Navigation' || parameters.some((parameter) => /ocator$|^(cellAddress|xpath|css)$/.test(parameter));
 }
+
+/** The flow commands whose first cell names a data file. */
+export const READS_RECORDS = /^(forJson|forXml|loadVars|loadJsonVars|loadXmlVars)$/i;
+
+/** The accessors that need requests to have been watched from the start. */
+export const READS_TRAFFIC = /ResponseHeader|RequestCount/i;
