@@ -43,7 +43,7 @@ function boundaries(layer, allowed) {
 export default typescript.config(
   { ignores: ['dist', 'selenese-results'] },
   js.configs.recommended,
-  { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
   { files: ['fixtures/**/*.js'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
   {
