@@ -31,6 +31,11 @@ function boundaries(layer, allowed) {
   });
   if (layer !== 'browser')
     patterns.push({ regex: '^selenium-webdriver', message: 'Only src/browser knows the driver.' });
+  if (layer !== 'browser')
+    patterns.push({
+      regex: '/protocols/(?!(abilities|needs)\\.js)',
+      message: 'Ask the browser for an ability. Only src/browser knows the protocols.',
+    });
   if (layer === 'language' || layer === 'page')
     patterns.push({ regex: '^node:', message: 'This code also runs in the browser.' });
   return {
@@ -39,6 +44,36 @@ function boundaries(layer, allowed) {
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
 }
+
+/** A property of this name, as in `row.command`, or a variable of it. */
+function named(side, pattern) {
+  return `:matches([${side}.name=${pattern}], [${side}.property.name=${pattern}])`;
+}
+
+/** Forbids comparing such a value with a fixed text, and testing it with a regular expression. */
+function noComparing(pattern, message) {
+  const selectors = [
+    `BinaryExpression[operator=/^[!=]==$/][right.value=/./]${named('left', pattern)}`,
+    `CallExpression[callee.property.name=/^(test|exec)$/]${named('arguments.0', pattern)}`,
+    `CallExpression[callee.property.name=/^(startsWith|endsWith|toLowerCase)$/]${named('callee.object', pattern)}`,
+    `SwitchStatement${named('discriminant', pattern)}`,
+  ];
+  return selectors.map((selector) => ({ selector, message }));
+}
+
+const ASK_TRAITS = "Ask the command's traits, and not its name.";
+
+/** Each of these facts has one home, and code elsewhere must ask there. */
+const ONE_HOME = [
+  ...noComparing('/^dialect$/', "Ask the dialect's rules, and not its name."),
+  ...noComparing('/^(command|spelling)$/', ASK_TRAITS),
+  {
+    selector:
+      ':matches(BinaryExpression[right.value=/./], CallExpression[callee.property.name=/^(test|exec)$/]) > ' +
+      `MemberExpression[property.name='name']${named('object', '/^(declaration|invocation)$/')}`,
+    message: ASK_TRAITS,
+  },
+];
 
 export default typescript.config(
   { ignores: ['dist', 'selenese-results'] },
@@ -56,6 +91,11 @@ export default typescript.config(
       '@typescript-eslint/no-unsafe-assignment': 'error',
       '@typescript-eslint/no-unsafe-member-access': 'error',
     },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['**/*.test.ts', 'src/language/{catalogue,dialects}/**', 'src/load/readers/**'],
+    rules: { 'no-restricted-syntax': ['error', ...ONE_HOME] },
   },
   Object.entries(ALLOWED).map(([layer, allowed]) => boundaries(layer, allowed)),
 );

@@ -21,7 +21,7 @@ const originalPath = given.original ?? positionals[0];
 /** Our own search for a browser, and the flags that we start it with. */
 async function browserFacts() {
   const contents =
-    "export { discover } from './src/browser/discover.ts'; export { chromiumFlags } from './src/browser/capabilities.ts';";
+    "export { discover } from './src/browser/start/discover.ts'; export { chromiumFlags } from './src/browser/start/capabilities.ts';";
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: here('..') },
     bundle: true,

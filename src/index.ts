@@ -7,8 +7,9 @@ import { runSuites } from './run/run.js';
 
 export { BrowserStartError } from './browser/errors.js';
 export type { BrowserName, BrowserOptions } from './browser/options.js';
+export type { Dialect } from './language/dialects/index.js';
 export { InputError } from './language/errors.js';
-export type { Dialect, Problem, Row, SourceLocation, Suite, TestCase } from './language/model.js';
+export type { Problem, Row, SourceLocation, Suite, TestCase } from './language/model.js';
 export type { RunOptions, SessionOptions } from './run/options.js';
 export type { Progress, Reporter, SuiteSummary } from './run/reporter.js';
 export type { CaseResult, CaseStatus, RowResult, RowStatus, RunResult, SuiteResult, Totals } from './run/results.js';

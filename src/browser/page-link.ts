@@ -1,21 +1,17 @@
 import { asset } from '../assets.js';
-import { DIALOG_READERS } from '../language/dialogs.js';
 import { RUNTIME_KEY, type Call, type Reply, type Step } from '../page/messages.js';
-import type { Browser } from './browser.js';
-import { DevToolsError } from './devtools.js';
 import { driverMessage, isNamed } from './errors.js';
-import { FrameGone } from './selection.js';
+import type { DriverLink } from './link/driver-link.js';
+import { FrameGone } from './link/selection.js';
+import type { Evaluation, FastCall, NoReply } from './protocols/abilities.js';
+import type { Protocol } from './protocols/protocol.js';
 
 const ABSENT = 'absent';
 const MAX_ATTEMPTS = 200;
 const CUT_BY_A_LOAD = /navigat|unload|detached|context|no longer|discarded|stale|loader|frame|empty|cannot determine/i;
 
-/** `lost`: the page went away during the call. `closed`: the selected window is gone. */
-export type NoReply = 'lost' | 'closed';
-
-function readsDialogs(step: Step | undefined): boolean {
-  return step !== undefined && 'invocation' in step && DIALOG_READERS.test(step.invocation.name);
-}
+/** The page may have replaced `Promise`, but an async function still gives the real one. */
+const NEXT_DRAWING = `new ((async () => {})().constructor)((done) => { requestAnimationFrame(done); setTimeout(done, 200); })`;
 
 export interface KnownDocument {
   id: string;
@@ -24,29 +20,46 @@ export interface KnownDocument {
   seenAt: number;
 }
 
+function readsDialogs(step: Step | undefined): boolean {
+  return step !== undefined && 'invocation' in step && step.invocation.traits.readsDialogs !== undefined;
+}
+
+function isCutByLoad(error: unknown): boolean {
+  if (isNamed(error, /^(Script)?Timeout/)) return true;
+  return isNamed(error, /^(WebDriver|Javascript|Unknown)/) && CUT_BY_A_LOAD.test(driverMessage(error));
+}
+
+function isPlaceGone(error: unknown): boolean {
+  return error instanceof FrameGone || isNamed(error, /^NoSuch(Window|Frame)|^StaleElement/);
+}
+
 /** Carries calls to the page runtime in the selected window and frame, and puts the runtime there when it is missing. */
 export class PageLink {
   readonly #documents = new Map<string, KnownDocument>();
   #lastCall = 0;
 
-  constructor(private readonly browser: Browser) {}
+  constructor(
+    private readonly link: DriverLink,
+    private readonly protocol: Protocol,
+  ) {}
 
   /** The document that last replied from the selected frame. */
   get document(): KnownDocument | undefined {
-    return this.#documents.get(this.browser.selection.key);
+    return this.#documents.get(this.link.selection.key);
   }
 
-  /** Whether calls go straight to a local browser. A reply sent that way is never dropped or repeated. */
+  /** Whether calls go straight to the page. A reply sent that way is never dropped or repeated. */
   get isDirect(): boolean {
-    const { devtools, isRemote, selection } = this.browser;
-    return devtools !== undefined && !isRemote && selection.frames.length === 0;
+    return this.#fastCall !== undefined;
+  }
+
+  get #fastCall(): FastCall | undefined {
+    return this.link.selection.isInFrame ? undefined : this.protocol.abilities.fastCall;
   }
 
   /** Waits until the page has next been drawn, which is when `resize` and `scroll` events fire. */
   async awaitRedraw(): Promise<void> {
-    await this.evaluate(
-      `new ((async () => {})().constructor)((done) => { requestAnimationFrame(done); setTimeout(done, 200); })`,
-    );
+    await this.evaluate(NEXT_DRAWING);
   }
 
   forgetDocuments(): void {
@@ -54,79 +67,59 @@ export class PageLink {
   }
 
   async call(request: Omit<Call, 'id'>, milliseconds?: number): Promise<Reply | NoReply> {
-    const { selection, dialogs } = this.browser;
-    const key = selection.key;
-    const call: Call = {
-      ...request,
-      id: String(++this.#lastCall),
-      state: { ...request.state, dialogs: dialogs.lend() },
-    };
+    const { selection, dialogs } = this.link;
+    const state = { ...request.state, dialogs: dialogs.lend() };
+    const reply = await this.#deliver({ ...request, id: String(++this.#lastCall), state }, milliseconds);
+    if (typeof reply === 'string') return reply;
+
+    // A step that read the queue missed a dialog which opened meanwhile. No action came before it, so it can run again.
+    const lastStep = request.steps[reply.results.length - 1];
+    if (dialogs.hasOpenedSinceLent && readsDialogs(lastStep)) return this.call(request, milliseconds);
+
+    dialogs.takeBack(reply.state.dialogs);
+    if (reply.isTop && selection.isInFrame) selection.fallBackToTop();
+    const { documentId: id, extensionsLoaded } = reply;
+    this.#documents.set(selection.key, { id, extensionsLoaded, seenAt: Date.now() });
+    return reply;
+  }
+
+  async #deliver(call: Call, milliseconds?: number): Promise<Reply | NoReply> {
+    const { key } = this.link.selection;
     const expression = `document.${RUNTIME_KEY} ? document.${RUNTIME_KEY}(${JSON.stringify(call)}) : '${ABSENT}'`;
-    let withRuntime = request.load !== undefined || this.document === undefined;
+    let mayLackRuntime = call.load !== undefined || this.document === undefined;
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-      const answer = await this.evaluate(expression, withRuntime ? asset('runtime.js') : undefined, milliseconds);
-      if (answer === 'lost' || answer === 'closed') {
+      const answer = await this.evaluate(expression, mayLackRuntime ? asset('runtime.js') : undefined, milliseconds);
+      if (typeof answer === 'string') {
         this.#documents.delete(key);
         return answer;
       }
-      withRuntime = true;
       // A driver gives null for a script that a dialog interrupted. The runtime keeps the reply for the same call.
-      if (typeof answer.value !== 'string' || answer.value === ABSENT) continue;
-      const reply = JSON.parse(answer.value) as Reply;
-      // The page read the queue as it was before that dialog. Such a step is the last of its call, and comes before any action.
-      if (dialogs.hasOpenedDuringCall && readsDialogs(request.steps[reply.results.length - 1]))
-        return this.call(request, milliseconds);
-      dialogs.takeBack(reply.state.dialogs);
-      if (reply.isTop && selection.frames.length > 0) selection.fallBackToTop();
-      this.#documents.set(selection.key, {
-        id: reply.documentId,
-        extensionsLoaded: reply.extensionsLoaded,
-        seenAt: Date.now(),
-      });
-      return reply;
+      if (typeof answer.value === 'string' && answer.value !== ABSENT) return JSON.parse(answer.value) as Reply;
+      mayLackRuntime = true;
     }
     return 'lost';
   }
 
   /** Evaluates an expression, after a program that it needs, and awaits its value. */
-  async evaluate(expression: string, program?: string, milliseconds?: number): Promise<{ value: unknown } | NoReply> {
+  evaluate(expression: string, program?: string, milliseconds?: number): Promise<Evaluation> {
+    const fastCall = this.#fastCall;
+    if (fastCall) return fastCall.evaluate(expression, program, milliseconds);
+    return this.#evaluateThroughDriver(`${program ?? ''}\n;return ${expression}`, milliseconds);
+  }
+
+  async #evaluateThroughDriver(script: string, milliseconds?: number): Promise<Evaluation> {
     try {
-      if (this.isDirect) return await this.#evaluateDirectly(expression, program, milliseconds);
-      const script = `${program ?? ''}\n;return ${expression}`;
-      return { value: await this.browser.drive((driver) => driver.executeScript(script), milliseconds) };
+      return { value: await this.link.drive((driver) => driver.executeScript(script), milliseconds) };
     } catch (error) {
-      return this.#explain(error);
+      if (isPlaceGone(error)) return this.#findWhatIsGone();
+      if (isCutByLoad(error)) return 'lost';
+      throw error;
     }
   }
 
-  async #evaluateDirectly(
-    expression: string,
-    program?: string,
-    milliseconds?: number,
-  ): Promise<{ value: unknown } | NoReply> {
-    const { devtools, selection } = this.browser;
-    const session = devtools?.windows.get(selection.window);
-    if (session === undefined && !this.browser.isLost) return 'closed';
-    // Sent on its own, the program is always the same text, and the browser compiles it only once.
-    if (program !== undefined) devtools?.tell('Runtime.evaluate', { expression: program, silent: true }, session);
-    const { result, exceptionDetails } = await this.browser.sendToWindow<{
-      result: { value?: unknown; description?: string };
-      exceptionDetails?: unknown;
-    }>('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true, userGesture: true }, milliseconds);
-    if (exceptionDetails) throw new Error(`The page broke the runtime: ${result.description?.split('\n')[0]}`);
-    return { value: result.value };
-  }
-
-  async #explain(error: unknown): Promise<NoReply> {
-    const { selection } = this.browser;
-    const isGone = error instanceof FrameGone || isNamed(error, /^NoSuch(Window|Frame)|^StaleElement/);
-    const isCut =
-      error instanceof DevToolsError ||
-      isNamed(error, /^(Script)?Timeout/) ||
-      (isNamed(error, /^(WebDriver|Javascript|Unknown)/) && CUT_BY_A_LOAD.test(driverMessage(error)));
-    if (!isGone && !isCut) throw error;
-    if (!isGone) return 'lost';
-    if (!(await this.browser.windowHandles()).includes(selection.window)) return 'closed';
+  async #findWhatIsGone(): Promise<NoReply> {
+    const { selection } = this.link;
+    if (!(await this.protocol.windowHandles()).includes(selection.window)) return 'closed';
     selection.fallBackToTop();
     return 'lost';
   }

@@ -1,5 +1,6 @@
-import { locatorIn, namedCells } from '../language/catalogue/cells.js';
-import { type Command, parametersOf } from '../language/catalogue/index.js';
+import { type Cell, cellsOf } from '../language/catalogue/cells.js';
+import type { Command } from '../language/catalogue/index.js';
+import type { ParameterName } from '../language/catalogue/parameters.js';
 import { parseDevice } from '../language/devices.js';
 import { messageOf } from '../language/errors.js';
 import { parseTableAddress } from '../language/locators.js';
@@ -22,7 +23,7 @@ function faultOf(parse: (text: string) => unknown): Rule[1] {
   };
 }
 
-const RULES: Record<string, Rule> = {
+const RULES: Partial<Record<ParameterName, Rule>> = {
   pattern: ['pattern', faultInPattern],
   option: ['locator', faultInOption],
   xpath: ['locator', (text) => faultInXpath(text.replace(/^xpath=/, ''))],
@@ -50,49 +51,43 @@ const RULES: Record<string, Rule> = {
   json: ['script', faultOf(JSON.parse)],
 };
 
+/** A variable may hold a name, a number or a whole part, so a cell is at fault only if none of these fits. */
+const FILLERS = ['x', '1', '', '//x'];
+
+function faultWithVariables([kind, faultIn]: Rule, text: string): string | undefined {
+  if (!text.includes('${')) return faultIn(text);
+  if (text.startsWith('${') || kind === 'cell') return undefined;
+  const readings = FILLERS.map((filler) => substitute(text, () => filler));
+  if (!readings.every(faultIn)) return undefined;
+  const [firstReading = ''] = readings;
+  return faultIn(firstReading)?.replace(firstReading, () => text);
+}
+
+function checkEmptyCell(row: Row, { spelling, declaration }: Command, cell: Cell, findings: Findings): void {
+  if (cell.mustBeFilled && !cell.isOptional && !row.filledByScript) {
+    const words = cell.name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+    findings.error('cell', row, `${spelling} needs a ${words}, and its cell is empty`);
+  }
+  if (declaration.traits.looksFor === 'text' && cell.name === 'pattern')
+    findings.warn('cell', row, 'The text is empty, and every page has that');
+}
+
 /** Checks the syntax of a row's cells. */
 export function checkCells(row: Row, command: Command, strategies: Set<string>, findings: Findings): void {
-  for (const cell of [row.target, row.value]) {
-    const script = cellScript(cell);
+  const apply = (rule: Rule | undefined, text: string): void => {
+    const fault = rule && faultWithVariables(rule, text);
+    if (fault) findings.error(rule[0], row, fault);
+  };
+  for (const text of [row.target, row.value]) {
+    const script = cellScript(text);
     const fault = script && faultInScript(script);
     if (fault) findings.error('script', row, fault);
   }
-  for (const [declared, written] of namedCells(parametersOf(command), row)) {
-    const parameter = declared.replace('?', '');
-    if (
-      written === '' &&
-      parameter === declared &&
-      !row.filledByScript &&
-      /^(locator|otherLocator|attributeLocator|cellAddress|variable|xpath|css|expression|label|file|frame|urlPattern|size|device|baseline)$/.test(
-        parameter,
-      )
-    ) {
-      findings.error(
-        'cell',
-        row,
-        `${command.spelling} needs a ${parameter.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}, and its cell is empty`,
-      );
-    }
-    if (written === '' && command.declaration.name === 'TextPresent' && parameter === 'pattern')
-      findings.warn('cell', row, 'The text is empty, and every page has that');
-    if (written === '' || cellScript(written) !== undefined) continue;
-    const locator = locatorIn(parameter, written);
-    const rules: [Rule | undefined, string][] = [
-      [RULES[parameter], written],
-      [locator ? ['locator', (text) => faultInLocator(text, strategies)] : undefined, locator ?? ''],
-    ];
-    for (const [rule, text] of rules) {
-      if (!rule || text.startsWith('${') || (rule[0] === 'cell' && text.includes('${'))) continue;
-      // A variable may hold a name, a number or a whole part, so the cell is at fault only if none of them fits.
-      const readings = text.includes('${')
-        ? ['x', '1', '', '//x'].map((filler) => substitute(text, () => filler))
-        : [text];
-      if (readings.every(rule[1]))
-        findings.error(
-          rule[0],
-          row,
-          (rule[1](readings[0] ?? '') ?? '').replace(readings[0] ?? '', () => text),
-        );
-    }
+  for (const cell of cellsOf(command, row)) {
+    if (cell.text === '') checkEmptyCell(row, command, cell, findings);
+    if (cell.text === '' || cellScript(cell.text) !== undefined) continue;
+    apply(RULES[cell.name], cell.text);
+    const locator = cell.locatorIn?.(cell.text);
+    if (locator) apply(['locator', (text) => faultInLocator(text, strategies)], locator);
   }
 }

@@ -1,10 +1,11 @@
 import { analyseStructure } from '../language/blocks.js';
-import { READS_RECORDS } from '../language/catalogue/cells.js';
 import type { Catalogue } from '../language/catalogue/index.js';
+import type { Traits } from '../language/catalogue/traits.js';
 import { variablesSet, variablesSetByScript } from '../language/catalogue/variables.js';
 import { InputError } from '../language/errors.js';
 import type { Extension, Row, Suite } from '../language/model.js';
 import { analyseExtension } from '../language/scripts.js';
+import { isComputed } from '../language/variables.js';
 import type { Archive } from '../load/archive.js';
 import { catalogueWith } from '../load/extensions.js';
 import { resolveLink } from '../load/files.js';
@@ -30,10 +31,6 @@ interface CheckInput {
   archive: Archive;
   /** The variables that every suite starts with. */
   variables: string[];
-}
-
-function isComputed(cell: string): boolean {
-  return cell.includes('${') || cell.startsWith('javascript{');
 }
 
 /** What a suite's rows and the extensions define, which any later row may use. */
@@ -74,7 +71,7 @@ class SuiteChecker {
     }
     const uses = usesByCase.flat();
     for (const { row, command } of uses) {
-      if (command?.spelling === 'call' && !isComputed(row.target) && !this.#functions.has(row.target)) {
+      if (command?.declaration.traits.role === 'call' && !isComputed(row.target) && !this.#functions.has(row.target)) {
         this.findings.error('block', row, `There is no function named '${row.target}'`);
       }
     }
@@ -88,19 +85,16 @@ class SuiteChecker {
     for (const name of functions.keys()) this.#functions.add(name);
     for (const row of rows) {
       const command = this.catalogue.find(row.command);
-      const name = command?.declaration.name ?? '';
+      const traits = command?.declaration.traits ?? {};
       uses.push({ row, command });
       for (const variable of variablesSet(row, command)) this.#variables.add(variable);
       if (command) checkCells(row, command, this.#strategies, this.findings);
       else this.#reportUnknown(row);
-      this.#learnFrom(row, name);
-      if (isComputed(row.target) || row.target === '' || (name !== 'include' && !READS_RECORDS.test(row.command)))
-        continue;
+      this.#learnFrom(row, traits);
+      if (row.target === '' || isComputed(row.target)) continue;
       try {
-        if (name === 'include') await this.#checkInclude(row, uses, including, included);
-        else
-          for (const [variable] of (await readRecords(resolveLink(row.target, row.file))).flat())
-            this.#variables.add(variable);
+        if (traits.role === 'include') await this.#checkInclude(row, uses, including, included);
+        if (traits.readsRecords) await this.#learnRecords(row);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         this.findings.error('file', error.location ?? row, error.message);
@@ -122,15 +116,20 @@ class SuiteChecker {
     this.findings[this.#hasUnreadScript ? 'warn' : 'error']('command', row, message);
   }
 
-  #learnFrom(row: Row, name: string): void {
-    if (name === 'addLocationStrategy') this.#strategies.add(row.target.toLowerCase());
-    this.#hasUnreadScript ||= name === 'addScript' && (row.filledByScript !== undefined || isComputed(row.target));
-    if (
-      !/^(addScript|Eval)$/.test(name) ||
-      !/\.prototype\b|storedVars/.test(row.target) ||
-      (name === 'Eval' && !row.target.includes('.prototype'))
-    )
-      return;
+  async #learnRecords({ target, file }: Row): Promise<void> {
+    const records = await readRecords(resolveLink(target, file));
+    for (const [name] of records.flat()) this.#variables.add(name);
+  }
+
+  #learnFrom(row: Row, { defines }: Traits): void {
+    const { target } = row;
+    if (defines === 'strategy') this.#strategies.add(target.toLowerCase());
+    if (defines === 'extension' && (row.filledByScript || isComputed(target))) this.#hasUnreadScript = true;
+    const mayAddCommands = defines === 'extension' || defines === 'prototype-members';
+    if (mayAddCommands && /\.prototype\b/.test(target)) this.#learnScript(row);
+  }
+
+  #learnScript(row: Row): void {
     try {
       const extension = analyseExtension(row.target, row.file);
       this.#extensions.push(extension);

@@ -55,11 +55,11 @@ export class Tally {
   }
 
   #addRow(row: Row, command: Command | undefined, test: TestCase): void {
-    const name = command?.declaration.name;
+    const { waits, navigation } = command?.declaration.traits ?? {};
     this.#summary.rows++;
     count(this.#commands, command?.spelling ?? row.command);
-    if (name === 'pause') this.#summary.pauseMilliseconds += Math.max(parseInt(row.target || row.value, 10) || 0, 0);
-    const host = name === 'open' || name === 'openWindow' ? hostOpened(row, test) : undefined;
+    if (waits === 'time') this.#summary.pauseMilliseconds += Math.max(parseInt(row.target || row.value, 10) || 0, 0);
+    const host = navigation === 'opens-page' || navigation === 'opens-popup' ? hostOpened(row, test) : undefined;
     if (host !== undefined) count(this.#hosts, host);
   }
 
@@ -68,7 +68,7 @@ export class Tally {
     let hasOpened = false;
     for (const { row, command } of uses) {
       const borrowed = variablesRead(row).find((variable) => setEarlier.has(variable) && !setHere.has(variable));
-      hasOpened ||= command?.declaration.name === 'open';
+      hasOpened ||= command?.declaration.traits.navigation === 'opens-page';
       const actsTooSoon = !hasOpened && command !== undefined && needsPage(command.declaration);
       if (borrowed !== undefined || actsTooSoon) {
         const reason = actsTooSoon ? 'uses the page before any open' : `reads the variable ${borrowed}`;

@@ -1,3 +1,4 @@
+import { NEEDS } from '../browser/protocols/needs.js';
 import { type Catalogue, type Command, formsOf, parametersOf } from '../language/catalogue/index.js';
 import type { CommandDeclaration } from '../language/catalogue/types.js';
 import { InputError } from '../language/errors.js';
@@ -24,11 +25,15 @@ function signature({ name, parameters }: CommandDeclaration): string {
   return [name, ...parameters].join(' | ');
 }
 
+function helpOf({ help, traits }: CommandDeclaration): string {
+  return traits.needs ? `${help} ${NEEDS.help}` : help;
+}
+
 function describe(declaration: CommandDeclaration): string {
   const forms = formsOf(declaration).map((form) => `  ${usage(form)}`);
   return [
     `${bold(declaration.name)}  ${dim(`${KINDS[declaration.kind]}, in ${declaration.group}`)}`,
-    declaration.help,
+    helpOf(declaration),
     '',
     ...forms,
   ].join('\n');
@@ -42,7 +47,7 @@ function groupsOf({ declarations }: Catalogue): [group: string, CommandDeclarati
 function listing(catalogue: Catalogue): string {
   const sections = groupsOf(catalogue).map(([group, declarations]) => {
     const lines = declarations.map(
-      (declaration) => `  ${oneLine(signature(declaration)).padEnd(40)}  ${dim(declaration.help)}`,
+      (declaration) => `  ${oneLine(signature(declaration)).padEnd(40)}  ${dim(helpOf(declaration))}`,
     );
     return [bold(group), ...lines].join('\n');
   });
@@ -52,9 +57,10 @@ function listing(catalogue: Catalogue): string {
 
 function reference(catalogue: Catalogue): string {
   const sections = groupsOf(catalogue).map(([group, declarations]) => {
-    const rows = declarations.map(
-      ({ name, kind, parameters, help }) => `| \`${name}\` | ${kind} | ${parameters.join(', ')} | ${help} |`,
-    );
+    const rows = declarations.map((declaration) => {
+      const { name, kind, parameters } = declaration;
+      return `| \`${name}\` | ${kind} | ${parameters.join(', ')} | ${helpOf(declaration)} |`;
+    });
     return [`## ${group}`, '', '| Name | Kind | Cells | What it does |', '|---|---|---|---|', ...rows].join('\n');
   });
   const introduction = [

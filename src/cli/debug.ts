@@ -1,5 +1,7 @@
 import type { Suite } from '../language/model.js';
-import { Debugger, type DebuggerOptions } from '../workbench/debugger.js';
+import type { StepperFor } from '../run/case/case.js';
+import { DebugSession, type DebuggerOptions } from '../workbench/debug-session.js';
+import { Debugger } from '../workbench/debugger.js';
 import type { Flags } from './options.js';
 import { runCommand } from './run.js';
 
@@ -8,8 +10,11 @@ function hasDisplay(): boolean {
 }
 
 async function runWithDebugger(flags: Flags, options: DebuggerOptions): Promise<number> {
-  const stepperFor = (suites: Suite[], endRun: () => void): Debugger => new Debugger(suites, options, endRun);
-  return runCommand({ ...flags, parallel: 1, maxTime: 0 }, { stepperFor });
+  const makeStepper = (suites: Suite[], endRun: () => void): StepperFor => {
+    const session = new DebugSession(suites, options, endRun);
+    return (parts) => new Debugger(session, parts);
+  };
+  return runCommand({ ...flags, parallel: 1, maxTime: 0 }, { makeStepper });
 }
 
 export function debugCommand(flags: Flags & { from?: number; break?: number[] }): Promise<number> {

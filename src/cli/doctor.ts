@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { type Installation, discover, installAdvice } from '../browser/discover.js';
-import { launch } from '../browser/launch.js';
+import { NEEDS } from '../browser/protocols/needs.js';
+import { type Installation, discover, installAdvice } from '../browser/start/discover.js';
+import { launch } from '../browser/start/launch.js';
 import { messageOf } from '../language/errors.js';
 import { maskCredentials } from '../language/urls.js';
 import { printable } from '../report/escaping.js';
@@ -50,7 +51,8 @@ export async function doctorCommand(flags: Flags): Promise<number> {
     const startedAt = Date.now();
     const browser = await launch(options);
     say('Session', `${browser.name} started in ${Date.now() - startedAt} ms`);
-    say('DevTools', browser.devtools ? 'yes' : 'no, so network and emulation commands will say that they cannot run');
+    const { network, emulation } = browser.abilities;
+    say(...NEEDS.diagnosis(network !== undefined && emulation !== undefined));
     await browser.quit();
     if (mismatch) say('Warning', mismatch);
     console.log('\nReady to run tests.');

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { launch } from '../browser/launch.js';
-import { navigate } from '../browser/windows.js';
+import { launch } from '../browser/start/launch.js';
 import { caseMarkup } from '../convert/html.js';
+import { DEFAULT_DIALECT } from '../language/dialects/index.js';
 import { InputError, Unsupported } from '../language/errors.js';
 import { formatCells } from '../language/model.js';
 import { plural } from '../language/text.js';
 import { oneLine } from '../report/escaping.js';
 import { colorsFor } from '../report/terminal.js';
-import { prepareEnvironment } from '../run/environment.js';
+import { prepareEnvironment } from '../run/setup/environment.js';
 import { checkWritable, writeAtomically } from '../save/atomic.js';
 import { Prompt } from '../workbench/prompt.js';
 import { Recorder } from '../workbench/recorder.js';
@@ -57,7 +57,7 @@ export async function recordCommand(given: string, { out = '', force, ...flags }
       caseMarkup({
         name: path.parse(out).name,
         baseUrl: origin && `${origin}/`,
-        dialect: 'classic',
+        dialect: DEFAULT_DIALECT,
         rows: recording.rows,
       }),
     );
@@ -65,11 +65,11 @@ export async function recordCommand(given: string, { out = '', force, ...flags }
     const recorder = new Recorder(browser, recording, origin, () => (save(), print()));
     const ended = new Promise((resolve, reject) => {
       signal.addEventListener('abort', resolve);
-      browser.onLost(resolve);
+      browser.lifeline.onLost(resolve);
       recorder
         .start(() => resolve(undefined))
         .then(async () => {
-          const { error } = (await navigate(browser, url.href)) ?? {};
+          const { error } = await browser.protocol.navigate(url.href);
           if (error !== undefined) throw new InputError(`Could not open ${url.href} (${error})`);
           recording.rows.unshift({
             command: 'open',

@@ -1,6 +1,7 @@
 import { InputError } from '../language/errors.js';
+import { isRecord } from '../language/values.js';
 import { readText } from '../load/files.js';
-import { isRecord, parseJson } from '../load/json.js';
+import { parseJson } from '../load/json.js';
 import { DEFAULTS, type RunOptions } from '../run/options.js';
 import type { Flags } from './options.js';
 

@@ -1,10 +1,12 @@
 import path from 'node:path';
 import type { Browser } from '../browser/browser.js';
-import { launch } from '../browser/launch.js';
+import { launch } from '../browser/start/launch.js';
 import { InputError } from '../language/errors.js';
 import type { Suite } from '../language/model.js';
+import { timerDelay } from '../language/time.js';
+import type { StepperFor } from '../run/case/case.js';
 import type { Reporter } from '../run/reporter.js';
-import type { Stepper } from '../run/flow/interpreter.js';
+import type { Totals } from '../run/results.js';
 import type { Flags } from './options.js';
 import { runOptionsFrom } from './run-options.js';
 import { watchSignals } from './signals.js';
@@ -28,16 +30,22 @@ const REQUEST_MILLISECONDS = 10;
 interface Additions {
   reporters?: Reporter[];
   /** @param endRun Skips all that is left. */
-  stepperFor?(suites: Suite[], endRun: () => void): Stepper;
+  makeStepper?(suites: Suite[], endRun: () => void): StepperFor;
   /** Interrupts the whole run after this long. */
   secondsForAll?: number;
+}
+
+/** Leaving the debugger early is no failure. Leaving a run that only paused at one is, unless all has passed. */
+function exitCodeAfterQuit({ cases, passed, failed, errors }: Totals, { pauseOnError }: Flags): number {
+  const isFine = pauseOnError ? passed === cases : failed + errors === 0;
+  return isFine ? 0 : 1;
 }
 
 export async function runCommand(flags: Flags, more: Additions = {}): Promise<number> {
   if (flags.dryRun) return (await import('./dry-run.js')).listSuites(await selectSuites(flags));
   const ending = new AbortController();
   const options = { ...runOptionsFrom(flags), signal: watchSignals(ending) };
-  if (more.secondsForAll) setTimeout(() => ending.abort(1), Math.min(more.secondsForAll * 1000, 2 ** 31 - 1)).unref();
+  if (more.secondsForAll) setTimeout(() => ending.abort(1), timerDelay(more.secondsForAll * 1000)).unref();
   // A local browser starts while the files load, and ends with this process if they turn out to be wrong.
   let launching: Promise<Browser> | undefined;
   if (options.remoteUrl === undefined && flags.paths?.length) {
@@ -53,15 +61,11 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
     import('./reporters.js'),
     import('../save/atomic.js'),
   ]);
-  const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.stepperFor === undefined))];
+  const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.makeStepper === undefined))];
   if (flags.output !== undefined) checkWritable(path.join(flags.output, '.any-file'));
-  const stepper = more.stepperFor?.(suites, () => ending.abort(QUIT));
-  const result = await runSuites(suites, { ...options, reporters }, { launching, stepper });
-  if (options.signal.reason === QUIT)
-    return result.totals.passed === result.totals.cases ||
-      (result.totals.failed + result.totals.errors === 0 && !flags.pauseOnError)
-      ? 0
-      : 1;
+  const stepperFor = more.makeStepper?.(suites, () => ending.abort(QUIT));
+  const result = await runSuites(suites, { ...options, reporters }, { launching, stepperFor });
+  if (options.signal.reason === QUIT) return exitCodeAfterQuit(result.totals, flags);
   if (options.signal.aborted) return options.signal.reason as number;
   return result.passed ? 0 : 1;
 }

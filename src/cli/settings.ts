@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { closest } from 'fastest-levenshtein';
 import { InputError, messageOf } from '../language/errors.js';
+import { isRecord } from '../language/values.js';
 import { displayPath, readText } from '../load/files.js';
-import { isRecord, lineAt, parseJson } from '../load/json.js';
+import { lineAt, parseJson } from '../load/json.js';
 import { ALL_OPTIONS, type Flags, type OptionDeclaration, keyOf } from './options.js';
 
 const DEFAULT_FILE = 'selenese.config.json';

@@ -1,10 +1,9 @@
 import path from 'node:path';
-import { namedCells } from '../language/catalogue/cells.js';
-import { parametersOf } from '../language/catalogue/index.js';
 import { InputError } from '../language/errors.js';
 import type { Row, Suite, TestCase } from '../language/model.js';
 import { dataOf } from '../language/values.js';
 import { mapUrl } from '../language/urls.js';
+import { needsDialectMeta } from '../load/readers/classic.js';
 import { caseMarkup, suiteMarkup } from './html.js';
 import { type Migration, NotConvertible, type Output } from './migration.js';
 import { Resources } from './resources.js';
@@ -83,17 +82,18 @@ class HtmlWriter {
   }
 
   #relink(row: Row): void {
-    const command = this.source.catalogue.find(row.command);
-    const name = command?.declaration.name ?? '';
-    if (name === 'open' || name === 'openWindow') row.target = mapUrl(row.target, this.source.mapUrl);
+    const { traits = {}, parameters = [] } = this.source.catalogue.find(row.command)?.declaration ?? {};
+    const { navigation, uploads, role, readsRecords } = traits;
+    if (navigation === 'opens-page' || navigation === 'opens-popup')
+      row.target = mapUrl(row.target, this.source.mapUrl);
     // An upload is also looked for by its name beside the test, so its cell can stay as it is.
-    if (/^(type|sendKeys|attachFile)$/.test(name)) this.#resources.addUpload(row.value, row.file, '.');
-    if (name === 'Screenshot') this.#resources.addBaseline(row.target, row.file, 'screenshots');
-    if (command?.declaration.kind !== 'flow' || namedCells(parametersOf(command), row)[0]?.[0] !== 'file') return;
+    if (uploads) this.#resources.addUpload(row.value, row.file, '.');
+    if (parameters[0] === 'baseline') this.#resources.addBaseline(row.target, row.file, 'screenshots');
+    if (role !== 'include' && !readsRecords) return;
     if (row.target.includes('${'))
       throw new NotConvertible('The name of the file is computed, so the file was not copied');
     row.target =
-      name === 'include'
+      role === 'include'
         ? this.#addCase(this.source.archive.include(row.target, row))
         : this.#resources.add(row.target, row.file);
   }
@@ -111,7 +111,7 @@ export function convertToHtml(source: Source, migration: Migration): Output {
   const writer = new HtmlWriter(source, migration);
   for (const suite of source.suites) writer.addSuite(suite);
   writer.addExtensions();
-  if (source.suites.some(({ cases }) => cases.some(({ dialect }) => dialect !== 'classic'))) {
+  if (source.suites.some(({ cases }) => cases.some(({ dialect }) => needsDialectMeta(dialect)))) {
     migration.notes.add(
       'Cases from Katalon Recorder and `.side` projects keep their automatic waiting through a `selenese.dialect` meta element. Other runners ignore it.',
     );

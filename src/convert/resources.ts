@@ -1,17 +1,8 @@
-import { statSync } from 'node:fs';
 import path from 'node:path';
 import { readBaseline } from '../language/settings.js';
-import { readBytes, resolveLink } from '../load/files.js';
+import { isFile, readBytes, resolveLink } from '../load/files.js';
 import type { Output } from './migration.js';
 import { Names } from './source.js';
-
-function isFile(file: string): boolean {
-  try {
-    return statSync(file).isFile();
-  } catch {
-    return false;
-  }
-}
 
 /** Copies the files that rows name into the output, so that it stands alone. */
 export class Resources {

@@ -1,8 +1,9 @@
+import type { Traits } from './catalogue/traits.js';
+import type { DialectRules } from './dialects/rules.js';
+import { CommandError } from './errors.js';
+
 /** `unknown` is a dialog that plain WebDriver caught: the protocol tells its text but not its kind. */
 export type DialogKind = 'alert' | 'confirm' | 'prompt' | 'unknown';
-
-/** The accessors that read the queue. */
-export const DIALOG_READERS = /^(Alert|Confirmation|Prompt)(Present)?$/;
 
 export interface Dialog {
   kind: DialogKind;
@@ -47,4 +48,11 @@ export function takeUnexpectedDialog(state: DialogState): string | undefined {
   if (index < 0) return undefined;
   const text = state.unread.splice(index, 1)[0]?.text;
   return `There was an unexpected ${alert >= 0 ? 'Alert' : 'Confirmation'}! [${text}]`;
+}
+
+/** Fails an action that a dialog stands in the way of, where the dialect and the action mind that. */
+export function refuseAfterUnreadDialog(state: DialogState, action: Traits, rules: DialectRules): void {
+  const minds = rules.dialogs.mustBeRead && !action.ignoresUnreadDialogs;
+  const unexpected = minds ? takeUnexpectedDialog(state) : undefined;
+  if (unexpected !== undefined) throw new CommandError(unexpected);
 }

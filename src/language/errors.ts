@@ -34,6 +34,15 @@ export class InputError extends Error {
   }
 }
 
+/** Parses a cell of the running row. What would be wrong with a file is then wrong with the row. */
+export function readCell<Result>(complaint: string, parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    throw error instanceof InputError ? new RowFault(`${complaint}: ${error.message}`) : error;
+  }
+}
+
 export const WINDOW_CLOSED = 'Current window or frame is closed!';
 
 /** Scripts throw anything, and errors from another frame are no instance of this frame's `Error`. */

@@ -70,13 +70,6 @@ export function withoutClosingSlash(xpath: string): string {
   return xpath.length > 1 ? xpath.replace(/\/$/, '') : xpath;
 }
 
-/** For a row that never reached its field: whether it was, by its looks, about to type a password. */
-export function seemsToTypePassword(command: string, locator: string): boolean {
-  return (
-    /^(type|typeKeys|sendKeys)(AndWait)?$/i.test(command) && /pass(?!enger|port|age|ed|iv)|pwd|\bpw\b/i.test(locator)
-  );
-}
-
 /** The Sizzle of Selenium Core took `[href=/a.html]` and `[name=user[id]]`. Nothing newer does without quotes. */
 export function quoteAttributeValues(selector: string): string {
   return selector.replace(

@@ -1,3 +1,4 @@
+import type { Dialect } from './dialects/index.js';
 import type { Member } from './values.js';
 
 /** A place in a test file. Lines count from 1. */
@@ -21,9 +22,6 @@ export interface Row extends Cells, SourceLocation {
   /** @internal Ids of the empty cells that the file's own script fills in once it has loaded. */
   filledByScript?: { target?: string; value?: string };
 }
-
-/** `katalon` and `side` cases wait for loads and elements by themselves, and may leave dialogs unread. */
-export type Dialect = 'classic' | 'katalon' | 'side';
 
 export interface Problem extends SourceLocation {
   message: string;

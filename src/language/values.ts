@@ -32,7 +32,7 @@ export function dataOf(value: Carried): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (value.type === 'undefined') return undefined;
   if (value.type === 'array') return value.items.map(dataOf);
-  if (value.type === 'object') return Object.fromEntries(value.members.map(([name, item]) => [name, dataOf(item)]));
+  if (value.type === 'object') return objectOf(value.members);
   return textOf(value);
 }
 
@@ -45,4 +45,18 @@ export function textOf(value: Carried): string {
   if (value.type === 'array') return value.items.map((item) => (item === null ? '' : textOf(item))).join(',');
   if (value.type === 'function') return value.source;
   return 'text' in value ? value.text : '[object Object]';
+}
+
+/** The plain object that some members make, such as those of one record of a data file. */
+export function objectOf(members: Member[]): Record<string, unknown> {
+  return Object.fromEntries(members.map(([name, value]) => [name, dataOf(value)]));
+}
+
+/** Whether parsed JSON is an object with named members. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function withoutUndefined<Result extends object>(result: Result): Result {
+  return Object.fromEntries(Object.entries(result).filter(([, value]) => value !== undefined)) as Result;
 }

@@ -26,3 +26,8 @@ export function referencedVariables(cell: string): string[] {
 export function cellScript(cell: string): string | undefined {
   return /^javascript\{([^]*)\}$/.exec(cell)?.[1];
 }
+
+/** Whether a cell's text is known only when its row runs. */
+export function isComputed(cell: string): boolean {
+  return cell.includes('${') || cell.startsWith('javascript{');
+}

@@ -47,7 +47,8 @@ export function judge(
   try {
     outcome = compare(invocation, target, value, read(), fits);
   } catch (error) {
-    if (invocation.negated && !invocation.strict && !(error instanceof Unsupported)) return passByDefault(error);
+    const isLenient = invocation.negated && !invocation.traits.strict;
+    if (isLenient && !(error instanceof Unsupported)) return passByDefault(error);
     outcome = outcomeOfError(error);
     if (!(error instanceof CheckFailure)) return outcome;
   }
@@ -68,16 +69,16 @@ function compare(
   result: unknown,
   fits: typeof matches,
 ): Outcome {
-  const { kind, name, negated } = invocation;
+  const { kind, traits, negated } = invocation;
   if (kind === 'assertion') return { status: 'passed' };
   if (kind === 'boolean') {
     if (Boolean(result) !== negated) return { status: 'passed' };
-    const missing = name === 'ElementPresent' && !negated ? target : undefined;
+    const missing = traits.looksFor === 'element' && !negated ? target : undefined;
     return { status: 'failed', message: String(negated), expected: String(!negated), actual: String(negated), missing };
   }
   const pattern = lastCell(invocation, target, value);
   const actual = comparable(result);
-  if (fits(name === 'Location' ? addressPattern(pattern) : pattern, actual) !== negated) {
+  if (fits(traits.compares === 'address' ? addressPattern(pattern) : pattern, actual) !== negated) {
     return { status: 'passed' };
   }
   const message = `Actual value '${actual}' did ${negated ? '' : 'not '}match '${pattern}'`;

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import { type Catalogue, builtInCatalogue } from '../language/catalogue/index.js';
+import { type Catalogue, builtInCatalogue, traitsOf } from '../language/catalogue/index.js';
+import { DEFAULT_DIALECT } from '../language/dialects/index.js';
 import { InputError } from '../language/errors.js';
 import type { Problem, SourceLocation, Suite, TestCase } from '../language/model.js';
 import { readText, resolveLink } from './files.js';
@@ -10,7 +11,7 @@ import type { Reading, SuiteEntry } from './readers/reading.js';
 import { type Candidate, beginsLikeTest, findCandidates } from './search.js';
 
 function brokenCase(name: string, error: Problem): TestCase {
-  return { name, file: error.file, line: error.line, path: [], dialect: 'classic', rows: [], error };
+  return { name, file: error.file, line: error.line, path: [], dialect: DEFAULT_DIALECT, rows: [], error };
 }
 
 function problemOf({ message, location }: InputError, fallback: SourceLocation): Problem {
@@ -91,7 +92,7 @@ export class Archive {
   #includesOf(file: string, suites: Suite[]): string[] {
     const rows = suites.flatMap(({ cases }) => cases.flatMap((test) => test.rows));
     const links = rows
-      .filter(({ command }) => command.toLowerCase() === 'include')
+      .filter(({ command }) => traitsOf(command).role === 'include')
       .map((row) => this.#identity(resolveLink(row.target, row.file)));
     return links.filter((link) => link !== this.#identity(file));
   }

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
+import { type Stats, existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../language/errors.js';
 import { decode } from './decode.js';
@@ -25,6 +25,23 @@ export function displayPath(file: string): string {
   const relative = path.relative('.', file) || '.';
   const shown = relative.startsWith(`..${path.sep}..${path.sep}`) ? path.resolve(file) : relative;
   return shown.split(path.sep).join('/');
+}
+
+/** Gives nothing for a path that cannot be looked at, whatever the reason. */
+export function statOf(file: string): Stats | undefined {
+  try {
+    return statSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFile(file: string): boolean {
+  return statOf(file)?.isFile() === true;
+}
+
+export function isFolder(file: string): boolean {
+  return statOf(file)?.isDirectory() === true;
 }
 
 export function readBytes(file: string, limit = LIMITS.fileBytes): Buffer {

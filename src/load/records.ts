@@ -1,7 +1,7 @@
 import { InputError, messageOf } from '../language/errors.js';
-import { type Member, carryData } from '../language/values.js';
+import { type Member, carryData, isRecord } from '../language/values.js';
 import { displayPath, readText } from './files.js';
-import { isRecord, parseJson } from './json.js';
+import { parseJson } from './json.js';
 
 /** The variables that one record of a data file sets. */
 export type DataRecord = Member[];

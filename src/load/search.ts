@@ -1,8 +1,8 @@
-import { type Stats, closeSync, openSync, readSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync, readdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../language/errors.js';
 import { decode } from './decode.js';
-import { displayPath, reasonOf } from './files.js';
+import { displayPath, reasonOf, statOf } from './files.js';
 
 export interface Candidate {
   file: string;
@@ -16,14 +16,6 @@ const BACKUP_FOLDERS = /(^|\/)_?(backups?|bak|old)\//i;
 const HEAD_BYTES = 256 * 1024;
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
-
-function statOf(file: string): Stats | undefined {
-  try {
-    return statSync(file);
-  } catch {
-    return undefined;
-  }
-}
 
 function walk(folder: string, visited: Set<string>, found: string[]): string[] {
   const real = realpathSync(folder);

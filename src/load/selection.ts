@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { rulesOf } from '../language/dialects/index.js';
 import { InputError } from '../language/errors.js';
 import type { Suite, TestCase } from '../language/model.js';
 import { contains, parsePattern } from '../language/patterns.js';
@@ -22,12 +23,9 @@ function nameTest(pattern: string): (name: string) => boolean {
 /** Keeps the cases whose name, or whose own file's name, holds the text, glob or regular expression. */
 export function grep(suites: Suite[], pattern: string): Suite[] {
   const fits = nameTest(pattern);
-  return withCases(suites, (cases) =>
-    cases.filter(
-      ({ name, file, dialect, error }) =>
-        fits(name) || (dialect === 'classic' && !error && fits(path.parse(file).name)),
-    ),
-  );
+  const fitsByFile = (test: TestCase): boolean =>
+    rulesOf(test).files.holdOneCase && !test.error && fits(path.parse(test.file).name);
+  return withCases(suites, (cases) => cases.filter((test) => fits(test.name) || fitsByFile(test)));
 }
 
 /** Repeats each case once for each record of a data file. */

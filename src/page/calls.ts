@@ -139,6 +139,6 @@ class CallRun {
   /** Gives whether the next step may follow without the host. */
   private record(result: StepResult): boolean {
     this.results.push(result);
-    return isSuccess(result.outcome) && !result.deferred && !result.unfinished;
+    return isSuccess(result.outcome) && !result.errands && !result.unfinished;
   }
 }

@@ -1,12 +1,11 @@
 import { CommandError, WINDOW_CLOSED } from '../language/errors.js';
-import type { Cells } from '../language/model.js';
-import type { Facts, PageState } from './messages.js';
+import type { Errand, Facts, PageState } from './messages.js';
 
 export type AppWindow = Window & typeof globalThis;
 
 /** What a step leaves for the host besides its outcome. */
 export interface SideEffects {
-  deferred: Cells[];
+  errands: Errand[];
   secrets: string[];
   log: string[];
   /** Shown if the step fails. */
@@ -22,7 +21,7 @@ interface Current extends SideEffects {
 }
 
 /** The call and the step that are running. */
-export const current = { window, deferred: [], secrets: [], log: [], hints: [] } as unknown as Current;
+export const current = { window, errands: [], secrets: [], log: [], hints: [] } as unknown as Current;
 
 export function selectedWindow(): AppWindow {
   if (current.facts.windowClosed) throw new CommandError(WINDOW_CLOSED);
@@ -39,5 +38,5 @@ export function windowOf(node: Node): AppWindow {
 
 /** Leaves a command to the host, which runs it straight after the step. */
 export function defer(command: string, target: unknown = '', value: unknown = ''): void {
-  current.deferred.push({ command, target: String(target), value: String(value) });
+  current.errands.push({ type: 'command', command, target: String(target), value: String(value) });
 }

@@ -1,6 +1,7 @@
 import type { Invocation } from '../language/catalogue/types.js';
+import type { DialectRules } from '../language/dialects/rules.js';
 import type { DialogState } from '../language/dialogs.js';
-import type { Cells, Dialect } from '../language/model.js';
+import type { Cells } from '../language/model.js';
 import type { Carried, Member } from '../language/values.js';
 import type { Outcome } from '../language/verdict.js';
 
@@ -16,7 +17,7 @@ export interface Facts {
   baseUrl: string;
   timeout: number;
   speed: number;
-  dialect: Dialect;
+  rules: DialectRules;
   /** Rows wait for a load that is under way, with or without `AndWait`. */
   waitsForLoads: boolean;
   /** How long a page that began to unload may stay before rows go on in it, as after a download link. */
@@ -49,8 +50,11 @@ export interface FramePath {
 /** What the host can ask besides running a row. */
 export interface Questions {
   resolveCells(target: string, value: string): [target: string, value: string];
-  /** Evaluates flow control's expressions, in which variables work by their bare names. */
-  expression(source: string, style: string): Carried;
+  /**
+   * Evaluates flow control's expressions, in which variables work by their bare names.
+   * @param winner `globals` or `variables`: which of the two a name means where it could mean both.
+   */
+  expression(source: string, winner: string): Carried;
   expandRollup(name: string, keywords: string): Cells[];
   loadExtensions(): null;
   locateFrame(locator: string): FramePath;
@@ -100,6 +104,9 @@ export interface QuestionStep {
 
 export type Step = CommandStep | QuestionStep;
 
+/** What a step cannot do in the page, and leaves for the host to do straight after it. */
+export type Errand = ({ type: 'command' } & Cells) | { type: 'jump'; label: string } | { type: 'redraw' };
+
 export interface StepResult {
   outcome: Outcome;
   milliseconds: number;
@@ -110,8 +117,7 @@ export interface StepResult {
   retry?: boolean;
   /** The action returned a function that has not yet given true. */
   unfinished?: boolean;
-  /** Commands that the step called and that only the host can carry out. */
-  deferred?: Cells[];
+  errands?: Errand[];
   /** Text that went into a password field. */
   secrets?: string[];
 }
@@ -166,9 +172,6 @@ export interface Reply {
     changesLocators: boolean;
   };
 }
-
-/** A deferred command that is no row: it waits until the page has been drawn. */
-export const REDRAW = 'redraw';
 
 /** Hidden properties of `document`. */
 export const RUNTIME_KEY = '__selenese';

@@ -27,7 +27,7 @@ function withoutFragment(url: string): string {
 
 export const questions: Questions = {
   resolveCells: (target, value) => [resolveCell(target), resolveCell(value)],
-  expression: (source, style) => carry(evaluateExpression(source, style === 'sideflow')),
+  expression: (source, winner) => carry(evaluateExpression(source, winner === 'globals')),
   expandRollup,
   loadExtensions: () => null,
 

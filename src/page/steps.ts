@@ -1,7 +1,7 @@
-import { takeUnexpectedDialog } from '../language/dialogs.js';
-import { CommandError, ElementNotFound, Unsupported } from '../language/errors.js';
+import { refuseAfterUnreadDialog } from '../language/dialogs.js';
+import { ElementNotFound, Unsupported } from '../language/errors.js';
 import { parseAttributeLocator } from '../language/locators.js';
-import { type Outcome, isSuccess, judge, outcomeOfError } from '../language/verdict.js';
+import { isSuccess, judge, outcomeOfError } from '../language/verdict.js';
 import { matchesStyle } from './colours.js';
 import { commands } from './commands/index.js';
 import { findAll, withPinned } from './locators/index.js';
@@ -15,17 +15,12 @@ import { carry } from './scripts/carry.js';
 import { loadingFailures } from './scripts/scope.js';
 import { hasWaitEnded, startWaiting } from './scripts/waits.js';
 
-const ADDRESSED = /^(Attribute|Css|Property|Same(Attribute|Css|Property))$/;
-/** To the others, `all=` is plain text or an error. */
-const TAKES_ALL =
-  /^(Text|Value|Attribute|Css|Property|Visible|Checked|Editable|Select\w+|SomethingSelected|Element(Width|Height|Position\w+)|Same\w+)$/;
-
 type Performed = Omit<StepResult, 'milliseconds'>;
 
 /** @param prepareScripts Given for a step that runs scripts. Its commands are then those of the script API. */
 export function runStep(step: Step, prepareScripts?: () => void): StepResult {
   const startedAt = now();
-  Object.assign(current, { window, deferred: [], secrets: [], log: [], hints: [], warning: undefined });
+  Object.assign(current, { window, errands: [], secrets: [], log: [], hints: [], warning: undefined });
   let result: Performed;
   try {
     prepareScripts?.();
@@ -33,11 +28,11 @@ export function runStep(step: Step, prepareScripts?: () => void): StepResult {
   } catch (error) {
     result = { outcome: outcomeOfError(error), retry: mayAppear(error) };
   }
-  const { deferred, secrets, log, hints } = current;
+  const { errands, secrets, log, hints } = current;
   if (log.length > 0) result.outcome.log = log.join('\n');
   if (hints.length > 0 && !isSuccess(result.outcome)) result.outcome.hints = hints;
   result.outcome.warning ??= current.warning;
-  if (deferred.length > 0) result.deferred = deferred;
+  if (errands.length > 0) result.errands = errands;
   if (secrets.length > 0) result.secrets = secrets;
   return { ...result, milliseconds: now() - startedAt };
 }
@@ -60,14 +55,14 @@ function perform(step: CommandStep, isScripted: boolean): Performed {
   const invoke = (): unknown => implementation.apply(selenium, cells) as unknown;
 
   if (invocation.form === 'do') return act(step, invoke);
-  const isOfAll = target.slice(0, 4) === 'all=' && TAKES_ALL.test(invocation.name);
+  const isOfAll = target.slice(0, 4) === 'all=' && invocation.traits.takesAll !== undefined;
   return isOfAll ? readAll(step, invoke) : read(step, invoke);
 }
 
 /** Holds where there is a match, and every match passes. */
 function readAll(step: CommandStep, invoke: () => unknown): Performed {
   const { invocation, target } = step;
-  const locator = ADDRESSED.test(invocation.name) ? parseAttributeLocator(target).locator : target;
+  const locator = invocation.traits.takesAll === 'attributeLocator' ? parseAttributeLocator(target).locator : target;
   const elements = findAll(locator.slice(4));
   if (elements.length === 0) throw new ElementNotFound(locator.slice(4));
   const results = elements.map((element) => withPinned(element, () => read(step, invoke)));
@@ -82,29 +77,23 @@ function read({ invocation, target, value }: CommandStep, invoke: () => unknown)
     return { outcome: { status: 'done' }, value: carry(invoke()) };
   }
   let isHopeless = false;
-  const outcome: Outcome = judge(
-    invocation,
-    target,
-    value,
-    () => {
-      try {
-        return invoke();
-      } catch (error) {
-        isHopeless = error instanceof Unsupported;
-        throw error;
-      }
-    },
-    invocation.name === 'Css' ? matchesStyle : undefined,
-  );
+  const readOnce = (): unknown => {
+    try {
+      return invoke();
+    } catch (error) {
+      isHopeless = error instanceof Unsupported;
+      throw error;
+    }
+  };
+  const fits = invocation.traits.compares === 'style' ? matchesStyle : undefined;
+  const outcome = judge(invocation, target, value, readOnce, fits);
   const mayChange = invocation.form === 'waitFor' ? !isHopeless : outcome.missing !== undefined;
   return { outcome, retry: !isSuccess(outcome) && mayChange };
 }
 
 function act(step: CommandStep, invoke: () => unknown): Performed {
   if (!step.resume) {
-    const mindsDialogs = current.facts.dialect === 'classic' && step.method !== 'doWaitForCondition';
-    const unexpected = mindsDialogs ? takeUnexpectedDialog(current.state.dialogs) : undefined;
-    if (unexpected !== undefined) throw new CommandError(unexpected);
+    refuseAfterUnreadDialog(current.state.dialogs, step.invocation.traits, current.facts.rules);
     const condition = invoke();
     if (typeof condition !== 'function') return { outcome: { status: 'done' } };
     startWaiting(condition as () => unknown, selenium[step.method]);

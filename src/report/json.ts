@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../language/errors.js';
+import { isRecord } from '../language/values.js';
 import { displayPath, readText } from '../load/files.js';
-import { isRecord, parseJson } from '../load/json.js';
+import { parseJson } from '../load/json.js';
 import { type RunResult, summarize } from '../run/results.js';
 
 const MAX_REPORT_BYTES = 500 * 1024 * 1024;

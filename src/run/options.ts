@@ -47,4 +47,4 @@ export interface RunOptions extends SessionOptions {
   signal?: AbortSignal;
 }
 
-export const DEFAULTS = { timeout: 30_000, maxTime: 1800, output: 'selenese-results', dialectWait: 10_000 };
+export const DEFAULTS = { timeout: 30_000, maxTime: 1800, output: 'selenese-results' };

@@ -1,15 +1,14 @@
-import { launch } from '../browser/launch.js';
-import { flowName } from '../language/blocks.js';
+import { launch } from '../browser/start/launch.js';
+import { flowCommandOf, traitsOf } from '../language/catalogue/index.js';
+import { DEFAULT_DIALECT } from '../language/dialects/index.js';
 import { type TestCase, formatCells } from '../language/model.js';
 import { dataOf } from '../language/values.js';
 import { isSuccess } from '../language/verdict.js';
-import { Context } from './context.js';
-import { prepareEnvironment } from './environment.js';
-import { type Executed, Executor } from './executor.js';
-import { expectationKind } from './flow/expectations.js';
+import { assemble } from './case/parts.js';
 import type { SessionOptions } from './options.js';
-import { prepareBrowser } from './preparation.js';
-import { SuiteState } from './suite-state.js';
+import { prepareEnvironment } from './setup/environment.js';
+import { prepareBrowser } from './setup/preparation.js';
+import { SuiteState } from './state/suite-state.js';
 
 /** A browser that takes Selenese commands one at a time. */
 export interface Session {
@@ -52,19 +51,18 @@ export async function startSession(options: SessionOptions = {}): Promise<Sessio
   });
   await prepareBrowser(browser, environment);
   // Files that rows name are looked for in the working directory.
-  const test: TestCase = { name: 'session', file: 'session', line: 1, path: [], dialect: 'classic', rows: [] };
-  const executor = new Executor(
-    new Context(browser, new SuiteState(environment), environment, test, new AbortController().signal),
-  );
+  const test: TestCase = { name: 'session', file: 'session', line: 1, path: [], dialect: DEFAULT_DIALECT, rows: [] };
+  const suite = new SuiteState(options, environment.extensions);
+  const { executor } = assemble(test, { browser, suite, environment }, new AbortController().signal);
   const mask = (text: string | undefined): string | undefined => text && environment.secrets.mask(text);
   let queue: Promise<unknown> = Promise.resolve();
 
   async function perform(command: string, target: string, value: string): Promise<unknown> {
     const row = { command, target, value, file: test.file, line: 1 };
-    if (flowName(command) ?? expectationKind(command)) {
+    if (flowCommandOf(command) ?? traitsOf(command).expectsNext) {
       throw new CommandFailure(`${command} steers the rows of a case. Here, steer with your own code`);
     }
-    const [{ outcome, value: result }] = (await executor.run([row])) as [Executed];
+    const { outcome, value: result } = await executor.runAlone(row);
     if (isSuccess(outcome)) return result === undefined ? undefined : dataOf(result);
     const message = [`${formatCells({ ...row, value: '' })}: ${outcome.message}`, ...(outcome.hints ?? [])].join('\n');
     throw new CommandFailure(mask(message) ?? '', mask(outcome.expected), mask(outcome.actual));

@@ -1,14 +1,14 @@
 import { useTool } from '../browser/tools.js';
-import { flowName } from '../language/blocks.js';
+import { flowCommandOf, traitsOf } from '../language/catalogue/index.js';
 import { InputError } from '../language/errors.js';
 import { type Cells, formatCells } from '../language/model.js';
 import { plural, shorten } from '../language/text.js';
 import { textOf } from '../language/values.js';
 import { oneLine } from '../report/escaping.js';
 import { place } from '../report/wording.js';
-import { hintsFor } from '../run/hints.js';
-import { PageFault } from '../run/page-calls.js';
-import type { Stop } from './debugger.js';
+import { hintsFor } from '../run/evidence/hints.js';
+import { PageFault } from '../run/calls/page.js';
+import { type Stop, rowAt } from './stop.js';
 
 /** `go` runs the present row, and `quit` ends the run. Nothing stays at the prompt. */
 type Outcome = 'go' | 'quit' | void;
@@ -22,20 +22,12 @@ interface BenchCommand {
 
 /** Cells are divided by a bar with a space before it, so that `regexp:a|b` stays whole. */
 export function parseRow(line: string): Cells {
-  const [command = '', target = '', ...rest] = line
-    .split(/\s\|(?!\|)/.test(line) ? /\s\|(?=\s|$)/ : /\|/)
-    .map((cell) => cell.trim());
-  const [, word = command, after] = (target === '' && rest.length === 0 && /^(\S+)\s+(.*)$/.exec(command)) || [];
-  return { command: word, target: after ?? target, value: rest.join(' | ') };
-}
-
-/** The index of the row on a line, or of the first one after it. */
-export function rowAt({ frame }: Pick<Stop, 'frame'>, line: string): number {
-  const index = /^\d+$/.test(line)
-    ? frame.structure.rows.findIndex((row, at) => at >= frame.start && at < frame.end && row.line >= Number(line))
-    : -1;
-  if (index < 0) throw new InputError(`There is no row at line ${line || '…'}. 'list' shows the lines.`);
-  return index;
+  const divider = /\s\|(?!\|)/.test(line) ? /\s\|(?=\s|$)/ : /\|/;
+  const [first = '', target = '', ...rest] = line.split(divider).map((cell) => cell.trim());
+  if (target !== '' || rest.length > 0) return { command: first, target, value: rest.join(' | ') };
+  // With no bar, a space ends the command.
+  const [, command = first, afterSpace = ''] = /^(\S+)\s+(.*)$/.exec(first) ?? [];
+  return { command, target: afterSpace, value: '' };
 }
 
 function showLocators({ say }: Stop, locators: string[] = []): void {
@@ -52,8 +44,8 @@ export const benchCommands: Record<string, BenchCommand> = {
     usage: 'continue',
     short: 'c',
     help: 'run up to a breakpoint, a failure or the end',
-    run({ bench }) {
-      bench.isStepping = false;
+    run({ session }) {
+      session.isStepping = false;
       return 'go';
     },
   },
@@ -61,8 +53,8 @@ export const benchCommands: Record<string, BenchCommand> = {
     usage: 'again',
     short: 'a',
     help: 'run the row that ran last once more',
-    run({ bench, frame }) {
-      const index = bench.lastRun ? frame.structure.rows.indexOf(bench.lastRun) : -1;
+    run({ session, frame }) {
+      const index = session.lastRun ? frame.structure.rows.indexOf(session.lastRun) : -1;
       if (index < 0) throw new InputError('No row of this list has run yet.');
       frame.position = index;
       return 'go';
@@ -72,7 +64,7 @@ export const benchCommands: Record<string, BenchCommand> = {
     usage: 'from LINE',
     help: 'go on from the row at this line',
     run(stop, line) {
-      stop.frame.position = rowAt(stop, line);
+      stop.frame.position = rowAt(stop.frame, line);
       stop.showRows();
     },
   },
@@ -89,9 +81,9 @@ export const benchCommands: Record<string, BenchCommand> = {
     short: 'b',
     help: 'set a breakpoint, or remove the one that is there',
     run(stop, line) {
-      const row = line === '' ? stop.row() : stop.frame.structure.rows[rowAt(stop, line)];
-      const wasSet = row && stop.bench.breakpoints.delete(row);
-      if (row && !wasSet) stop.bench.breakpoints.add(row);
+      const row = line === '' ? stop.row() : stop.frame.structure.rows[rowAt(stop.frame, line)];
+      const wasSet = row && stop.session.breakpoints.delete(row);
+      if (row && !wasSet) stop.session.breakpoints.add(row);
       stop.say(`Breakpoint ${wasSet ? 'removed from' : 'set at'} line ${row?.line}.`);
     },
   },
@@ -101,8 +93,8 @@ export const benchCommands: Record<string, BenchCommand> = {
     short: 'f',
     help: "highlight an element and list its locators; the default is the row's target",
     async run(stop, written) {
-      const { browser, page, suite } = stop.context;
-      const locator = suite.substitute(written || stop.row().target);
+      const { browser, page, suite } = stop.parts;
+      const locator = suite.variables.substitute(written || stop.row().target);
       try {
         const { down } = await page.ask('holdElement', locator);
         const { window, frames } = browser.selection;
@@ -112,7 +104,7 @@ export const benchCommands: Record<string, BenchCommand> = {
         );
       } catch (error) {
         if (!(error instanceof PageFault)) throw error;
-        stop.say(...[error.message, ...(await hintsFor(stop.context, locator))].map(oneLine));
+        stop.say(...[error.message, ...(await hintsFor(browser, locator))].map(oneLine));
       }
     },
   },
@@ -121,15 +113,16 @@ export const benchCommands: Record<string, BenchCommand> = {
     short: 'p',
     help: 'click an element in the page, and list its locators',
     async run(stop) {
-      const { context, bench } = stop;
-      await useTool(context.browser, 'startPicking');
+      const { session } = stop;
+      const { browser, clock } = stop.parts;
+      await useTool(browser, 'startPicking');
       stop.say('Click an element in the page. Ctrl-C gives up.');
-      bench.wasInterrupted = false;
-      const picked = await context.poll(
+      session.wasInterrupted = false;
+      const picked = await clock.poll(
         Infinity,
-        async () => bench.wasInterrupted || ((await useTool(context.browser, 'takePicked')) ?? undefined),
+        async () => session.wasInterrupted || ((await useTool(browser, 'takePicked')) ?? undefined),
       );
-      if (picked === true) await useTool(context.browser, 'clear');
+      if (picked === true) await useTool(browser, 'clear');
       else showLocators(stop, picked);
     },
   },
@@ -137,8 +130,8 @@ export const benchCommands: Record<string, BenchCommand> = {
     usage: 'vars',
     short: 'v',
     help: 'show the variables',
-    run({ context, say }) {
-      const lines = [...context.suite.variables].map(([name, value]) =>
+    run({ parts, say }) {
+      const lines = [...parts.suite.variables].map(([name, value]) =>
         oneLine(`  ${name} = ${shorten(textOf(value), 200)}`),
       );
       say(...(lines.length > 0 ? lines : ['No variable is set.']));
@@ -147,10 +140,10 @@ export const benchCommands: Record<string, BenchCommand> = {
   set: {
     usage: 'set NAME VALUE',
     help: 'set a variable',
-    run({ context }, assignment) {
+    run({ parts }, assignment) {
       const [, name, value = ''] = /^([^\s=]+)(?:\s*=\s*|\s+|$)(.*)$/.exec(assignment) ?? [];
       if (name === undefined) throw new InputError('Write: set NAME VALUE');
-      context.suite.variables.set(name, value);
+      parts.suite.variables.set(name, value);
     },
   },
   replace: {
@@ -159,18 +152,18 @@ export const benchCommands: Record<string, BenchCommand> = {
     help: 'replace the present row; with no ROW, edit it',
     async run(stop, written) {
       const row = stop.row();
-      const line = written || (await stop.bench.prompt.ask('row> ', oneLine(formatCells(row))));
+      const line = written || (await stop.session.prompt.ask('row> ', oneLine(formatCells(row))));
       if (!line) return;
       const cells = parseRow(line);
-      const { catalogue } = stop.context.suite;
+      const { catalogue } = stop.parts.suite.scripts;
       if (!catalogue.find(cells.command))
         throw new InputError(`There is no command '${cells.command}'. ${catalogue.suggest(cells.command)}`);
-      if (flowName(cells.command) !== flowName(row.command) || flowName(row.command) === 'label') {
+      if (flowCommandOf(cells.command) !== flowCommandOf(row.command) || traitsOf(row.command).role === 'label') {
         throw new InputError("That would change the case's blocks or labels. Edit the file, and start again.");
       }
       // A line break shows as \n, and stays one in a cell that was not touched.
       for (const cell of ['target', 'value'] as const) if (cells[cell] === oneLine(row[cell])) cells[cell] = row[cell];
-      stop.bench.edits.replace(row, cells, stop.frame.structure.rows);
+      stop.session.edits.replace(row, cells, stop.frame.structure.rows);
       stop.showRows();
       stop.say("'step' runs it, and 'save' writes it to the file.");
     },
@@ -178,8 +171,8 @@ export const benchCommands: Record<string, BenchCommand> = {
   save: {
     usage: 'save',
     help: 'write the replaced rows to their files',
-    run({ bench, say }) {
-      const saved = bench.edits.save(bench.allRows);
+    run({ session, say }) {
+      const saved = session.edits.save(session.allRows);
       say(saved.length > 0 ? `Saved ${oneLine(saved.map(place).join(', '))}.` : 'No row has been replaced.');
     },
   },
@@ -198,10 +191,10 @@ export const benchCommands: Record<string, BenchCommand> = {
     usage: 'quit',
     short: 'q',
     help: 'end the run',
-    async run({ bench }): Promise<Outcome> {
-      if (bench.edits.count === 0) return 'quit';
-      const answer = await bench.prompt.ask(`Save ${plural(bench.edits.count, 'replaced row')} first? [y/n] `);
-      if (/^y/i.test(answer ?? '')) bench.edits.save(bench.allRows);
+    async run({ session }): Promise<Outcome> {
+      if (session.edits.count === 0) return 'quit';
+      const answer = await session.prompt.ask(`Save ${plural(session.edits.count, 'replaced row')} first? [y/n] `);
+      if (/^y/i.test(answer ?? '')) session.edits.save(session.allRows);
       return 'quit';
     },
   },

@@ -1,17 +1,39 @@
+import type { AnsweredDialog } from '../browser/protocols/abilities.js';
+import { type Command, builtInCatalogue } from '../language/catalogue/index.js';
+import type { Invocation } from '../language/catalogue/types.js';
+import type { DialogKind } from '../language/dialogs.js';
 import type { Cells } from '../language/model.js';
 import { literalPattern } from '../language/patterns.js';
 import type { Recorded } from '../page/messages.js';
 
 /** A load that starts this soon after an action is that action's. */
 const CAUSE_MILLISECONDS = 2000;
-const ACTION = /^(click|doubleClick|type|select|addSelection|removeSelection|sendKeys|attachFile|editContent)$/;
-const DIALOG_CHECKS: Record<string, string> = { alert: 'Alert', confirm: 'Confirmation', prompt: 'Prompt' };
+
+/** The accessor that reads each kind of dialog. */
+const DIALOG_ACCESSORS: Partial<Record<DialogKind, string>> = {
+  alert: 'Alert',
+  confirm: 'Confirmation',
+  prompt: 'Prompt',
+};
+/** A dialog that opens this soon after an action is there before the next row of a replay. */
+const IMMEDIATE_MILLISECONDS = 100;
+
+function invocationOf(command: string): Invocation {
+  return (builtInCatalogue().find(command) as Command).invocation;
+}
 
 /** Text that a row would otherwise read as a variable or a script. */
 function asWritten(text: string): string {
-  return /\$\{|^javascript\{|^\s|\s$/.test(text)
-    ? `javascript{${JSON.stringify(text).replace(/\$(?=\{)| (?= )/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`)}}`
-    : text;
+  if (!/\$\{|^javascript\{|^\s|\s$/.test(text)) return text;
+  const escape = (character: string): string => `\\x${character.charCodeAt(0).toString(16)}`;
+  return `javascript{${JSON.stringify(text).replace(/\$(?=\{)| (?= )/g, escape)}}`;
+}
+
+/** The row that makes a replay answer as the person did, unless that is how it answers anyway. */
+function choiceFor({ kind, isAccepted, answer }: AnsweredDialog, accessor: string): Cells | undefined {
+  if (kind === 'prompt' && isAccepted) return { command: 'answerOnNextPrompt', target: asWritten(answer), value: '' };
+  if (kind === 'alert' || isAccepted) return undefined;
+  return { command: `chooseCancelOnNext${accessor}`, target: '', value: '' };
 }
 
 /** Makes rows of what a person does. A later event may change an earlier row. */
@@ -41,35 +63,40 @@ export class Recording {
   }
 
   /** @param window The locator that selects the window in which it happened. */
-  addEvent({ command, target, value, frames, isLate, isSecret, isTextField }: Recorded, window: string): void {
+  addEvent(event: Recorded, window: string): void {
+    const { command, target, frames, isLate, isTextField } = event;
+    const { kind, form } = invocationOf(command);
     this.#select(window, frames);
-    const last = this.#lastAction;
-    // Each key gives the field's whole text, and the click that entered the field adds nothing to that.
-    const isContinued =
-      /^(type|editContent|select)$/.test(command) &&
-      last?.row === this.rows.at(-1) &&
-      last?.row.target === target &&
-      (last.row.command === command || last.isTextField);
-    if (isContinued) this.rows.pop();
-    if (isLate && !isContinued && !command.startsWith('waitFor')) this.#add('waitForElementPresent', target);
-    if (isSecret && !this.passwords.has(target))
-      this.passwords.set(target, `password${this.passwords.size > 0 ? this.passwords.size + 1 : ''}`);
-    const cell = isSecret
-      ? `${command === 'type' ? '' : 'exact:'}\${${this.passwords.get(target)}}`
-      : command === 'sendKeys'
-        ? value
-        : asWritten(value);
-    const row = this.#add(command, target, cell);
-    if (!ACTION.test(command)) return;
+    if (this.#supersedesLastRow(event)) this.rows.pop();
+    else if (isLate && form !== 'waitFor') this.#add('waitForElementPresent', target);
+    const row = this.#add(command, target, this.#valueCell(event));
+    if (kind !== 'action') return;
     this.#lastAction = { row, window, at: Date.now(), isTextField };
     this.#lastCause = { row, at: Date.now() };
+  }
+
+  /** Each key gives the field's whole text, and the click that entered the field adds nothing to that. */
+  #supersedesLastRow({ command, target }: Recorded): boolean {
+    const last = this.#lastAction;
+    if (!last || last.row !== this.rows.at(-1) || !invocationOf(command).traits.replacesValue) return false;
+    return last.row.target === target && (last.row.command === command || last.isTextField);
+  }
+
+  #valueCell({ command, target, value, isSecret }: Recorded): string {
+    const { kind, traits } = invocationOf(command);
+    if (!isSecret) return traits.sendsNamedKeys ? value : asWritten(value);
+    const { passwords } = this;
+    if (!passwords.has(target))
+      passwords.set(target, passwords.size === 0 ? 'password' : `password${passwords.size + 1}`);
+    const reference = `\${${passwords.get(target)}}`;
+    return kind === 'action' ? reference : `exact:${reference}`;
   }
 
   /** The page started a load. */
   noteLoad(window: string): void {
     const last = this.#lastAction;
-    if (last?.window === window && Date.now() - last.at < CAUSE_MILLISECONDS && ACTION.test(last.row.command))
-      last.row.command += 'AndWait';
+    const isItsLoad = last?.window === window && Date.now() - last.at < CAUSE_MILLISECONDS;
+    if (isItsLoad && !invocationOf(last.row.command).andWait) last.row.command += 'AndWait';
   }
 
   /** The person used the address bar or the browser's buttons. */
@@ -88,26 +115,17 @@ export class Recording {
     this.#selected = { window: 'closed', frames: [] };
   }
 
-  addDialog(type: string, message: string, isAccepted: boolean, answer: string, openedAt: number): void {
-    const name = DIALOG_CHECKS[type];
+  addDialog(dialog: AnsweredDialog): void {
+    const { kind, text, openedAt } = dialog;
     const cause = this.#lastCause;
     // The time that the person took to answer does not count against the load that follows.
     if (this.#lastAction && openedAt - this.#lastAction.at < CAUSE_MILLISECONDS) this.#lastAction.at = Date.now();
-    if (name === undefined) return;
-    const choice =
-      type === 'prompt' && isAccepted
-        ? 'answerOnNextPrompt'
-        : !isAccepted && type !== 'alert'
-          ? `chooseCancelOnNext${name}`
-          : undefined;
-    if (choice)
-      this.rows.splice(cause ? this.rows.indexOf(cause.row) : 0, 0, {
-        command: choice,
-        target: isAccepted ? asWritten(answer) : '',
-        value: '',
-      });
-    const isImmediate = cause !== undefined && openedAt - cause.at < 100;
-    const text = literalPattern(type === 'alert' ? message.replaceAll('\n', ' ') : message);
-    this.#add(`${isImmediate ? 'assert' : 'waitFor'}${name}`, asWritten(text));
+    const accessor = kind && DIALOG_ACCESSORS[kind];
+    if (!accessor) return;
+    const choice = choiceFor(dialog, accessor);
+    if (choice) this.rows.splice(cause ? this.rows.indexOf(cause.row) : 0, 0, choice);
+    const isImmediate = cause !== undefined && openedAt - cause.at < IMMEDIATE_MILLISECONDS;
+    const pattern = literalPattern(kind === 'alert' ? text.replaceAll('\n', ' ') : text);
+    this.#add(`${isImmediate ? 'assert' : 'waitFor'}${accessor}`, asWritten(pattern));
   }
 }

@@ -1,5 +1,5 @@
+import { type Block, roleAt } from '../../language/blocks.js';
 import { parseForLoop } from '../../language/scripts.js';
-import { dataOf } from '../../language/values.js';
 import type { Body } from './body.js';
 import { comment } from './code.js';
 import { booked } from './rows.js';
@@ -25,10 +25,7 @@ function loopOf(makeHead: (body: Body, index: number) => string): BlockTranslati
 const LOCAL_VARIABLES = "The loop's variables keep their last values after it";
 
 const overRecords = loopOf(({ writer }) => {
-  const records = writer.project.recordsIn(writer.row);
-  for (const [name] of records.flat()) writer.variables.share(name, 'write');
-  writer.change('The records of the data file are copied into the test');
-  const objects = records.map((record) => Object.fromEntries(record.map(([name, value]) => [name, dataOf(value)])));
+  const objects = writer.copyRecords();
   return `for (const record of ${JSON.stringify(objects)}) {\nObject.assign(vars, record);`;
 });
 
@@ -51,7 +48,7 @@ function catchClause(body: Body, { index }: Arm): string[] {
 const BLOCKS: Record<string, BlockTranslation> = {
   if: (body, { arms = [] }, inner) => [
     ...arms.flatMap((arm, number) => {
-      const opening = body.structure.flow[arm.index] === 'else' ? '{' : `if (${body.condition(arm.index)}) {`;
+      const opening = roleAt(body.structure, arm.index) === 'else' ? '{' : `if (${body.condition(arm.index)}) {`;
       return [
         number === 0 ? opening : `} else ${opening}`,
         ...(number === 0 ? [] : (body.row(arm.index).comments ?? []).flatMap(comment)),
@@ -91,10 +88,13 @@ const BLOCKS: Record<string, BlockTranslation> = {
   loadVars: overRecords,
   try(body, { arms = [] }, inner) {
     const { writer, structure } = body;
-    const catches = arms.some(({ index }) => structure.flow[index] === 'catch');
+    const catches = arms.some(({ index }) => roleAt(structure, index) === 'catch');
     const lines = arms.flatMap((arm, number) => {
       if (number > 0)
-        return [...(structure.flow[arm.index] === 'catch' ? catchClause(body, arm) : ['} finally {']), ...inner(arm)];
+        return [
+          ...(roleAt(structure, arm.index) === 'catch' ? catchClause(body, arm) : ['} finally {']),
+          ...inner(arm),
+        ];
       const wasStrict = writer.isStrict;
       writer.isStrict ||= catches;
       const guarded = inner(arm);
@@ -106,12 +106,11 @@ const BLOCKS: Record<string, BlockTranslation> = {
 };
 
 /** A function's rows are written where it is first called, so its block gives no code here. */
-export function blockCode(body: Body, node: Node, kind: string, label: string): string[] {
+export function blockCode(body: Body, node: Node, { opener, shape }: Block, label: string): string[] {
   const { arms = [], end = 0 } = node;
   const inner = (arm: Arm): string[] => body.nested(arm.body, arms[arms.indexOf(arm) + 1]?.index ?? end);
-  if (kind === 'function' || kind === 'script')
-    body.writer.project.functions.define(body.writer, body.structure, node.index, end);
-  const lines = BLOCKS[kind]?.(body, node, inner, label) ?? [];
+  if (shape.purpose === 'function') body.writer.project.functions.define(body.writer, body.structure, node.index, end);
+  const lines = BLOCKS[opener]?.(body, node, inner, label) ?? [];
   for (const index of [...arms.map((arm) => arm.index), end]) body.writer.project.book(body.row(index), []);
   return [...lines, ...(body.row(end).comments ?? []).flatMap(comment)];
 }

@@ -1,5 +1,7 @@
-import { type Structure, isLoop } from '../../language/blocks.js';
+import { type Block, type Structure, roleAt } from '../../language/blocks.js';
 import type { Command } from '../../language/catalogue/index.js';
+import type { ParameterName } from '../../language/catalogue/parameters.js';
+import type { Traits } from '../../language/catalogue/traits.js';
 import type { Row } from '../../language/model.js';
 import { NotConvertible } from '../migration.js';
 import { blockCode } from './blocks.js';
@@ -10,8 +12,28 @@ import { scriptCode } from './scripts.js';
 import { type Node, type Region, destinationOf, regionsOf, treeOf } from './tree.js';
 import type { Writer } from './writer.js';
 
-const SELECTS = /^(selectFrame|selectWindow|selectPopUp|deselectPopUp|(alt|control|meta|shift)Key(Down|Up))$/;
-const PASSED_OVER_BEFORE_WAIT = /^(Alert|Confirmation|Prompt|echo)$/;
+/** An action whose first cell holds one of these does something to the page. */
+const ACTS_ON_PAGE: string[] = [
+  'locator',
+  'locatorOrOffset',
+  'keyOrLocator',
+  'script',
+  'url',
+] satisfies ParameterName[];
+
+function isLikelyToLoad({ declaration: { kind, parameters, traits } }: Command): boolean {
+  const [first = ''] = parameters;
+  return kind === 'action' && (traits.navigation === 'history' || ACTS_ON_PAGE.includes(first.replace('?', '')));
+}
+
+function changesPlace({ selects, changesModifier }: Traits): boolean {
+  return selects !== undefined || changesModifier === true;
+}
+
+/** Tests put these between an action and the wait for its load. */
+function leavesPageAlone({ readsDialogs, prints }: Traits): boolean {
+  return readsDialogs === 'takes' || prints === true;
+}
 
 /** Turns rows into statements: blocks into blocks, and jumps into labelled blocks and loops. */
 export class Body {
@@ -29,7 +51,8 @@ export class Body {
   ) {}
 
   get hasJumps(): boolean {
-    return this.structure.flow.some((name) => /^(goto|skipNext)/.test(name ?? ''));
+    const roles = this.structure.flow.map((command) => command?.traits.role);
+    return roles.some((role) => role === 'jump' || role === 'jump-if' || role === 'skip');
   }
 
   row(index: number): Row {
@@ -38,6 +61,10 @@ export class Body {
 
   commandAt(index: number): Command | undefined {
     return this.writer.project.source.catalogue.find(this.structure.rows[index]?.command ?? '');
+  }
+
+  #traitsAt(index: number): Traits {
+    return this.commandAt(index)?.declaration.traits ?? {};
   }
 
   code(start: number, end: number): string[] {
@@ -51,7 +78,7 @@ export class Body {
     writer.depth++;
     const lines = this.sequence(nodes, end);
     writer.depth--;
-    const culprit = nodes.findLast(({ index }) => SELECTS.test(this.commandAt(index)?.declaration.name ?? ''));
+    const culprit = nodes.findLast(({ index }) => changesPlace(this.#traitsAt(index)));
     if (this.#place() === before || !culprit) return lines;
     const refuse = (): never => {
       throw new NotConvertible('Which window, frame or key is selected after this block depends on the way through it');
@@ -94,7 +121,7 @@ export class Body {
       } else {
         const node = nodes[position++] as Node;
         const next = nodes[position];
-        const isExpectation = /OnNext$/.test(this.commandAt(node.index)?.declaration.name ?? '');
+        const isExpectation = this.#traitsAt(node.index).expectsNext !== undefined;
         if (isExpectation && next && position < to && this.structure.flow[next.index] === undefined)
           lines.push(...this.#mustFail(node.index, nodes[position++]?.index ?? 0));
         else lines.push(...this.#node(node));
@@ -106,11 +133,11 @@ export class Body {
   #region(nodes: Node[], region: Region, inner: (from: number, to: number) => string[]): string[] {
     const { kind, from, to, destination, jumps } = region;
     const edge = nodes[kind === 'block' ? from : to - 1]?.index ?? -1;
-    const isPlain = jumps.length === 1 && jumps[0] === edge && this.structure.flow[edge] === 'gotoIf';
+    const isPlain = jumps.length === 1 && jumps[0] === edge && roleAt(this.structure, edge) === 'jump-if';
     const label = isPlain
       ? ''
       : this.writer.identifiers.take(
-          this.structure.flow[destination] === 'label' ? this.row(destination).target : 'skip',
+          roleAt(this.structure, destination) === 'label' ? this.row(destination).target : 'skip',
         );
     const outer = this.#jumps;
     this.#jumps = new Map(outer).set(kind + destination, `${kind === 'block' ? 'break' : 'continue'} ${label};`);
@@ -135,7 +162,7 @@ export class Body {
     const { identifiers } = this.writer;
     const [loop, next] = [identifiers.take('steps'), identifiers.take('resumeAt')];
     const nameOf = (index: number): string =>
-      quote(this.structure.flow[index] === 'label' ? this.row(index).target : `row ${index + 1}`);
+      quote(roleAt(this.structure, index) === 'label' ? this.row(index).target : `row ${index + 1}`);
     const wanted = new Set(this.structure.rows.map((_, index) => destinationOf(this.structure, index)));
     const outer = this.#jumps;
     this.#jumps = new Map(outer);
@@ -212,7 +239,7 @@ export class Body {
     if (node.arms) return this.#block(node);
     const row = this.row(index);
     const flow = structure.flow[index];
-    if (flow !== undefined) return bookedLines(writer, row, () => flowRows[flow]?.(this, index) ?? []);
+    if (flow !== undefined) return bookedLines(writer, row, () => flowRows[flow.name]?.(this, index) ?? []);
     if (this.#awaitedByAction.has(index)) return bookedLines(writer, row, () => []);
     const command = this.commandAt(index);
     writer.next = this.commandAt(index + 1);
@@ -222,25 +249,20 @@ export class Body {
   }
 
   #block(node: Node): string[] {
-    const kind = this.structure.flow[node.index] ?? '';
-    const label = isLoop(kind) && this.hasJumps ? this.writer.identifiers.take('loop') : '';
-    if (isLoop(kind)) this.loops.push(label);
-    const lines = blockCode(this, node, kind, label && `${label}: `);
-    if (isLoop(kind)) this.loops.pop();
+    const block = this.structure.blocks.get(node.index) as Block;
+    const isLoop = block.shape.purpose === 'loop';
+    const label = isLoop && this.hasJumps ? this.writer.identifiers.take('loop') : '';
+    if (isLoop) this.loops.push(label);
+    const lines = blockCode(this, node, block, label && `${label}: `);
+    if (isLoop) this.loops.pop();
     return [...(this.row(node.index).comments ?? []).flatMap(comment), ...lines];
   }
 
   /** Playwright must start to wait before the action, so a `waitForPageToLoad` joins the row that it waits for. */
   #waitAfter(index: number, command: Command | undefined): number | undefined {
-    if (
-      command?.declaration.kind !== 'action' ||
-      !/^(locator|script|keyOrLocator|url|$)/.test(command.declaration.parameters[0] ?? '')
-    )
-      return undefined;
-    if (command.declaration.parameters.length === 0 && !/^(go|refresh)/.test(command.declaration.name))
-      return undefined;
+    if (!command || !isLikelyToLoad(command)) return undefined;
     let next = index + 1;
-    while (PASSED_OVER_BEFORE_WAIT.test(this.commandAt(next)?.declaration.name ?? '')) next++;
-    return this.commandAt(next)?.declaration.name === 'waitForPageToLoad' ? next : undefined;
+    while (leavesPageAlone(this.#traitsAt(next))) next++;
+    return this.#traitsAt(next).waits === 'load' ? next : undefined;
   }
 }

@@ -1,6 +1,5 @@
 import { parseAssignments } from '../../language/scripts.js';
 import { parseKeywords } from '../../language/text.js';
-import { dataOf } from '../../language/values.js';
 import { NotConvertible } from '../migration.js';
 import type { Body } from './body.js';
 import { hasHoles, quote } from './code.js';
@@ -18,12 +17,9 @@ function when({ writer }: Body, statement: string): string {
 }
 
 function loadRecord({ writer }: Body): string[] {
-  const records = writer.project.recordsIn(writer.row);
-  if (records.length === 0 || (records.length > 1 && writer.row.value === ''))
+  if (writer.project.recordsIn(writer.row).length > 1 && writer.row.value === '')
     throw new NotConvertible('The file must hold one record');
-  for (const [name] of records.flat()) writer.variables.share(name, 'write');
-  writer.change('The records of the data file are copied into the test');
-  const objects = records.map((record) => Object.fromEntries(record.map(([name, value]) => [name, dataOf(value)])));
+  const objects = writer.copyRecords();
   if (writer.row.value === '') return [`Object.assign(vars, ${JSON.stringify(objects[0])});`];
   const fits = expression(writer, writer.row.value);
   return [

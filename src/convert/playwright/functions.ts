@@ -141,7 +141,7 @@ export class Functions {
     const identifiers = new Identifiers([...helperNames(), ...this.names]);
     const variables = new Variables(written.facts, identifiers, true);
     const declared = parameters.map((parameter) => `${variables.addParameter(parameter)}: any`);
-    const writer = new Writer(this.project, variables, identifiers, caller.dialect, caller.baseUrl);
+    const writer = new Writer(this.project, variables, identifiers, caller.rules, caller.baseUrl);
     const lines = this.project.booking(() => new Body(writer, structure, true).code(start, end));
     for (const name of this.project.namesSetAnywhere)
       if (!written.facts.shared.has(name)) written.facts.written.delete(name);

@@ -1,5 +1,5 @@
 import type { AnyNode } from 'acorn';
-import { READS_RECORDS, READS_TRAFFIC } from '../../language/catalogue/cells.js';
+import { traitsOf } from '../../language/catalogue/index.js';
 import { variablesSet } from '../../language/catalogue/variables.js';
 import type { Row } from '../../language/model.js';
 import { parseScript } from '../../language/scripts.js';
@@ -41,12 +41,11 @@ export class Project {
     seen.add(rows);
     for (const row of rows) {
       for (const name of variablesSet(row, this.source.catalogue.find(row.command))) this.namesSetAnywhere.add(name);
-      this.readsTraffic ||= READS_TRAFFIC.test(row.command);
+      const traits = traitsOf(row.command);
+      this.readsTraffic ||= traits.needs === 'traffic';
       try {
-        if (READS_RECORDS.test(row.command))
-          this.#records.set(row, await readRecords(resolveLink(row.target, row.file)));
-        if (row.command.toLowerCase() === 'include')
-          await this.prepare(this.source.archive.include(row.target, row).rows, seen);
+        if (traits.readsRecords) this.#records.set(row, await readRecords(resolveLink(row.target, row.file)));
+        if (traits.role === 'include') await this.prepare(this.source.archive.include(row.target, row).rows, seen);
       } catch (error) {
         this.#records.set(row, error as Error);
       }

@@ -1,4 +1,5 @@
 import { type Command, isFromExtension } from '../../language/catalogue/index.js';
+import type { Traits } from '../../language/catalogue/traits.js';
 import { CommandError, InputError } from '../../language/errors.js';
 import { type Row, formatCells } from '../../language/model.js';
 import { maskCredentials } from '../../language/urls.js';
@@ -10,7 +11,11 @@ import { inputActions } from './commands/input.js';
 import type { Writer } from './writer.js';
 
 const actions = { ...inputActions, ...browserActions };
-const WAITS_BY_ITSELF = /^(open|goBack|goForward|refresh|pause|close|waitFor\w+)$/;
+
+/** Playwright's own call for such a command already waits for all that there is to wait for. */
+function waitsByItself({ navigation, waits }: Traits): boolean {
+  return waits !== undefined || (navigation !== undefined && navigation !== 'opens-popup');
+}
 
 /** Runs `translate` for a row, and books what became of it. A row that cannot be converted becomes code that throws. */
 export function booked<Result>(
@@ -45,7 +50,7 @@ function withLoad(writer: Writer, lines: string[]): string[] {
   if (
     lines.length === 1 &&
     only.startsWith('await click(') &&
-    writer.command?.declaration.name === 'click' &&
+    writer.command?.declaration.traits.isPlainClick &&
     writer.place.modifiers.length === 0
   )
     return [only.replace('click', 'clickAndWait')];
@@ -75,7 +80,8 @@ export function commandCode(writer: Writer, row: Row, command: Command | undefin
     : actions[declaration.name];
   if (!translation) throw new NotConvertible("This changes Selenium's own engine, which Playwright does not have");
   const lines = [translation(writer, target, value)].flat();
-  const waits = (invocation.andWait || isLoadAwaited) && !WAITS_BY_ITSELF.test(declaration.name);
-  // The newer dialects take `AndWait` as a hint, and a click waits for its load in any case.
-  return waits && (writer.dialect === 'classic' || declaration.name !== 'click') ? withLoad(writer, lines) : lines;
+  const { traits } = declaration;
+  // Where a dialect waits for loads by itself, so does the helper for its click.
+  const waitsAnyway = waitsByItself(traits) || (traits.isPlainClick && writer.rules.waiting.forLoads);
+  return (invocation.andWait || isLoadAwaited) && !waitsAnyway ? withLoad(writer, lines) : lines;
 }

@@ -64,7 +64,7 @@ function prepareForPage(writer: Writer, program: Program, hasBareVariables: bool
 
 /** Code for a script's value: TypeScript where the script is plain enough, and otherwise a call into the page. */
 export function scriptCode(writer: Writer, text: Text, hasBareVariables = false): string {
-  const program = parse(text, writer.dialect === 'side');
+  const program = parse(text, writer.rules.scripts.mayReturn);
   const [only, ...others] = program.body;
   const expression = only?.type === 'ExpressionStatement' && others.length === 0 ? only.expression : undefined;
   try {

@@ -1,5 +1,6 @@
 import { type Structure, analyseStructure } from '../../language/blocks.js';
-import { READS_TRAFFIC } from '../../language/catalogue/cells.js';
+import { traitsOf } from '../../language/catalogue/index.js';
+import { rulesOf } from '../../language/dialects/index.js';
 import type { Suite, TestCase } from '../../language/model.js';
 import { dataOf } from '../../language/values.js';
 import { Names, baseUrlFor } from '../source.js';
@@ -31,7 +32,7 @@ class CaseWriter {
   #lines(): { lines: string[]; writer: Writer } {
     const { project, test } = this;
     const labels = new Identifiers([...helperNames(), ...project.namesSetAnywhere]);
-    const writer = new Writer(project, this.#variables, labels, test.dialect, this.ownBaseUrl);
+    const writer = new Writer(project, this.#variables, labels, rulesOf(test), this.ownBaseUrl);
     const problem = test.error ?? this.#structure.problems[0];
     if (problem) {
       if (!project.isTrial && test.rows.length === 0) project.migration.recordProblem(problem);
@@ -111,7 +112,7 @@ export function specCode(project: Project, suite: Suite, projectBaseUrl: string 
   const watchesTraffic =
     project.readsTraffic &&
     (project.functions.names.length > 0 ||
-      suite.cases.some(({ rows }) => rows.some(({ command }) => READS_TRAFFIC.test(command))));
+      suite.cases.some(({ rows }) => rows.some(({ command }) => traitsOf(command).needs === 'traffic')));
   const titles = new Names([], true);
   const tests = cases.map((writer) => {
     const title = [...writer.test.path, writer.test.name].join(' › ');
@@ -127,7 +128,9 @@ export function specCode(project: Project, suite: Suite, projectBaseUrl: string 
     ...comment(`Converted from ${suite.file}`),
     ...(usesVariables ? [`const vars: Variables = ${initial};`] : []),
     ...(sharesPage ? [`const test = onOnePage(${usesVariables ? 'vars' : ''});`] : []),
-    ...(suite.cases.some(({ dialect }) => dialect !== 'classic') ? ['test.use({ dialogsMayStayUnread: true });'] : []),
+    ...(suite.cases.some((test) => !rulesOf(test).dialogs.mustBeRead)
+      ? ['test.use({ dialogsMayStayUnread: true });']
+      : []),
     '',
     tests.join('\n\n'),
   ].join('\n');

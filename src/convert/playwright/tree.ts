@@ -1,4 +1,4 @@
-import { type Structure, jumpLabel } from '../../language/blocks.js';
+import { type Structure, jumpLabel, roleAt } from '../../language/blocks.js';
 import { NotConvertible } from '../migration.js';
 
 /** A row, or a block with the rows between each of its own. Numbers are indexes of rows. */
@@ -31,12 +31,13 @@ export function treeOf(structure: Structure, start: number, end: number): Node[]
 }
 
 /** The index of the row that a row jumps to, if it is a jump. */
-export function destinationOf({ rows, flow, labels }: Structure, index: number): number | undefined {
+export function destinationOf(structure: Structure, index: number): number | undefined {
+  const { rows, labels } = structure;
   const row = rows[index];
   if (!row) return undefined;
-  if (flow[index] === 'skipNext')
+  if (roleAt(structure, index) === 'skip')
     return /^\d*$/.test(row.target) ? Math.min(index + 1 + Number(row.target || 1), rows.length) : undefined;
-  return labels.get(jumpLabel(flow[index], row) ?? '\0');
+  return labels.get(jumpLabel(structure, index) ?? '\0');
 }
 
 /** A stretch of siblings that a jump leaves by its end (`block`) or goes back to the start of (`loop`). */

@@ -1,5 +1,7 @@
 import type { Command } from '../../language/catalogue/index.js';
-import type { Dialect, Row } from '../../language/model.js';
+import type { DialectRules } from '../../language/dialects/rules.js';
+import type { Row } from '../../language/model.js';
+import { objectOf } from '../../language/values.js';
 import { cellScript, predefinedVariable, splitReferences } from '../../language/variables.js';
 import { NotConvertible } from '../migration.js';
 import type { Project } from './project.js';
@@ -42,7 +44,7 @@ export class Writer {
     readonly project: Project,
     readonly variables: Variables,
     readonly identifiers: Identifiers,
-    readonly dialect: Dialect,
+    readonly rules: DialectRules,
     readonly baseUrl?: string,
   ) {}
 
@@ -89,7 +91,7 @@ export class Writer {
     const parts = splitReferences(cell).map((part, index) => {
       if (index % 2 === 0) return part;
       const [name = part, members = ''] =
-        (this.dialect !== 'classic' && /^(\w+)((?:\.[A-Za-z_]\w*|\[\d+\])+)$/.exec(part)?.slice(1)) || [];
+        (this.rules.variables.haveMembers && /^(\w+)((?:\.[A-Za-z_]\w*|\[\d+\])+)$/.exec(part)?.slice(1)) || [];
       const fixed = predefinedVariable(name);
       if (fixed !== undefined || !this.variables.exists(name)) return fixed ?? `\${${part}}`;
       return hole(
@@ -121,6 +123,14 @@ export class Writer {
     if (!hasHoles(name.plain)) return this.variables.assignment(name.plain, value, this.depth > 0);
     this.variables.facts.sharesAll = true;
     return `vars[${this.string(name)}] = ${value};`;
+  }
+
+  /** The records of the data file that the present row names, as the objects to write into the test. */
+  copyRecords(): Record<string, unknown>[] {
+    const records = this.project.recordsIn(this.row);
+    for (const [name] of records.flat()) this.variables.share(name, 'write');
+    this.change('The records of the data file are copied into the test');
+    return records.map(objectOf);
   }
 
   unsetText(name: string): string {

@@ -1,5 +1,5 @@
-import { isFromExtension } from '../../language/catalogue/index.js';
-import type { Invocation } from '../../language/catalogue/types.js';
+import { isFromExtension, traitsOf } from '../../language/catalogue/index.js';
+import type { CommandDeclaration, Invocation } from '../../language/catalogue/types.js';
 import { parseAttributeLocator, parseOptionLocator } from '../../language/locators.js';
 import type { Row } from '../../language/model.js';
 import { addressPattern, parseNear, plainTextOf } from '../../language/patterns.js';
@@ -23,18 +23,30 @@ function each(names: string, translation: (name: string) => Translation): Record
   return Object.fromEntries(names.split(' ').map((name) => [name, translation(name)]));
 }
 
+/** The cell in which each command of today's IDE names the variable that it sets. */
+const VARIABLE_CELLS: Partial<Record<string, 'target' | 'value'>> = {
+  store: 'value',
+  storeJson: 'value',
+  storeText: 'value',
+  storeValue: 'value',
+  storeAttribute: 'value',
+  storeWindowHandle: 'target',
+  executeScript: 'value',
+  executeAsyncScript: 'value',
+  forEach: 'value',
+};
+
+function variableSetBy(row: SideRow): string | undefined {
+  const cell = VARIABLE_CELLS[row.command];
+  return cell && row[cell];
+}
+
 function condition({ rows }: SideContext, expression: string): string {
-  return sideExpression(expression, (name) =>
-    rows.some(
-      ({ command, target, value }) =>
-        (/^(store|execute|forEach)/.test(command) && value === name) ||
-        (command === 'storeWindowHandle' && target === name),
-    ),
-  );
+  return sideExpression(expression, (name) => rows.some((row) => variableSetBy(row) === name));
 }
 
 function lastAction({ rows }: SideContext): SideRow | undefined {
-  return rows.findLast(({ command }) => /^(click|doubleClick|sendKeys|select$)/.test(command));
+  return rows.findLast(({ command }) => traitsOf(command).activates);
 }
 
 /** Today's IDE knows a popup only by the handle that it took from the command that opened it. */
@@ -52,13 +64,12 @@ function handleOf(context: SideContext, locator: string): string {
   return name;
 }
 
-const selectWindow: Translation = (context, { command, target }) => {
-  if (target.startsWith('handle=')) return side('selectWindow', target);
-  if (/^(null|)$/.test(target) && !/^selectPopUp/i.test(command))
-    return context.windows.size > 0
-      ? side('selectWindow', 'handle=${mainWindow}')
-      : side('selectFrame', 'relative=top');
-  return side('selectWindow', `handle=\${${handleOf(context, target)}}`);
+const selectPopUp: Translation = (context, { target }) =>
+  side('selectWindow', target.startsWith('handle=') ? target : `handle=\${${handleOf(context, target)}}`);
+
+const selectWindow: Translation = (context, row) => {
+  if (row.target !== '' && row.target !== 'null') return selectPopUp(context, row);
+  return context.windows.size > 0 ? side('selectWindow', 'handle=${mainWindow}') : side('selectFrame', 'relative=top');
 };
 
 const ACTIONS: Record<string, Translation> = {
@@ -111,7 +122,7 @@ const ACTIONS: Record<string, Translation> = {
   selectFrame: (_, { target }) =>
     side('selectFrame', /^(index|relative)=/.test(target) ? target.replace('=up', '=parent') : sideLocator(target)),
   selectWindow,
-  selectPopUp: selectWindow,
+  selectPopUp,
   deselectPopUp: selectWindow,
   waitForPopUp: (context, { target }) => (handleOf(context, target), []),
   chooseCancelOnNextConfirmation: (context) => ((context.cancelsConfirmation = true), []),
@@ -196,49 +207,73 @@ const OWN_CHECKS: Record<string, [string, string?]> = {
   SelectedLabel: ['SelectedLabel'],
 };
 
+/** For each accessor that takes a dialog: the row that closes it, which uses up the answer that was chosen. */
+const DIALOG_ANSWERS: Record<string, (context: SideContext) => SideRow> = {
+  Alert: () => side('acceptAlert'),
+  Confirmation(context) {
+    const answer = side(context.cancelsConfirmation ? 'dismissConfirmation' : 'acceptConfirmation');
+    context.cancelsConfirmation = false;
+    return answer;
+  },
+  Prompt(context) {
+    const answer = side('answerPrompt', context.promptAnswer);
+    context.promptAnswer = '';
+    return answer;
+  },
+};
+
 function dialogCheck(context: SideContext, name: string, pattern: string): SideRow[] {
   // A dialog's question mark is seldom meant as a wildcard.
   const literal = plainTextOf(pattern) ?? (/^[^*[:]*$/.test(pattern) ? pattern : undefined);
-  const { cancelsConfirmation, promptAnswer = '' } = context;
   if (literal === undefined) context.changes.push(".side has no patterns, so the dialog's text is not checked");
   context.changes.push('The dialog is answered with a command of Selenium IDE 4, which IDE 3 does not have');
   const checks = literal === undefined ? [] : [side(`assert${name}`, literal)];
-  if (name === 'Alert') return [...checks, side('acceptAlert')];
-  Object.assign(context, name === 'Prompt' ? { promptAnswer: '' } : { cancelsConfirmation: false });
-  if (name === 'Prompt') return [...checks, side('answerPrompt', promptAnswer)];
-  return [...checks, side(cancelsConfirmation ? 'dismissConfirmation' : 'acceptConfirmation')];
+  return [...checks, (DIALOG_ANSWERS[name] ?? refuse())(context)];
 }
 
-function wait({ name, kind, negated }: Invocation, target: string, literal: string | undefined): SideRow {
-  if (name === 'Text' && !negated && literal !== undefined) return side('waitForText', sideLocator(target), literal);
-  if (name === 'TextPresent') return side(`waitForElement${negated ? 'Not' : ''}Present`, textLocator(target), '30000');
-  if (kind !== 'boolean' || !/^(ElementPresent|Visible|Editable)$/.test(name)) refuse('.side cannot wait for this');
-  return side(`waitForElement${negated ? 'Not' : ''}${name.replace('Element', '')}`, sideLocator(target), '30000');
+type Wait = (target: string, negated: boolean, literal?: string) => SideRow | undefined;
+
+function waitForState(state: string, locatorOf = sideLocator): Wait {
+  return (target, negated) => side(`waitForElement${negated ? 'Not' : ''}${state}`, locatorOf(target), '30000');
 }
+
+/** What today's IDE can wait for. */
+const WAITS: Record<string, Wait> = {
+  Text: (target, negated, literal) =>
+    negated || literal === undefined ? undefined : side('waitForText', sideLocator(target), literal),
+  TextPresent: waitForState('Present', textLocator),
+  ElementPresent: waitForState('Present'),
+  Visible: waitForState('Visible'),
+  Editable: waitForState('Editable'),
+};
+
+/** Accessors that today's IDE has as a mark on the command before them, and not as a row. */
+const MARKS: Record<string, (opener: SideRow, variable: string) => void> = {
+  PopUpHandle: (opener, variable) =>
+    void Object.assign(opener, { opensWindow: true, windowHandleName: variable, windowTimeout: 10_000 }),
+};
 
 function textLocator(pattern: string): string {
   return `xpath=//body[contains(normalize-space(.), ${xpathString(plainTextOf(pattern) ?? refuse('.side has no patterns'))})]`;
 }
 
 function check(context: SideContext, invocation: Invocation, { target, value }: Row): SideRow[] {
-  const { name, form, negated, arity, kind } = invocation;
+  const { name, form, negated, arity, kind, traits } = invocation;
   const last = lastCell(invocation, target, value);
   const reader = READERS[name];
-  if (name === 'PopUpHandle')
-    return (
-      Object.assign(lastAction(context) ?? refuse(), {
-        opensWindow: true,
-        windowHandleName: last,
-        windowTimeout: 10_000,
-      }) && []
-    );
+  const mark = MARKS[name];
+  if (mark) {
+    mark(lastAction(context) ?? refuse(), last);
+    return [];
+  }
+  const looksForText = traits.looksFor === 'text';
   if (form === 'store' || form === 'get') return [(reader ?? refuse())(target, form === 'store' ? last : 'actual')];
-  if (/^(Alert|Confirmation|Prompt)$/.test(name) && !negated) return dialogCheck(context, name, last);
-  const pattern = name === 'Location' ? addressPattern(last) : last;
+  if (traits.readsDialogs === 'takes' && !negated) return dialogCheck(context, name, last);
+  const pattern = traits.compares === 'address' ? addressPattern(last) : last;
   if (parseNear(pattern)) refuse('.side cannot compare within a tolerance');
   const literal = plainTextOf(pattern);
-  if (form === 'waitFor') return [wait(invocation, target, literal)];
-  if (name === 'TextPresent' && plainTextOf(target) !== undefined)
+  if (form === 'waitFor') return [WAITS[name]?.(target, negated, literal) ?? refuse('.side cannot wait for this')];
+  if (looksForText && plainTextOf(target) !== undefined)
     return [side(`${form}Element${negated ? 'Not' : ''}Present`, textLocator(target))];
   const own = OWN_CHECKS[name]?.[Number(negated)];
   if (own && (kind === 'boolean' || literal !== undefined))
@@ -247,13 +282,13 @@ function check(context: SideContext, invocation: Invocation, { target, value }: 
         ? side(form + own, literal)
         : side(form + own, sideLocator(target), kind === 'boolean' ? '' : literal),
     ];
-  const read = name === 'TextPresent' ? READERS.BodyText : reader;
-  const fits = name === 'TextPresent' ? patternTest(target, true) : patternTest(pattern, false);
+  const read = looksForText ? READERS.BodyText : reader;
+  const fits = looksForText ? patternTest(target, true) : patternTest(pattern, false);
   return [(read ?? refuse())(target, 'actual'), script(fits, 'fits'), side(form, 'fits', String(!negated))];
 }
 
 /** The commands of today's IDE that say what a row says. Throws where there are none. */
-export function translate(context: SideContext, written: Row, flow: string | undefined): SideRow[] {
+export function translate(context: SideContext, written: Row, flow: CommandDeclaration | undefined): SideRow[] {
   const command = context.source.catalogue.find(written.command) ?? refuse(`There is no command ${written.command}`);
   if (isFromExtension(command.declaration) || written.filledByScript) refuse('An extension or a script defines this');
   const row = { ...written };
@@ -264,5 +299,5 @@ export function translate(context: SideContext, written: Row, flow: string | und
   });
   const { name, kind } = command.declaration;
   if (kind !== 'action' && kind !== 'flow') return [...before, ...check(context, command.invocation, row)];
-  return [...before, ...[((flow === undefined ? ACTIONS[name] : FLOW[flow]) ?? refuse())(context, row)].flat()];
+  return [...before, ...[((flow === undefined ? ACTIONS[name] : FLOW[flow.name]) ?? refuse())(context, row)].flat()];
 }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { analyseStructure } from '../../language/blocks.js';
+import type { CommandDeclaration } from '../../language/catalogue/types.js';
 import { CommandError, InputError } from '../../language/errors.js';
 import type { Cells, Row, TestCase } from '../../language/model.js';
 import { dataOf } from '../../language/values.js';
@@ -99,7 +100,7 @@ class SideWriter {
     ];
   }
 
-  #addRow(context: SideContext, row: Row, flow: string | undefined, refusal?: string): boolean {
+  #addRow(context: SideContext, row: Row, flow: CommandDeclaration | undefined, refusal?: string): boolean {
     const comment = (row.comments ?? []).join('\n');
     context.changes = [];
     try {

@@ -1,39 +1,39 @@
-import { parseAttributeLocator, parseTableAddress } from '../locators.js';
 import type { Cells } from '../model.js';
-import type { CommandDeclaration } from './types.js';
+import { parametersOf } from './forms.js';
+import { traitsOf } from './index.js';
+import { type Parameter, type ParameterFacts, describeParameter } from './parameters.js';
+import type { Command, CommandDeclaration } from './types.js';
 
-/** Each parameter of a command with the text that a row gives for it. */
-export function namedCells(
-  parameters: string[],
-  { target, value }: Omit<Cells, 'command'>,
-): [parameter: string, text: string][] {
-  // A lone pattern, variable or time may stand in either cell.
-  const isLone = parameters.length === 1 && /^(pattern\?|variable|milliseconds\?)$/.test(parameters[0] ?? '');
-  const cells = isLone ? [target || value] : [target, value];
-  return parameters.slice(0, 2).map((parameter, index) => [parameter, cells[index] ?? '']);
+/** One of a row's cells, with what its command says that it holds. */
+export interface Cell extends ParameterFacts {
+  text: string;
 }
 
-/** The element locator in a cell, if its parameter takes one. */
-export function locatorIn(parameter: string, text: string): string | undefined {
-  if (parameter === 'attributeLocator') return parseAttributeLocator(text).locator;
-  if (parameter === 'cellAddress') return parseTableAddress(text)?.locator;
-  if (parameter === 'locatorOrOffset') return /^\d+\s*,\s*\d+$/.test(text) ? undefined : text;
-  if (parameter === 'frame') return /^(index|relative)=/.test(text) ? undefined : text;
-  return /^(locator|otherLocator)\??$/.test(parameter) ? text : undefined;
+/** Where one of these is a command's only parameter, old tests put it in either cell. */
+const IN_EITHER_CELL: (Parameter | undefined)[] = ['pattern?', 'variable', 'milliseconds?'];
+
+const PASSWORD_FIELD = /pass(?!enger|port|age|ed|iv)|pwd|\bpw\b/i;
+
+export function cellsOf(command: Command, { target, value }: Omit<Cells, 'command'>): Cell[] {
+  const parameters = parametersOf(command);
+  const isLone = parameters.length === 1 && IN_EITHER_CELL.includes(parameters[0]);
+  const texts = isLone ? [target || value] : [target, value];
+  return parameters
+    .slice(0, 2)
+    .map((parameter, index) => ({ ...describeParameter(parameter), text: texts[index] ?? '' }));
 }
 
-export function locatorsIn(parameters: string[], cells: Omit<Cells, 'command'>): string[] {
-  return namedCells(parameters, cells).flatMap(([parameter, text]) => locatorIn(parameter, text) ?? []);
+/** The element locators in a row. */
+export function locatorsIn(command: Command, cells: Omit<Cells, 'command'>): string[] {
+  return cellsOf(command, cells).flatMap(({ locatorIn, text }) => locatorIn?.(text) ?? []);
 }
 
 /** Whether a command makes no sense until a page has been opened. */
-export function needsPage({ name, group, parameters }: CommandDeclaration): boolean {
-  if (/^(open|waitForPageToLoad)$/.test(name)) return false;
-  return group === 'Navigation' || parameters.some((parameter) => /ocator$|^(cellAddress|xpath|css)$/.test(parameter));
+export function needsPage({ traits, parameters }: CommandDeclaration): boolean {
+  return traits.needsPage ?? parameters.map(describeParameter).some((cell) => cell.needsPage && !cell.isOptional);
 }
 
-/** The flow commands whose first cell names a data file. */
-export const READS_RECORDS = /^(forJson|forXml|loadVars|loadJsonVars|loadXmlVars)$/i;
-
-/** The accessors that need requests to have been watched from the start. */
-export const READS_TRAFFIC = /ResponseHeader|RequestCount/i;
+/** For a row that never reached its field: whether it was, by its looks, about to type a password. */
+export function seemsToTypePassword({ command, target }: Cells): boolean {
+  return traitsOf(command).entersText === true && PASSWORD_FIELD.test(target);
+}

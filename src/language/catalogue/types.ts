@@ -1,3 +1,6 @@
+import type { Parameter } from './parameters.js';
+import type { Traits } from './traits.js';
+
 /**
  * - `action`: changes something; has an `AndWait` form.
  * - `value`, `boolean`: accessors; have `store`, `assert`, `verify` and `waitFor` forms.
@@ -10,31 +13,26 @@ export interface CommandDeclaration {
   /** `click` for an action or flow command, `Text` for the others. */
   name: string;
   kind: CommandKind;
-  /** The cells that it takes. A name ending in `?` may be left empty. */
-  parameters: string[];
+  parameters: Parameter[];
   help: string;
+  /** The heading under which the help lists it. */
   group: string;
-  strict?: boolean;
+  traits: Traits;
 }
 
 export type Form = 'do' | 'get' | 'store' | 'assert' | 'verify' | 'waitFor';
 
-/** A command as a row spells it. */
-export interface Invocation {
-  name: string;
-  kind: CommandKind;
+/** A command as a row spells it. This is all that the page is told of a command. */
+export interface Invocation extends Pick<CommandDeclaration, 'name' | 'kind' | 'traits'> {
   form: Form;
   negated: boolean;
   andWait: boolean;
   arity: number;
-  /** The negated form does not pass on an error, as those of Selenium Core do. */
-  strict?: boolean;
 }
 
-/** Declares commands from `'name(parameter, parameter)': 'help'` pairs. */
-export function declare(kind: CommandKind, group: string, commands: Record<string, string>): CommandDeclaration[] {
-  return Object.entries(commands).map(([signature, help]) => {
-    const [name = '', ...parameters] = signature.split(/[(), ]+/).filter(Boolean);
-    return { name, kind, parameters, help, group };
-  });
+export interface Command {
+  /** The name in its usual letter case. */
+  spelling: string;
+  declaration: CommandDeclaration;
+  invocation: Invocation;
 }

@@ -1,10 +1,12 @@
-import type { Row } from '../model.js';
+import type { Cells } from '../model.js';
 import { parseKeywords } from '../text.js';
 import { predefinedVariable, referencedVariables } from '../variables.js';
-import { namedCells } from './cells.js';
-import { type Command, parametersOf } from './index.js';
+import { type Cell, cellsOf } from './cells.js';
+import type { Command } from './types.js';
 
 const IN_STORED_VARS = /storedVars\s*(?:\[\s*["']([^"']+)["']\s*\]|\.([\w$]+))\s*(=(?!=))?/g;
+const ASSIGNED_NAME = /[\w$]+(?=\s*=(?!=))/g;
+const SOUNDS_LIKE_STORING = /^(store|random|get|set|save)/i;
 const SET_BY_FLOW = /^(_i|_result|_error)$/;
 
 export function variablesSetByScript(script: string): string[] {
@@ -14,27 +16,26 @@ export function variablesSetByScript(script: string): string[] {
   );
 }
 
-export function variablesSet(row: Row, command: Command | undefined): string[] {
-  const names = [...variablesSetByScript(row.target), ...variablesSetByScript(row.value)];
-  if (
-    !command ||
-    (command.declaration.kind !== 'flow' &&
-      command.declaration.kind !== 'action' &&
-      command.invocation.form !== 'store')
-  )
-    return names;
-  for (const [parameter, text] of namedCells(parametersOf(command), row)) {
-    if (parameter.startsWith('variable')) names.push(text);
-    else if (parameter.startsWith('keywords')) names.push(...parseKeywords(text).map(([name]) => name));
-    else if (/^(loop|assignments|expression)/.test(parameter))
-      names.push(...(text.match(/[\w$]+(?=\s*=(?!=))/g) ?? []));
-    // An extension's command may store under either of its cells.
-    else if (/^(target|value)\?/.test(parameter) && /^(store|random|get|set|save)/i.test(row.command)) names.push(text);
-  }
-  return names;
+function variablesSetByCell({ name, sets, text }: Cell, command: Command): string[] {
+  if (sets === 'by-name') return [text];
+  if (sets === 'by-keywords') return parseKeywords(text).map(([keyword]) => keyword);
+  if (sets === 'by-script') return text.match(ASSIGNED_NAME) ?? [];
+  // An extension's command may store under either of its cells.
+  const isOfExtension = name === 'target' || name === 'value';
+  return isOfExtension && SOUNDS_LIKE_STORING.test(command.spelling) ? [text] : [];
 }
 
-export function variablesRead({ target, value }: Row): string[] {
+function maySetVariables({ invocation: { form } }: Command): boolean {
+  return form === 'do' || form === 'store';
+}
+
+export function variablesSet(row: Cells, command: Command | undefined): string[] {
+  const byScripts = [...variablesSetByScript(row.target), ...variablesSetByScript(row.value)];
+  if (!command || !maySetVariables(command)) return byScripts;
+  return [...byScripts, ...cellsOf(command, row).flatMap((cell) => variablesSetByCell(cell, command))];
+}
+
+export function variablesRead({ target, value }: Cells): string[] {
   const text = `${target}\n${value}`;
   const inScripts = text.includes('storedVars') ? [...text.matchAll(IN_STORED_VARS)] : [];
   const names = [

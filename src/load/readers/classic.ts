@@ -1,5 +1,6 @@
 import type { Catalogue } from '../../language/catalogue/index.js';
-import type { Dialect, TestCase } from '../../language/model.js';
+import { DEFAULT_DIALECT, type Dialect, isDialect } from '../../language/dialects/index.js';
+import type { TestCase } from '../../language/model.js';
 import { normalizeText } from '../../language/text.js';
 import { type Markup, type MarkupTable, readMarkup } from '../markup.js';
 import { type Reading, type SuiteEntry, looksLikeTest, nameFrom } from './reading.js';
@@ -37,7 +38,12 @@ export function baseUrlOf({ links }: Markup): string | undefined {
 
 function dialectOf({ metas }: Markup): Dialect {
   const declared = metas.find(({ name }) => name === DIALECT_META)?.content;
-  return declared === 'katalon' || declared === 'side' ? declared : 'classic';
+  return isDialect(declared) ? declared : DEFAULT_DIALECT;
+}
+
+/** Whether HTML must name this dialect, for a case to be read back by the same rules. */
+export function needsDialectMeta(dialect: Dialect): boolean {
+  return dialect !== DEFAULT_DIALECT;
 }
 
 /** Reads a case or a suite in Selenium IDE's and Selenium Core's HTML. */

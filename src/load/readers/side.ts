@@ -1,6 +1,7 @@
 import { InputError } from '../../language/errors.js';
 import type { Suite, TestCase } from '../../language/model.js';
-import { isRecord, parseJson } from '../json.js';
+import { isRecord } from '../../language/values.js';
+import { parseJson } from '../json.js';
 import { type Reading, nameFrom } from './reading.js';
 import { type SideCommand, translateCommands } from './side-commands.js';
 

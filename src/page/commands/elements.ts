@@ -2,13 +2,12 @@ import { CheckFailure, CommandError, RowFault } from '../../language/errors.js';
 import { parseAttributeLocator, parseTableAddress } from '../../language/locators.js';
 import { normalizeText } from '../../language/text.js';
 import { toArray } from '../built-ins.js';
-import { current, defer, selectedDocument, selectedWindow, windowOf } from '../current.js';
+import { current, selectedDocument, selectedWindow, windowOf } from '../current.js';
 import { fire } from '../events.js';
 import { parseOffset, positionOf, sizeOf } from '../geometry.js';
 import { css } from '../locators/css.js';
 import { findAll, findElement, findElementOrNull } from '../locators/index.js';
 import { xpath } from '../locators/xpath.js';
-import { REDRAW } from '../messages.js';
 import { allText, displayedText } from '../text.js';
 import type { Commands } from './types.js';
 
@@ -54,7 +53,7 @@ export const elementCommands: Commands = {
   doHighlight: (locator) => highlight(findElement(locator)),
   getText(locator) {
     const element = findElement(locator);
-    if (current.facts.dialect !== 'side') return displayedText(element);
+    if (current.facts.rules.checks.text === 'markup') return displayedText(element);
     return isVisible(element) ? normalizeText((element as Partial<HTMLElement>).innerText ?? allText(element)) : '';
   },
   getAttribute(attributeLocator) {
@@ -71,7 +70,7 @@ export const elementCommands: Commands = {
     const { x, y } = parseOffset(locatorOrOffset);
     if (/^\d+\s*,\s*\d+$/.test(locatorOrOffset)) selectedWindow().scrollTo({ left: x, top: y, behavior: 'instant' });
     else findElement(locatorOrOffset).scrollIntoView({ behavior: 'instant', block: 'nearest', inline: 'nearest' });
-    defer(REDRAW);
+    current.errands.push({ type: 'redraw' });
   },
   getElementIndex(locator) {
     let index = 0;

@@ -17,7 +17,8 @@ export function replaceText(element: Element, text: string): void {
   announceFocus(element);
   fire(element, 'select');
   const isEditor = !('value' in element) && (element as HTMLElement).isContentEditable;
-  if (isEditor && (current.facts.dialect !== 'classic' || element.nodeName === 'BODY')) element.textContent = kept;
+  if (isEditor && (current.facts.rules.input.typesIntoEditable || element.nodeName === 'BODY'))
+    element.textContent = kept;
   else setNatively(element, 'value', kept);
   fireChange(element);
 }
@@ -37,7 +38,8 @@ function findToggle(locator: string): HTMLInputElement {
 function setChecked(isChecked: boolean): Commands[string] {
   return (locator) => {
     const toggle = findToggle(locator);
-    if (current.facts.dialect !== 'classic' && toggle.checked !== isChecked) fireMouse(toggle, 'click');
+    const isByClick = current.facts.rules.input.click === 'sequence';
+    if (isByClick && toggle.checked !== isChecked) fireMouse(toggle, 'click');
     else toggle.checked = isChecked;
   };
 }

@@ -43,12 +43,15 @@ function pressAt(type: string): Commands[string] {
 }
 
 function click(element: Element): void {
+  if (current.facts.rules.input.click === 'event') focusAndFire(element, 'click');
+  else clickInSequence(element);
+}
+
+/** Fires the events of a user's click, and has its effects. */
+function clickInSequence(element: Element): void {
   // Today's recorders save a choice in a list as a click on the option.
-  const select =
-    current.facts.dialect !== 'classic' && element.nodeName === 'OPTION' ? element.closest('select') : null;
+  const select = element.nodeName === 'OPTION' ? element.closest('select') : null;
   if (select && !(element as HTMLOptionElement).selected) chooseOption(select, element as HTMLOptionElement);
-  if (current.facts.dialect === 'classic') return focusAndFire(element, 'click');
-  // Their runners also press the button as a user would.
   const { left, top, width, height } = element.getBoundingClientRect();
   const centre = { x: left + width / 2, y: top + height / 2 };
   fireMouse(element, 'mouseover', centre);

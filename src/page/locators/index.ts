@@ -1,7 +1,7 @@
 import { ElementNotFound, RowFault, Unsupported } from '../../language/errors.js';
 import { parseLocator } from '../../language/locators.js';
 import { hasOwn } from '../built-ins.js';
-import { type AppWindow, selectedWindow } from '../current.js';
+import { type AppWindow, current, selectedWindow } from '../current.js';
 import { windowAndFrames } from '../frames.js';
 import { attributeStrategies } from './attributes.js';
 import { cssWithShadows } from './css.js';
@@ -40,10 +40,15 @@ export function matchesIn(locator: string, document: Document): Iterable<Element
   return strategyNamed(strategy)(query, document);
 }
 
+/** Where a locator looks once a window's own document has failed it. */
+function framesToSearch(root: AppWindow): AppWindow[] {
+  return current.facts.rules.frames.areSearched ? windowAndFrames(root).slice(1) : [];
+}
+
 /** The first match in a window or, failing that, in its same-origin frames. */
 export function locate(locator: string, root: AppWindow): Element | undefined {
   for (const element of matchesIn(locator, root.document)) return element;
-  for (const frame of windowAndFrames(root).slice(1)) {
+  for (const frame of framesToSearch(root)) {
     for (const element of matchesIn(locator, frame.document)) return element;
   }
   return undefined;
@@ -51,7 +56,8 @@ export function locate(locator: string, root: AppWindow): Element | undefined {
 
 /** All the matches in the first document that has any. */
 export function findAll(locator: string): Element[] {
-  for (const frame of windowAndFrames(selectedWindow())) {
+  const root = selectedWindow();
+  for (const frame of [root, ...framesToSearch(root)]) {
     const elements = [...matchesIn(locator, frame.document)];
     if (elements.length > 0) return elements;
   }

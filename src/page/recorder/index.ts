@@ -47,11 +47,11 @@ function windowLocator(): string {
   }
 }
 
-function send(element: Element, command: string, value = '', isTextField = false): void {
+/** @param holdsValue The row's value is the text of the element, and so a secret if that is a password field. */
+function send(element: Element, command: string, value = '', { isTextField = false, holdsValue = false } = {}): void {
   const [target] = locatorsFor(element);
   if (target === undefined) return;
-  const isSecret =
-    (element as HTMLInputElement).type === 'password' && /^(type|verifyValue)$/.test(command) && value !== '';
+  const isSecret = holdsValue && value !== '' && (element as HTMLInputElement).type === 'password';
   const recorded: Recorded = {
     command,
     target,
@@ -90,25 +90,26 @@ function onSelect(select: HTMLSelectElement): void {
       send(select, select.multiple ? 'addSelection' : 'select', locatorOf(option));
 }
 
+function valuePattern(field: Element): string {
+  const { type, value, checked } = field as HTMLInputElement;
+  if (type === 'checkbox' || type === 'radio') return checked ? 'on' : 'off';
+  return type === 'password' ? value : literalPattern(value.trim());
+}
+
 function checksFor(element: Element): Choice[] {
-  const { type, value, checked } = element as Partial<HTMLInputElement>;
   const text = (): void =>
     send(
       element,
       rewritten.has(element) || isLate(element) ? 'waitForText' : 'verifyText',
       literalPattern(displayedText(element)),
     );
-  const current = /^(checkbox|radio)$/.test(type ?? '')
-    ? checked
-      ? 'on'
-      : 'off'
-    : type === 'password'
-      ? value
-      : literalPattern(String(value).trim());
   const isField = /^(input|textarea|select)$/.test(element.localName);
   return [
     isField
-      ? { label: 'Value: check that it is this', choose: () => send(element, 'verifyValue', current) }
+      ? {
+          label: 'Value: check that it is this',
+          choose: () => send(element, 'verifyValue', valuePattern(element), { holdsValue: true }),
+        }
       : { label: 'Text: check that it is this', choose: text },
     { label: 'Presence: check that it is here', choose: () => send(element, 'verifyElementPresent') },
   ];
@@ -125,11 +126,11 @@ const HANDLERS: Record<string, (target: HTMLElement, event: Event) => void> = {
       /^(html|body|select)$/.test(element.localName) ||
       element.isContentEditable ||
       element.getAttribute('type') === 'file';
-    if (!isPassedOn && !isIdle) send(element, 'click', '', isTextField(element));
+    if (!isPassedOn && !isIdle) send(element, 'click', '', { isTextField: isTextField(element) });
   },
   dblclick: (target) => void (isTextField(target) || send(target, 'doubleClick')),
   input(target) {
-    if (isTextField(target)) send(target, 'type', target.value);
+    if (isTextField(target)) send(target, 'type', target.value, { holdsValue: true });
     else if (target.isContentEditable) send(target, 'editContent', target.innerHTML);
     else if (target.localName === 'select') onSelect(target as HTMLSelectElement);
     else if (target.getAttribute('type') === 'file')

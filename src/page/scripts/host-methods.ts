@@ -13,7 +13,7 @@ declare const ACTION_METHODS: string[];
 export const JUMP_METHODS = ['doGoto', 'doGotolabel', 'doGotoLabel', 'doGotoIf'];
 
 function jump(label: string): void {
-  defer('goto', label);
+  current.errands.push({ type: 'jump', label: String(label) });
 }
 
 function ofAllWindows(property: keyof WindowDescription): () => unknown[] {

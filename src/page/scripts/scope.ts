@@ -28,7 +28,7 @@ function browserGlobal(name: string): unknown {
   const descriptor = Object.getOwnPropertyDescriptor(view, name);
   const isStandard = descriptor && (!descriptor.enumerable || descriptor.get || isNative(descriptor.value));
   if (!isStandard && !OFTEN_WRAPPED.test(name)) {
-    return current.facts.dialect === 'side' ? (view as unknown as Members)[name] : undefined;
+    return current.facts.rules.scripts.seeApplication ? (view as unknown as Members)[name] : undefined;
   }
   const value = (view as unknown as Members)[name];
   if (typeof value !== 'function' || !/^[a-z]/.test(name)) return value;

@@ -1,7 +1,6 @@
 import { literalPattern } from '../../language/patterns.js';
 import { toArray } from '../built-ins.js';
-import { windowOf } from '../current.js';
-import { locate } from '../locators/index.js';
+import { matchesIn } from '../locators/index.js';
 import { labelsOf } from '../locators/wording.js';
 import { allText } from '../text.js';
 
@@ -80,7 +79,8 @@ function xpaths(element: Element): string[] {
 
 function finds(locator: string, element: Element): boolean {
   try {
-    return locate(locator, windowOf(element)) === element;
+    const [first] = matchesIn(locator, element.ownerDocument);
+    return first === element;
   } catch {
     return false;
   }

@@ -1,92 +1,84 @@
-import { parseDevice } from '../../language/devices.js';
-import { CommandError, RowFault, messageOf } from '../../language/errors.js';
+import type { Screen } from '../../browser/protocols/abilities.js';
+import { growWindow } from '../../browser/windows.js';
+import { type Size, parseDevice } from '../../language/devices.js';
+import { CommandError } from '../../language/errors.js';
 import { readCoordinates, readFlag, readNames, readPositive, readSize } from '../../language/settings.js';
-import type { Context } from '../context.js';
-import type { HostCommands } from './types.js';
+import type { HostCommand, HostCommands, Tools } from './types.js';
+
+type DeviceTools = Tools<'browser' | 'page' | 'clock' | 'suite'>;
 
 const RESIZE_MILLISECONDS = 2000;
 
-function emulate({ browser }: Context, command: string, method: string, parameters: object): Promise<void> {
-  return browser.within(browser.needDevTools(command).inEveryWindow(method, parameters));
-}
-
 async function changeScreen(
-  context: Context,
+  { browser, page, suite }: DeviceTools,
   command: string,
-  change: Partial<Context['suite']['screen']>,
+  change: Partial<Screen>,
 ): Promise<void> {
-  const screen = { ...context.suite.screen, ...change };
-  await emulate(context, command, 'Emulation.setDeviceMetricsOverride', screen);
-  context.suite.screen = screen;
-  await context.awaitRedraw();
+  const screen = { ...suite.screen, ...change };
+  await browser.need('emulation', command).setScreen(screen);
+  suite.screen = screen;
+  await page.awaitRedraw();
 }
 
-/** WebDriver sizes the window, so the frame round the viewport is measured and added. */
-async function resizeWindow(context: Context, width: number, height: number): Promise<void> {
-  const { browser, page } = context;
-  const viewport = (): Promise<[number, number]> =>
-    browser.selection.visit(browser.selection.window, [], () => page.ask('viewport'));
-  const [innerWidth, innerHeight] = await viewport();
-  await browser.drive(async (driver) => {
-    const outer = await driver.manage().window().getRect();
-    await driver
-      .manage()
-      .window()
-      .setRect({ width: width + outer.width - innerWidth, height: height + outer.height - innerHeight });
-  });
-  if (!(await context.poll(RESIZE_MILLISECONDS, async () => String(await viewport()) === `${width},${height}`))) {
-    throw new CommandError(
-      `The browser gave a viewport of ${(await viewport()).join('x')}, and not ${width}x${height}`,
-    );
-  }
+/** WebDriver sizes the whole window, so the window grows by as much as the viewport must. */
+async function resizeWindow({ browser, page, clock }: DeviceTools, { width, height }: Size): Promise<void> {
+  const { selection } = browser;
+  const viewport = (): Promise<[number, number]> => selection.visit(selection.window, [], () => page.ask('viewport'));
+  const [oldWidth, oldHeight] = await viewport();
+  await growWindow(browser, { width: width - oldWidth, height: height - oldHeight });
+  const wanted = `${width}x${height}`;
+  const given = async (): Promise<string> => (await viewport()).join('x');
+  const hasResized = await clock.poll(RESIZE_MILLISECONDS, async () => (await given()) === wanted);
+  if (!hasResized) throw new CommandError(`The browser gave a viewport of ${await given()}, and not ${wanted}`);
 }
 
-async function setPermissions({ browser }: Context, command: string, names: string[], setting: string): Promise<void> {
-  const devtools = browser.needDevTools(command);
-  for (const name of names) {
-    const parameters = { permission: { name }, setting, browserContextId: browser.browserContext };
-    await browser.within(devtools.send('Browser.setPermission', parameters)).catch((error: unknown) => {
-      throw /Invalid/.test(messageOf(error)) ? new RowFault(`The browser knows no permission '${name}'`) : error;
-    });
-  }
+function setPermissions(command: string, setting: 'granted' | 'denied'): HostCommand<DeviceTools> {
+  return async ({ browser }, cell) => {
+    const names = readNames(cell);
+    const emulation = browser.need('emulation', command);
+    for (const name of names) await emulation.setPermission(name, setting);
+  };
 }
 
-export const deviceCommands: HostCommands = {
-  doSetWindowSize(context, text) {
+export const deviceCommands: HostCommands<DeviceTools> = {
+  doSetWindowSize(tools, text) {
     const size = readSize(text);
-    return context.browser.devtools
-      ? changeScreen(context, 'setWindowSize', size)
-      : resizeWindow(context, size.width, size.height);
+    return tools.browser.abilities.emulation ? changeScreen(tools, 'setWindowSize', size) : resizeWindow(tools, size);
   },
 
-  async doEmulateDevice(context, name) {
+  async doEmulateDevice(tools, name) {
     const device = parseDevice(name);
     const { userAgent = '', width = 0, height = 0, deviceScaleFactor = 0 } = device ?? {};
-    await emulate(context, 'emulateDevice', 'Emulation.setUserAgentOverride', { userAgent });
-    await emulate(context, 'emulateDevice', 'Emulation.setTouchEmulationEnabled', { enabled: device !== undefined });
-    await changeScreen(context, 'emulateDevice', { width, height, deviceScaleFactor, mobile: device !== undefined });
+    const mobile = device !== undefined;
+    const emulation = tools.browser.need('emulation', 'emulateDevice');
+    await emulation.setUserAgent(userAgent);
+    await emulation.setTouch(mobile);
+    await changeScreen(tools, 'emulateDevice', { width, height, deviceScaleFactor, mobile });
   },
 
-  doSetDevicePixelRatio: (context, ratio) =>
-    changeScreen(context, 'setDevicePixelRatio', { deviceScaleFactor: readPositive(ratio) }),
-  doSetFontSize: (context, pixels) =>
-    emulate(context, 'setFontSize', 'Page.setFontSizes', { fontSizes: { standard: Math.round(readPositive(pixels)) } }),
+  doSetDevicePixelRatio: (tools, ratio) =>
+    changeScreen(tools, 'setDevicePixelRatio', { deviceScaleFactor: readPositive(ratio) }),
 
-  async doSetGeolocation(context, target, value) {
-    await emulate(context, 'setGeolocation', 'Emulation.setGeolocationOverride', {
-      ...readCoordinates(`${target} ${value}`),
-      accuracy: 1,
-    });
-    await setPermissions(context, 'setGeolocation', ['geolocation'], 'granted');
+  doSetFontSize({ browser }, cell) {
+    const pixels = Math.round(readPositive(cell));
+    return browser.need('emulation', 'setFontSize').setFontSize(pixels);
   },
-  doGrantPermissions: (context, names) => setPermissions(context, 'grantPermissions', readNames(names), 'granted'),
-  doDenyPermissions: (context, names) => setPermissions(context, 'denyPermissions', readNames(names), 'denied'),
 
-  async doSetJavaScriptEnabled(context, flag) {
-    const areOff = !readFlag(flag);
-    // The page's turn after the last action runs on timers, and would never end.
-    await context.page.ask('location');
-    await emulate(context, 'setJavaScriptEnabled', 'Emulation.setScriptExecutionDisabled', { value: areOff });
-    context.suite.arePageScriptsOff = areOff;
+  async doSetGeolocation({ browser }, target, value) {
+    const place = readCoordinates(`${target} ${value}`);
+    const emulation = browser.need('emulation', 'setGeolocation');
+    await emulation.setGeolocation(place);
+    await emulation.setPermission('geolocation', 'granted');
+  },
+
+  doGrantPermissions: setPermissions('grantPermissions', 'granted'),
+  doDenyPermissions: setPermissions('denyPermissions', 'denied'),
+
+  async doSetJavaScriptEnabled({ browser, page, suite }, flag) {
+    const areOn = readFlag(flag);
+    // The page's turn runs on timers, and with scripts off it would never end.
+    await page.awaitTurn();
+    await browser.need('emulation', 'setJavaScriptEnabled').setScriptsEnabled(areOn);
+    suite.arePageScriptsOff = !areOn;
   },
 };

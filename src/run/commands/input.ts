@@ -1,19 +1,16 @@
-import { statSync } from 'node:fs';
 import path from 'node:path';
 import { type KeyStroke, attachFiles, hover, sendKeys, strikeKeys } from '../../browser/input.js';
 import { CommandError, RowFault } from '../../language/errors.js';
 import { javaKey } from '../../language/keys.js';
 import { readChord } from '../../language/settings.js';
-import { resolveLink } from '../../load/files.js';
-import type { Context } from '../context.js';
-import type { HostCommands } from './types.js';
+import { isFile, resolveLink } from '../../load/files.js';
+import type { CaseState } from '../state/case-state.js';
+import type { HostCommand, HostCommands, Tools } from './types.js';
 
-function isFile(file: string): boolean {
-  return statSync(file, { throwIfNoEntry: false })?.isFile() === true;
-}
+type InputTools = Tools<'browser' | 'page' | 'loads' | 'running' | 'secrets'>;
 
 /** An upload's path is often that of the author's machine, so a file of the same name beside the test will do. */
-function findUpload({ row, remarks }: Context, written: string): string {
+function findUpload({ row, remarks }: CaseState, written: string): string {
   const besideTest = resolveLink(written.replace(/.*[\\/]/, ''), row.file);
   const found = [resolveLink(written, row.file), written].find(isFile);
   if (found !== undefined) return path.resolve(found);
@@ -23,15 +20,19 @@ function findUpload({ row, remarks }: Context, written: string): string {
   return path.resolve(besideTest);
 }
 
-async function attachFile(context: Context, locator: string, files: string): Promise<void> {
-  const { down, type } = await context.page.ask('holdElement', locator);
+async function attachFile(
+  { browser, page, loads, running }: InputTools,
+  locator: string,
+  files: string,
+): Promise<void> {
+  const { down, type } = await page.ask('holdElement', locator);
   if (type !== 'file') throw new CommandError(`Element ${locator} is not a file field`);
-  const paths = files.split('\n').map((file) => findUpload(context, file));
-  await context.loads.markPresentDocument();
-  await attachFiles(context.browser, down, paths);
+  const paths = files.split('\n').map((file) => findUpload(running, file));
+  await loads.markPresentDocument();
+  await attachFiles(browser, down, paths);
 }
 
-function nativeKey(...directions: KeyStroke[0][]): HostCommands[string] {
+function nativeKey(...directions: KeyStroke[0][]): HostCommand<InputTools> {
   return async ({ browser, loads }, code) => {
     const key = javaKey(Number(code));
     if (key === undefined)
@@ -44,12 +45,12 @@ function nativeKey(...directions: KeyStroke[0][]): HostCommands[string] {
   };
 }
 
-export const inputCommands: HostCommands = {
-  async doSendKeys(context, locator, text) {
-    const { browser, page, loads, environment } = context;
+export const inputCommands: HostCommands<InputTools> = {
+  async doSendKeys(tools, locator, text) {
+    const { browser, page, loads, secrets } = tools;
     const { down, type } = await page.ask('holdElement', locator);
-    if (type === 'file') return attachFile(context, locator, text);
-    if (type === 'password') environment.secrets.add(text);
+    if (type === 'file') return attachFile(tools, locator, text);
+    if (type === 'password') secrets.add(text);
     if (browser.page.document) loads.mark(browser.page.document.id);
     await sendKeys(browser, down, text);
   },

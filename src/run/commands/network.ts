@@ -1,31 +1,19 @@
-import type { Network } from '../../browser/network.js';
-import type { Traffic } from '../../browser/traffic.js';
+import type { Traffic } from '../../browser/protocols/abilities.js';
 import { CheckFailure, RowFault, Unsupported } from '../../language/errors.js';
 import { contentTypeOf, readHeader } from '../../language/settings.js';
 import { urlMatches } from '../../language/urls.js';
-import type { Context } from '../context.js';
-import type { HostCommands } from './types.js';
+import type { HostCommands, Tools } from './types.js';
 
-interface Cookie {
-  name: string;
-  domain: string;
-  path: string;
-  session: boolean;
-  partitionKey?: object;
-}
+type NetworkTools = Tools<'browser' | 'page' | 'secrets'>;
 
-function networkFor({ browser }: Context, command: string): Network {
-  browser.needDevTools(command);
-  return browser.network as Network;
-}
-
-async function trafficFor({ browser, page }: Context, command: string): Promise<Traffic> {
-  browser.needDevTools(command);
-  if (!browser.traffic?.isWatchingRequests)
+/** The traffic, once it has heard of all that the last action started. */
+async function settledTraffic({ browser, page }: NetworkTools, command: string): Promise<Traffic> {
+  const traffic = browser.need('traffic', command);
+  if (!traffic.isWatching)
     throw new Unsupported(`${command} must be a row of the case, so that requests are watched from the start`);
-  await page.ask('location');
-  await browser.flushEvents();
-  return browser.traffic;
+  await page.awaitTurn();
+  await browser.protocol.flushEvents();
+  return traffic;
 }
 
 function checkedPattern(pattern: string): string {
@@ -35,46 +23,36 @@ function checkedPattern(pattern: string): string {
   return pattern;
 }
 
-export const networkCommands: HostCommands = {
-  doBlockRequests: (context, pattern) =>
-    networkFor(context, 'blockRequests').addRule({ pattern: checkedPattern(pattern) }),
-  doStubRequests: (context, pattern, body) =>
-    networkFor(context, 'stubRequests').addRule({
-      pattern: checkedPattern(pattern),
-      response: { body, contentType: contentTypeOf(pattern, body) },
-    }),
+export const networkCommands: HostCommands<NetworkTools> = {
+  doBlockRequests: ({ browser }, pattern) =>
+    browser.need('network', 'blockRequests').addRule({ pattern: checkedPattern(pattern) }),
 
-  doAddRequestHeader(context, target, value) {
-    const [name, text] = readHeader(target, value);
-    if (/^(proxy-)?authorization$/i.test(name)) context.environment.secrets.add(text.replace(/^\w+ /, ''));
-    return networkFor(context, 'addRequestHeader').addHeader(name, text);
+  doStubRequests({ browser }, pattern, body) {
+    const response = { body, contentType: contentTypeOf(pattern, body) };
+    return browser.need('network', 'stubRequests').addRule({ pattern: checkedPattern(pattern), response });
   },
 
-  async getRequestCount(context, pattern) {
-    const { requestedUrls } = await trafficFor(context, 'RequestCount');
+  doAddRequestHeader({ browser, secrets }, target, value) {
+    const [name, text] = readHeader(target, value);
+    if (/^(proxy-)?authorization$/i.test(name)) secrets.add(text.replace(/^\w+ /, ''));
+    return browser.need('network', 'addRequestHeader').addHeader(name, text);
+  },
+
+  doRestartSession: ({ browser }) => browser.need('network', 'restartSession').dropSessionCookies(),
+
+  async getRequestCount(tools, pattern) {
+    const { requestedUrls } = await settledTraffic(tools, 'RequestCount');
     checkedPattern(pattern);
     return requestedUrls.filter((url) => urlMatches(pattern, url)).length;
   },
 
-  async getResponseHeader(context, name) {
-    const { selection } = context.browser;
-    const traffic = await trafficFor(context, 'ResponseHeader');
-    const headers = traffic.headersOf(
-      selection.window,
-      selection.frames.length > 0 ? await context.page.ask('location') : undefined,
-    );
+  async getResponseHeader(tools, name) {
+    const { selection } = tools.browser;
+    const traffic = await settledTraffic(tools, 'ResponseHeader');
+    const frameUrl = selection.isInFrame ? await tools.page.ask('location') : undefined;
+    const headers = traffic.headersOf(selection.window, frameUrl);
     if (!headers) throw new Unsupported('The document did not come from a server, so it has no headers');
     if (!Object.hasOwn(headers, name.toLowerCase())) throw new CheckFailure(`The response has no header ${name}`);
     return headers[name.toLowerCase()];
-  },
-
-  async doRestartSession({ browser }) {
-    const devtools = browser.needDevTools('restartSession');
-    const { cookies } = await browser.within(
-      devtools.send<{ cookies: Cookie[] }>('Storage.getCookies', { browserContextId: browser.browserContext }),
-    );
-    for (const { name, domain, path, partitionKey } of cookies.filter(({ session }) => session)) {
-      await browser.sendToWindow('Network.deleteCookies', { name, domain, path, partitionKey });
-    }
   },
 };

@@ -1,26 +1,26 @@
-import type { Context } from '../context.js';
-import { pause } from '../pauses.js';
-import type { HostCommands } from './types.js';
+import type { HostCommands, Tools } from './types.js';
 
-function print({ remarks }: Context, text: string): void {
-  remarks.log = text;
+type RunTools = Tools<'clock' | 'pauses' | 'suite' | 'running'>;
+
+function print({ running }: RunTools, text: string): void {
+  running.remarks.log = text;
 }
 
 function changeNothing(): void {}
 
-export const runCommands: HostCommands = {
+export const runCommands: HostCommands<RunTools> = {
   doEcho: print,
   doSetContext: print,
-  doPause: (context, target, value) => pause(context, parseInt(target || value, 10) || 0),
+  doPause: ({ pauses }, target, value) => pauses.pause(parseInt(target || value, 10) || 0),
   doSetSpeed({ suite }, milliseconds) {
     suite.speed = Math.max(parseInt(milliseconds, 10) || 0, 0);
   },
   getSpeed: ({ suite }) => suite.speed,
-  doSetTimeout(context, milliseconds) {
-    context.timeout = context.millisecondsIn(milliseconds);
+  doSetTimeout({ clock }, milliseconds) {
+    clock.timeout = clock.millisecondsIn(milliseconds);
   },
-  doExpectFailure(context, reason) {
-    context.expectedFailure = { row: context.row, reason };
+  doExpectFailure({ running }, reason) {
+    running.expectedFailure = { row: running.row, reason };
   },
   doSetBrowserLogLevel: changeNothing,
   doAllowNativeXpath: changeNothing,

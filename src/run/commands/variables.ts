@@ -1,13 +1,14 @@
-import { InputError, RowFault, messageOf } from '../../language/errors.js';
+import { RowFault, messageOf, readCell } from '../../language/errors.js';
+import type { Extension } from '../../language/model.js';
 import { carryData } from '../../language/values.js';
-import type { HostCommands } from './types.js';
+import type { HostCommands, Tools } from './types.js';
 
 /** Selenium Core decodes these once more in an added script. */
 function withoutEntities(script: string): string {
   return script.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
 }
 
-export const variableCommands: HostCommands = {
+export const variableCommands: HostCommands<Tools<'suite' | 'page' | 'running'>> = {
   doStore: ({ suite }, text, variable) => void suite.variables.set(variable, text),
 
   doStoreJson({ suite }, json, variable) {
@@ -24,13 +25,10 @@ export const variableCommands: HostCommands = {
     suite.variables.set(variable, { type: 'array', items: [...list.items, text] });
   },
 
-  async doAddScript({ suite, page, row }, script) {
+  async doAddScript({ suite, page, running }, script) {
     const { analyseExtension } = await import('../../language/scripts.js');
-    try {
-      suite.extensions.push(analyseExtension(withoutEntities(script), row.file));
-    } catch (error) {
-      throw error instanceof InputError ? new RowFault(`The script has a syntax error: ${error.message}`) : error;
-    }
+    const analyse = (): Extension => analyseExtension(withoutEntities(script), running.row.file);
+    suite.scripts.extensions.push(readCell('The script has a syntax error', analyse));
     await page.ask('loadExtensions');
   },
 

@@ -1,120 +1,128 @@
-import { closeWindow, focusWindow, maximizeWindow } from '../../browser/windows.js';
+import { closeWindow, maximizeWindow } from '../../browser/windows.js';
 import { CommandError, Timeout, WINDOW_CLOSED } from '../../language/errors.js';
-import type { WindowDescription } from '../../page/messages.js';
-import type { Context } from '../context.js';
-import { PageFault } from '../page-calls.js';
-import { type OpenWindow, describeWindows, findWindow, windowNotFound } from '../windows.js';
-import { resolveUrl } from './navigation.js';
-import type { HostCommands } from './types.js';
+import type { FramePath, WindowDescription } from '../../page/messages.js';
+import type { OpenWindow } from '../calls/messenger.js';
+import { PageFault } from '../calls/page.js';
+import type { HostCommand, HostCommands, Tools } from './types.js';
+import { findWindow, windowNotFound } from './window-locators.js';
 
-/** A popup that a click has just opened takes a moment to get its name and title. */
-const POPUP_MILLISECONDS = 2000;
+type WindowTools = Tools<'browser' | 'page' | 'messenger' | 'clock' | 'site' | 'running'>;
+
+/** A popup that a click has just opened takes a moment to appear, and longer to get its name and title. */
+const POPUP_MILLISECONDS = { toAppear: 500, toBeNamed: 2000 };
 
 function isUnnamed(locator: string): boolean {
   return locator === '' || locator === 'null' || locator === 'name=null';
 }
 
-async function findPopUp(context: Context, locator: string): Promise<OpenWindow | undefined> {
-  if (!isUnnamed(locator)) return findWindow(context, locator);
-  return (await describeWindows(context)).find(({ handle }) => handle !== context.browser.selection.main);
+async function findPopUp(tools: WindowTools, locator: string): Promise<OpenWindow | undefined> {
+  if (!isUnnamed(locator)) return findWindow(tools, locator);
+  const windows = await tools.messenger.describeWindows();
+  return windows.find(({ handle }) => handle !== tools.browser.selection.main);
 }
 
-async function selectFrame({ browser, page }: Context, locator: string): Promise<void> {
+async function selectFrame({ browser, page, messenger }: WindowTools, locator: string): Promise<void> {
   const { selection } = browser;
   if (locator === 'relative=top') return selection.select(selection.window);
   if (/^relative=(up|parent)$/.test(locator)) return selection.select(selection.window, selection.frames.slice(0, -1));
   const { up, down } = await page.ask('locateFrame', locator);
   selection.select(selection.window, [...selection.frames.slice(0, selection.frames.length - up), ...down]);
-  // Frames are known by position, which the page may change at any moment.
-  await page.call({ pace: 'wait', patience: 0 }, []);
+  // Frames are known by position, which the page may change at any moment, so the driver goes there now.
+  await messenger.ping();
+}
+
+async function frameNamed({ browser, page }: WindowTools, window: string, name: string): Promise<FramePath | null> {
+  try {
+    return await browser.selection.visit(window, [], () => page.ask('locateFrameByName', name));
+  } catch (error) {
+    if (error instanceof PageFault) return null;
+    throw error;
+  }
 }
 
 /** Selenium Core took a frame's name for a window's, and the IDE recorded it so. */
-async function selectFrameByName(context: Context, locator: string): Promise<boolean> {
+async function selectFrameByName(tools: WindowTools, locator: string): Promise<boolean> {
   const name = locator.replace(/^name=/, '');
   if (/^(title|var|handle)=/.test(locator) || name === '_blank') return false;
-  const { selection } = context.browser;
+  const { selection } = tools.browser;
   for (const window of new Set([selection.window, selection.main])) {
-    const path = await selection
-      .visit(window, [], () => context.page.ask('locateFrameByName', name))
-      .catch((error: unknown) => {
-        if (error instanceof PageFault) return null;
-        throw error;
-      });
-    if (path) selection.select(window, path.down);
-    if (path) return true;
+    const path = await frameNamed(tools, window, name);
+    if (!path) continue;
+    selection.select(window, path.down);
+    return true;
   }
   return false;
 }
 
-async function selectWindow(context: Context, locator: string): Promise<void> {
-  const { selection } = context.browser;
-  if (isUnnamed(locator)) return selection.select(selection.main);
-  const isSelected = await context.poll(
-    Math.max(Math.min(POPUP_MILLISECONDS, context.timeout), context.implicitWait),
-    async () => {
-      const window = await findWindow(context, locator);
-      if (window) selection.select(window.handle);
-      return window !== undefined || selectFrameByName(context, locator);
-    },
-  );
+async function selectWindow(tools: WindowTools, locator: string): Promise<void> {
+  const { browser, clock } = tools;
+  if (isUnnamed(locator)) return browser.selection.select(browser.selection.main);
+  const patience = Math.max(Math.min(POPUP_MILLISECONDS.toBeNamed, clock.timeout), clock.implicitWait);
+  const isSelected = await clock.poll(patience, async () => {
+    const window = await findWindow(tools, locator);
+    if (!window) return selectFrameByName(tools, locator);
+    browser.selection.select(window.handle);
+    return true;
+  });
   if (!isSelected) throw windowNotFound(locator);
 }
 
-function ofAllWindows(property: keyof WindowDescription): HostCommands[string] {
-  return async (context, name) =>
-    (await describeWindows(context, property === 'property' ? name : '')).map((window) => window[property]);
+function ofAllWindows(member: keyof WindowDescription): HostCommand<WindowTools> {
+  return async ({ messenger }, propertyName) => {
+    const windows = await messenger.describeWindows(member === 'property' ? propertyName : '');
+    return windows.map((window) => window[member]);
+  };
 }
 
-async function requireOpenWindow({ browser }: Context): Promise<void> {
-  if (!(await browser.windowHandles()).includes(browser.selection.window)) throw new CommandError(WINDOW_CLOSED);
+function inOpenWindow(command: HostCommand<WindowTools>): HostCommand<WindowTools> {
+  return async (tools, ...cells) => {
+    const { browser } = tools;
+    if (!(await browser.windowHandles()).includes(browser.selection.window)) throw new CommandError(WINDOW_CLOSED);
+    return command(tools, ...cells);
+  };
 }
 
-export const windowCommands: HostCommands = {
+export const windowCommands: HostCommands<WindowTools> = {
   doSelectFrame: selectFrame,
   doSelectWindow: selectWindow,
-  doDeselectPopUp: (context) => selectWindow(context, ''),
+  doDeselectPopUp: (tools) => selectWindow(tools, ''),
 
-  async doSelectPopUp(context, locator) {
-    if (!isUnnamed(locator)) return selectWindow(context, locator);
-    const { selection } = context.browser;
-    const popUp = await context.poll(POPUP_MILLISECONDS / 4, () => findPopUp(context, locator));
+  async doSelectPopUp(tools, locator) {
+    if (!isUnnamed(locator)) return selectWindow(tools, locator);
+    const { selection } = tools.browser;
+    const popUp = await tools.clock.poll(POPUP_MILLISECONDS.toAppear, () => findPopUp(tools, locator));
     selection.select(popUp?.handle ?? selection.main);
-    if (!popUp) context.remarks.warning = 'There is no popup, so the main window stays selected';
+    if (!popUp) tools.running.remarks.warning = 'There is no popup, so the main window stays selected';
   },
 
-  async doWaitForPopUp(context, locator, milliseconds) {
-    const timeout = context.millisecondsIn(milliseconds);
+  async doWaitForPopUp(tools, locator, milliseconds) {
+    const { page, clock } = tools;
+    const timeout = clock.millisecondsIn(milliseconds);
     const isLoaded = async (): Promise<boolean> => {
-      const popUp = await findPopUp(context, locator);
+      const popUp = await findPopUp(tools, locator);
       if (popUp) return popUp.loaded && !popUp.isBlank;
-      return !isUnnamed(locator) && (await context.page.ask('locateFrameByName', locator).catch(() => null)) !== null;
+      return !isUnnamed(locator) && (await page.ask('locateFrameByName', locator).catch(() => null)) !== null;
     };
-    if (!(await context.poll(timeout, isLoaded))) throw new Timeout(timeout);
+    if (!(await clock.poll(timeout, isLoaded))) throw new Timeout(timeout);
   },
 
-  async doOpenWindow(context, url, name) {
-    await context.page.ask('openWindow', url === '' ? '' : resolveUrl(context, url).href, name);
+  async doOpenWindow({ page, site }, url, name) {
+    await page.ask('openWindow', url === '' ? '' : site.resolve(url).href, name);
   },
 
-  async doClose(context) {
-    await requireOpenWindow(context);
-    await closeWindow(context.browser);
-  },
-
-  doWindowFocus: async (context) => requireOpenWindow(context).then(() => focusWindow(context.browser)),
-  doWindowMaximize: async (context) => requireOpenWindow(context).then(() => maximizeWindow(context.browser)),
+  doClose: inOpenWindow(({ browser }) => closeWindow(browser)),
+  doWindowFocus: inOpenWindow(({ browser }) => browser.protocol.focusWindow()),
+  doWindowMaximize: inOpenWindow(({ browser }) => maximizeWindow(browser)),
   getAllWindowIds: ofAllWindows('id'),
   getAllWindowNames: ofAllWindows('name'),
   getAllWindowTitles: ofAllWindows('title'),
   getAttributeFromAllWindows: ofAllWindows('property'),
   getWindowHandle: ({ browser }) => browser.selection.window,
 
-  async getPopUpHandle(context) {
-    const { browser, knownPopUps, timeout } = context;
+  async getPopUpHandle({ browser, clock, running: { knownPopUps } }) {
     const isNew = (handle: string): boolean => handle !== browser.selection.main && !knownPopUps.has(handle);
-    const handle = await context.poll(timeout, async () => (await browser.windowHandles()).findLast(isNew));
-    if (handle === undefined) throw new Timeout(timeout);
+    const handle = await clock.poll(clock.timeout, async () => (await browser.windowHandles()).findLast(isNew));
+    if (handle === undefined) throw new Timeout(clock.timeout);
     knownPopUps.add(handle);
     return handle;
   },

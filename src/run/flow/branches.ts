@@ -1,6 +1,6 @@
 import { RowFault } from '../../language/errors.js';
 import { textOf } from '../../language/values.js';
-import { type FlowCommands, type FlowRow, type Transfer, evaluate, isTrue, jump } from './frame.js';
+import { type FlowCommands, type FlowRow, type Transfer, jump } from './frame.js';
 
 function goTo({ frame }: FlowRow, label: string): Transfer {
   const index = frame.structure.labels.get(label);
@@ -9,8 +9,8 @@ function goTo({ frame }: FlowRow, label: string): Transfer {
   return jump(index);
 }
 
-async function branch({ context, frame, block, target }: FlowRow): Promise<Transfer | undefined> {
-  const isTaken = await isTrue(context, target);
+async function branch({ expressions, frame, block, target }: FlowRow): Promise<Transfer | undefined> {
+  const isTaken = await expressions.isTrue(target);
   const next = block.dividers.find((divider) => divider > frame.position);
   frame.isSeekingBranch = !isTaken && next !== undefined;
   return isTaken ? undefined : jump(next ?? block.end);
@@ -23,10 +23,10 @@ export const branchCommands: FlowCommands = {
   breakpoint: goOn,
   goto: (row) => goTo(row, row.target),
   gotoLabel: (row) => goTo(row, row.target),
-  gotoIf: async (row) => ((await isTrue(row.context, row.target)) ? goTo(row, row.value) : undefined),
+  gotoIf: async (row) => ((await row.expressions.isTrue(row.target)) ? goTo(row, row.value) : undefined),
 
-  async skipNext({ context, frame, target }) {
-    const count = target === '' ? 1 : Number(textOf(await evaluate(context, target)));
+  async skipNext({ expressions, frame, target }) {
+    const count = target === '' ? 1 : Number(textOf(await expressions.evaluate(target)));
     if (!Number.isInteger(count) || count < 0) throw new RowFault(`'${target}' is not a number of rows`);
     return jump(frame.position + 1 + count);
   },

@@ -1,11 +1,11 @@
+import { roleAt } from '../../language/blocks.js';
 import { CommandError } from '../../language/errors.js';
-import { textOf } from '../../language/values.js';
-import type { Context } from '../context.js';
+import { carryData, textOf } from '../../language/values.js';
 import type { RowResult } from '../results.js';
-import { type FlowCommands, type Frame, type Scope, type Transfer, evaluate, jump, setVariables } from './frame.js';
+import { type FlowCommands, type FlowTools, type Frame, type Scope, type Transfer, jump } from './frame.js';
 
-function dividerOf({ structure }: Frame, { block }: Scope, name: 'catch' | 'finally'): number | undefined {
-  return block.dividers.find((divider) => structure.flow[divider] === name);
+function dividerOf({ structure }: Frame, { block }: Scope, role: 'catch' | 'finally'): number | undefined {
+  return block.dividers.find((divider) => roleAt(structure, divider) === role);
 }
 
 /** The `catch` row that guards the present row, in this scope. */
@@ -18,48 +18,41 @@ export function isGuarded(frame: Frame): boolean {
   return frame.scopes.some((scope) => guardingCatch(frame, scope) !== undefined);
 }
 
-async function takes(context: Context, expression: string, message: string): Promise<boolean> {
-  if (expression === '') return true;
-  const filter = await evaluate(context, context.suite.substitute(expression));
-  if (typeof filter === 'object' && filter?.type === 'regexp')
-    return new RegExp(filter.source, filter.flags).test(message);
-  return message.includes(textOf(filter));
+/** Whether a `catch` with this cell takes a failure with this message. */
+async function takes({ expressions, variables }: FlowTools, cell: string, message: string): Promise<boolean> {
+  if (cell === '') return true;
+  const filter = await expressions.evaluate(variables.substitute(cell));
+  const isRegExp = typeof filter === 'object' && filter?.type === 'regexp';
+  return isRegExp ? new RegExp(filter.source, filter.flags).test(message) : message.includes(textOf(filter));
 }
 
-function markCaught(context: Context, result: RowResult): void {
+function markCaught({ variables }: FlowTools, result: RowResult): void {
   const message = result.message ?? '';
-  setVariables(context, [
-    [
-      '_error',
-      {
-        type: 'object',
-        members: [
-          ['name', 'Error'],
-          ['message', message],
-        ],
-      },
-    ],
-  ]);
+  variables.set('_error', carryData({ name: 'Error', message }));
   Object.assign(result, { status: 'done', message: `Caught: ${message}` });
   for (const field of ['ends', 'expected', 'actual', 'hints', 'evidence'] as const) delete result[field];
+}
+
+/** Moves on to the scope's `catch`, if it has one that takes the failure. */
+async function tryToCatch(tools: FlowTools, frame: Frame, scope: Scope, failed: RowResult): Promise<boolean> {
+  const catchRow = guardingCatch(frame, scope);
+  if (catchRow === undefined) return false;
+  const filter = frame.structure.rows[catchRow]?.target ?? '';
+  if (!(await takes(tools, filter, failed.message ?? '').catch(() => false))) return false;
+  markCaught(tools, failed);
+  frame.position = catchRow + 1;
+  return true;
 }
 
 /**
  * Leaves the scopes that a transfer passes out of, as far as a `catch` that takes it or a `finally` that holds it up.
  * Gives the transfer back if it goes on out of the frame.
  */
-export async function unwind(context: Context, frame: Frame, transfer: Transfer): Promise<Transfer | undefined> {
+export async function unwind(tools: FlowTools, frame: Frame, transfer: Transfer): Promise<Transfer | undefined> {
   for (let scope = frame.scopes.at(-1); scope; scope = frame.scopes.at(-1)) {
-    if (transfer.type === 'jump' && scope.block.start < transfer.to && transfer.to <= scope.block.end) break;
-    const catchRow = transfer.type === 'failure' ? guardingCatch(frame, scope) : undefined;
-    if (transfer.type === 'failure' && catchRow !== undefined) {
-      const filter = frame.structure.rows[catchRow]?.target ?? '';
-      if (await takes(context, filter, transfer.result.message ?? '').catch(() => false)) {
-        markCaught(context, transfer.result);
-        frame.position = catchRow + 1;
-        return undefined;
-      }
-    }
+    const staysInScope = transfer.type === 'jump' && scope.block.start < transfer.to && transfer.to <= scope.block.end;
+    if (staysInScope) break;
+    if (transfer.type === 'failure' && (await tryToCatch(tools, frame, scope, transfer.result))) return undefined;
     const finallyRow = dividerOf(frame, scope, 'finally');
     if (finallyRow !== undefined && frame.position < finallyRow) {
       scope.pending = transfer;
@@ -82,9 +75,9 @@ export const exceptionCommands: FlowCommands = {
   finally: () => undefined,
   endTry: ({ frame, block }) => (frame.scopes.at(-1)?.block === block ? frame.scopes.pop()?.pending : undefined),
 
-  async throw({ context, target }) {
+  async throw({ expressions, target }) {
     const thrown =
-      target === '' ? 'An error was thrown' : await evaluate(context, `(e => e?.message ?? e)(${target}\n)`);
+      target === '' ? 'An error was thrown' : await expressions.evaluate(`(e => e?.message ?? e)(${target}\n)`);
     throw new CommandError(textOf(thrown));
   },
 };

@@ -1,4 +1,4 @@
-import { matches } from '../../language/patterns.js';
+import { compileRegExp, matches, parsePattern } from '../../language/patterns.js';
 import { type Outcome, isSuccess } from '../../language/verdict.js';
 
 /** What an `…OnNext` row says of the row after it. */
@@ -7,9 +7,9 @@ export interface Expectation {
   pattern: string;
 }
 
-export function expectationKind(command: string): Expectation['kind'] | undefined {
-  return /^(?:assert|verify)(failure|error)OnNext$/i.exec(command)?.[1]?.toLowerCase() as
-    Expectation['kind'] | undefined;
+/** A bad regular expression is the fault of its own row, and not of the next. */
+export function checkPattern(pattern: string): void {
+  if (pattern.startsWith('regex')) compileRegExp(parsePattern(pattern));
 }
 
 /** To Selenium Core a failed `assert` is an error. A timeout counts as either. */

@@ -1,8 +1,11 @@
 import type { Block, Structure } from '../../language/blocks.js';
-import type { Cells } from '../../language/model.js';
-import type { Carried, Member } from '../../language/values.js';
-import type { Context } from '../context.js';
+import type { Row } from '../../language/model.js';
+import type { Archive } from '../../load/archive.js';
+import type { Page } from '../calls/page.js';
 import type { RowResult } from '../results.js';
+import type { Functions } from '../state/suite-state.js';
+import type { Variables } from '../state/variables.js';
+import type { Expressions } from './expressions.js';
 
 /** A way to leave the straight run of rows. */
 export type Transfer =
@@ -36,8 +39,17 @@ export interface Frame {
   isSeekingBranch?: boolean;
 }
 
-export interface FlowRow extends Cells {
-  context: Context;
+/** What flow commands work with. */
+export interface FlowTools {
+  expressions: Expressions;
+  variables: Variables;
+  functions: Functions;
+  archive: Archive;
+  page: Page;
+}
+
+/** A flow command's row, with its cells filled in. */
+export interface FlowRow extends Row, FlowTools {
   frame: Frame;
   /** The block that the row opens, divides or closes. */
   block: Block;
@@ -49,27 +61,4 @@ export type FlowCommands = Record<string, (row: FlowRow) => Promise<Transfer | u
 
 export function jump(to: number): Transfer {
   return { type: 'jump', to };
-}
-
-export function evaluate({ page, row }: Context, expression: string): Promise<Carried> {
-  return page.ask('expression', expression, /^(while|gotoIf)$/i.test(row.command) ? 'sideflow' : 'selblocks');
-}
-
-export async function isTrue(context: Context, expression: string): Promise<boolean> {
-  return (await evaluate(context, `Boolean(eval(${JSON.stringify(expression)}))`)) === true;
-}
-
-export function setVariables({ suite }: Context, variables: Member[]): void {
-  for (const [name, value] of variables) suite.variables.set(name, value);
-}
-
-/** Gives the function that puts these variables back as they are now. */
-export function saveVariables({ suite }: Context, names: string[]): () => void {
-  const saved = names.map((name) => [name, suite.variables.get(name)] as const);
-  return () => {
-    for (const [name, value] of saved) {
-      if (value === undefined) suite.variables.delete(name);
-      else suite.variables.set(name, value);
-    }
-  };
 }

@@ -1,194 +1,205 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import type { Block, Structure } from '../../language/blocks.js';
+import { flowCommandOf, traitsOf } from '../../language/catalogue/index.js';
+import type { CommandDeclaration } from '../../language/catalogue/types.js';
 import { CommandError } from '../../language/errors.js';
 import type { Cells, Row } from '../../language/model.js';
-import { compileRegExp, parsePattern } from '../../language/patterns.js';
 import { type Outcome, isSuccess } from '../../language/verdict.js';
-import type { Context } from '../context.js';
-import { Executor, MAX_BATCH } from '../executor.js';
-import type { Journal } from '../journal.js';
-import { failsOnPageErrors, withPageErrors } from '../page-errors.js';
+import type { Archive } from '../../load/archive.js';
+import type { Tools } from '../commands/types.js';
+import type { PageErrorWatch } from '../evidence/page-errors.js';
 import type { RowResult } from '../results.js';
+import type { CellFiller } from '../rows/cells.js';
+import { type Executor, MAX_BATCH } from '../rows/executor.js';
+import type { Journal } from '../rows/journal.js';
+import { outcomeOfMishap } from '../rows/outcomes.js';
 import { branchCommands } from './branches.js';
 import { callCommands } from './calls.js';
 import { exceptionCommands, isGuarded, unwind } from './exceptions.js';
-import { type Expectation, applyExpectation, expectationKind } from './expectations.js';
-import type { FlowCommands, Frame, Transfer } from './frame.js';
+import { type Expectation, applyExpectation, checkPattern } from './expectations.js';
+import type { Expressions } from './expressions.js';
+import type { FlowCommands, FlowRow, FlowTools, Frame, Transfer } from './frame.js';
 import { loopCommands } from './loops.js';
+import type { Stepper } from './stepper.js';
 
 const flowCommands: FlowCommands = { ...branchCommands, ...loopCommands, ...callCommands, ...exceptionCommands };
 
 const MAX_ROUNDS = 100_000;
-/** What these rows hold is read when it is needed, or not at all. */
-const UNRESOLVED = /^(label|breakpoint|else|catch|finally|try|do|function|script|end\w+)$/;
 
-/** Lets a person take over between rows. It may move the frame's position. */
-export interface Stepper {
-  beforeRow(frame: Frame, context: Context): Promise<'run' | 'stop'>;
-  afterRow(result: RowResult, context: Context): void;
-  /** `again` forgets the failure and `keep` does not. Both go on from the frame's position. */
-  afterFailure(frame: Frame, context: Context, result: RowResult): Promise<'accept' | 'again' | 'keep' | 'stop'>;
-  /** The case has run its last row. Moving the position back goes on with it. */
-  atEnd(frame: Frame, context: Context): Promise<void>;
+interface InterpreterParts extends Tools<'browser' | 'page' | 'clock' | 'suite' | 'running'> {
+  archive: Archive;
+  filler: CellFiller;
+  expressions: Expressions;
+  executor: Executor;
+  pageErrors: PageErrorWatch;
+  journal: Journal;
 }
+
+/** What a row leads to: a way out of the straight run of rows, or nothing. */
+type Next = Promise<Transfer | undefined>;
 
 /** Walks through a case's rows: flow control here, and the rest through the executor. */
 export class Interpreter {
-  readonly #executor: Executor;
+  readonly #tools: FlowTools;
   readonly #frames: Frame[] = [];
   #expectation?: Expectation & { result: RowResult };
   #rounds = 0;
 
   constructor(
-    private readonly context: Context,
-    private readonly journal: Journal,
+    private readonly parts: InterpreterParts,
+    private readonly announce: (row: Row) => void,
     private readonly stepper?: Stepper,
   ) {
-    this.#executor = new Executor(context);
+    const { page, expressions, archive, suite } = parts;
+    this.#tools = { page, expressions, archive, variables: suite.variables, functions: suite.functions };
   }
 
   async run(structure: Structure): Promise<void> {
     await this.#runFrame({ structure, position: 0, start: 0, end: structure.rows.length, scopes: [], via: [] });
     const unmet = this.#expectation;
-    if (unmet)
-      Object.assign(unmet.result, {
-        status: 'failed',
-        message: `Expected ${unmet.kind} did not occur: no row follows.`,
-      });
+    if (!unmet) return;
+    unmet.result.status = 'failed';
+    unmet.result.message = `Expected ${unmet.kind} did not occur: no row follows.`;
   }
 
+  /** No `catch`, expectation or person can take a failure any more. */
   get #isOver(): boolean {
-    return this.context.signal.aborted || this.context.browser.isLost || this.#rounds > MAX_ROUNDS;
+    return this.parts.clock.isOver || this.#rounds > MAX_ROUNDS;
   }
 
-  async #runFrame(frame: Frame): Promise<Transfer | undefined> {
-    this.#frames.push(frame);
+  async #runFrame(frame: Frame): Next {
+    const isOutermost = this.#frames.push(frame) === 1;
     let leaving: Transfer | undefined;
     while (!leaving && frame.position < frame.end) {
-      const transfer =
-        (await this.stepper?.beforeRow(frame, this.context)) === 'stop' ? this.#stop() : await this.#advance(frame);
-      if (transfer)
-        leaving = this.#isOver && transfer.type === 'failure' ? transfer : await unwind(this.context, frame, transfer);
-      if (!leaving && frame.position >= frame.end && this.#frames.length === 1)
-        await this.stepper?.atEnd(frame, this.context);
+      const isStopped = (await this.stepper?.beforeRow(frame)) === 'stop';
+      const transfer = isStopped ? this.#stop() : await this.#advance(frame);
+      if (transfer) leaving = await this.#follow(frame, transfer);
+      if (isOutermost && !leaving && frame.position >= frame.end) await this.stepper?.atEnd(frame);
     }
     for (const scope of frame.scopes.reverse()) scope.leave?.();
     this.#frames.pop();
-    if (leaving && this.#frames.length === 0) this.journal.addUnreached(frame.structure.rows.slice(frame.position + 1));
+    if (isOutermost && leaving) this.parts.journal.addUnreached(frame.structure.rows.slice(frame.position + 1));
     return leaving;
   }
 
+  /** Gives the transfer back if it goes on out of the frame. */
+  async #follow(frame: Frame, transfer: Transfer): Next {
+    return this.#isOver && transfer.type === 'failure' ? transfer : unwind(this.#tools, frame, transfer);
+  }
+
   #stop(): Transfer {
-    this.journal.isStopped = true;
+    this.parts.journal.isStopped = true;
     return { type: 'exit' };
   }
 
-  #advance(frame: Frame): Promise<Transfer | undefined> {
-    const { rows, flow } = frame.structure;
-    const row = rows[frame.position];
-    if (!row || frame.position >= frame.end) return Promise.resolve(undefined);
-    this.journal.announce(row);
-    const name = flow[frame.position];
-    if (name !== undefined) return this.#steer(frame, row, name);
-    return expectationKind(row.command) ? this.#expect(frame, row) : this.#execute(frame);
+  async #advance(frame: Frame): Next {
+    const row = frame.structure.rows[frame.position];
+    if (!row || frame.position >= frame.end) return undefined;
+    this.announce(row);
+    const flowCommand = frame.structure.flow[frame.position];
+    if (flowCommand) return this.#steer(frame, row, flowCommand);
+    const { expectsNext } = traitsOf(row.command);
+    return expectsNext ? this.#expect(frame, row, expectsNext) : this.#execute(frame, row);
   }
 
-  #straightRows({ structure: { rows, flow }, position, end }: Frame): Row[] {
-    const isAlone = this.stepper !== undefined || this.#expectation !== undefined || failsOnPageErrors(this.context);
-    const straight = rows.slice(position, Math.min(end, position + (isAlone ? 1 : MAX_BATCH)));
-    const next = straight.findIndex(
-      (row, index) => flow[position + index] !== undefined || expectationKind(row.command),
-    );
-    return next < 0 ? straight : straight.slice(0, next);
+  /** The rows after the present one that need nothing of the interpreter. */
+  #straightRowsAfter({ structure: { rows, flow }, position, end }: Frame): Row[] {
+    const runsAlone = this.stepper !== undefined || this.#expectation !== undefined || this.parts.pageErrors.isOn;
+    if (runsAlone) return [];
+    const next = position + 1;
+    const candidates = rows.slice(next, Math.min(end, position + MAX_BATCH));
+    const steering = candidates.findIndex((row, offset) => flow[next + offset] ?? traitsOf(row.command).expectsNext);
+    return steering < 0 ? candidates : candidates.slice(0, steering);
   }
 
-  async #execute(frame: Frame): Promise<Transfer | undefined> {
-    for (const executed of await this.#executor.run(this.#straightRows(frame))) {
-      const expectation = this.#isOver ? undefined : this.#expectation;
-      this.#expectation = undefined;
-      const judged = await withPageErrors(this.context, executed.outcome);
-      const outcome = expectation ? applyExpectation(expectation, judged) : judged;
-      const result = await this.journal.add({ ...executed, outcome }, frame.via);
-      this.stepper?.afterRow(result, this.context);
+  async #execute(frame: Frame, row: Row): Next {
+    const { executor, pageErrors, journal } = this.parts;
+    for (const executed of await executor.run([row, ...this.#straightRowsAfter(frame)])) {
+      const outcome = this.#againstExpectation(await pageErrors.judge(executed.outcome));
+      const result = await journal.add({ ...executed, outcome }, frame.via);
+      this.stepper?.afterRow(result);
       if (!isSuccess(outcome)) return this.#fail(frame, result);
       frame.position++;
     }
-    const { requestedLabel: label } = this.context;
-    this.context.requestedLabel = undefined;
-    if (label === undefined) return undefined;
-    return this.#steer(
-      frame,
-      { ...(frame.structure.rows[--frame.position] as Row), command: 'goto', target: label, value: '' },
-      'goto',
-    );
+    return this.#jumpForScript(frame);
   }
 
-  async #fail(frame: Frame, result: RowResult): Promise<Transfer | undefined> {
+  /** A script that has asked for a jump gets a `goto` row in its own place. */
+  async #jumpForScript(frame: Frame): Next {
+    const { running } = this.parts;
+    const label = running.requestedLabel;
+    running.requestedLabel = undefined;
+    if (label === undefined) return undefined;
+    frame.position--;
+    const goto = { ...(frame.structure.rows[frame.position] as Row), command: 'goto', target: label, value: '' };
+    return this.#steer(frame, goto, flowCommandOf(goto.command) as CommandDeclaration);
+  }
+
+  async #fail(frame: Frame, result: RowResult): Next {
     const isCatchable = this.#frames.some(isGuarded);
-    const choice =
-      isCatchable || this.#isOver ? 'accept' : await this.stepper?.afterFailure(frame, this.context, result);
+    const choice = isCatchable || this.#isOver ? 'accept' : await this.stepper?.afterFailure(frame, result);
     if (choice === 'stop') return this.#stop();
-    if (choice === 'keep') return undefined;
-    if (choice === 'again') return void this.journal.forget(result);
-    if (result.status === 'error' || result.ends !== undefined || isCatchable) return { type: 'failure', result };
+    if (choice === 'again') this.parts.journal.forget(result);
+    if (choice === 'again' || choice === 'keep') return undefined;
+    const endsCase = result.status === 'error' || result.ends !== undefined;
+    if (endsCase || isCatchable) return { type: 'failure', result };
     frame.position++;
     return undefined;
   }
 
-  async #expect(frame: Frame, row: Row): Promise<Transfer | undefined> {
+  async #expect(frame: Frame, row: Row, kind: Expectation['kind']): Next {
     let cells: Cells = row;
     let outcome: Outcome = { status: 'passed' };
     try {
-      cells = await this.#executor.resolve(row);
-      if (/^regex/.test(cells.target)) compileRegExp(parsePattern(cells.target));
+      cells = await this.parts.filler.fill(row);
+      checkPattern(cells.target);
     } catch (error) {
-      outcome = await this.#executor.outcomeOf(error);
+      outcome = await outcomeOfMishap(error, this.parts);
     }
-    const result = await this.journal.add({ row, cells, outcome, milliseconds: 0 }, frame.via);
+    const result = await this.parts.journal.add({ row, cells, outcome, milliseconds: 0 }, frame.via);
     if (!isSuccess(outcome)) return this.#fail(frame, result);
-    this.#expectation = { kind: expectationKind(row.command) ?? 'error', pattern: cells.target, result };
+    this.#expectation = { kind, pattern: cells.target, result };
     frame.position++;
     return undefined;
   }
 
-  async #steer(frame: Frame, row: Row, name: string): Promise<Transfer | undefined> {
-    const { context, journal } = this;
+  /** Uses up the expectation that the row before has set, if it has. */
+  #againstExpectation(outcome: Outcome): Outcome {
+    const expectation = this.#isOver ? undefined : this.#expectation;
+    this.#expectation = undefined;
+    return expectation ? applyExpectation(expectation, outcome) : outcome;
+  }
+
+  async #steer(frame: Frame, row: Row, { name, traits }: CommandDeclaration): Next {
+    const { running, clock, filler, journal } = this.parts;
     const startedAt = performance.now();
     let cells: Cells = row;
     let isRecorded = false;
     const record = (outcome: Outcome): Promise<RowResult> => {
       isRecorded = true;
-      return journal.add(
-        { row, cells, outcome: { ...context.remarks, ...outcome }, milliseconds: performance.now() - startedAt },
-        frame.via,
-      );
+      const milliseconds = performance.now() - startedAt;
+      return journal.add({ row, cells, outcome: { ...running.remarks, ...outcome }, milliseconds }, frame.via);
     };
-    const enter = async (
-      structure: Structure,
-      start = 0,
-      end = structure.rows.length,
-    ): Promise<Transfer | undefined> => {
+    // A row that runs other rows is recorded before them.
+    const enter: FlowRow['enter'] = async (structure, start = 0, end = structure.rows.length) => {
       await record({ status: 'done' });
       const via = [{ command: name, file: row.file, line: row.line }, ...frame.via];
       return this.#runFrame({ structure, position: start, start, end, scopes: [], via });
     };
+
     try {
-      context.row = row;
-      context.remarks = {};
-      context.signal.throwIfAborted();
-      const isPassedOver = UNRESOLVED.test(name) || (name === 'elseIf' && !frame.isSeekingBranch);
-      if (!isPassedOver) cells = await this.#executor.resolve(row);
+      running.startRow(row);
+      clock.signal.throwIfAborted();
+      const isBranchPassedOver = traits.role === 'else-if' && !frame.isSeekingBranch;
+      if (!traits.hasRawCells && !isBranchPassedOver) cells = await filler.fill(row);
       const block = frame.structure.blocks.get(frame.position) as Block;
-      const transfer = await flowCommands[name]?.({ ...cells, context, frame, block, enter });
+      const transfer = await flowCommands[name]?.({ ...row, ...cells, ...this.#tools, frame, block, enter });
       if (transfer?.type === 'jump' && transfer.to <= frame.position) await this.#countRound();
       if (!isRecorded) await record({ status: 'done' });
       if (!transfer) frame.position++;
       return transfer;
     } catch (error) {
-      const outcome = await this.#executor.outcomeOf(error);
-      const expectation = this.#isOver ? undefined : this.#expectation;
-      this.#expectation = undefined;
-      const result = await record(expectation ? applyExpectation(expectation, outcome) : outcome);
+      const result = await record(this.#againstExpectation(await outcomeOfMishap(error, this.parts)));
       if (result.status !== 'passed') return this.#fail(frame, result);
       frame.position++;
       return undefined;
@@ -197,9 +208,8 @@ export class Interpreter {
 
   async #countRound(): Promise<void> {
     if (++this.#rounds > MAX_ROUNDS) {
-      throw new CommandError(
-        `The case has looped ${MAX_ROUNDS.toLocaleString('en-US')} times, so this loop seems endless`,
-      );
+      const count = MAX_ROUNDS.toLocaleString('en-US');
+      throw new CommandError(`The case has looped ${count} times, so this loop seems endless`);
     }
     // A loop that never touches the browser would keep signals and timers from being heard.
     if (this.#rounds % 100 === 0) await yieldToEvents();

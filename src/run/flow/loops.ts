@@ -1,51 +1,42 @@
-import { type Block, isLoop } from '../../language/blocks.js';
-import { CommandError, InputError, RowFault } from '../../language/errors.js';
+import type { Block } from '../../language/blocks.js';
+import { CommandError, RowFault, readCell } from '../../language/errors.js';
 import type { Carried } from '../../language/values.js';
 import { resolveLink } from '../../load/files.js';
 import { type DataRecord, readRecords } from '../../load/records.js';
-import {
-  type FlowCommands,
-  type FlowRow,
-  type Scope,
-  type Transfer,
-  evaluate,
-  isTrue,
-  jump,
-  saveVariables,
-  setVariables,
-} from './frame.js';
+import { type FlowCommands, type FlowRow, type Scope, type Transfer, jump } from './frame.js';
 
-async function enterLoop(
-  { frame, block }: FlowRow,
-  scope: Required<Pick<Scope, 'advance'>> & Pick<Scope, 'leave'>,
-): Promise<Transfer | undefined> {
-  frame.scopes.push({ block, ...scope });
-  return (await scope.advance()) ? undefined : jump(block.end + 1);
+type Loop = Required<Pick<Scope, 'advance'>> & Pick<Scope, 'leave'>;
+
+async function enterLoop({ frame, block }: FlowRow, loop: Loop): Promise<Transfer | undefined> {
+  frame.scopes.push({ block, ...loop });
+  return (await loop.advance()) ? undefined : jump(block.end + 1);
 }
 
 async function endRound({ frame, block }: FlowRow): Promise<Transfer> {
   const scope = frame.scopes.findLast((open) => open.block === block);
-  if (!scope?.advance) throw new RowFault(`A jump led into the middle of this '${block.kind}'`);
+  if (!scope?.advance) throw new RowFault(`A jump led into the middle of this '${block.opener}'`);
   return jump((await scope.advance()) ? block.start + 1 : block.end + 1);
 }
 
+/** @param isLocal The variables of each record last only for its round. */
 function loopOver(row: FlowRow, records: DataRecord[], isLocal: boolean): Promise<Transfer | undefined> {
+  const { variables } = row;
   const names = new Set(records.flatMap((record) => record.map(([name]) => name)));
-  const leave = isLocal ? saveVariables(row.context, [...names]) : undefined;
+  const leave = isLocal ? variables.save([...names]) : undefined;
   let position = 0;
   return enterLoop(row, {
     leave,
     advance() {
       const record = records[position++];
       leave?.();
-      if (record) setVariables(row.context, record);
+      if (record) variables.setAll(record);
       return Promise.resolve(record !== undefined);
     },
   });
 }
 
-function recordsOf({ context, target }: FlowRow): Promise<DataRecord[]> {
-  return readRecords(resolveLink(target, context.row.file));
+function recordsOf({ target, file }: FlowRow): Promise<DataRecord[]> {
+  return readRecords(resolveLink(target, file));
 }
 
 async function loopOverFile(row: FlowRow, isLocal: boolean): Promise<Transfer | undefined> {
@@ -55,74 +46,68 @@ async function loopOverFile(row: FlowRow, isLocal: boolean): Promise<Transfer | 
 }
 
 async function loadOneRecord(row: FlowRow): Promise<undefined> {
-  const { context, target, value } = row;
+  const { expressions, variables, target, value: condition } = row;
   const records = await recordsOf(row);
-  if (value === '' && records.length > 1)
+  if (condition === '' && records.length > 1)
     throw new RowFault(`${target} has ${records.length} records. Say which one in the third cell`);
   for (const record of records) {
-    const restore = saveVariables(
-      context,
-      record.map(([name]) => name),
-    );
-    setVariables(context, record);
-    if (value === '' || (await isTrue(context, value))) return undefined;
+    const restore = variables.shadow(record);
+    if (condition === '' || (await expressions.isTrue(condition))) return undefined;
     restore();
   }
-  throw new CommandError(`${target} has no record${value === '' ? '' : ` for which ${value}`}`);
+  throw new CommandError(`${target} has no record${condition === '' ? '' : ` for which ${condition}`}`);
 }
 
-function enclosingLoop({ frame }: FlowRow): Block {
-  const around = [...frame.structure.blocks.values()].filter(
-    ({ start, end }) => start < frame.position && frame.position < end,
-  );
-  return around.filter(({ kind }) => isLoop(kind)).sort((a, b) => b.start - a.start)[0] as Block;
+function itemsOf(value: Carried | undefined): Carried[] | undefined {
+  return typeof value === 'object' && value?.type === 'array' ? value.items : undefined;
 }
 
-async function applies({ context, target }: FlowRow): Promise<boolean> {
-  return target === '' || isTrue(context, target);
+function innermostLoop({ frame: { structure, position } }: FlowRow): Block {
+  const isAround = ({ shape, start, end }: Block): boolean =>
+    shape.purpose === 'loop' && start < position && position < end;
+  const loops = [...structure.blocks.values()].filter(isAround);
+  return loops.sort((a, b) => b.start - a.start)[0] as Block;
+}
+
+/** `break` and `continue` may have a condition. */
+async function applies({ expressions, target }: FlowRow): Promise<boolean> {
+  return target === '' || expressions.isTrue(target);
 }
 
 export const loopCommands: FlowCommands = {
-  while: async ({ context, block, target }) => ((await isTrue(context, target)) ? undefined : jump(block.end + 1)),
+  while: async ({ expressions, block, target }) =>
+    (await expressions.isTrue(target)) ? undefined : jump(block.end + 1),
   endWhile: ({ block }) => jump(block.start),
   do: () => undefined,
-  repeatIf: async ({ context, block, target }) => ((await isTrue(context, target)) ? jump(block.start) : undefined),
+  repeatIf: async ({ expressions, block, target }) =>
+    (await expressions.isTrue(target)) ? jump(block.start) : undefined,
 
   async for(row) {
-    const { context } = row;
+    const { expressions, variables } = row;
     const { parseForLoop } = await import('../../language/scripts.js');
-    let loop;
-    try {
-      loop = parseForLoop(row.target);
-    } catch (error) {
-      throw error instanceof InputError
-        ? new RowFault(`A loop looks like 'i = 0; i < 3; i++': ${error.message}`)
-        : error;
-    }
-    const { start, test, step, names } = loop;
-    const leave = saveVariables(context, names);
-    setVariables(
-      context,
-      names.map((name) => [name, context.suite.variables.get(name) ?? null]),
+    const { start, test, step, names } = readCell("A loop looks like 'i = 0; i < 3; i++'", () =>
+      parseForLoop(row.target),
     );
-    const steps = [start];
-    return enterLoop(row, { leave, advance: () => isTrue(context, `${steps.pop() ?? step}\n;${test}`) });
+    // The names must exist as variables, or the script would take them for its own globals.
+    const leave = variables.shadow(names.map((name) => [name, variables.get(name) ?? null]));
+    let beforeTest = start;
+    function advance(): Promise<boolean> {
+      const script = `${beforeTest}\n;${test}`;
+      beforeTest = step;
+      return expressions.isTrue(script);
+    }
+    return enterLoop(row, { leave, advance });
   },
 
   async foreach(row) {
-    const list = await evaluate(row.context, `[${row.value}\n]`);
-    const itemsOf = (value: Carried | undefined): Carried[] | undefined =>
-      typeof value === 'object' && value?.type === 'array' ? value.items : undefined;
-    const values = itemsOf(list) ?? [];
-    const items = (values.length === 1 ? itemsOf(values[0]) : undefined) ?? values;
-    return loopOver(
-      row,
-      items.map((item, index) => [
-        [row.target, item],
-        ['_i', index],
-      ]),
-      true,
-    );
+    const listed = itemsOf(await row.expressions.evaluate(`[${row.value}\n]`)) ?? [];
+    // A cell that gives one array means the items of that.
+    const items = (listed.length === 1 ? itemsOf(listed[0]) : undefined) ?? listed;
+    const recordOf = (item: Carried, index: number): DataRecord => [
+      [row.target, item],
+      ['_i', index],
+    ];
+    return loopOver(row, items.map(recordOf), true);
   },
 
   forJson: (row) => loopOverFile(row, true),
@@ -135,6 +120,6 @@ export const loopCommands: FlowCommands = {
   endLoadVars: endRound,
   loadJsonVars: loadOneRecord,
   loadXmlVars: loadOneRecord,
-  break: async (row) => ((await applies(row)) ? jump(enclosingLoop(row).end + 1) : undefined),
-  continue: async (row) => ((await applies(row)) ? jump(enclosingLoop(row).end) : undefined),
+  break: async (row) => ((await applies(row)) ? jump(innermostLoop(row).end + 1) : undefined),
+  continue: async (row) => ((await applies(row)) ? jump(innermostLoop(row).end) : undefined),
 };

@@ -19,6 +19,8 @@ export interface Accessor {
   isText?: boolean;
   /** Reading it changes something, so it is read once. */
   hasEffect?: boolean;
+  /** It gives null or undefined for what is not there, which no pattern may match. */
+  mayBeAbsent?: boolean;
 }
 
 const RAW_TEXT =
@@ -128,6 +130,7 @@ const withPrefix =
     allMatches(writer, target, target.plain.replace(new RegExp(`^(${prefix}=)?`), `${prefix}=`));
 const storage = (area: string): Accessor => ({
   read: (writer, key) => `await ${writer.inPage(`${area}.getItem(key)`, 'key', writer.string(key))}`,
+  mayBeAbsent: true,
 });
 const windows = (name: string): Accessor => ({ read: ({ page }) => `await ofAllWindows(${page}, '${name}')` });
 const globalProperty = (path: string): Accessor => ({
@@ -218,6 +221,7 @@ export const accessors: Record<string, Accessor> = {
       hasHoles(name.plain)
         ? `(await cookiesOf(${writer.scope}))[${writer.string(name)}]`
         : member(`(await cookiesOf(${writer.scope}))`, name.plain),
+    mayBeAbsent: true,
   },
   CookiePresent: { read: (writer, name) => `${writer.string(name)} in (await cookiesOf(${writer.scope}))` },
   Eval: { read: (writer, script) => scriptCode(writer, script), hasEffect: true },
@@ -260,14 +264,14 @@ export const accessors: Record<string, Accessor> = {
       `await ${writer.inPage("(performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming).responseStatus")}`,
   },
   ResponseMime: text((writer) => `await ${writer.inPage('document.contentType')}`),
-  ResponseHeader: { read: (writer, name) => `await responseHeader(${topOnly(writer)}, ${writer.string(name)})` },
+  ResponseHeader: {
+    read: (writer, name) => `await responseHeader(${topOnly(writer)}, ${writer.string(name)})`,
+    mayBeAbsent: true,
+  },
   RequestCount: {
     read: (writer, url) => `requestCount(${writer.page}, ${urlRegExpFor(url, locationPattern(url.plain))})`,
   },
 };
-
-/** These give null or undefined for what is not there, which no pattern may match. */
-export const MAY_BE_ABSENT = /^(CookieByName|LocalStorage|SessionStorage|ResponseHeader)$/;
 
 /** For a script's call such as `selenium.getText('id=x')`. */
 export function readAccessor(writer: Writer, method: string, [target, value]: Text[]): string | undefined {

@@ -1,4 +1,5 @@
-import type { Invocation } from '../../../language/catalogue/types.js';
+import { describeParameter } from '../../../language/catalogue/parameters.js';
+import type { CommandDeclaration, Invocation } from '../../../language/catalogue/types.js';
 import { parseAttributeLocator, parseOptionLocator } from '../../../language/locators.js';
 import { addressPattern, parseNear } from '../../../language/patterns.js';
 import { readBaseline } from '../../../language/settings.js';
@@ -7,7 +8,7 @@ import { type Text, quote } from '../code.js';
 import { allMatches, element } from '../locators.js';
 import { literalOf, regExpFor } from '../patterns.js';
 import type { Writer } from '../writer.js';
-import { MAY_BE_ABSENT, accessors } from './accessors.js';
+import { type Accessor, accessors } from './accessors.js';
 
 const OPTION_PROPERTIES: Record<string, string> = { label: 'text', value: 'value', index: 'index', id: 'id' };
 
@@ -23,9 +24,9 @@ function expectOf({ isStrict }: Writer, { form }: Invocation): string {
 
 /** The value to look at and the matcher, for an accessor that has no assertion of its own. */
 function comparison(
-  { name, kind, negated }: Invocation,
+  { kind, negated }: Invocation,
   read: string,
-  isText: boolean,
+  { isText, mayBeAbsent }: Accessor,
   expected: Text,
 ): [actual: string, matcher: string] {
   if (kind === 'boolean') return [read, `toBe(${!negated})`];
@@ -37,7 +38,7 @@ function comparison(
       `${negated ? 'toBeGreaterThan' : 'toBeLessThanOrEqual'}(${near.tolerance})`,
     ];
   const literal = literalOf(expected.plain);
-  if (MAY_BE_ABSENT.test(name))
+  if (mayBeAbsent)
     return [
       read,
       literal === undefined
@@ -50,8 +51,14 @@ function comparison(
   ];
 }
 
+/** Whether Selenium Core passes the negated check only because it cannot find the element to look at. */
+function passesWithoutElement({ parameters: [first], traits }: CommandDeclaration): boolean {
+  const hasElement = first !== undefined && describeParameter(first).locatorIn !== undefined;
+  return hasElement && traits.strict === undefined && !traits.looksFor;
+}
+
 function check(writer: Writer, invocation: Invocation, target: Text, value: Text): string {
-  const { name, form, kind, negated, arity } = invocation;
+  const { name, form, kind, negated, arity, traits } = invocation;
   const accessor = accessors[name];
   if (!accessor) throw new NotConvertible('Playwright has nothing like this accessor');
   const last = arity === 0 && target.plain !== '' ? target : value;
@@ -59,17 +66,11 @@ function check(writer: Writer, invocation: Invocation, target: Text, value: Text
     return `void (${accessor.read(writer, target, value)});`.replace(/^void \((await \w+\([^]*\))\);$/, '$1;');
   if (form === 'store') return writer.store(last, accessor.read(writer, target, value));
 
-  const expected = name === 'Location' ? { ...last, plain: addressPattern(last.plain) } : last;
+  const expected = traits.compares === 'address' ? { ...last, plain: addressPattern(last.plain) } : last;
   const expect = expectOf(writer, invocation);
-  const hasOwnTime = writer.dialect === 'side' && kind === 'boolean' && /^\d+$/.test(value.plain);
+  const hasOwnTime = writer.rules.waiting.hasTimeInCell && kind === 'boolean' && /^\d+$/.test(value.plain);
   const timeout = form === 'waitFor' ? `{ timeout: ${hasOwnTime ? Number(value.plain) : writer.place.timeout} }` : '';
-  if (
-    negated &&
-    arity > 0 &&
-    !invocation.strict &&
-    !/Present$|^(Visible|Eval|Expression|.*Count)$/.test(name) &&
-    !MAY_BE_ABSENT.test(name)
-  ) {
+  if (negated && writer.command && passesWithoutElement(writer.command.declaration)) {
     writer.change('A negated check fails when its element is missing, where Selenium passed it');
   }
   const own = parseNear(expected.plain) ? undefined : accessor.assertion?.(writer, target, expected);
@@ -79,12 +80,7 @@ function check(writer: Writer, invocation: Invocation, target: Text, value: Text
       timeout === '' ? matcher : `${matcher.slice(0, -1)}${/^\w+\(\)$/.test(matcher) ? '' : ', '}${timeout})`;
     return `await ${expect}(${subject}).${negated ? 'not.' : ''}${withTimeout};`;
   }
-  const [actual, matcher] = comparison(
-    invocation,
-    accessor.read(writer, target, value),
-    accessor.isText === true,
-    expected,
-  );
+  const [actual, matcher] = comparison(invocation, accessor.read(writer, target, value), accessor, expected);
   if (form === 'waitFor') return `await expect(async () => expect(${actual}).${matcher}).toPass(${timeout});`;
   return accessor.hasEffect
     ? `${expect}(${actual}).${matcher};`
@@ -108,17 +104,17 @@ function selected(writer: Writer, invocation: Invocation, target: Text, value: T
   return `await ${expectOf(writer, invocation)}.poll(async () => ${actual}).toMatch(${regExpFor(value, 'value', query)});`;
 }
 
+const ASSERTIONS: Record<string, typeof check> = { Screenshot: screenshot, Selected: selected };
+
 /** The code for any form of an accessor or assertion. */
 export function checkCode(writer: Writer, invocation: Invocation, target: Text, value: Text): string {
-  if (invocation.name === 'Screenshot') return screenshot(writer, invocation, target, value);
-  if (invocation.name === 'Selected') return selected(writer, invocation, target, value);
-  if (!target.plain.startsWith('all=') || invocation.name === 'Expression' || invocation.name === 'TextPresent')
-    return check(writer, invocation, target, value);
+  const assertion = ASSERTIONS[invocation.name];
+  if (assertion) return assertion(writer, invocation, target, value);
+  const { takesAll } = invocation.traits;
+  if (!takesAll || !target.plain.startsWith('all=')) return check(writer, invocation, target, value);
   if (invocation.form === 'store')
     throw new NotConvertible('Storing all matches has no one-line form. Use allTextContents() or evaluateAll()');
-  const locator = /Attribute|Css|Property/.test(invocation.name)
-    ? parseAttributeLocator(target.plain).locator
-    : target.plain;
+  const locator = takesAll === 'attributeLocator' ? parseAttributeLocator(target.plain).locator : target.plain;
   writer.isOverAll = true;
   try {
     return `for (const element of await everyOne(${allMatches(writer, target, locator.slice(4))})) { ${check(writer, invocation, target, value)} }`;

@@ -48,7 +48,7 @@ function plainClick(writer: Writer, target: Text, type: string): string {
 
 function pointer(method: string, ...fixed: string[]): Translation {
   return (writer, target, offset) => {
-    const [x, y] = /At(AndWait)?$/.test(writer.command?.spelling ?? '') ? offsetOf(writer, offset) : [0, 0];
+    const [x, y] = offsetOf(writer, offset);
     const { modifiers } = writer.place;
     const options = [
       ...fixed,
@@ -160,7 +160,9 @@ const onAddressed =
 
 export const inputActions: Record<string, Translation> = {
   click: (writer, target) =>
-    writer.dialect === 'classic' ? plainClick(writer, target, 'click') : `await userClick(${element(writer, target)});`,
+    writer.rules.input.click === 'event'
+      ? plainClick(writer, target, 'click')
+      : `await userClick(${element(writer, target)});`,
   clickAt: pointer('click'),
   doubleClick: (writer, target) => plainClick(writer, target, 'dblclick'),
   doubleClickAt: pointer('dblclick'),
@@ -192,10 +194,8 @@ export const inputActions: Record<string, Translation> = {
     if (text.plain.includes('\n') || (text.plain.length > LONG_TEXT && /\s\w+\s/.test(text.plain)))
       return `await setValue(${field}, ${typed});`;
     // `change` fires when the field loses the focus, which the next `fill` sees to. Keys need it to stay.
-    const isLeftAnyway =
-      /^(type|fireEvent|sendKeys|typeKeys|key\w+|pressKey|setCursorPosition)$/.test(
-        writer.next?.declaration.name ?? '',
-      ) && !writer.command?.invocation.andWait;
+    const nextInput = writer.next?.declaration.traits.input;
+    const isLeftAnyway = (nextInput === 'keyboard' || nextInput === 'event') && !writer.command?.invocation.andWait;
     writer.change(REAL_FIELD);
     return (
       upload(writer, target, text, false) ?? [

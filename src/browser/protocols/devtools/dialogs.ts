@@ -1,0 +1,25 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { DialogKind } from '../../../language/dialogs.js';
+import type { DriverLink } from '../../link/driver-link.js';
+import type { Connection } from './connection.js';
+
+export interface OpenedDialog {
+  type: string;
+  message: string;
+}
+
+/** Gives nothing for the question before leaving a page. */
+export function kindOf({ type }: OpenedDialog): DialogKind | undefined {
+  return (['alert', 'confirm', 'prompt'] as const).find((kind) => kind === type);
+}
+
+/** Answers each dialog as it opens, until the function that it gives is called. */
+export function answerDialogs(connection: Connection, link: DriverLink): () => void {
+  // A WebDriver command that runs into a dialog has only come a moment before the answer.
+  link.clearDialog = () => sleep(2);
+  return connection.on<OpenedDialog>('Page.javascriptDialogOpening', (dialog, session) => {
+    const kind = kindOf(dialog);
+    const { accept, text } = kind ? link.dialogs.answer({ kind, text: dialog.message }) : { accept: true, text: '' };
+    connection.tell('Page.handleJavaScriptDialog', { accept, promptText: text }, session);
+  });
+}

@@ -1,0 +1,149 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Capabilities } from 'selenium-webdriver';
+import type { Abilities } from '../abilities.js';
+import type { Navigation, NewSession, OpenProtocol, Protocol } from '../protocol.js';
+import { Connection } from './connection.js';
+import { answerDialogs } from './dialogs.js';
+import { emulationOf } from './emulation.js';
+import { DevToolsNetwork } from './network.js';
+import { DevToolsPageErrors } from './page-errors.js';
+import { captureViewport, captureWholePage } from './pictures.js';
+import { fastCallOf, preloadOf } from './scripts.js';
+import { Target } from './target.js';
+import { DevToolsTraffic } from './traffic.js';
+import { watchUser } from './user-activity.js';
+
+/** Chromium's own protocol. It is quicker than WebDriver, and sends events. */
+class DevTools implements Protocol {
+  abilities: Partial<Abilities> = {};
+  #target: Target;
+  readonly #stopAnsweringDialogs: () => void;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly session: NewSession,
+  ) {
+    const { link } = session;
+    this.#target = new Target(connection, link);
+    this.#stopAnsweringDialogs = answerDialogs(connection, link);
+    connection.onClose = () => link.lifeline.lose('The browser ended unexpectedly');
+    connection.on('Inspector.targetCrashed', () => link.lifeline.lose('The page crashed'));
+  }
+
+  async start(): Promise<void> {
+    await this.connection.watchWindows();
+    await this.#setUpTarget();
+  }
+
+  async #setUpTarget(): Promise<void> {
+    const target = this.#target;
+    const { connection, link, browserContextId } = target;
+    this.abilities = {
+      // Through a Grid this would be no quicker, and the Grid would take the session for idle.
+      fastCall: link.isRemote ? undefined : fastCallOf(target),
+      preload: preloadOf(target),
+      network: new DevToolsNetwork(target),
+      traffic: new DevToolsTraffic(target),
+      pageErrors: new DevToolsPageErrors(target),
+      emulation: emulationOf(target),
+      cleanState: { reset: () => this.#replaceContext() },
+      loadControl: {
+        stopAllLoads: () => connection.windows.forEach((id) => connection.tell('Page.stopLoading', {}, id)),
+      },
+      wholePage: { screenshot: () => captureWholePage(target) },
+      userActivity: {
+        watch: (script, listener) => {
+          this.#stopAnsweringDialogs();
+          return watchUser(target, script, listener);
+        },
+      },
+    };
+    connection.tell('Browser.setDownloadBehavior', { behavior: 'deny', browserContextId });
+    await connection.inEveryWindow('Page.enable');
+  }
+
+  /** A new browser context shares nothing with the old one, and costs far less than a new browser. */
+  async #replaceContext(): Promise<void> {
+    const { connection } = this;
+    const { link, windowSize } = this.session;
+    const oldWindows = [...connection.windows.keys()];
+    const { browserContextId } = await connection.send<{ browserContextId: string }>('Target.createBrowserContext');
+    connection.forgetSetUps();
+    const blank = { url: 'about:blank', browserContextId, newWindow: true, ...windowSize };
+    const { targetId: main } = await connection.send<{ targetId: string }>('Target.createTarget', blank);
+
+    await this.#discardTarget(oldWindows);
+    this.#target = new Target(connection, link, browserContextId);
+    while (!connection.windows.has(main) && !link.lifeline.loss) await sleep(2);
+    for (const window of connection.windows.keys()) if (window !== main) this.forgetWindow(window);
+    link.selection.startAt(main);
+    await this.#setUpTarget();
+  }
+
+  async #discardTarget(windows: string[]): Promise<void> {
+    const { connection, browserContextId } = this.#target;
+    // The context that the browser started with cannot be disposed of.
+    if (browserContextId) await connection.send('Target.disposeBrowserContext', { browserContextId });
+    else for (const targetId of windows) connection.tell('Target.closeTarget', { targetId });
+    this.#target.stopListening();
+  }
+
+  windowHandles(): Promise<string[]> {
+    return Promise.resolve([...this.connection.windows.keys()]);
+  }
+
+  hasSeenClose(window: string): boolean {
+    return !this.connection.windows.has(window);
+  }
+
+  forgetWindow(window: string): void {
+    this.connection.windows.delete(window);
+  }
+
+  async openWindow(): Promise<string> {
+    const created = await this.#target.sendToBrowser<{ targetId: string }>('Target.createTarget', {
+      url: 'about:blank',
+    });
+    return created.targetId;
+  }
+
+  async focusWindow(): Promise<void> {
+    await this.#target.sendToWindow('Page.bringToFront');
+  }
+
+  async navigate(url: string): Promise<Navigation> {
+    const { timeout } = this.session.link.lifeline;
+    type Started = { loaderId?: string; errorText?: string };
+    const { loaderId, errorText } = await this.#target.sendToWindow<Started>('Page.navigate', { url }, timeout);
+    return { loads: loaderId !== undefined, error: errorText };
+  }
+
+  screenshot(milliseconds?: number): Promise<Buffer> {
+    return captureViewport(this.#target, milliseconds);
+  }
+
+  /** Events come in order with answers, so after one answer all that the page has sent has arrived. */
+  async flushEvents(): Promise<void> {
+    await this.#target.sendToWindow('Runtime.evaluate', { expression: '0' }).catch(() => {});
+  }
+
+  close(): void {
+    this.connection.close();
+  }
+}
+
+async function connectTo(granted: Capabilities, isRemote: boolean): Promise<Connection | undefined> {
+  type VendorOptions = { debuggerAddress?: string } | undefined;
+  const vendor = (granted.get('goog:chromeOptions') ?? granted.get('ms:edgeOptions')) as VendorOptions;
+  if (!vendor) return undefined;
+  // A remote browser's debugger address is on its own machine. A Grid passes the protocol on at `se:cdp`.
+  return isRemote ? Connection.open(String(granted.get('se:cdp'))) : Connection.openLocal(vendor.debuggerAddress ?? '');
+}
+
+export const openDevTools: OpenProtocol = async (session) => {
+  const connection = await connectTo(session.granted, session.link.isRemote).catch(() => undefined);
+  if (!connection) return undefined;
+  const devtools = new DevTools(connection, session);
+  await devtools.start();
+  return devtools;
+};

@@ -1,0 +1,75 @@
+import type { PageErrors } from '../abilities.js';
+import type { Target } from './target.js';
+
+interface Thrown {
+  timestamp: number;
+  exceptionDetails: {
+    text: string;
+    url?: string;
+    lineNumber: number;
+    exception?: { description?: string; value?: unknown };
+  };
+}
+
+interface ConsoleCall {
+  type: string;
+  args: { value?: unknown; description?: string }[];
+}
+
+interface LogEntry {
+  entry: { level: string; text: string; url?: string };
+}
+
+function describeThrown({ exceptionDetails: { text, url, lineNumber, exception } }: Thrown): string {
+  const thrown = exception?.description?.split('\n')[0] ?? (exception ? String(exception.value) : '');
+  const message = text.includes(thrown) ? text : `${text} ${thrown}`;
+  return url ? `${message} (${url}:${lineNumber + 1})` : message;
+}
+
+export class DevToolsPageErrors implements PageErrors {
+  readonly #thrown: string[] = [];
+  readonly #seenTimes = new Set<number>();
+
+  constructor(private readonly target: Target) {}
+
+  async watch(): Promise<void> {
+    this.target.on<Thrown>('Runtime.exceptionThrown', (thrown) => {
+      // The browser repeats its errors whenever the console is read.
+      if (!this.#seenTimes.has(thrown.timestamp)) this.#thrown.push(describeThrown(thrown));
+      this.#seenTimes.add(thrown.timestamp);
+    });
+    await this.target.setUpWindows('Runtime.enable');
+  }
+
+  takeThrown(): string[] {
+    return this.#thrown.splice(0);
+  }
+
+  /** The browser repeats the page's messages to a new listener, so rows that pass need none. */
+  async readConsole(milliseconds: number): Promise<string[]> {
+    const { target } = this;
+    const errors: string[] = [];
+    const stopListening = this.#listenToConsole((error) => errors.push(error));
+    try {
+      const methods = ['Runtime.disable', 'Runtime.enable', 'Log.enable', 'Log.disable'];
+      if (!target.connection.isSetUp('Runtime.enable')) methods.push('Runtime.disable');
+      await Promise.all(methods.map((method) => target.sendToWindow(method, {}, milliseconds)));
+    } finally {
+      for (const stop of stopListening) stop();
+    }
+    return errors;
+  }
+
+  #listenToConsole(note: (error: string) => void): (() => void)[] {
+    const { connection } = this.target;
+    return [
+      connection.on<Thrown>('Runtime.exceptionThrown', (thrown) => note(describeThrown(thrown))),
+      connection.on<ConsoleCall>('Runtime.consoleAPICalled', ({ type, args }) => {
+        if (type === 'error') note(args.map(({ value, description }) => description ?? String(value)).join(' '));
+      }),
+      connection.on<LogEntry>('Log.entryAdded', ({ entry: { level, text, url } }) => {
+        if (level === 'error' && !url?.endsWith('/favicon.ico')) note(url ? `${text} (${url})` : text);
+      }),
+    ];
+  }
+}

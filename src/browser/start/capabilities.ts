@@ -1,0 +1,104 @@
+import { parseSize } from '../../language/devices.js';
+import { isRecord } from '../../language/values.js';
+import { type BrowserName, type BrowserOptions, DEFAULT_WINDOW_SIZE } from '../options.js';
+
+type Capabilities = Record<string, unknown>;
+
+const W3C_NAMES: Record<BrowserName, string> = {
+  chrome: 'chrome',
+  firefox: 'firefox',
+  edge: 'MicrosoftEdge',
+  safari: 'safari',
+};
+
+/** The host has its own, shorter limits. This one only frees a remote driver that the host has given up on. */
+const SCRIPT_MILLISECONDS = 300_000;
+
+const CHROMIUM_FEATURES_OFF = [
+  // Without these two a small page loads in half the time, and `goBack` really loads.
+  'RenderDocument',
+  'BackForwardCache',
+  // Pages and services that a test run has no use for.
+  'Translate',
+  'OptimizationHints',
+  'MediaRouter',
+  'AutofillServerCommunication',
+  'PasswordLeakDetection',
+  'HttpsUpgrades',
+  'HttpsFirstBalancedModeAutoEnable',
+];
+
+const CHROMIUM_FLAGS = [
+  `--disable-features=${CHROMIUM_FEATURES_OFF.join(',')}`,
+  // Keeps cross-origin frames in their page's process, where one DevTools session sees their requests and errors.
+  '--disable-site-isolation-trials',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--disable-breakpad',
+  '--disable-crash-reporter',
+  '--no-first-run',
+  '--disable-search-engine-choice-screen',
+  '--disable-dev-shm-usage',
+  // A window behind its popup must keep its timers.
+  '--disable-background-timer-throttling',
+  '--disable-backgrounding-occluded-windows',
+  '--disable-renderer-backgrounding',
+  '--disable-ipc-flooding-protection',
+];
+
+export function chromiumFlags({ headed, windowSize, insecure }: BrowserOptions): string[] {
+  const { width, height } = parseSize(windowSize) ?? DEFAULT_WINDOW_SIZE;
+  return [
+    ...CHROMIUM_FLAGS,
+    `--window-size=${width},${height}`,
+    ...(headed ? [] : ['--headless', '--disable-gpu']),
+    ...(insecure ? ['--ignore-certificate-errors'] : []),
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ];
+}
+
+function vendorOptions(browserName: unknown, options: BrowserOptions): Capabilities {
+  const binary = options.browserPath;
+  if (browserName === 'chrome') return { 'goog:chromeOptions': { binary, args: chromiumFlags(options) } };
+  if (browserName === 'MicrosoftEdge') return { 'ms:edgeOptions': { binary, args: chromiumFlags(options) } };
+  // WebKitGTK blocks popups unless told otherwise.
+  const webKitFlags = ['--automation', '--javascript-can-open-windows-automatically=true'];
+  if (browserName === 'MiniBrowser') return { 'webkitgtk:browserOptions': { binary, args: webKitFlags } };
+  if (browserName !== 'firefox') return {};
+  const prefs = { 'dom.disable_open_during_load': false };
+  return { 'moz:firefoxOptions': { binary, args: options.headed ? [] : ['-headless'], prefs } };
+}
+
+function proxyCapability(proxy: string): Capabilities {
+  const { protocol, host, port } = new URL(proxy.includes('://') ? proxy : `http://${proxy}`);
+  if (protocol.startsWith('socks'))
+    return { proxyType: 'manual', socksProxy: host, socksVersion: protocol === 'socks4:' ? 4 : 5 };
+  const address = port === '' ? `${host}:80` : host;
+  return { proxyType: 'manual', httpProxy: address, sslProxy: address };
+}
+
+/** Lists such as a browser's `args` are joined. Anything else that the user gives wins. */
+function merge(base: unknown, override: unknown): unknown {
+  if (Array.isArray(base) && Array.isArray(override)) return [...(base as unknown[]), ...(override as unknown[])];
+  if (!isRecord(base) || !isRecord(override)) return override ?? base;
+  const keys = Object.keys({ ...base, ...override });
+  const merged = keys.map((key) => [key, merge(base[key], override[key])]);
+  return Object.fromEntries(merged.filter(([, value]) => value !== undefined));
+}
+
+export function capabilitiesFor(options: BrowserOptions): Capabilities {
+  const browserName = options.capabilities?.browserName ?? W3C_NAMES[options.browser ?? 'chrome'];
+  const defaults = {
+    browserName,
+    // The page runtime knows best when a load has ended.
+    pageLoadStrategy: 'none',
+    unhandledPromptBehavior: 'ignore',
+    timeouts: { script: SCRIPT_MILLISECONDS },
+    acceptInsecureCerts: options.insecure,
+    proxy: options.proxy === undefined ? undefined : proxyCapability(options.proxy),
+    ...vendorOptions(browserName, options),
+  };
+  return JSON.parse(JSON.stringify(merge(defaults, options.capabilities ?? {}))) as Capabilities;
+}

@@ -1,0 +1,118 @@
+import type { Browser } from '../../browser/browser.js';
+import { replaceMainWindow } from '../../browser/windows.js';
+import { emptyDialogState, takeUnexpectedDialog } from '../../language/dialogs.js';
+import { InputError } from '../../language/errors.js';
+import type { Row, TestCase } from '../../language/model.js';
+import { timerDelay } from '../../language/time.js';
+import { admit } from '../flow/calls.js';
+import { Interpreter } from '../flow/interpreter.js';
+import type { Stepper } from '../flow/stepper.js';
+import { DEFAULTS } from '../options.js';
+import { type CaseResult, isFault } from '../results.js';
+import { outcomeOfMishap } from '../rows/outcomes.js';
+import { type CaseParts, type CaseSetting, assemble } from './parts.js';
+import { fillScriptedCells } from './scripted-cells.js';
+import { INTERRUPTED, type Verdict, judgeInterrupted, judgeLateFault, judgeRows, problemAt } from './verdicts.js';
+
+/** Gives the stepper for a case that is about to run. */
+export type StepperFor = (parts: CaseParts) => Stepper;
+
+export interface Onlookers {
+  /** Called before a row, or a batch of rows, runs. */
+  announce(row: Row): void;
+  stepperFor?: StepperFor;
+}
+
+/** As in Selenium Core, a case starts in the main window, with no dialog left over. */
+async function resetBrowser(browser: Browser): Promise<void> {
+  const { selection, protocol, abilities } = browser;
+  if (protocol.hasSeenClose(selection.main)) await replaceMainWindow(browser);
+  selection.select(selection.main);
+  browser.dialogs.state = emptyDialogState();
+  abilities.traffic?.forget();
+  abilities.pageErrors?.takeThrown();
+}
+
+async function faultAfterLastRow({ browser, rules, pageErrors, journal }: CaseParts): Promise<string | undefined> {
+  if (journal.rows.some(isFault) || journal.isStopped) return undefined;
+  const unreadDialog = rules.dialogs.mustBeRead ? takeUnexpectedDialog(browser.dialogs.state) : undefined;
+  return unreadDialog ?? (await pageErrors.takeLast());
+}
+
+async function play(test: TestCase, parts: CaseParts, { announce, stepperFor }: Onlookers): Promise<Verdict> {
+  const { browser, suite, running, expressions, journal, clock } = parts;
+  await resetBrowser(browser);
+  suite.startCase();
+  const isLeftOut = test.unless !== undefined && (await expressions.isTrue(test.unless).catch(() => false));
+  if (isLeftOut)
+    return { status: 'skipped', problem: problemAt(test, `The suite runs this case unless ${test.unless}`) };
+
+  suite.variables.setAll(test.record ?? []);
+  const structure = admit(suite.functions, await fillScriptedCells(test, parts));
+  await new Interpreter(parts, announce, stepperFor?.(parts)).run(structure);
+  const lateFault = await faultAfterLastRow(parts);
+  return lateFault === undefined
+    ? judgeRows(running, journal, clock.isOver)
+    : judgeLateFault(running, journal, lateFault);
+}
+
+/** For what went wrong outside any row. */
+async function verdictOfError(error: unknown, test: TestCase, parts: CaseParts): Promise<Verdict> {
+  if (error instanceof InputError)
+    return { status: 'error', problem: problemAt(error.location ?? test, error.message) };
+  const { message = '' } = await outcomeOfMishap(error, parts);
+  return { status: 'error', problem: problemAt(test, message) };
+}
+
+/** A signal that calls the case off when the run is interrupted, its time is up or its browser is lost. */
+function watchCase(
+  browser: Browser,
+  maxSeconds: number,
+  runSignal?: AbortSignal,
+): { signal: AbortSignal; stop(): void } {
+  const controller = new AbortController();
+  const callOff = (reason: string): void => {
+    controller.abort(new Error(reason));
+    browser.lifeline.interrupt(new Error(reason));
+  };
+  const interrupt = (): void => callOff(INTERRUPTED);
+  const overrun = (): void => callOff(`The case took longer than its --max-time of ${maxSeconds} s`);
+  const timer = maxSeconds > 0 ? setTimeout(overrun, timerDelay(maxSeconds * 1000)) : undefined;
+  runSignal?.addEventListener('abort', interrupt);
+  const stopWatchingBrowser = browser.lifeline.onLost((reason) => controller.abort(reason));
+  return {
+    signal: controller.signal,
+    stop() {
+      clearTimeout(timer);
+      stopWatchingBrowser();
+      runSignal?.removeEventListener('abort', interrupt);
+    },
+  };
+}
+
+/** Runs a case once. Whatever goes wrong is in the result. */
+export async function runCase(test: TestCase, setting: CaseSetting, onlookers: Onlookers): Promise<CaseResult> {
+  const { signal: runSignal, maxTime = onlookers.stepperFor ? 0 : DEFAULTS.maxTime } = setting.environment.options;
+  const watch = watchCase(setting.browser, maxTime, runSignal);
+  const startedAt = performance.now();
+  const parts = assemble(test, setting, watch.signal);
+  const { journal } = parts;
+  let verdict = await play(test, parts, onlookers).catch((error: unknown) => verdictOfError(error, test, parts));
+  watch.stop();
+  if (runSignal?.aborted) verdict = judgeInterrupted(test, journal, verdict);
+
+  const warnings = [...(test.warnings ?? [])];
+  if (journal.omitted > 0) warnings.push(problemAt(test, `${journal.omitted} more rows succeeded, and are not listed`));
+  const { name, file, line, path } = test;
+  const milliseconds = Math.round(performance.now() - startedAt);
+  return {
+    name,
+    file,
+    line,
+    path,
+    ...verdict,
+    milliseconds,
+    rows: journal.rows,
+    ...(warnings.length > 0 && { warnings }),
+  };
+}

@@ -1,0 +1,67 @@
+import type { Browser } from '../../browser/browser.js';
+import { rulesOf } from '../../language/dialects/index.js';
+import type { DialectRules } from '../../language/dialects/rules.js';
+import type { TestCase } from '../../language/model.js';
+import type { Archive } from '../../load/archive.js';
+import { Loads } from '../calls/loads.js';
+import { Messenger } from '../calls/messenger.js';
+import { Page } from '../calls/page.js';
+import { Pauses } from '../commands/pauses.js';
+import type { HostTools } from '../commands/types.js';
+import { Examiner } from '../evidence/examiner.js';
+import { PageErrorWatch } from '../evidence/page-errors.js';
+import { Expressions } from '../flow/expressions.js';
+import { CellFiller } from '../rows/cells.js';
+import { Executor } from '../rows/executor.js';
+import { HostRows } from '../rows/host-rows.js';
+import { Journal } from '../rows/journal.js';
+import { Planner } from '../rows/planning.js';
+import type { Environment } from '../setup/environment.js';
+import { Site } from '../setup/site.js';
+import { CaseState } from '../state/case-state.js';
+import { Clock } from '../state/clock.js';
+import type { SuiteState } from '../state/suite-state.js';
+
+/** What one case runs with. */
+export interface CaseParts extends HostTools {
+  rules: DialectRules;
+  archive: Archive;
+  filler: CellFiller;
+  expressions: Expressions;
+  executor: Executor;
+  pageErrors: PageErrorWatch;
+  journal: Journal;
+}
+
+export interface CaseSetting {
+  browser: Browser;
+  suite: SuiteState;
+  environment: Environment;
+}
+
+/** Builds the parts from the bottom up. This is the one place that knows them all. */
+export function assemble(test: TestCase, { browser, suite, environment }: CaseSetting, signal: AbortSignal): CaseParts {
+  const { options, output, secrets, archive, savings } = environment;
+  const rules = rulesOf(test);
+  const running = new CaseState(test);
+  const site = new Site(test, environment.baseUrl, options.mapUrl);
+  const clock = new Clock(signal, browser.lifeline, options, rules.waiting);
+
+  const messenger = new Messenger({ browser, suite, clock, rules, secrets, baseUrl: site.baseUrl });
+  const loads = new Loads({ browser, messenger, clock, rules, suite });
+  const page = new Page({ browser, messenger, loads, clock, suite, running });
+  const pauses = new Pauses({ browser, clock, suite, running, savings });
+  const tools = { browser, page, messenger, loads, clock, pauses, site, suite, running, options, output, secrets };
+
+  const filler = new CellFiller(page, suite, rules.variables);
+  const planner = new Planner({ filler, clock, rules, suite });
+  const host = new HostRows(tools, rules);
+  const executor = new Executor({ browser, page, loads, clock, pauses, suite, running, filler, planner, host });
+
+  const savesFailuresTo = options.output === undefined ? undefined : output;
+  const examiner = new Examiner({ browser, clock, secrets, caseName: test.name, output: savesFailuresTo });
+  const journal = new Journal(examiner, secrets, suite.variables);
+  const pageErrors = new PageErrorWatch(browser, clock, options);
+  const expressions = new Expressions(page, running);
+  return { ...tools, rules, archive, filler, expressions, executor, pageErrors, journal };
+}

@@ -1,0 +1,18 @@
+import type { RowResult } from '../results.js';
+import type { Frame } from './frame.js';
+
+/**
+ * - `accept`: the failure has its usual effect.
+ * - `again`: it is forgotten, and the case goes on from the frame's position.
+ * - `keep`: it counts, and the case goes on from the frame's position.
+ */
+export type AfterFailure = 'accept' | 'again' | 'keep' | 'stop';
+
+/** Lets a person take over between the rows of a case. It may move the frame's position. */
+export interface Stepper {
+  beforeRow(frame: Frame): Promise<'run' | 'stop'>;
+  afterRow(result: RowResult): void;
+  afterFailure(frame: Frame, result: RowResult): Promise<AfterFailure>;
+  /** The case has run its last row. Moving the position back goes on with it. */
+  atEnd(frame: Frame): Promise<void>;
+}

@@ -1,0 +1,39 @@
+import type { DialectRules } from '../../language/dialects/rules.js';
+import type { Cells } from '../../language/model.js';
+import { cellScript } from '../../language/variables.js';
+import type { Page } from '../calls/page.js';
+import type { SuiteState } from '../state/suite-state.js';
+
+/** Fills in the variables and scripts of a row's cells. */
+export class CellFiller {
+  constructor(
+    private readonly page: Page,
+    private readonly suite: Pick<SuiteState, 'variables' | 'scripts'>,
+    private readonly rules: DialectRules['variables'],
+  ) {}
+
+  async fill(row: Cells): Promise<Cells> {
+    const { scripts } = this.suite;
+    // An extension may set variables, or take over this very job, as it loads.
+    if (!scripts.hasLoadedExtensions && scripts.extensions.length > 0) await this.page.ask('loadExtensions');
+    scripts.hasLoadedExtensions = true;
+    if (!this.needsPage(row)) return this.fillVariables(row);
+    const [target, value] = await this.page.ask('resolveCells', row.target, row.value);
+    const filled = { command: row.command, target, value };
+    // The page knows only plain names, and leaves `${user.name}` as it is.
+    return this.rules.haveMembers ? this.fillVariables(filled) : filled;
+  }
+
+  /** Whether only the page can fill these cells in. */
+  needsPage({ target, value }: Cells): boolean {
+    const { scripts } = this.suite;
+    if (cellScript(target) !== undefined || cellScript(value) !== undefined) return true;
+    if (scripts.fillsCells) return target + value !== '';
+    return scripts.maySetVariablesLater && (target + value).includes('${');
+  }
+
+  fillVariables({ command, target, value }: Cells): Cells {
+    const fill = (cell: string): string => this.suite.variables.substitute(cell, this.rules.haveMembers);
+    return { command, target: fill(target), value: fill(value) };
+  }
+}

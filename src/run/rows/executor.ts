@@ -1,0 +1,144 @@
+import { waitsForPage } from '../../language/catalogue/traits.js';
+import { CommandError } from '../../language/errors.js';
+import type { Row } from '../../language/model.js';
+import { isSuccess, lastCell } from '../../language/verdict.js';
+import type { StepResult } from '../../page/messages.js';
+import type { Tools } from '../commands/types.js';
+import type { CellFiller } from './cells.js';
+import { type HostRows, isForHost } from './host-rows.js';
+import { type Executed, outcomeOfMishap } from './outcomes.js';
+import type { PlannedRow, Planner } from './planning.js';
+
+/** The most rows that go to the page in one call. */
+export const MAX_BATCH = 100;
+const MAX_CHECKS_WITH_LOAD = 25;
+
+interface ExecutorParts extends Tools<'browser' | 'page' | 'loads' | 'clock' | 'pauses' | 'suite' | 'running'> {
+  filler: CellFiller;
+  planner: Planner;
+  host: HostRows;
+}
+
+/** The row that is to blame if something goes wrong now, and since when it has been running. */
+type InProgress = Pick<Executed, 'row' | 'cells'> & { startedAt: number };
+
+/** Such a script may hand the page a callback that sets a variable long after its row. */
+function mayLeaveCallback(script: string): boolean {
+  return script.includes('storedVars') && /function|=>/.test(script);
+}
+
+/** Runs rows that steer nothing, as many at a time as is safe. */
+export class Executor {
+  constructor(private readonly parts: ExecutorParts) {}
+
+  /** Runs the first row, and perhaps some after it. Only the last result can be other than a success. */
+  async run([row, ...laterRows]: [Row, ...Row[]]): Promise<Executed[]> {
+    const { running, loads } = this.parts;
+    const done: Executed[] = [];
+    let inProgress: InProgress = { row, cells: row, startedAt: performance.now() };
+    running.startRow(row);
+    try {
+      const first = await this.#prepare(row);
+      inProgress.cells = first.cells;
+      const { batch, results } = await this.#start(first, laterRows);
+
+      // The last row that ran may not be over: it can have left work to the host, or a load to wait for.
+      const lastResult = results.pop() as StepResult;
+      const last = batch[results.length] ?? first;
+      done.push(...this.#settleAll(batch, results));
+      if (last !== first) inProgress = { ...last, startedAt: performance.now() - lastResult.milliseconds };
+      running.row = last.row;
+      done.push(...(await this.#complete(last, lastResult, laterRows.slice(results.length), inProgress)));
+    } catch (error) {
+      const outcome = { ...running.remarks, ...(await outcomeOfMishap(error, this.parts)) };
+      const milliseconds = performance.now() - inProgress.startedAt;
+      done.push({ row: inProgress.row, cells: inProgress.cells, outcome, milliseconds });
+    }
+    loads.expected = undefined;
+    return done;
+  }
+
+  async runAlone(row: Row): Promise<Executed> {
+    return (await this.run([row]))[0] as Executed;
+  }
+
+  async #prepare(row: Row): Promise<PlannedRow> {
+    const { pauses, filler, planner, loads, running, suite } = this.parts;
+    await pauses.pause(suite.speed);
+    const cells = await filler.fill(row);
+    const { catalogue } = suite.scripts;
+    const command = catalogue.find(cells.command);
+    if (!command) {
+      running.remarks.hints = [catalogue.suggest(cells.command)];
+      throw new CommandError(`Unknown command: '${cells.command}'`);
+    }
+    loads.noteRow(command.declaration.traits);
+    const planned = planner.plan(row, cells, command);
+    if (planned.plan.runsScripts && mayLeaveCallback(cells.target)) suite.scripts.maySetVariablesLater = true;
+    return planned;
+  }
+
+  /** Gives a result for each row of the batch that ran. */
+  async #start(first: PlannedRow, laterRows: Row[]): Promise<{ batch: PlannedRow[]; results: StepResult[] }> {
+    const { host, planner, page } = this.parts;
+    if (isForHost(first.command)) {
+      const result = await host.run(first.command, first.cells);
+      return { batch: [first], results: [{ ...result, milliseconds: 0 }] };
+    }
+    const batch = [first, ...planner.planFollowers(first, laterRows)];
+    return { batch, results: await page.run(batch.map(({ plan }) => plan)) };
+  }
+
+  /** Brings a row to its end. If that takes a load, the checks after the row run as soon as the load is over. */
+  async #complete(planned: PlannedRow, started: StepResult, laterRows: Row[], timing: InProgress): Promise<Executed[]> {
+    const { loads, clock, running } = this.parts;
+    const result = await this.#awaitEnd(planned, started);
+    const { andWait, traits } = planned.command.invocation;
+    const hasSucceeded = isSuccess(result.outcome);
+    if (hasSucceeded && andWait && !waitsForPage(traits)) loads.expectSinceLastAction(clock.timeout);
+    const executed = this.#settle(planned, result);
+
+    const checks = hasSucceeded && loads.expected ? this.#leadingChecks(laterRows) : [];
+    const checkResults = hasSucceeded ? await loads.finish(checks.map(({ plan }) => plan)) : [];
+    const outcome = { log: started.outcome.log, ...result.outcome, ...running.remarks };
+    const milliseconds = performance.now() - timing.startedAt;
+    return [{ ...executed, outcome, milliseconds }, ...this.#settleAll(checks, checkResults)];
+  }
+
+  /** Does the step's errands, and keeps asking an action that has returned a function until that gives true. */
+  async #awaitEnd({ plan }: PlannedRow, started: StepResult): Promise<StepResult> {
+    const { page, host, loads, clock } = this.parts;
+    const askAgain = { ...plan, step: { ...plan.step, resume: true, mayLoad: false }, patience: 0 };
+    let result = started;
+    for (;;) {
+      const errands = isSuccess(result.outcome) ? (result.errands ?? []) : [];
+      for (const errand of errands) {
+        await loads.finish();
+        await host.runErrand(errand);
+      }
+      if (!result.unfinished) return result;
+      await loads.finish();
+      await clock.sleep(2);
+      result = (await page.run([askAgain]))[0] ?? result;
+    }
+  }
+
+  #leadingChecks(rows: Row[]): PlannedRow[] {
+    const planned = this.parts.planner.planFollowers(undefined, rows.slice(0, MAX_CHECKS_WITH_LOAD));
+    const firstAction = planned.findIndex(({ plan }) => plan.step.effect !== 'check');
+    return firstAction < 0 ? planned : planned.slice(0, firstAction);
+  }
+
+  #settleAll(batch: PlannedRow[], results: StepResult[]): Executed[] {
+    return results.map((result, index) => this.#settle(batch[index] as PlannedRow, result));
+  }
+
+  /** Keeps what a row has stored. */
+  #settle({ row, cells, command: { invocation } }: PlannedRow, { outcome, milliseconds, value }: StepResult): Executed {
+    const { suite, loads } = this.parts;
+    if (invocation.form === 'store' && value !== undefined)
+      suite.variables.set(lastCell(invocation, cells.target, cells.value), value);
+    if (!loads.expected) loads.noteRow(invocation.traits);
+    return { row, cells, outcome, milliseconds, value };
+  }
+}

@@ -1,0 +1,98 @@
+import { seemsToTypePassword } from '../../language/catalogue/cells.js';
+import type { Row } from '../../language/model.js';
+import { shorten } from '../../language/text.js';
+import { withoutUndefined } from '../../language/values.js';
+import { isSuccess } from '../../language/verdict.js';
+import type { Examiner } from '../evidence/examiner.js';
+import type { Secrets } from '../evidence/secrets.js';
+import { type RowResult, isFault } from '../results.js';
+import type { Variables } from '../state/variables.js';
+import type { Executed } from './outcomes.js';
+
+/** Past this, only the rows that fail are kept, so that a long loop does not fill the memory. */
+const MAX_KEPT_ROWS = 20_000;
+const MAX_TEXT = 20_000;
+
+/** The results of one case's rows. */
+export class Journal {
+  readonly rows: RowResult[] = [];
+  /** How many successful rows were not kept. */
+  omitted = 0;
+  /** A person ended the case early. */
+  isStopped = false;
+
+  constructor(
+    private readonly examiner: Examiner,
+    private readonly secrets: Secrets,
+    private readonly variables: Variables,
+  ) {}
+
+  async add(executed: Executed, via: RowResult['via'] = []): Promise<RowResult> {
+    const result = await this.describe(executed, via);
+    this.#keep(result);
+    return result;
+  }
+
+  /** A row's result, with what the page showed if it failed. The case's own results stay as they are. */
+  async describe({ row, cells, outcome, milliseconds }: Executed, via: RowResult['via'] = []): Promise<RowResult> {
+    const { command, target, value, file, line } = row;
+    const isResolved = cells.target !== target || cells.value !== value;
+    const result: RowResult = withoutUndefined({
+      command,
+      target,
+      value,
+      file,
+      line,
+      status: outcome.status,
+      milliseconds: Math.round(milliseconds),
+      resolved: isResolved ? { target: cells.target, value: cells.value } : undefined,
+      message: this.#shortened(outcome.message),
+      expected: this.#shortened(outcome.expected),
+      actual: this.#shortened(outcome.actual),
+      ends: outcome.ends,
+      log: this.#shortened(outcome.log),
+      warning: outcome.warning,
+      hints: outcome.hints,
+      pictures: outcome.pictures,
+      comments: row.comments?.slice(),
+      via: via.length > 0 ? via : undefined,
+    });
+    if (isSuccess(outcome)) return result;
+    if (seemsToTypePassword(cells)) this.secrets.add(cells.value);
+    await this.examiner.examine(result, row, outcome.missing);
+    return result;
+  }
+
+  addUnreached(rows: Row[]): void {
+    for (const row of rows) {
+      const { command, target, value, file, line } = row;
+      if (seemsToTypePassword(row)) this.#hidePassword(value);
+      const comments = row.comments?.slice();
+      this.rows.push(
+        withoutUndefined({ command, target, value, file, line, status: 'skipped', milliseconds: 0, comments }),
+      );
+    }
+  }
+
+  forget(result: RowResult): void {
+    this.rows.splice(this.rows.lastIndexOf(result), 1);
+  }
+
+  #keep(result: RowResult): void {
+    const limit = isFault(result) ? 2 * MAX_KEPT_ROWS : MAX_KEPT_ROWS;
+    if (this.rows.length < limit) this.rows.push(result);
+    else if (isFault(result)) this.rows[this.rows.length - 1] = result;
+    else this.omitted++;
+  }
+
+  /** Masking comes first, because a cut could leave half of a password, which could not be masked later. */
+  #shortened(text: string | undefined): string | undefined {
+    return text !== undefined && text.length > MAX_TEXT ? shorten(this.secrets.mask(text), MAX_TEXT) : text;
+  }
+
+  #hidePassword(cell: string): void {
+    const text = this.variables.substitute(cell);
+    const isUnsetVariable = text === cell && cell.includes('${');
+    if (!isUnsetVariable) this.secrets.add(text);
+  }
+}

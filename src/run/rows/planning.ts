@@ -1,0 +1,97 @@
+import { locatorsIn } from '../../language/catalogue/cells.js';
+import { type Command, isFromExtension, methodName } from '../../language/catalogue/index.js';
+import type { DialectRules } from '../../language/dialects/rules.js';
+import type { Cells, Row } from '../../language/model.js';
+import { referencedVariables } from '../../language/variables.js';
+import type { CommandStep, Effect } from '../../page/messages.js';
+import type { Plan } from '../calls/messenger.js';
+import type { Clock } from '../state/clock.js';
+import type { SuiteState } from '../state/suite-state.js';
+import type { CellFiller } from './cells.js';
+import { isForHost } from './host-rows.js';
+
+/** A row that is ready to run. */
+export interface PlannedRow {
+  row: Row;
+  /** With variables and scripts filled in. */
+  cells: Cells;
+  command: Command;
+  plan: Plan & { step: CommandStep };
+}
+
+interface PlannerParts {
+  filler: CellFiller;
+  clock: Clock;
+  rules: DialectRules;
+  suite: Pick<SuiteState, 'scripts' | 'speed'>;
+}
+
+function effectOf({ declaration: { kind, traits } }: Command, runsScripts: boolean): Effect {
+  if (runsScripts || traits.runsScript || traits.readsDialogs) return 'immediate';
+  return kind === 'action' ? 'action' : 'check';
+}
+
+/** After one of these the host has work to do, before another row can run. */
+function endsBatch({ plan, command }: PlannedRow): boolean {
+  return plan.step.effect === 'immediate' || command.invocation.andWait;
+}
+
+/** Turns rows into steps for the page, and decides which can travel in one call. */
+export class Planner {
+  constructor(private readonly parts: PlannerParts) {}
+
+  plan(row: Row, cells: Cells, command: Command): PlannedRow {
+    const { invocation } = command;
+    const { traits, kind, andWait } = invocation;
+    const runsScripts = this.#runsScripts(command, cells);
+    const strict = traits.strict ?? this.parts.rules.checks.areStrict;
+    const step: CommandStep = {
+      effect: effectOf(command, runsScripts),
+      invocation: { ...invocation, traits: { ...traits, strict } },
+      method: methodName(invocation),
+      target: cells.target,
+      value: cells.value,
+      mayLoad: kind === 'action' && (andWait || !traits.neverLoads),
+    };
+    return { row, cells, command, plan: { step, runsScripts, patience: this.#patienceOf(command, cells) } };
+  }
+
+  /** The rows that can go to the page in the same call as `first`, and as each other. */
+  planFollowers(first: PlannedRow | undefined, rows: Row[]): PlannedRow[] {
+    if (this.parts.suite.speed > 0) return [];
+    const followers: PlannedRow[] = [];
+    let previous = first;
+    let hasStored = false;
+    for (const row of rows) {
+      if (previous && endsBatch(previous)) break;
+      hasStored ||= previous?.command.invocation.form === 'store';
+      // What an earlier row of the call stores is not known yet.
+      if (hasStored && referencedVariables(row.target + row.value).length > 0) break;
+      previous = this.#planAhead(row);
+      if (!previous) break;
+      followers.push(previous);
+    }
+    return followers;
+  }
+
+  /** Gives nothing for a row that can only be the first of its call. */
+  #planAhead(row: Row): PlannedRow | undefined {
+    const { filler, suite } = this.parts;
+    const command = suite.scripts.catalogue.find(row.command);
+    if (!command || isForHost(command) || filler.needsPage(row)) return undefined;
+    const planned = this.plan(row, filler.fillVariables(row), command);
+    return planned.plan.runsScripts ? undefined : planned;
+  }
+
+  #runsScripts(command: Command, cells: Cells): boolean {
+    const { declaration } = command;
+    if (isFromExtension(declaration) || declaration.traits.runsScript === 'with-api') return true;
+    return locatorsIn(command, cells).some((locator) => this.parts.suite.scripts.areNeededBy(locator));
+  }
+
+  #patienceOf({ invocation: { form, kind } }: Command, { value }: Cells): number {
+    const { clock, rules } = this.parts;
+    if (form !== 'waitFor') return clock.implicitWait;
+    return rules.waiting.hasTimeInCell && kind === 'boolean' ? clock.millisecondsIn(value) : clock.timeout;
+  }
+}

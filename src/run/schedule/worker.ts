@@ -1,0 +1,93 @@
+import type { Browser } from '../../browser/browser.js';
+import { BrowserStartError } from '../../browser/errors.js';
+import { launch } from '../../browser/start/launch.js';
+import { recover } from '../../browser/windows.js';
+import type { TestCase } from '../../language/model.js';
+import { type Onlookers, type StepperFor, runCase } from '../case/case.js';
+import { unrunCase } from '../case/verdicts.js';
+import { type CaseResult, isFault } from '../results.js';
+import type { Environment } from '../setup/environment.js';
+import { prepareBrowser } from '../setup/preparation.js';
+import { SuiteState } from '../state/suite-state.js';
+
+/** Such a case may have left a load or a script running. */
+function wasCutShort({ status, rows }: CaseResult): boolean {
+  return status === 'error' || rows.some(({ ends }) => ends === 'timeout');
+}
+
+/** Runs cases one after another in one browser, and replaces the browser when it dies. */
+export class Worker {
+  #suite: SuiteState;
+  #hasRunCase = false;
+  #needsCleaning = false;
+  #isPrepared = false;
+
+  constructor(
+    private browser: Browser,
+    private readonly environment: Environment,
+    private readonly stepperFor?: StepperFor,
+  ) {
+    this.#suite = new SuiteState(environment.options, environment.extensions);
+  }
+
+  /** The next case shares nothing with those before. */
+  startAfresh(): void {
+    this.#suite = new SuiteState(this.environment.options, this.environment.extensions);
+    this.#needsCleaning = this.#hasRunCase;
+  }
+
+  /** @param isFirst The case starts a suite, so a retry can start from a clean browser too. */
+  async run(test: TestCase, isFirst: boolean, announce: Onlookers['announce']): Promise<CaseResult> {
+    if (test.error) return unrunCase(test, 'error', test.error);
+    if (test.rows.length === 0) return unrunCase(test, 'skipped', 'The case has no rows');
+    const { retries = 0, signal } = this.environment.options;
+    const restore = retries > 0 ? this.#suite.checkpoint() : undefined;
+    const earlierAttempts: CaseResult[] = [];
+    for (;;) {
+      const result = await this.#attempt(test, announce);
+      const isFinal = !isFault(result) || earlierAttempts.length >= retries || signal?.aborted;
+      if (isFinal) return earlierAttempts.length > 0 ? { ...result, earlierAttempts } : result;
+      earlierAttempts.push(result);
+      if (isFirst) this.startAfresh();
+      else restore?.();
+    }
+  }
+
+  async #attempt(test: TestCase, announce: Onlookers['announce']): Promise<CaseResult> {
+    const { environment, stepperFor } = this;
+    const { signal } = environment.options;
+    try {
+      await this.#makeReady();
+    } catch (error) {
+      const cause = error instanceof BrowserStartError ? 'No new browser started. ' : '';
+      return unrunCase(test, signal?.aborted ? 'skipped' : 'error', cause + (error as Error).message);
+    }
+    const { browser } = this;
+    this.#hasRunCase = true;
+    const result = await runCase(test, { browser, suite: this.#suite, environment }, { announce, stepperFor });
+    const isStuck = wasCutShort(result) && !signal?.aborted && !(await recover(browser));
+    if (isStuck) browser.lifeline.lose('The page stopped responding');
+    return result;
+  }
+
+  async #makeReady(): Promise<void> {
+    if (this.#needsCleaning || this.browser.isLost) await this.#getCleanBrowser();
+    if (!this.#isPrepared) await prepareBrowser(this.browser, this.environment);
+    this.#isPrepared = true;
+  }
+
+  async #getCleanBrowser(): Promise<void> {
+    const { options } = this.environment;
+    if (!(await this.browser.forgetEverything())) {
+      await this.browser.quit();
+      this.browser = await launch(options, options.signal);
+    }
+    this.#needsCleaning = false;
+    this.#isPrepared = false;
+    this.#suite.arePageScriptsOff = false;
+  }
+
+  quit(): Promise<void> {
+    return this.browser.quit();
+  }
+}

@@ -1,0 +1,56 @@
+import { InputError } from '../../language/errors.js';
+import type { Extension } from '../../language/model.js';
+import { Archive } from '../../load/archive.js';
+import { catalogueWith, loadExtensions } from '../../load/extensions.js';
+import { Folder } from '../../save/folder.js';
+import type { Savings } from '../commands/pauses.js';
+import { Secrets } from '../evidence/secrets.js';
+import { DEFAULTS, type RunOptions } from '../options.js';
+
+/** What all the suites of a run share. */
+export interface Environment {
+  options: RunOptions;
+  baseUrl?: string;
+  extensions: Extension[];
+  archive: Archive;
+  output: Folder;
+  secrets: Secrets;
+  /** Some row will ask about requests or their responses. */
+  needsTraffic: boolean;
+  /** Given only where pauses are to be shortened. */
+  savings?: Savings;
+  close(): void;
+}
+
+function resolveBaseUrl(given: string | undefined, served: string | undefined): string | undefined {
+  if (given === undefined) return served;
+  if (URL.canParse(given, served) && /^(https?|file):$/.test(new URL(given, served).protocol))
+    return new URL(given, served).href;
+  throw new InputError(
+    `The base URL must start with http://, https:// or file://, or be a path with --serve: ${given}`,
+  );
+}
+
+export async function prepareEnvironment(options: RunOptions): Promise<Environment> {
+  const extensions = await loadExtensions(options.extensions);
+  const server =
+    options.serve === undefined ? undefined : await (await import('./serve.js')).serveFolder(options.serve);
+  try {
+    const secrets = new Secrets();
+    if (options.auth !== undefined) secrets.add(options.auth.slice(options.auth.indexOf(':') + 1));
+    return {
+      options,
+      baseUrl: resolveBaseUrl(options.baseUrl, server?.url),
+      extensions,
+      archive: new Archive(catalogueWith(extensions)),
+      output: new Folder(options.output ?? DEFAULTS.output),
+      secrets,
+      needsTraffic: true,
+      savings: options.shortenPauses ? { milliseconds: 0 } : undefined,
+      close: () => server?.close(),
+    };
+  } catch (error) {
+    server?.close();
+    throw error;
+  }
+}

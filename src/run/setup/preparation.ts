@@ -1,0 +1,54 @@
+import { asset } from '../../assets.js';
+import type { Browser } from '../../browser/browser.js';
+import { PROXY } from '../../browser/protocols/abilities.js';
+import { mentionsTraffic, traitsOf } from '../../language/catalogue/index.js';
+import type { Row, Suite } from '../../language/model.js';
+import type { Environment } from './environment.js';
+
+/** Requests must be watched from the start, so this looks ahead for a row that will ask about them. */
+export function readsTraffic(
+  suites: Suite[],
+  { archive, extensions }: Pick<Environment, 'archive' | 'extensions'>,
+): boolean {
+  const seen = new Set<Row[]>();
+
+  function anyReads(rows: Row[]): boolean {
+    if (seen.has(rows)) return false;
+    seen.add(rows);
+    return rows.some(reads);
+  }
+
+  function reads(row: Row): boolean {
+    const { role, needs } = traitsOf(row.command);
+    if (role !== 'include') return needs === 'traffic';
+    try {
+      return anyReads(archive.include(row.target, row).rows);
+    } catch {
+      // The file's name may be computed, and then it may hold anything.
+      return true;
+    }
+  }
+
+  const cases = suites.flatMap((suite) => suite.cases);
+  return extensions.some(({ source }) => mentionsTraffic(source)) || cases.some(({ rows }) => anyReads(rows));
+}
+
+async function signInToProxy(browser: Browser, proxy: string): Promise<void> {
+  const { username, password } = new URL(proxy.includes('://') ? proxy : `http://${proxy}`);
+  if (username === '') return;
+  const credentials = { username: decodeURIComponent(username), password: decodeURIComponent(password) };
+  await browser.need('network', 'A proxy with a password').addCredentials(PROXY, credentials);
+}
+
+/** Sets up in a clean browser what the run's options and rows ask for. */
+export async function prepareBrowser(
+  browser: Browser,
+  { options, needsTraffic }: Pick<Environment, 'options' | 'needsTraffic'>,
+): Promise<void> {
+  const { proxy, shortenPauses, failOnJsError, failOnRequestError } = options;
+  if (proxy !== undefined) await signInToProxy(browser, proxy);
+  if (failOnJsError) await browser.need('pageErrors', '--fail-on-js-error').watch();
+  if (failOnRequestError) await browser.need('traffic', '--fail-on-request-error').watch();
+  else if (needsTraffic || shortenPauses) await browser.abilities.traffic?.watch();
+  if (shortenPauses) await browser.abilities.preload?.addScript(asset('activity.js'));
+}

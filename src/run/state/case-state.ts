@@ -1,0 +1,28 @@
+import type { Row, TestCase } from '../../language/model.js';
+import type { Outcome } from '../../language/verdict.js';
+import type { RowResult } from '../results.js';
+
+/** What a command adds to its row's result. */
+export type Remarks = Pick<Outcome, 'log' | 'warning' | 'hints'> & Pick<RowResult, 'pictures'>;
+
+/** Where a case has got to, and what its rows have left for later ones. */
+export class CaseState {
+  /** The row that is running, for the files that it names. */
+  row: Row;
+  remarks: Remarks = {};
+  /** Where a script of the running row has asked to jump. */
+  requestedLabel?: string;
+  /** Windows that `PopUpHandle` has given. */
+  readonly knownPopUps = new Set<string>();
+  /** The `expectFailure` row that has run, and its reason. */
+  expectedFailure?: { row: Row; reason: string };
+
+  constructor(readonly test: TestCase) {
+    this.row = { command: '', target: '', value: '', file: test.file, line: test.line };
+  }
+
+  startRow(row: Row): void {
+    this.row = row;
+    this.remarks = {};
+  }
+}

@@ -1,0 +1,59 @@
+import { Catalogue } from '../../language/catalogue/index.js';
+import { PLAIN_STRATEGIES, parseLocator } from '../../language/locators.js';
+import type { Extension } from '../../language/model.js';
+import type { Member } from '../../language/values.js';
+import { catalogueWith } from '../../load/extensions.js';
+import type { Reply } from '../../page/messages.js';
+
+/** What the extensions and scripts of a suite have defined so far. */
+export class Scripts {
+  extensions: Extension[];
+  catalogue: Catalogue;
+  /** Script globals, as the page runtime last gave them. */
+  kept: Member[] = [];
+  hasLoadedExtensions = false;
+  /** A script has left a function behind, which may set variables at any time. */
+  maySetVariablesLater: boolean;
+  /** The methods of `Selenium.prototype` that scripts have defined or wrapped. */
+  #methods: Record<string, number> = {};
+  #strategies: string[] = [];
+  #changesLocators = false;
+
+  constructor(extensions: Extension[]) {
+    this.extensions = [...extensions];
+    this.catalogue = catalogueWith(extensions);
+    this.maySetVariablesLater = extensions.some(({ source }) => source.includes('storedVars'));
+  }
+
+  /** A script has taken over the filling in of cells. */
+  get fillsCells(): boolean {
+    return 'preprocessParameter' in this.#methods || 'replaceVariables' in this.#methods;
+  }
+
+  areNeededBy(locator: string): boolean {
+    const { strategy } = parseLocator(locator.replace(/^all=/, ''));
+    return this.#changesLocators || !PLAIN_STRATEGIES.includes(strategy) || this.#strategies.includes(strategy);
+  }
+
+  /** Takes what the page has reported after running a script. */
+  adopt({ kept, methods, strategies, changesLocators }: NonNullable<Reply['scripts']>): void {
+    this.kept = kept;
+    this.#strategies = strategies;
+    this.#changesLocators = changesLocators;
+    if (JSON.stringify(methods) === JSON.stringify(this.#methods)) return;
+    this.#methods = methods;
+    const declared = this.extensions.flatMap((extension) => Object.entries(extension.methods));
+    this.catalogue = new Catalogue({ ...Object.fromEntries(declared), ...methods });
+  }
+
+  /** Gives the function that takes the scripts back to how they are now. */
+  checkpoint(): () => void {
+    const { kept, hasLoadedExtensions } = this;
+    const extensions = [...this.extensions];
+    return () => {
+      this.kept = kept;
+      this.hasLoadedExtensions = hasLoadedExtensions;
+      this.extensions = [...extensions];
+    };
+  }
+}

@@ -1,0 +1,53 @@
+import type { Screen } from '../../browser/protocols/abilities.js';
+import type { Block, Structure } from '../../language/blocks.js';
+import { emptyDialogState } from '../../language/dialogs.js';
+import type { Extension } from '../../language/model.js';
+import { carryData } from '../../language/values.js';
+import type { PageState } from '../../page/messages.js';
+import type { SessionOptions } from '../options.js';
+import { Scripts } from './scripts.js';
+import { Variables } from './variables.js';
+
+/** The SelBlocks functions that a suite's cases have defined, by name. */
+export type Functions = Map<string, { structure: Structure; block: Block }>;
+
+function freshPageState(mouseSpeed = 10): PageState {
+  const modifiers = { altKey: false, ctrlKey: false, metaKey: false, shiftKey: false };
+  return { dialogs: emptyDialogState(), modifiers, mouseSpeed };
+}
+
+/** What the cases of a suite share, and what outlives their pages. */
+export class SuiteState {
+  readonly variables = new Variables();
+  readonly scripts: Scripts;
+  readonly functions: Functions = new Map();
+  page = freshPageState();
+  /** The delay before each row, in milliseconds. */
+  speed: number;
+  screen: Screen = { width: 0, height: 0, deviceScaleFactor: 0, mobile: false };
+  arePageScriptsOff = false;
+  hasExplainedPauses = false;
+
+  constructor({ variables = {}, speed = 0 }: Pick<SessionOptions, 'variables' | 'speed'>, extensions: Extension[]) {
+    for (const [name, value] of Object.entries(variables)) this.variables.set(name, carryData(value));
+    this.scripts = new Scripts(extensions);
+    this.speed = speed;
+  }
+
+  /** Keys that the last case held are released. */
+  startCase(): void {
+    this.page = freshPageState(this.page.mouseSpeed);
+  }
+
+  /** Gives the function that takes variables and scripts back to how they are now, for a retry. */
+  checkpoint(): () => void {
+    const { speed } = this;
+    const variables = [...this.variables];
+    const restoreScripts = this.scripts.checkpoint();
+    return () => {
+      this.speed = speed;
+      this.variables.replaceAll(variables);
+      restoreScripts();
+    };
+  }
+}

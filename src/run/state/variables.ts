@@ -1,0 +1,51 @@
+import { type Carried, type Member, textOf } from '../../language/values.js';
+import { substitute } from '../../language/variables.js';
+
+function memberOf(value: Carried | undefined, name: string): Carried | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (value.type === 'array') return name === 'length' ? value.items.length : value.items[Number(name)];
+  return value.type === 'object' ? value.members.find(([key]) => key === name)?.[1] : undefined;
+}
+
+/** The stored variables of a suite. */
+export class Variables extends Map<string, Carried> {
+  setAll(members: Member[]): void {
+    for (const [name, value] of members) this.set(name, value);
+  }
+
+  replaceAll(members: Member[]): void {
+    this.clear();
+    this.setAll(members);
+  }
+
+  /** Gives the function that puts these variables back as they are now. */
+  save(names: string[]): () => void {
+    const saved = names.map((name) => [name, this.get(name)] as const);
+    return () => {
+      for (const [name, value] of saved) {
+        if (value === undefined) this.delete(name);
+        else this.set(name, value);
+      }
+    };
+  }
+
+  /** Sets variables for a while. Gives the function that puts them back. */
+  shadow(members: Member[]): () => void {
+    const restore = this.save(members.map(([name]) => name));
+    this.setAll(members);
+    return restore;
+  }
+
+  /** @param haveMembers Whether `${user.name}` and `${list[0]}` work. */
+  substitute(cell: string, haveMembers = false): string {
+    return substitute(cell, (name) => {
+      const value = haveMembers && !this.has(name) ? this.#atPath(name) : this.get(name);
+      return value === undefined ? undefined : textOf(value);
+    });
+  }
+
+  #atPath(path: string): Carried | undefined {
+    const [root = '', ...members] = path.split(/[.[\]]+/).filter(Boolean);
+    return members.reduce(memberOf, this.get(root));
+  }
+}
