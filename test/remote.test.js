@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { request as forward } from 'node:http';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { declarations, formsOf } from '../src/language/catalogue/index.ts';
 import { classic } from './cases/classic.js';
 import { differences } from './cases/differences.js';
 import { caseHtml, folder, suiteFiles } from './support/files.js';
@@ -104,5 +105,19 @@ describe.skipIf(lacks('WebKitWebDriver', 'Xvfb'))('in WebKitGTK, with plain WebD
     const { statuses, stdout } = await runWithReport(['suite.html', '--base-url', url, ...flags], cwd);
     expect(statuses).toEqual(['passed', 'error', 'error']);
     expect(stdout).toContain('stubRequests needs Chrome, Chromium or Edge with DevTools');
+  });
+
+  test('every command that is declared to need an ability says so', async () => {
+    const cells = { device: 'iPad', ratio: '2', pixels: '12', coordinates: '1,2', flag: 'true' };
+    const needy = declarations.filter(({ traits }) => traits.needs);
+    const rows = needy.map((command) => [
+      command.name,
+      `${formsOf(command)[0].spelling} | ${cells[command.parameters[0]] ?? 'x'}`,
+    ]);
+    const { cases } = await runWithReport(['suite.html', ...flags], folder(suiteFiles(Object.fromEntries(rows))));
+    expect(needy.length).toBeGreaterThan(10);
+    expect(cases.map(({ rows }) => rows[0].message)).toEqual(
+      needy.map(({ name }) => expect.stringContaining(`${name} needs Chrome`)),
+    );
   });
 });

@@ -1,6 +1,6 @@
-import { type Cell, cellsOf } from '../language/catalogue/cells.js';
+import { cellsOf } from '../language/catalogue/cells.js';
 import type { Command } from '../language/catalogue/index.js';
-import type { ParameterName } from '../language/catalogue/parameters.js';
+import type { ParameterFacts, ParameterName } from '../language/catalogue/parameters.js';
 import { parseDevice } from '../language/devices.js';
 import { messageOf } from '../language/errors.js';
 import { parseTableAddress } from '../language/locators.js';
@@ -63,12 +63,17 @@ function faultWithVariables([kind, faultIn]: Rule, text: string): string | undef
   return faultIn(firstReading)?.replace(firstReading, () => text);
 }
 
-function checkEmptyCell(row: Row, { spelling, declaration }: Command, cell: Cell, findings: Findings): void {
-  if (cell.mustBeFilled && !cell.isOptional && !row.filledByScript) {
-    const words = cell.name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+function checkEmptyCell(
+  row: Row,
+  { spelling, declaration }: Command,
+  parameter: ParameterFacts,
+  findings: Findings,
+): void {
+  if (parameter.mustBeFilled && !parameter.isOptional && !row.filledByScript) {
+    const words = parameter.name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
     findings.error('cell', row, `${spelling} needs a ${words}, and its cell is empty`);
   }
-  if (declaration.traits.looksFor === 'text' && cell.name === 'pattern')
+  if (declaration.traits.looksFor === 'text' && parameter.name === 'pattern')
     findings.warn('cell', row, 'The text is empty, and every page has that');
 }
 
@@ -83,11 +88,11 @@ export function checkCells(row: Row, command: Command, strategies: Set<string>, 
     const fault = script && faultInScript(script);
     if (fault) findings.error('script', row, fault);
   }
-  for (const cell of cellsOf(command, row)) {
-    if (cell.text === '') checkEmptyCell(row, command, cell, findings);
-    if (cell.text === '' || cellScript(cell.text) !== undefined) continue;
-    apply(RULES[cell.name], cell.text);
-    const locator = cell.locatorIn?.(cell.text);
+  for (const { parameter, text } of cellsOf(command, row)) {
+    if (text === '') checkEmptyCell(row, command, parameter, findings);
+    if (text === '' || cellScript(text) !== undefined) continue;
+    apply(RULES[parameter.name], text);
+    const locator = parameter.locatorIn?.(text);
     if (locator) apply(['locator', (text) => faultInLocator(text, strategies)], locator);
   }
 }

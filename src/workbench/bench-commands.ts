@@ -10,7 +10,7 @@ import { hintsFor } from '../run/evidence/hints.js';
 import { PageFault } from '../run/calls/page.js';
 import { type Stop, rowAt } from './stop.js';
 
-/** `go` runs the present row, and `quit` ends the run. Nothing stays at the prompt. */
+/** `go` runs the present row, and `quit` ends the run. With neither, the prompt stays open. */
 type Outcome = 'go' | 'quit' | void;
 
 interface BenchCommand {

@@ -9,22 +9,24 @@ export interface DebuggerOptions {
   breakAt?: number[];
 }
 
-/** Gives the words that a line may go on with, and the part of the line that they replace. */
-export type Completer = (line: string) => [candidates: string[], typed: string];
+/** The run, while it waits at the prompt. */
+interface Halt {
+  /** Gives the words that a line may go on with, and the part of the line that they replace. */
+  complete(line: string): [candidates: string[], typed: string];
+}
 
 /** What the debugger keeps from one case to the next. */
 export class DebugSession {
-  readonly prompt = new Prompt((line) => this.completer?.(line) ?? [[], line]);
+  readonly prompt = new Prompt((line) => this.halt?.complete(line) ?? [[], line]);
   readonly edits = new Edits();
   readonly breakpoints = new Set<Row>();
   readonly allRows: Row[];
-  /** Set while the run is halted at the prompt. */
-  completer?: Completer;
+  halt?: Halt;
   isStepping: boolean;
   hasBegun = false;
   wasInterrupted = false;
   /** The person has just said to run the next row, so the run does not stop before it. */
-  isCleared = false;
+  skipsNextHalt = false;
   lastRun?: Row;
 
   /** @param endRun Skips all that is left. */
@@ -40,8 +42,7 @@ export class DebugSession {
 
   /** The first Ctrl-C halts the run at its next row. If that never comes, a second one ends the process. */
   #interrupt(): void {
-    const isHalted = this.completer !== undefined;
-    if (this.wasInterrupted && !isHalted) process.kill(process.pid, 'SIGINT');
+    if (this.wasInterrupted && !this.halt) process.kill(process.pid, 'SIGINT');
     this.isStepping = true;
     this.wasInterrupted = true;
   }

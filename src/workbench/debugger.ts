@@ -28,8 +28,8 @@ export class Debugger implements Stepper {
   async beforeRow(frame: Frame): Promise<'run' | 'stop'> {
     const { session } = this;
     if (!session.hasBegun) this.#begin(frame);
-    const halts = !session.isCleared && (session.isStepping || this.#isAtBreakpoint(frame));
-    session.isCleared = false;
+    const halts = !session.skipsNextHalt && (session.isStepping || this.#isAtBreakpoint(frame));
+    session.skipsNextHalt = false;
     if (halts && (await this.#converse(frame)) === 'quit') return 'stop';
     session.lastRun = frame.structure.rows[frame.position] ?? session.lastRun;
     return 'run';
@@ -48,7 +48,7 @@ export class Debugger implements Stepper {
     const row = frame.structure.rows[failedAt];
     const isUntouched = frame.position === failedAt && row !== undefined && formatCells(row) === formatCells(result);
     if (isUntouched && !session.isStepping) return 'accept';
-    session.isCleared = true;
+    session.skipsNextHalt = true;
     // A row that is passed over has still failed.
     return frame.position > failedAt ? 'keep' : 'again';
   }
@@ -58,7 +58,7 @@ export class Debugger implements Stepper {
     const { onlyAtFailures } = session.options;
     if (onlyAtFailures && !session.isStepping && session.edits.count === 0) return;
     this.#say(colors.dim("The case has ended. 'continue' goes on, and 'from LINE' goes back."));
-    if ((await this.#converse(frame)) === 'go') session.isCleared = frame.position < frame.end;
+    if ((await this.#converse(frame)) === 'go') session.skipsNextHalt = frame.position < frame.end;
     if (!onlyAtFailures && frame.position >= frame.end) session.isStepping = true;
   }
 
@@ -133,7 +133,7 @@ export class Debugger implements Stepper {
     for (const row of frame.structure.rows)
       if (seemsToTypePassword(row) && !row.value.includes('${')) secrets.add(row.value);
     clock.signal.addEventListener('abort', cancel);
-    session.completer = (line) => this.#complete(line);
+    session.halt = { complete: (line) => this.#complete(line) };
     session.isStepping = true;
     stop.showRows();
 
@@ -144,7 +144,7 @@ export class Debugger implements Stepper {
     }
 
     clock.signal.removeEventListener('abort', cancel);
-    session.completer = undefined;
+    session.halt = undefined;
     session.wasInterrupted = false;
     await useTool(browser, 'clear').catch(() => {});
     if (outcome === 'quit') session.endRun();
@@ -170,7 +170,7 @@ export class Debugger implements Stepper {
     if (flowCommandOf(row.command))
       throw new InputError(`${row.command} steers a case, and cannot be tried alone. 'from LINE' moves to a row.`);
     const executed = await executor.runAlone(row);
-    this.#showResult(await journal.describe(executed));
+    this.#showResult(await journal.describeAside(executed));
     if (executed.value !== undefined) this.#say(`  ${oneLine(shorten(textOf(executed.value), 2000))}`);
   }
 

@@ -23,7 +23,8 @@ const ACTS_ON_PAGE: string[] = [
 
 function isLikelyToLoad({ declaration: { kind, parameters, traits } }: Command): boolean {
   const [first = ''] = parameters;
-  return kind === 'action' && (traits.navigation === 'history' || ACTS_ON_PAGE.includes(first.replace('?', '')));
+  if (traits.navigation === 'history' || traits.likelyLoads) return true;
+  return kind === 'action' && ACTS_ON_PAGE.includes(first.replace('?', ''));
 }
 
 function changesPlace({ selects, changesModifier }: Traits): boolean {

@@ -1,4 +1,6 @@
 import type { AnyNode } from 'acorn';
+import { builtInCatalogue } from '../../language/catalogue/index.js';
+import type { CommandDeclaration } from '../../language/catalogue/types.js';
 import { dottedName } from '../../language/scripts.js';
 import { type Text, hole, quote } from './code.js';
 import { readAccessor } from './commands/accessors.js';
@@ -154,14 +156,17 @@ export class ExpressionPrinter {
       .slice(0, name === 'parseInt' ? 1 : undefined)
       .every(([, type]) => type === 'any' || type === (argumentType ?? type));
     if (result && fitsTypes && /random|now/.test(name) === (values.length === 0)) return [`${name}(${list})`, result];
-    if (/^(selenium|this)\.(get|is)[A-Z]\w*$/.test(name)) return this.#accessor(name.replace(/^\w+\./, ''), given);
+    const engineMethod = /^(?:selenium|this)\.(\w+)$/.exec(name)?.[1];
+    const engineCall = builtInCatalogue().find(engineMethod ?? '');
+    if (engineCall?.invocation.form === 'get' && engineCall.spelling === engineMethod)
+      return this.#accessor(engineCall.declaration, given);
     const method = callee.type === 'MemberExpression' && !callee.computed ? (dottedName(callee.property) ?? '') : '';
     if (callee.type !== 'MemberExpression' || !METHODS.test(method)) throw new NeedsPage();
     const [owner, type] = this.#inner(callee.object);
     return [`(${owner}${type === 'any' ? '' : ' as any'}).${method}(${list})`, 'any'];
   }
 
-  #accessor(method: string, given: AnyNode[]): Typed {
+  #accessor({ name, kind }: CommandDeclaration, given: AnyNode[]): Typed {
     const cells = given.map((node): Text => {
       if (node.type === 'Literal')
         return {
@@ -170,8 +175,8 @@ export class ExpressionPrinter {
         };
       return { plain: hole(0), expressions: [this.print(node)[0]] };
     });
-    const code = readAccessor(this.writer, method, cells);
+    const code = readAccessor(this.writer, name, cells);
     if (code === undefined) throw new NeedsPage();
-    return method.startsWith('is') ? [code, 'boolean'] : [`(${code}) as any`, 'any'];
+    return kind === 'boolean' ? [code, 'boolean'] : [`(${code}) as any`, 'any'];
   }
 }

@@ -82,6 +82,6 @@ export function commandCode(writer: Writer, row: Row, command: Command | undefin
   const lines = [translation(writer, target, value)].flat();
   const { traits } = declaration;
   // Where a dialect waits for loads by itself, so does the helper for its click.
-  const waitsAnyway = waitsByItself(traits) || (traits.isPlainClick && writer.rules.waiting.forLoads);
+  const waitsAnyway = waitsByItself(traits) || (traits.isPlainClick && writer.rules.waiting.forLoadsUnasked);
   return (invocation.andWait || isLoadAwaited) && !waitsAnyway ? withLoad(writer, lines) : lines;
 }

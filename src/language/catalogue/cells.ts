@@ -5,7 +5,8 @@ import { type Parameter, type ParameterFacts, describeParameter } from './parame
 import type { Command, CommandDeclaration } from './types.js';
 
 /** One of a row's cells, with what its command says that it holds. */
-export interface Cell extends ParameterFacts {
+export interface Cell {
+  parameter: ParameterFacts;
   text: string;
 }
 
@@ -20,12 +21,12 @@ export function cellsOf(command: Command, { target, value }: Omit<Cells, 'comman
   const texts = isLone ? [target || value] : [target, value];
   return parameters
     .slice(0, 2)
-    .map((parameter, index) => ({ ...describeParameter(parameter), text: texts[index] ?? '' }));
+    .map((parameter, index) => ({ parameter: describeParameter(parameter), text: texts[index] ?? '' }));
 }
 
 /** The element locators in a row. */
 export function locatorsIn(command: Command, cells: Omit<Cells, 'command'>): string[] {
-  return cellsOf(command, cells).flatMap(({ locatorIn, text }) => locatorIn?.(text) ?? []);
+  return cellsOf(command, cells).flatMap(({ parameter, text }) => parameter.locatorIn?.(text) ?? []);
 }
 
 /** Whether a command makes no sense until a page has been opened. */

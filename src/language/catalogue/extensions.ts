@@ -12,15 +12,17 @@ export function isFromExtension({ group }: CommandDeclaration): boolean {
   return group === EXTENSION_GROUP;
 }
 
-/** An extension declares no traits, so an action of its own is judged by its name. */
+/** An extension declares no traits, so a command of its own is judged by the name of its method. */
 function guessTraits(method: string, parameterCount: number): Traits {
-  if (method.startsWith('doWaitFor')) return { waits: 'condition' };
-  return parameterCount === 0 && /^do(Go|Refresh)/.test(method) ? { navigation: 'history' } : {};
+  if (/^doWaitFor/.test(method)) return { waits: 'condition' };
+  if (/^do(Go|Refresh)/.test(method) && parameterCount === 0) return { likelyLoads: true };
+  return /^(get|is|assert)(Select|Same|ElementPosition)\w/.test(method) ? { takesAll: 'locator' } : {};
 }
 
-/** A wrapper is the same kind of command, but it runs in the page, and Selenium Core minds dialogs before it. */
+/** A wrapper keeps the traits of its command, except for those that only the host's own version has. */
 function wrapperTraits({ traits }: CommandDeclaration): Traits {
-  return { ...traits, needs: undefined, ignoresUnreadDialogs: undefined };
+  const runsInPageAnyway = traits.runsScript !== undefined;
+  return runsInPageAnyway ? traits : { ...traits, needs: undefined, ignoresUnreadDialogs: undefined };
 }
 
 /** The command that a method of `Selenium.prototype` stands for. A method such as `helper` stands for none. */

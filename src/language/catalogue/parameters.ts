@@ -90,9 +90,18 @@ export interface ParameterFacts extends ParameterTraits {
   isOptional: boolean;
 }
 
-export function describeParameter(parameter: Parameter): ParameterFacts {
+const described = new Map<Parameter, ParameterFacts>();
+
+function describe(parameter: Parameter): ParameterFacts {
   const isOptional = parameter.endsWith('?');
   const name = (isOptional ? parameter.slice(0, -1) : parameter) as ParameterName;
   const known: Partial<Record<ParameterName, ParameterTraits>> = PARAMETERS;
   return { ...known[name], name, isOptional };
+}
+
+/** This is asked for every cell of an archive, so the answers are kept. */
+export function describeParameter(parameter: Parameter): ParameterFacts {
+  const facts = described.get(parameter) ?? describe(parameter);
+  described.set(parameter, facts);
+  return facts;
 }

@@ -33,6 +33,8 @@ interface LoadTraits {
   waits?: 'time' | 'load' | 'condition';
   /** It cannot start a load, so a `waitForPageToLoad` after it still waits for the action before it. */
   neverLoads?: true;
+  /** Nothing in its cells shows it, but it probably starts a load. */
+  likelyLoads?: true;
   /** It takes no locator, and yet makes no sense before a page has been opened. */
   needsPage?: true;
   /** Later rows run in the window or frame that it names. */

@@ -16,7 +16,7 @@ export function variablesSetByScript(script: string): string[] {
   );
 }
 
-function variablesSetByCell({ name, sets, text }: Cell, command: Command): string[] {
+function variablesSetByCell({ parameter: { name, sets }, text }: Cell, command: Command): string[] {
   if (sets === 'by-name') return [text];
   if (sets === 'by-keywords') return parseKeywords(text).map(([keyword]) => keyword);
   if (sets === 'by-script') return text.match(ASSIGNED_NAME) ?? [];

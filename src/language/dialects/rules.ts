@@ -4,7 +4,7 @@ export interface DialectRules {
     /** How long a row waits for its element, in milliseconds. */
     forElement: number;
     /** Rows wait for a load that is under way, so `AndWait` is only a hint, and passes if no load comes. */
-    forLoads: boolean;
+    forLoadsUnasked: boolean;
     /** A wait for something true or false has its own time in its last cell. */
     hasTimeInCell: boolean;
   };

@@ -2,7 +2,7 @@ import type { DialectRules } from './rules.js';
 
 /** Today's Selenium IDE, and `selenium-side-runner`. */
 export const side: DialectRules = {
-  waiting: { forElement: 10_000, forLoads: true, hasTimeInCell: true },
+  waiting: { forElement: 10_000, forLoadsUnasked: true, hasTimeInCell: true },
   checks: { text: 'shown', areStrict: true },
   input: { click: 'sequence', typesIntoEditable: true },
   dialogs: { mustBeRead: false },

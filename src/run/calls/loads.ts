@@ -74,7 +74,7 @@ export class Loads {
   expectSinceLastAction(timeout: number): void {
     const { browser, rules } = this.parts;
     const from = this.#hasJustLoaded ? undefined : this.#marks.get(browser.selection.key);
-    this.expected ??= { timeout, from, isOptional: rules.waiting.forLoads };
+    this.expected ??= { timeout, from, isOptional: rules.waiting.forLoadsUnasked };
   }
 
   /** Waits for the expected load, if any. Gives the results of those checks that ran in the same call. */

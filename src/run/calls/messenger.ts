@@ -114,7 +114,7 @@ export class Messenger {
 
   #facts(): Facts {
     const { browser, suite, clock, rules, baseUrl } = this.parts;
-    const waitsForLoads = clock.implicitWait > 0 || rules.waiting.forLoads;
+    const waitsForLoads = clock.implicitWait > 0 || rules.waiting.forLoadsUnasked;
     const mayOvertakeLoad = waitsForLoads && !browser.holdsCallsDuringLoads;
     return {
       baseUrl,

@@ -10,6 +10,7 @@ import { type Messenger, type Plan, WAIT_SLICE } from './messenger.js';
 
 /** A frame that replied this recently is taken to be still there. */
 const FRESH_MILLISECONDS = 50;
+const RETRY_MILLISECONDS = 4;
 /** However short the timeout, a page gets this long to become ready for a step. */
 const MIN_READY_MILLISECONDS = 5 * WAIT_SLICE;
 
@@ -54,7 +55,7 @@ interface PageParts {
 }
 
 /** What came of one call: results that end the matter, or the last word on a step that must be tried again. */
-type Attempt = { results: StepResult[] } | { pace: Call['pace']; unready?: StepResult };
+type Attempt = { results: StepResult[] } | { pace: Call['pace']; toRetry?: StepResult };
 
 function isWaitFor(step: Step): boolean {
   return 'invocation' in step && step.invocation.form === 'waitFor';
@@ -88,7 +89,7 @@ export class Page {
     const { suite, clock } = this.parts;
     const kind = QUESTION_KINDS[question];
     const hasLocator = kind === 'locating' && !target.startsWith('index=');
-    const runsScripts = kind === 'script' || (hasLocator && suite.scripts.areNeededBy(target));
+    const runsScripts = kind === 'script' || (hasLocator && suite.scripts.isScriptedLocator(target));
     const effect: Effect = runsScripts || kind === 'navigating' ? 'immediate' : 'check';
     const patience = kind === 'locating' ? clock.implicitWait : 0;
     return { step: { effect, question, target, value }, runsScripts, patience };
@@ -108,8 +109,8 @@ export class Page {
       const attempt = await this.#attempt(first, plans, mustLookFirst, Date.now() - startedAt);
       if ('results' in attempt) return attempt.results;
 
-      const { pace, unready } = attempt;
-      lastSeen = unready?.outcome ?? lastSeen;
+      const { pace, toRetry } = attempt;
+      lastSeen = toRetry?.outcome ?? lastSeen;
       const elapsed = Date.now() - startedAt;
       if (lastSeen && elapsed >= first.patience) {
         const outcome = isWaitFor(first.step) ? timedOut(first.patience, lastSeen) : lastSeen;
@@ -117,10 +118,17 @@ export class Page {
       }
       if (elapsed > Math.max(first.patience, clock.timeout, MIN_READY_MILLISECONDS)) throw new Timeout(clock.timeout);
 
-      // A call that ran nothing found the page not ready for an action, so the next one waits for that.
-      mustLookFirst = unready ? canWaitInPage : pace !== 'wait';
-      if (unready && !canWaitInPage) await clock.sleep(4);
-      else if (unready && pace === 'wait') await clock.sleep(0);
+      if (!toRetry) {
+        // Nothing ran. If the call was to act, the page was not ready for that, so the next call waits until it is.
+        mustLookFirst = pace !== 'wait';
+      } else if (canWaitInPage) {
+        // The page does the waiting. If it has just done some, timers and signals get a moment here.
+        mustLookFirst = true;
+        if (pace === 'wait') await clock.sleep(0);
+      } else {
+        mustLookFirst = false;
+        await clock.sleep(RETRY_MILLISECONDS);
+      }
     }
   }
 
@@ -146,7 +154,7 @@ export class Page {
 
     loads.noteActions(plans, reply);
     const [result, ...later] = reply.results;
-    if (!result || (result.retry && first.patience > 0)) return { pace, unready: result };
+    if (!result || (result.retry && first.patience > 0)) return { pace, toRetry: result };
     // A later step that must wait is left for the next call, as its first.
     const settled = later.filter(({ retry }, index) => !retry || plans[index + 1]?.patience === 0);
     return { results: [{ ...result, milliseconds: result.milliseconds + waited }, ...settled] };

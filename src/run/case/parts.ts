@@ -2,7 +2,6 @@ import type { Browser } from '../../browser/browser.js';
 import { rulesOf } from '../../language/dialects/index.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
 import type { TestCase } from '../../language/model.js';
-import type { Archive } from '../../load/archive.js';
 import { Loads } from '../calls/loads.js';
 import { Messenger } from '../calls/messenger.js';
 import { Page } from '../calls/page.js';
@@ -11,6 +10,7 @@ import type { HostTools } from '../commands/types.js';
 import { Examiner } from '../evidence/examiner.js';
 import { PageErrorWatch } from '../evidence/page-errors.js';
 import { Expressions } from '../flow/expressions.js';
+import type { InterpreterParts } from '../flow/interpreter.js';
 import { CellFiller } from '../rows/cells.js';
 import { Executor } from '../rows/executor.js';
 import { HostRows } from '../rows/host-rows.js';
@@ -23,14 +23,8 @@ import { Clock } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
 
 /** What one case runs with. */
-export interface CaseParts extends HostTools {
+export interface CaseParts extends HostTools, InterpreterParts {
   rules: DialectRules;
-  archive: Archive;
-  filler: CellFiller;
-  expressions: Expressions;
-  executor: Executor;
-  pageErrors: PageErrorWatch;
-  journal: Journal;
 }
 
 export interface CaseSetting {

@@ -53,8 +53,8 @@ export class Pauses {
   }
 
   /**
-   * Ends early once nothing is under way and no timer is due in what is left. The page counts skipped time against its
-   * timers, so one that several pauses would have reached together is still waited for.
+   * Ends early once nothing is under way and no timer is due in what is left. The page is told how much time was
+   * skipped, so a timer that would have fired during a later pause of full length is still waited for.
    */
   async #pauseWhileBusy(preload: Preload, savings: Savings, milliseconds: number): Promise<void> {
     const { browser, clock } = this.parts;

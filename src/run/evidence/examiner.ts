@@ -28,6 +28,11 @@ export class Examiner {
 
   constructor(private readonly parts: ExaminerParts) {}
 
+  /** An examiner whose work does not count against this one's limits. */
+  aside(): Examiner {
+    return new Examiner(this.parts);
+  }
+
   /** @param missing The locator that found nothing. */
   async examine(result: RowResult, row: Row, missing?: string): Promise<void> {
     const { browser, clock, output } = this.parts;

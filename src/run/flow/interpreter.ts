@@ -26,7 +26,7 @@ const flowCommands: FlowCommands = { ...branchCommands, ...loopCommands, ...call
 
 const MAX_ROUNDS = 100_000;
 
-interface InterpreterParts extends Tools<'browser' | 'page' | 'clock' | 'suite' | 'running'> {
+export interface InterpreterParts extends Tools<'browser' | 'page' | 'clock' | 'suite' | 'running'> {
   archive: Archive;
   filler: CellFiller;
   expressions: Expressions;
@@ -97,7 +97,7 @@ export class Interpreter {
     if (!row || frame.position >= frame.end) return undefined;
     this.announce(row);
     const flowCommand = frame.structure.flow[frame.position];
-    if (flowCommand) return this.#steer(frame, row, flowCommand);
+    if (flowCommand) return this.#runFlowRow(frame, row, flowCommand);
     const { expectsNext } = traitsOf(row.command);
     return expectsNext ? this.#expect(frame, row, expectsNext) : this.#execute(frame, row);
   }
@@ -132,7 +132,7 @@ export class Interpreter {
     if (label === undefined) return undefined;
     frame.position--;
     const goto = { ...(frame.structure.rows[frame.position] as Row), command: 'goto', target: label, value: '' };
-    return this.#steer(frame, goto, flowCommandOf(goto.command) as CommandDeclaration);
+    return this.#runFlowRow(frame, goto, flowCommandOf(goto.command) as CommandDeclaration);
   }
 
   async #fail(frame: Frame, result: RowResult): Next {
@@ -170,7 +170,7 @@ export class Interpreter {
     return expectation ? applyExpectation(expectation, outcome) : outcome;
   }
 
-  async #steer(frame: Frame, row: Row, { name, traits }: CommandDeclaration): Next {
+  async #runFlowRow(frame: Frame, row: Row, { name, traits }: CommandDeclaration): Next {
     const { running, clock, filler, journal } = this.parts;
     const startedAt = performance.now();
     let cells: Cells = row;

@@ -27,7 +27,7 @@ function mayLeaveCallback(script: string): boolean {
   return script.includes('storedVars') && /function|=>/.test(script);
 }
 
-/** Runs rows that steer nothing, as many at a time as is safe. */
+/** Runs the rows that are not flow control, as many at a time as is safe. */
 export class Executor {
   constructor(private readonly parts: ExecutorParts) {}
 
@@ -43,12 +43,12 @@ export class Executor {
       const { batch, results } = await this.#start(first, laterRows);
 
       // The last row that ran may not be over: it can have left work to the host, or a load to wait for.
-      const lastResult = results.pop() as StepResult;
-      const last = batch[results.length] ?? first;
-      done.push(...this.#settleAll(batch, results));
+      const lastIndex = results.length - 1;
+      const [last, lastResult] = [batch[lastIndex] ?? first, results[lastIndex] as StepResult];
+      done.push(...this.#settleAll(batch, results.slice(0, lastIndex)));
       if (last !== first) inProgress = { ...last, startedAt: performance.now() - lastResult.milliseconds };
       running.row = last.row;
-      done.push(...(await this.#complete(last, lastResult, laterRows.slice(results.length), inProgress)));
+      done.push(...(await this.#complete(last, lastResult, laterRows.slice(lastIndex), inProgress)));
     } catch (error) {
       const outcome = { ...running.remarks, ...(await outcomeOfMishap(error, this.parts)) };
       const milliseconds = performance.now() - inProgress.startedAt;

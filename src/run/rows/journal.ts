@@ -28,13 +28,18 @@ export class Journal {
   ) {}
 
   async add(executed: Executed, via: RowResult['via'] = []): Promise<RowResult> {
-    const result = await this.describe(executed, via);
+    const result = await this.#describe(executed, via, this.examiner);
     this.#keep(result);
     return result;
   }
 
-  /** A row's result, with what the page showed if it failed. The case's own results stay as they are. */
-  async describe({ row, cells, outcome, milliseconds }: Executed, via: RowResult['via'] = []): Promise<RowResult> {
+  /** The result of a row that a person has tried, and that is no part of the case. */
+  describeAside(executed: Executed): Promise<RowResult> {
+    return this.#describe(executed, [], this.examiner.aside());
+  }
+
+  async #describe(executed: Executed, via: NonNullable<RowResult['via']>, examiner: Examiner): Promise<RowResult> {
+    const { row, cells, outcome, milliseconds } = executed;
     const { command, target, value, file, line } = row;
     const isResolved = cells.target !== target || cells.value !== value;
     const result: RowResult = withoutUndefined({
@@ -59,7 +64,7 @@ export class Journal {
     });
     if (isSuccess(outcome)) return result;
     if (seemsToTypePassword(cells)) this.secrets.add(cells.value);
-    await this.examiner.examine(result, row, outcome.missing);
+    await examiner.examine(result, row, outcome.missing);
     return result;
   }
 

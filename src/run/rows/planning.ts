@@ -86,7 +86,7 @@ export class Planner {
   #runsScripts(command: Command, cells: Cells): boolean {
     const { declaration } = command;
     if (isFromExtension(declaration) || declaration.traits.runsScript === 'with-api') return true;
-    return locatorsIn(command, cells).some((locator) => this.parts.suite.scripts.areNeededBy(locator));
+    return locatorsIn(command, cells).some((locator) => this.parts.suite.scripts.isScriptedLocator(locator));
   }
 
   #patienceOf({ invocation: { form, kind } }: Command, { value }: Cells): number {

@@ -30,7 +30,8 @@ export class Scripts {
     return 'preprocessParameter' in this.#methods || 'replaceVariables' in this.#methods;
   }
 
-  areNeededBy(locator: string): boolean {
+  /** Whether finding an element by this locator runs a script. */
+  isScriptedLocator(locator: string): boolean {
     const { strategy } = parseLocator(locator.replace(/^all=/, ''));
     return this.#changesLocators || !PLAIN_STRATEGIES.includes(strategy) || this.#strategies.includes(strategy);
   }

@@ -1,19 +1,19 @@
 import { RowFault, messageOf } from '../../../language/errors.js';
 import type { Emulation } from '../abilities.js';
-import type { Target } from './target.js';
+import type { BrowserContext } from './context.js';
 
-export function emulationOf(target: Target): Emulation {
+export function emulationOf(context: BrowserContext): Emulation {
   return {
-    setScreen: (screen) => target.setUpWindows('Emulation.setDeviceMetricsOverride', screen),
-    setUserAgent: (userAgent) => target.setUpWindows('Emulation.setUserAgentOverride', { userAgent }),
-    setTouch: (enabled) => target.setUpWindows('Emulation.setTouchEmulationEnabled', { enabled }),
-    setFontSize: (standard) => target.setUpWindows('Page.setFontSizes', { fontSizes: { standard } }),
-    setGeolocation: (place) => target.setUpWindows('Emulation.setGeolocationOverride', { ...place, accuracy: 1 }),
-    setScriptsEnabled: (areOn) => target.setUpWindows('Emulation.setScriptExecutionDisabled', { value: !areOn }),
+    setScreen: (screen) => context.setUpWindows('Emulation.setDeviceMetricsOverride', screen),
+    setUserAgent: (userAgent) => context.setUpWindows('Emulation.setUserAgentOverride', { userAgent }),
+    setTouch: (enabled) => context.setUpWindows('Emulation.setTouchEmulationEnabled', { enabled }),
+    setFontSize: (standard) => context.setUpWindows('Page.setFontSizes', { fontSizes: { standard } }),
+    setGeolocation: (place) => context.setUpWindows('Emulation.setGeolocationOverride', { ...place, accuracy: 1 }),
+    setScriptsEnabled: (areOn) => context.setUpWindows('Emulation.setScriptExecutionDisabled', { value: !areOn }),
 
     async setPermission(name, setting) {
       try {
-        await target.sendToBrowser('Browser.setPermission', { permission: { name }, setting });
+        await context.sendToBrowser('Browser.setPermission', { permission: { name }, setting });
       } catch (error) {
         throw /Invalid/.test(messageOf(error)) ? new RowFault(`The browser knows no permission '${name}'`) : error;
       }

@@ -9,14 +9,14 @@ import { DevToolsNetwork } from './network.js';
 import { DevToolsPageErrors } from './page-errors.js';
 import { captureViewport, captureWholePage } from './pictures.js';
 import { fastCallOf, preloadOf } from './scripts.js';
-import { Target } from './target.js';
+import { BrowserContext } from './context.js';
 import { DevToolsTraffic } from './traffic.js';
 import { watchUser } from './user-activity.js';
 
 /** Chromium's own protocol. It is quicker than WebDriver, and sends events. */
 class DevTools implements Protocol {
   abilities: Partial<Abilities> = {};
-  #target: Target;
+  #context: BrowserContext;
   readonly #stopAnsweringDialogs: () => void;
 
   constructor(
@@ -24,7 +24,7 @@ class DevTools implements Protocol {
     private readonly session: NewSession,
   ) {
     const { link } = session;
-    this.#target = new Target(connection, link);
+    this.#context = new BrowserContext(connection, link);
     this.#stopAnsweringDialogs = answerDialogs(connection, link);
     connection.onClose = () => link.lifeline.lose('The browser ended unexpectedly');
     connection.on('Inspector.targetCrashed', () => link.lifeline.lose('The page crashed'));
@@ -32,29 +32,29 @@ class DevTools implements Protocol {
 
   async start(): Promise<void> {
     await this.connection.watchWindows();
-    await this.#setUpTarget();
+    await this.#setUpContext();
   }
 
-  async #setUpTarget(): Promise<void> {
-    const target = this.#target;
-    const { connection, link, browserContextId } = target;
+  async #setUpContext(): Promise<void> {
+    const context = this.#context;
+    const { connection, link, browserContextId } = context;
     this.abilities = {
       // Through a Grid this would be no quicker, and the Grid would take the session for idle.
-      fastCall: link.isRemote ? undefined : fastCallOf(target),
-      preload: preloadOf(target),
-      network: new DevToolsNetwork(target),
-      traffic: new DevToolsTraffic(target),
-      pageErrors: new DevToolsPageErrors(target),
-      emulation: emulationOf(target),
+      fastCall: link.isRemote ? undefined : fastCallOf(context),
+      preload: preloadOf(context),
+      network: new DevToolsNetwork(context),
+      traffic: new DevToolsTraffic(context),
+      pageErrors: new DevToolsPageErrors(context),
+      emulation: emulationOf(context),
       cleanState: { reset: () => this.#replaceContext() },
       loadControl: {
         stopAllLoads: () => connection.windows.forEach((id) => connection.tell('Page.stopLoading', {}, id)),
       },
-      wholePage: { screenshot: () => captureWholePage(target) },
+      wholePage: { screenshot: () => captureWholePage(context) },
       userActivity: {
         watch: (script, listener) => {
           this.#stopAnsweringDialogs();
-          return watchUser(target, script, listener);
+          return watchUser(context, script, listener);
         },
       },
     };
@@ -72,20 +72,20 @@ class DevTools implements Protocol {
     const blank = { url: 'about:blank', browserContextId, newWindow: true, ...windowSize };
     const { targetId: main } = await connection.send<{ targetId: string }>('Target.createTarget', blank);
 
-    await this.#discardTarget(oldWindows);
-    this.#target = new Target(connection, link, browserContextId);
+    await this.#discardContext(oldWindows);
+    this.#context = new BrowserContext(connection, link, browserContextId);
     while (!connection.windows.has(main) && !link.lifeline.loss) await sleep(2);
     for (const window of connection.windows.keys()) if (window !== main) this.forgetWindow(window);
     link.selection.startAt(main);
-    await this.#setUpTarget();
+    await this.#setUpContext();
   }
 
-  async #discardTarget(windows: string[]): Promise<void> {
-    const { connection, browserContextId } = this.#target;
+  async #discardContext(windows: string[]): Promise<void> {
+    const { connection, browserContextId } = this.#context;
     // The context that the browser started with cannot be disposed of.
     if (browserContextId) await connection.send('Target.disposeBrowserContext', { browserContextId });
     else for (const targetId of windows) connection.tell('Target.closeTarget', { targetId });
-    this.#target.stopListening();
+    this.#context.stopListening();
   }
 
   windowHandles(): Promise<string[]> {
@@ -101,30 +101,30 @@ class DevTools implements Protocol {
   }
 
   async openWindow(): Promise<string> {
-    const created = await this.#target.sendToBrowser<{ targetId: string }>('Target.createTarget', {
+    const created = await this.#context.sendToBrowser<{ targetId: string }>('Target.createTarget', {
       url: 'about:blank',
     });
     return created.targetId;
   }
 
   async focusWindow(): Promise<void> {
-    await this.#target.sendToWindow('Page.bringToFront');
+    await this.#context.sendToWindow('Page.bringToFront');
   }
 
   async navigate(url: string): Promise<Navigation> {
     const { timeout } = this.session.link.lifeline;
     type Started = { loaderId?: string; errorText?: string };
-    const { loaderId, errorText } = await this.#target.sendToWindow<Started>('Page.navigate', { url }, timeout);
+    const { loaderId, errorText } = await this.#context.sendToWindow<Started>('Page.navigate', { url }, timeout);
     return { loads: loaderId !== undefined, error: errorText };
   }
 
   screenshot(milliseconds?: number): Promise<Buffer> {
-    return captureViewport(this.#target, milliseconds);
+    return captureViewport(this.#context, milliseconds);
   }
 
   /** Events come in order with answers, so after one answer all that the page has sent has arrived. */
   async flushEvents(): Promise<void> {
-    await this.#target.sendToWindow('Runtime.evaluate', { expression: '0' }).catch(() => {});
+    await this.#context.sendToWindow('Runtime.evaluate', { expression: '0' }).catch(() => {});
   }
 
   close(): void {

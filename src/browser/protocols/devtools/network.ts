@@ -1,6 +1,6 @@
 import { urlMatches } from '../../../language/urls.js';
 import { type Credentials, type Network, PROXY, type RequestRule } from '../abilities.js';
-import type { Target } from './target.js';
+import type { BrowserContext } from './context.js';
 
 interface PausedRequest {
   requestId: string;
@@ -28,7 +28,7 @@ export class DevToolsNetwork implements Network {
   readonly #challenged = new Set<string>();
   #isIntercepting = false;
 
-  constructor(private readonly target: Target) {}
+  constructor(private readonly context: BrowserContext) {}
 
   async addCredentials(origin: string, credentials: Credentials): Promise<void> {
     this.#credentials.set(origin, credentials);
@@ -38,37 +38,37 @@ export class DevToolsNetwork implements Network {
   async addRule(rule: RequestRule): Promise<void> {
     this.#rules.unshift(rule);
     await this.#intercept();
-    await this.target.setUpWindows('Network.enable');
-    await this.target.setUpWindows('Network.setCacheDisabled', { cacheDisabled: true });
+    await this.context.setUpWindows('Network.enable');
+    await this.context.setUpWindows('Network.setCacheDisabled', { cacheDisabled: true });
   }
 
   async addHeader(name: string, value: string): Promise<void> {
     const headers = Object.fromEntries(new Map(this.#headers).set(name.toLowerCase(), value));
-    await this.target.setUpWindows('Network.enable');
-    await this.target.setUpWindows('Network.setExtraHTTPHeaders', { headers });
+    await this.context.setUpWindows('Network.enable');
+    await this.context.setUpWindows('Network.setExtraHTTPHeaders', { headers });
     this.#headers.set(name.toLowerCase(), value);
   }
 
   async dropSessionCookies(): Promise<void> {
-    const { cookies } = await this.target.sendToBrowser<{ cookies: Cookie[] }>('Storage.getCookies');
+    const { cookies } = await this.context.sendToBrowser<{ cookies: Cookie[] }>('Storage.getCookies');
     for (const { name, domain, path, partitionKey } of cookies.filter(({ session }) => session)) {
-      await this.target.sendToWindow('Network.deleteCookies', { name, domain, path, partitionKey });
+      await this.context.sendToWindow('Network.deleteCookies', { name, domain, path, partitionKey });
     }
   }
 
   async #intercept(): Promise<void> {
     if (this.#isIntercepting) return;
     this.#isIntercepting = true;
-    this.target.on<PausedRequest>('Fetch.requestPaused', (paused, session) => this.#route(paused, session));
-    this.target.on<Challenge>('Fetch.authRequired', (challenge, session) => this.#signIn(challenge, session));
-    await this.target.setUpWindows('Fetch.enable', { handleAuthRequests: true });
+    this.context.on<PausedRequest>('Fetch.requestPaused', (paused, session) => this.#route(paused, session));
+    this.context.on<Challenge>('Fetch.authRequired', (challenge, session) => this.#signIn(challenge, session));
+    await this.context.setUpWindows('Fetch.enable', { handleAuthRequests: true });
   }
 
   #route({ requestId, request }: PausedRequest, session: string): void {
     const rule = this.#rules.find(({ pattern }) => urlMatches(pattern, request.url));
-    if (!rule) return this.target.connection.tell('Fetch.continueRequest', { requestId }, session);
+    if (!rule) return this.context.connection.tell('Fetch.continueRequest', { requestId }, session);
     if (!rule.response) {
-      return this.target.connection.tell('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' }, session);
+      return this.context.connection.tell('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' }, session);
     }
     const headers = {
       'content-type': `${rule.response.contentType}; charset=utf-8`,
@@ -79,7 +79,7 @@ export class DevToolsNetwork implements Network {
     };
     const responseHeaders = Object.entries(headers).map(([name, value]) => ({ name, value }));
     const body = Buffer.from(rule.response.body).toString('base64');
-    this.target.connection.tell(
+    this.context.connection.tell(
       'Fetch.fulfillRequest',
       { requestId, responseCode: 200, responseHeaders, body },
       session,
@@ -94,6 +94,6 @@ export class DevToolsNetwork implements Network {
     this.#challenged.add(owner + requestId);
     const authChallengeResponse =
       credentials && !isRefused ? { response: 'ProvideCredentials', ...credentials } : { response: 'CancelAuth' };
-    this.target.connection.tell('Fetch.continueWithAuth', { requestId, authChallengeResponse }, session);
+    this.context.connection.tell('Fetch.continueWithAuth', { requestId, authChallengeResponse }, session);
   }
 }

@@ -1,5 +1,5 @@
 import type { PageErrors } from '../abilities.js';
-import type { Target } from './target.js';
+import type { BrowserContext } from './context.js';
 
 interface Thrown {
   timestamp: number;
@@ -30,15 +30,15 @@ export class DevToolsPageErrors implements PageErrors {
   readonly #thrown: string[] = [];
   readonly #seenTimes = new Set<number>();
 
-  constructor(private readonly target: Target) {}
+  constructor(private readonly context: BrowserContext) {}
 
   async watch(): Promise<void> {
-    this.target.on<Thrown>('Runtime.exceptionThrown', (thrown) => {
+    this.context.on<Thrown>('Runtime.exceptionThrown', (thrown) => {
       // The browser repeats its errors whenever the console is read.
       if (!this.#seenTimes.has(thrown.timestamp)) this.#thrown.push(describeThrown(thrown));
       this.#seenTimes.add(thrown.timestamp);
     });
-    await this.target.setUpWindows('Runtime.enable');
+    await this.context.setUpWindows('Runtime.enable');
   }
 
   takeThrown(): string[] {
@@ -47,13 +47,13 @@ export class DevToolsPageErrors implements PageErrors {
 
   /** The browser repeats the page's messages to a new listener, so rows that pass need none. */
   async readConsole(milliseconds: number): Promise<string[]> {
-    const { target } = this;
+    const { context } = this;
     const errors: string[] = [];
     const stopListening = this.#listenToConsole((error) => errors.push(error));
     try {
       const methods = ['Runtime.disable', 'Runtime.enable', 'Log.enable', 'Log.disable'];
-      if (!target.connection.isSetUp('Runtime.enable')) methods.push('Runtime.disable');
-      await Promise.all(methods.map((method) => target.sendToWindow(method, {}, milliseconds)));
+      if (!context.connection.isSetUp('Runtime.enable')) methods.push('Runtime.disable');
+      await Promise.all(methods.map((method) => context.sendToWindow(method, {}, milliseconds)));
     } finally {
       for (const stop of stopListening) stop();
     }
@@ -61,7 +61,7 @@ export class DevToolsPageErrors implements PageErrors {
   }
 
   #listenToConsole(note: (error: string) => void): (() => void)[] {
-    const { connection } = this.target;
+    const { connection } = this.context;
     return [
       connection.on<Thrown>('Runtime.exceptionThrown', (thrown) => note(describeThrown(thrown))),
       connection.on<ConsoleCall>('Runtime.consoleAPICalled', ({ type, args }) => {

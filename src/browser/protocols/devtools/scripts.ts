@@ -1,22 +1,26 @@
 import type { Evaluation, FastCall, Preload } from '../abilities.js';
 import { DevToolsError } from './connection.js';
-import type { Target } from './target.js';
+import type { BrowserContext } from './context.js';
 
 interface Evaluated {
   result: { value?: unknown; description?: string };
   exceptionDetails?: unknown;
 }
 
-export function fastCallOf(target: Target): FastCall {
+export function fastCallOf(context: BrowserContext): FastCall {
   async function evaluate(expression: string, program?: string, milliseconds?: number): Promise<Evaluation> {
-    const { connection, link, selectedSession } = target;
+    const { connection, link, selectedSession } = context;
     if (selectedSession === undefined && !link.lifeline.loss) return 'closed';
     // Sent on its own, the program is always the same text, and the browser compiles it only once.
     if (program !== undefined)
       connection.tell('Runtime.evaluate', { expression: program, silent: true }, selectedSession);
     const call = { expression, awaitPromise: true, returnByValue: true, userGesture: true };
     try {
-      const { result, exceptionDetails } = await target.sendToWindow<Evaluated>('Runtime.evaluate', call, milliseconds);
+      const { result, exceptionDetails } = await context.sendToWindow<Evaluated>(
+        'Runtime.evaluate',
+        call,
+        milliseconds,
+      );
       if (exceptionDetails) throw new Error(`The page broke the runtime: ${result.description?.split('\n')[0]}`);
       return { value: result.value };
     } catch (error) {
@@ -28,10 +32,10 @@ export function fastCallOf(target: Target): FastCall {
   return { evaluate };
 }
 
-export function preloadOf(target: Target): Preload {
-  const { connection } = target;
+export function preloadOf(context: BrowserContext): Preload {
+  const { connection } = context;
   return {
-    addScript: (source) => target.setUpWindows('Page.addScriptToEvaluateOnNewDocument', { source }),
+    addScript: (source) => context.setUpWindows('Page.addScriptToEvaluateOnNewDocument', { source }),
 
     evaluateInEveryWindow(expression) {
       const call = { expression, returnByValue: true, silent: true };

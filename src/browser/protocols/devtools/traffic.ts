@@ -1,5 +1,5 @@
 import type { Traffic } from '../abilities.js';
-import type { Target } from './target.js';
+import type { BrowserContext } from './context.js';
 
 const MAX_REMEMBERED = 100_000;
 const MAX_DOCUMENTS = 200;
@@ -41,27 +41,27 @@ export class DevToolsTraffic implements Traffic {
   readonly #headersByLoader = new Map<string, Headers>();
   readonly #documentsByFrame = new Map<string, { url: string; loaderId: string; session: string }>();
 
-  constructor(private readonly target: Target) {}
+  constructor(private readonly context: BrowserContext) {}
 
   async watch(): Promise<void> {
-    const { target } = this;
+    const { context } = this;
     this.isWatching = true;
-    target.on<Sent>('Network.requestWillBeSent', (sent, session) => this.#noteSent(sent, session));
-    target.on<Answered>('Network.responseReceived', (answered) => this.#noteAnswer(answered));
-    target.on<RawHeaders>('Network.responseReceivedExtraInfo', (raw) => this.#noteCookies(raw));
-    target.on<Exchange>('Network.loadingFinished', ({ requestId }) => this.#inFlight.delete(requestId));
-    target.on<Failed>('Network.loadingFailed', (failed) => this.#noteFailure(failed));
-    target.on<{ frame: Frame }>('Page.frameNavigated', ({ frame }, session) => this.#noteDocument(frame, session));
-    await target.setUpWindows('Network.enable');
+    context.on<Sent>('Network.requestWillBeSent', (sent, session) => this.#noteSent(sent, session));
+    context.on<Answered>('Network.responseReceived', (answered) => this.#noteAnswer(answered));
+    context.on<RawHeaders>('Network.responseReceivedExtraInfo', (raw) => this.#noteCookies(raw));
+    context.on<Exchange>('Network.loadingFinished', ({ requestId }) => this.#inFlight.delete(requestId));
+    context.on<Failed>('Network.loadingFailed', (failed) => this.#noteFailure(failed));
+    context.on<{ frame: Frame }>('Page.frameNavigated', ({ frame }, session) => this.#noteDocument(frame, session));
+    await context.setUpWindows('Network.enable');
   }
 
   get isBusy(): boolean {
-    const open = new Set(this.target.connection.windows.values());
+    const open = new Set(this.context.connection.windows.values());
     return [...this.#inFlight.values()].some(({ session }) => open.has(session));
   }
 
   headersOf(window: string, frameUrl?: string): Headers | undefined {
-    const session = this.target.connection.windows.get(window);
+    const session = this.context.connection.windows.get(window);
     const url = frameUrl?.replace(/#.*/, '');
     const document =
       url === undefined

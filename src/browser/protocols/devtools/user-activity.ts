@@ -1,6 +1,6 @@
 import type { UserListener } from '../abilities.js';
 import { type OpenedDialog, kindOf } from './dialogs.js';
-import type { Target } from './target.js';
+import type { BrowserContext } from './context.js';
 
 /** The script runs in a world of its own, which shares the page's document and none of its globals. */
 const WORLD = 'selenese-recorder';
@@ -12,57 +12,60 @@ interface StartedNavigation {
 }
 
 /** Tells the loads that a person starts from those that the page starts. */
-function listenToLoads(target: Target, listener: UserListener): void {
-  const { connection } = target;
+function listenToLoads(context: BrowserContext, listener: UserListener): void {
+  const { connection } = context;
   const requestedByPage = new Set<string>();
   const framesWithPage = new Set<string>();
-  target.on<{ frameId: string; disposition: string }>('Page.frameRequestedNavigation', ({ frameId, disposition }) => {
+  context.on<{ frameId: string; disposition: string }>('Page.frameRequestedNavigation', ({ frameId, disposition }) => {
     if (disposition === 'currentTab') requestedByPage.add(frameId);
   });
-  target.on<StartedNavigation>('Page.frameStartedNavigating', ({ frameId, url, navigationType }) => {
+  context.on<StartedNavigation>('Page.frameStartedNavigating', ({ frameId, url, navigationType }) => {
     // A window's top frame has the window's id.
     const isByPerson = connection.windows.has(frameId) && framesWithPage.has(frameId) && !requestedByPage.has(frameId);
     if (isByPerson && !/sameDocument/i.test(navigationType))
       listener.onNavigation(frameId, url, navigationType.startsWith('reload'));
   });
   // A download asks for a load too, and never gets this far. Nor is a new frame's first page a load to wait for.
-  target.on<{ frame: { id: string } }>('Page.frameNavigated', ({ frame: { id } }, session) => {
+  context.on<{ frame: { id: string } }>('Page.frameNavigated', ({ frame: { id } }, session) => {
     const isByPage = requestedByPage.delete(id) && framesWithPage.has(id);
     framesWithPage.add(id);
     if (isByPage) listener.onPageLoad(connection.windowOf(session));
   });
 }
 
-function listenToDialogs(target: Target, listener: UserListener): void {
+function listenToDialogs(context: BrowserContext, listener: UserListener): void {
   const open = new Map<string, OpenedDialog & { openedAt: number }>();
-  target.on<OpenedDialog>('Page.javascriptDialogOpening', (dialog, session) =>
+  context.on<OpenedDialog>('Page.javascriptDialogOpening', (dialog, session) =>
     open.set(session, { ...dialog, openedAt: Date.now() }),
   );
-  target.on<{ result: boolean; userInput: string }>('Page.javascriptDialogClosed', ({ result, userInput }, session) => {
-    const dialog = open.get(session);
-    if (!dialog) return;
-    const { message: text, openedAt } = dialog;
-    listener.onDialog({ kind: kindOf(dialog), text, isAccepted: result, answer: userInput, openedAt });
-  });
+  context.on<{ result: boolean; userInput: string }>(
+    'Page.javascriptDialogClosed',
+    ({ result, userInput }, session) => {
+      const dialog = open.get(session);
+      if (!dialog) return;
+      const { message: text, openedAt } = dialog;
+      listener.onDialog({ kind: kindOf(dialog), text, isAccepted: result, answer: userInput, openedAt });
+    },
+  );
 }
 
 export async function watchUser(
-  target: Target,
+  context: BrowserContext,
   { source, sender }: { source: string; sender: string },
   listener: UserListener,
 ): Promise<void> {
-  const { connection } = target;
-  listenToLoads(target, listener);
-  listenToDialogs(target, listener);
-  target.on<{ payload: string }>('Runtime.bindingCalled', ({ payload }, session) =>
+  const { connection } = context;
+  listenToLoads(context, listener);
+  listenToDialogs(context, listener);
+  context.on<{ payload: string }>('Runtime.bindingCalled', ({ payload }, session) =>
     listener.onMessage(connection.windowOf(session), payload),
   );
-  target.on<{ targetId: string }>('Target.detachedFromTarget', ({ targetId }) =>
+  context.on<{ targetId: string }>('Target.detachedFromTarget', ({ targetId }) =>
     listener.onWindowClosed(targetId, connection.windows.size === 0),
   );
-  await target.setUpWindows('Runtime.enable');
-  await target.setUpWindows('Runtime.addBinding', { name: sender, executionContextName: WORLD });
-  await target.setUpWindows('Page.addScriptToEvaluateOnNewDocument', {
+  await context.setUpWindows('Runtime.enable');
+  await context.setUpWindows('Runtime.addBinding', { name: sender, executionContextName: WORLD });
+  await context.setUpWindows('Page.addScriptToEvaluateOnNewDocument', {
     source,
     worldName: WORLD,
     runImmediately: true,

@@ -1,4 +1,3 @@
-import { builtInCatalogue } from '../../../language/catalogue/index.js';
 import { parseAttributeLocator } from '../../../language/locators.js';
 import { locationPattern } from '../../../language/patterns.js';
 import { NotConvertible } from '../../migration.js';
@@ -274,8 +273,7 @@ export const accessors: Record<string, Accessor> = {
 };
 
 /** For a script's call such as `selenium.getText('id=x')`. */
-export function readAccessor(writer: Writer, method: string, [target, value]: Text[]): string | undefined {
+export function readAccessor(writer: Writer, name: string, [target, value]: Text[]): string | undefined {
   const empty = { plain: '', expressions: [] };
-  const name = builtInCatalogue().find(method)?.declaration.name ?? '';
   return Object.hasOwn(accessors, name) ? accessors[name]?.read(writer, target ?? empty, value ?? empty) : undefined;
 }

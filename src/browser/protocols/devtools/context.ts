@@ -3,7 +3,7 @@ import type { DriverLink } from '../../link/driver-link.js';
 import type { Connection, Listener } from './connection.js';
 
 /** One browser context, as the abilities see it. Nothing that is sent through it waits for ever. */
-export class Target {
+export class BrowserContext {
   readonly #stopListening: (() => void)[] = [];
 
   /** @param browserContextId Left out for the context that the browser started with. */
