@@ -21,8 +21,12 @@ export { CommandFailure, type Session, startSession } from './run/session.js';
  * @example
  * const suites = await load(['tests/'], { extensions: ['tests/user-extensions.js'] });
  */
-export async function load(paths: string[], options: Pick<RunOptions, 'extensions'> = {}): Promise<Suite[]> {
-  return new Archive(catalogueWith(await loadExtensions(options.extensions))).load(paths);
+export async function load(
+  paths: string[],
+  options: Pick<RunOptions, 'extensions' | 'encoding'> = {},
+): Promise<Suite[]> {
+  const { extensions, encoding } = options;
+  return new Archive(catalogueWith(await loadExtensions(extensions, encoding)), encoding).load(paths);
 }
 
 /**

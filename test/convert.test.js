@@ -6,13 +6,13 @@ import { extensions } from './cases/extensions.js';
 import { flow } from './cases/flow.js';
 import { modern } from './cases/modern.js';
 import { KATALON, SIDE } from './cases/projects.js';
+import { runInSideRunner } from './side/runner.js';
 import { caseHtml, folder, parseRows, suiteFiles } from './support/files.js';
 import { ROOT, lacks, runWithReport, selenese, start, which } from './support/processes.js';
 import { serve } from './support/server.js';
 import { writeTable } from './support/tables.js';
 
 const tool = (name) => path.join(ROOT, 'node_modules/.bin', name);
-const QUIET_FLAGS = ['--disable-background-networking', '--disable-component-update', '--disable-sync'];
 
 function serveShop(change = (text) => text) {
   const names = readdirSync(path.join(ROOT, 'fixtures'));
@@ -189,7 +189,7 @@ test('to HTML, every dialect gives the same verdicts', async () => {
 
 test.skipIf(lacks('chromium'))('to .side, selenium-side-runner gives the same verdicts', async () => {
   const cases = {
-    form: 'open | /form.html\ntype | name | Bob\nselect | fruit | Quince\nverifySelectedValue | fruit | q\nclickAndWait | send\nverifyLocation | *customer=Bob*',
+    form: 'open | /form.html\ntype | name | Bob\nselect | fruit | index=1\nselect | fruit | Quince\nverifySelectedValue | fruit | q\nclickAndWait | send\nverifyLocation | *customer=Bob*',
     loop: 'open | /a.html\nforeach | word | "Page", "A"\nverifyTextPresent | ${word}\nendForeach\nstoreTitle | title\nif | title == "A"\nclickAndWait | link=To B\nendIf\nassertTitle | B',
     dialog:
       'open | /dialogs.html\nchooseCancelOnNextConfirmation\nclick | confirm\nassertConfirmation | Sure?\nverifyText | answer | false',
@@ -201,20 +201,6 @@ test.skipIf(lacks('chromium'))('to .side, selenium-side-runner gives the same ve
   const { out, output } = await convert(cwd, 'side', '.', '--base-url', (await serve(classic.pages)).url);
   expect(output).toContain('1 row left for a person');
   expect(filesIn(out)['project.side']).toContain('"command": "//fireEvent"');
-  const args = ['--headless', ...QUIET_FLAGS, ...(process.getuid() === 0 ? ['--no-sandbox'] : [])];
-  writeFileSync(
-    path.join(out, '.side.yml'),
-    JSON.stringify({
-      capabilities: { browserName: 'chrome', 'goog:chromeOptions': { binary: which('chromium'), args } },
-    }),
-  );
-  const run = await start(tool('selenium-side-runner'), ['project.side', '--output-directory', 'results'], {
-    cwd: out,
-    env: { SE_AVOID_STATS: 'true', SE_OFFLINE: 'true' },
-  }).ended;
-  const [results] = Object.values(filesIn(path.join(out, 'results')));
-  const statuses = JSON.parse(results).testResults.flatMap(({ assertionResults }) =>
-    assertionResults.map(({ status }) => status),
-  );
-  expect(statuses, run.output).toEqual(['passed', 'failed']);
+  const results = await runInSideRunner(out);
+  expect(results).toMatchObject([{ status: 'passed' }, { status: 'failed' }]);
 });

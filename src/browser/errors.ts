@@ -17,3 +17,10 @@ export function driverMessage(error: unknown): string {
 export function isNamed(error: unknown, name: RegExp): boolean {
   return error instanceof Error && name.test(error.name);
 }
+
+const CUT_BY_A_LOAD = /navigat|unload|detached|context|no longer|discarded|stale|loader|frame|empty|cannot determine/i;
+
+export function isCutByLoad(error: unknown): boolean {
+  if (isNamed(error, /^(Script)?Timeout/)) return true;
+  return isNamed(error, /^(WebDriver|Javascript|Unknown)/) && CUT_BY_A_LOAD.test(driverMessage(error));
+}

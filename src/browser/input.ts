@@ -20,10 +20,10 @@ export function sendKeys(browser: Browser, down: number[], text: string): Promis
   return withHeldElement(browser, down, (element) => element.sendKeys(text));
 }
 
-/** A remote browser is first sent a copy of each file. */
-export async function attachFiles(browser: Browser, down: number[], files: string[]): Promise<void> {
+/** The text that puts files in a file field. A remote browser is first sent a copy of each. */
+export async function pathsForBrowser(browser: Browser, files: string[]): Promise<string> {
   const paths = browser.isRemote ? await Promise.all(files.map((file) => upload(browser, file))) : files;
-  await sendKeys(browser, down, paths.join('\n'));
+  return paths.join('\n');
 }
 
 async function upload(browser: Browser, file: string): Promise<string> {

@@ -8,5 +8,6 @@ type Selenium = typeof import('selenium-webdriver');
 export const { Executor, HttpClient } =
   require('selenium-webdriver/http') as typeof import('selenium-webdriver/http.js');
 export const { Capabilities: RequestedCapabilities } = require('selenium-webdriver/lib/capabilities') as Selenium;
-export const { WebDriver } = require('selenium-webdriver/lib/webdriver') as Selenium;
+export const { By } = require('selenium-webdriver/lib/by') as Selenium;
+export const { WebDriver, WebElement } = require('selenium-webdriver/lib/webdriver') as Selenium;
 export const Socket = require('ws') as typeof import('ws').WebSocket;

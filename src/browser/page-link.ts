@@ -1,6 +1,6 @@
 import { asset } from '../assets.js';
 import { RUNTIME_KEY, type Call, type Reply, type Step } from '../page/messages.js';
-import { driverMessage, isNamed } from './errors.js';
+import { isCutByLoad, isNamed } from './errors.js';
 import type { DriverLink } from './link/driver-link.js';
 import { FrameGone } from './link/selection.js';
 import type { Evaluation, FastCall, NoReply } from './protocols/abilities.js';
@@ -8,7 +8,6 @@ import type { Protocol } from './protocols/protocol.js';
 
 const ABSENT = 'absent';
 const MAX_ATTEMPTS = 200;
-const CUT_BY_A_LOAD = /navigat|unload|detached|context|no longer|discarded|stale|loader|frame|empty|cannot determine/i;
 
 /** The page may have replaced `Promise`, but an async function still gives the real one. */
 const NEXT_DRAWING = `new ((async () => {})().constructor)((done) => { requestAnimationFrame(done); setTimeout(done, 200); })`;
@@ -22,11 +21,6 @@ export interface KnownDocument {
 
 function readsDialogs(step: Step | undefined): boolean {
   return step !== undefined && 'invocation' in step && step.invocation.traits.readsDialogs !== undefined;
-}
-
-function isCutByLoad(error: unknown): boolean {
-  if (isNamed(error, /^(Script)?Timeout/)) return true;
-  return isNamed(error, /^(WebDriver|Javascript|Unknown)/) && CUT_BY_A_LOAD.test(driverMessage(error));
 }
 
 function isPlaceGone(error: unknown): boolean {

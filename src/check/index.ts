@@ -2,15 +2,16 @@ import { analyseStructure } from '../language/blocks.js';
 import type { Catalogue } from '../language/catalogue/index.js';
 import type { Traits } from '../language/catalogue/traits.js';
 import { variablesSet, variablesSetByScript } from '../language/catalogue/variables.js';
+import { DEFAULT_DIALECT, rulesOf } from '../language/dialects/index.js';
 import { InputError } from '../language/errors.js';
-import type { Extension, Row, Suite } from '../language/model.js';
+import type { Extension, Problem, Row, Suite } from '../language/model.js';
 import { analyseExtension } from '../language/scripts.js';
 import { isComputed } from '../language/variables.js';
 import type { Archive } from '../load/archive.js';
+import { isUrl, readRecords } from '../load/data/index.js';
 import { catalogueWith } from '../load/extensions.js';
 import { resolveLink } from '../load/files.js';
 import { LIMITS } from '../load/limits.js';
-import { readRecords } from '../load/records.js';
 import { checkCells } from './cells.js';
 import { type Finding, Findings } from './findings.js';
 import { type Summary, Tally } from './summary.js';
@@ -41,6 +42,8 @@ class SuiteChecker {
   readonly #extensions: Extension[];
   /** A script that cannot be read here may define anything. */
   #hasUnreadScript = false;
+  /** Those of the case at hand. */
+  #rules = rulesOf({ dialect: DEFAULT_DIALECT });
 
   constructor(
     private readonly input: CheckInput,
@@ -61,7 +64,8 @@ class SuiteChecker {
   /** Gives the rows of each case, with those that it includes. */
   async check({ cases }: Suite): Promise<VariableUse[][]> {
     const usesByCase: VariableUse[][] = [];
-    for (const { rows, error, warnings = [], record = [] } of cases) {
+    for (const { rows, error, warnings = [], record = [], dialect } of cases) {
+      this.#rules = rulesOf({ dialect });
       if (error) this.findings.error('file', error, error.message);
       for (const warning of warnings) this.findings.warn('file', warning, warning.message);
       for (const [name] of record) this.#variables.add(name);
@@ -89,12 +93,12 @@ class SuiteChecker {
       uses.push({ row, command });
       for (const variable of variablesSet(row, command)) this.#variables.add(variable);
       if (command) checkCells(row, command, this.#strategies, this.findings);
-      else this.#reportUnknown(row);
+      else if (!(this.#rules.variables.nameCommands && isComputed(row.command))) this.#reportUnknown(row);
       this.#learnFrom(row, traits);
       if (row.target === '' || isComputed(row.target)) continue;
       try {
         if (traits.role === 'include') await this.#checkInclude(row, uses, including, included);
-        if (traits.readsRecords) await this.#learnRecords(row);
+        if (traits.readsRecords) await this.#learnRecords(row, rows);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         this.findings.error('file', error.location ?? row, error.message);
@@ -116,8 +120,13 @@ class SuiteChecker {
     this.findings[this.#hasUnreadScript ? 'warn' : 'error']('command', row, message);
   }
 
-  async #learnRecords({ target, file }: Row): Promise<void> {
-    const records = await readRecords(resolveLink(target, file));
+  async #learnRecords({ target, file }: Row, rows: Row[]): Promise<void> {
+    const { archive } = this.input;
+    const wanted = archive.variablesWantedBy(rows);
+    // A file on a server is not fetched, and may set anything.
+    if (isUrl(target)) return wanted.forEach((name) => this.#variables.add(name));
+    const warn = (problem: Problem): void => this.findings.warn('file', problem, problem.message);
+    const records = await readRecords(resolveLink(target, file), { encoding: archive.encoding, wanted, warn });
     for (const [name] of records.flat()) this.#variables.add(name);
   }
 

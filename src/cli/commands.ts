@@ -83,7 +83,7 @@ export async function commandsCommand(
   name: string | undefined,
   flags: Flags & { markdown?: boolean },
 ): Promise<number> {
-  const catalogue = catalogueWith(await loadExtensions(flags.extensions));
+  const catalogue = catalogueWith(await loadExtensions(flags.extensions, flags.encoding));
   if (name === undefined) {
     console.log(flags.markdown ? reference(catalogue) : listing(catalogue));
     return 0;

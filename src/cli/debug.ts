@@ -11,7 +11,7 @@ function hasDisplay(): boolean {
 
 async function runWithDebugger(flags: Flags, options: DebuggerOptions): Promise<number> {
   const makeStepper = (suites: Suite[], endRun: () => void): StepperFor => {
-    const session = new DebugSession(suites, options, endRun);
+    const session = new DebugSession(suites, { ...options, encoding: flags.encoding }, endRun);
     return (parts) => new Debugger(session, parts);
   };
   return runCommand({ ...flags, parallel: 1, maxTime: 0 }, { makeStepper });

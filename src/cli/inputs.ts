@@ -2,7 +2,7 @@ import { InputError } from '../language/errors.js';
 import type { Extension, Suite } from '../language/model.js';
 import { Archive } from '../load/archive.js';
 import { catalogueWith, loadExtensions } from '../load/extensions.js';
-import { grep, withData } from '../load/selection.js';
+import { grep, withData, withWarnings } from '../load/selection.js';
 import type { Flags } from './options.js';
 
 export interface Inputs {
@@ -11,15 +11,22 @@ export interface Inputs {
   archive: Archive;
 }
 
+/** The names of the variables that flags and settings give. */
+export function variablesGiven(flags: Flags): string[] {
+  return [...Object.keys(flags.variables ?? {}), ...(flags.var ?? []).map((pair) => pair.replace(/=[^]*/, ''))];
+}
+
 /** Loads what the paths and the flags select. Rejects if that is nothing. */
 export async function loadInputs({ paths = [], ...flags }: Flags): Promise<Inputs> {
   if (paths.length === 0)
     throw new InputError("Name the files, folders or globs that hold the tests. 'selenese --help' says more.");
-  const extensions = await loadExtensions(flags.extensions);
-  const archive = new Archive(catalogueWith(extensions));
+  const extensions = await loadExtensions(flags.extensions, flags.encoding);
+  const archive = new Archive(catalogueWith(extensions), flags.encoding);
   let suites = (await archive.load(paths)).filter(({ cases }) => cases.length > 0);
   if (suites.length === 0) throw new InputError(`No Selenese case was found in ${paths.join(', ')}`);
   if (flags.grep !== undefined) suites = grep(suites, flags.grep);
   if (suites.length === 0) throw new InputError(`No case's name matches --grep ${flags.grep}`);
-  return { suites: flags.data === undefined ? suites : await withData(suites, flags.data), extensions, archive };
+  if (flags.data !== undefined) suites = await withData(suites, flags.data, archive, variablesGiven(flags));
+  const warnings = extensions.flatMap(({ warning }) => warning ?? []);
+  return { suites: withWarnings(suites, warnings), extensions, archive };
 }

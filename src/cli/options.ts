@@ -62,6 +62,9 @@ export const OPTION_GROUPS = {
       repeats: true,
     }),
     option('--data <file>', 'run each case once for each record of a CSV or JSON file', PATH),
+    option('--encoding <name>', 'the encoding of files that are not in UTF-8 and declare none, such as windows-1251', {
+      parse: values.encoding,
+    }),
     option('--grep <pattern>', 'keep only the cases whose name holds this text, glob or regular expression'),
   ],
   Timing: [

@@ -106,7 +106,7 @@ export function buildProgram(onExit: (code: number) => void, wasRunnerJava: bool
       onExit(await (await import('./report.js')).reportCommand(files, flags)),
     );
 
-  addOptions(program.command('commands'), { Options: optionsNamed('extensions') })
+  addOptions(program.command('commands'), { Options: optionsNamed('extensions', 'encoding') })
     .description('list the Selenese commands, or explain one')
     .argument('[name]', 'a command in any of its forms')
     .option('--markdown', 'print the reference page')

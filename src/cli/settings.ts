@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { closest } from 'fastest-levenshtein';
 import { InputError, messageOf } from '../language/errors.js';
+import { lineAt } from '../language/text.js';
 import { isRecord } from '../language/values.js';
 import { displayPath, readText } from '../load/files.js';
-import { lineAt, parseJson } from '../load/json.js';
+import { parseJson } from '../load/json.js';
 import { ALL_OPTIONS, type Flags, type OptionDeclaration, keyOf } from './options.js';
 
 const DEFAULT_FILE = 'selenese.config.json';

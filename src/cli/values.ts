@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { parseSize } from '../language/devices.js';
+import { encodingNamed } from '../load/encoding/codecs.js';
 
 // Each of these reads one option's text, or says what it expected.
 
@@ -21,6 +22,12 @@ export function oneOf(choices: readonly string[]): (text: string) => string {
     if (choices.includes(text.toLowerCase())) return text.toLowerCase();
     throw new InvalidArgumentError(`Expected one of ${choices.join(', ')}.`);
   };
+}
+
+export function encoding(text: string): string {
+  const name = encodingNamed(text);
+  if (name !== undefined) return name;
+  throw new InvalidArgumentError('Expected an encoding such as windows-1251, gbk, shift_jis or euc-kr.');
 }
 
 export function size(text: string): string {

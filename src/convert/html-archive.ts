@@ -3,6 +3,8 @@ import { InputError } from '../language/errors.js';
 import type { Row, Suite, TestCase } from '../language/model.js';
 import { dataOf } from '../language/values.js';
 import { mapUrl } from '../language/urls.js';
+import { isUrl } from '../load/data/index.js';
+import { isFile, resolveLink } from '../load/files.js';
 import { needsDialectMeta } from '../load/readers/classic.js';
 import { caseMarkup, suiteMarkup } from './html.js';
 import { type Migration, NotConvertible, type Output } from './migration.js';
@@ -83,19 +85,27 @@ class HtmlWriter {
 
   #relink(row: Row): void {
     const { traits = {}, parameters = [] } = this.source.catalogue.find(row.command)?.declaration ?? {};
-    const { navigation, uploads, role, readsRecords } = traits;
+    const { navigation, uploads, role, readsRecords, usesCsv } = traits;
     if (navigation === 'opens-page' || navigation === 'opens-popup')
       row.target = mapUrl(row.target, this.source.mapUrl);
     // An upload is also looked for by its name beside the test, so its cell can stay as it is.
     if (uploads) this.#resources.addUpload(row.value, row.file, '.');
     if (parameters[0] === 'baseline') this.#resources.addBaseline(row.target, row.file, 'screenshots');
-    if (role !== 'include' && !readsRecords) return;
+    if (usesCsv) return this.#relinkCsv(row);
+    if ((role !== 'include' && !readsRecords) || isUrl(row.target)) return;
     if (row.target.includes('${'))
       throw new NotConvertible('The name of the file is computed, so the file was not copied');
     row.target =
       role === 'include'
         ? this.#addCase(this.source.archive.include(row.target, row))
         : this.#resources.add(row.target, row.file);
+  }
+
+  /** A file that rows only write to need not exist. */
+  #relinkCsv(row: Row): void {
+    const [link = ''] = row.target.split(',');
+    if (isFile(resolveLink(link, row.file)))
+      row.target = this.#resources.add(link, row.file) + row.target.slice(link.length);
   }
 
   addExtensions(): void {

@@ -1,5 +1,5 @@
 import type { Cells, TestCase } from '../language/model.js';
-import { DIALECT_META, ISOLATE_META, needsDialectMeta } from '../load/readers/classic.js';
+import { DIALECT_FORMAT, DIALECT_META, ISOLATE_META, needsDialectMeta } from '../load/readers/classic.js';
 
 function escape(text: string): string {
   return text.replace(
@@ -46,7 +46,8 @@ export type WrittenCase = Pick<TestCase, 'name' | 'baseUrl' | 'dialect' | 'comme
 /** A case as Selenium IDE saved it. */
 export function caseMarkup({ name, baseUrl = '', dialect, rows, comments = [] }: WrittenCase): string {
   const head = [`<link rel="selenium.base" href="${escape(baseUrl)}" />`];
-  if (needsDialectMeta(dialect)) head.push(`<meta name="${DIALECT_META}" content="${dialect}" />`);
+  if (needsDialectMeta(dialect))
+    head.push(`<meta name="${DIALECT_META}" content="${dialect}" data-format="${DIALECT_FORMAT}" />`);
   const title = `<thead>\n<tr><td rowspan="1" colspan="3">${escape(name)}</td></tr>\n</thead>`;
   const body = rows.map(rowMarkup).join('') + comments.map(commentMarkup).join('');
   return page(

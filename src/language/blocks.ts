@@ -40,11 +40,13 @@ export function jumpLabel(structure: Structure, index: number): string | undefin
   return role === 'jump' ? row?.target : undefined;
 }
 
-/** The command that opens the kind of block which this one divides or closes. */
-function openerFor({ name }: CommandDeclaration): CommandDeclaration | undefined {
-  return flowCommands.find(
-    ({ traits: { opensBlock: shape } }) => shape?.closer === name || shape?.dividers?.includes(name),
-  );
+function isPartOf(shape: BlockShape | undefined, { name }: CommandDeclaration): boolean {
+  return shape?.closer === name || shape?.dividers?.includes(name) === true;
+}
+
+/** A command that opens the kind of block which this one divides or closes. */
+function openerFor(command: CommandDeclaration): CommandDeclaration | undefined {
+  return flowCommands.find(({ traits }) => isPartOf(traits.opensBlock, command));
 }
 
 /** Goes through the rows once, and keeps the blocks that are still open. */
@@ -102,7 +104,7 @@ class BlockMatcher {
     const opener = openerFor(command);
     if (!opener) return;
     const block = this.#open.at(-1);
-    if (block?.opener !== opener.name) {
+    if (!block || !isPartOf(block.shape, command)) {
       const stillOpen =
         block && `: the '${block.opener}' on line ${this.structure.rows[block.start]?.line} is still open`;
       return this.#complain(index, `'${command.name}' has no '${opener.name}'${stillOpen ?? ''}`);

@@ -5,36 +5,58 @@ import { CommandError } from './errors.js';
 /** `unknown` is a dialog that plain WebDriver caught: the protocol tells its text but not its kind. */
 export type DialogKind = 'alert' | 'confirm' | 'prompt' | 'unknown';
 
+export interface Answer {
+  accept: boolean;
+  /** Left out, a prompt gives the text that it offered. */
+  text?: string;
+}
+
 export interface Dialog {
   kind: DialogKind;
   text: string;
+  /** What a prompt offers as its answer. */
+  offered?: string;
+}
+
+export interface QueuedDialog extends Dialog {
+  answer: Required<Answer>;
+  /** A row before the dialog chose its answer, so no row after it need. */
+  wasChosen: boolean;
+  /** Where dialogs are answered later, one stays in the queue after it has been read. */
+  isRead?: boolean;
 }
 
 export interface DialogState {
-  unread: Dialog[];
-  cancelNextConfirmation: boolean;
+  unread: QueuedDialog[];
+  /** `null` where no row has chosen. */
+  cancelNextConfirmation: boolean | null;
   /** `false` cancels the prompt. */
   nextPromptAnswer: string | false | null;
+  /** Where dialogs are answered later: what the coming rows will answer to each in turn, if anything. */
+  planned?: (Answer | null)[];
 }
 
 export function emptyDialogState(): DialogState {
-  return { unread: [], cancelNextConfirmation: false, nextPromptAnswer: null };
+  return { unread: [], cancelNextConfirmation: null, nextPromptAnswer: null };
 }
 
-/** Queues a dialog and uses up the answer that was chosen for it. */
-export function answerDialog(state: DialogState, dialog: Dialog): { accept: boolean; text: string } {
-  state.unread.push(dialog);
-  const answer = { accept: true, text: '' };
-  if (dialog.kind === 'confirm' || dialog.kind === 'unknown') {
-    answer.accept = !state.cancelNextConfirmation;
-    state.cancelNextConfirmation = false;
-  }
-  if (dialog.kind === 'prompt' || dialog.kind === 'unknown') {
-    answer.accept &&= state.nextPromptAnswer !== false;
-    answer.text = state.nextPromptAnswer || '';
-    state.nextPromptAnswer = null;
-  }
-  return answer;
+/** Uses up what rows have chosen for the next dialog of this kind. */
+function takeChoice(state: DialogState, kind: DialogKind): Answer | undefined {
+  const cancels = kind === 'confirm' || kind === 'unknown' ? state.cancelNextConfirmation : null;
+  const typed = kind === 'prompt' || kind === 'unknown' ? state.nextPromptAnswer : null;
+  if (cancels === null && typed === null) return undefined;
+  if (cancels !== null) state.cancelNextConfirmation = null;
+  if (typed !== null) state.nextPromptAnswer = null;
+  return { accept: cancels !== true && typed !== false, text: typed || '' };
+}
+
+/** Queues a dialog and uses up the answer that the test has for it. */
+export function answerDialog(state: DialogState, dialog: Dialog): Required<Answer> {
+  const chosen = takeChoice(state, dialog.kind);
+  const byDefault = { accept: state.planned === undefined, text: '' };
+  const { accept, text = dialog.offered ?? '' }: Answer = state.planned?.shift() ?? chosen ?? byDefault;
+  state.unread.push({ ...dialog, answer: { accept, text }, wasChosen: chosen !== undefined });
+  return { accept, text };
 }
 
 export function indexOfDialog(state: DialogState, kind: DialogKind): number {

@@ -32,8 +32,13 @@ export function parseNameQuery(query: string): { name: string; filters: Locator[
 
 export const OPTION_STRATEGIES = ['label', 'value', 'index', 'id'];
 
-export function parseOptionLocator(text: string): Locator {
-  return splitPrefix(text, 'label');
+const ANY_SPACING = 'mostly-equals:';
+
+/** Today's IDE writes `label=mostly-equals:…` for a label whose spaces are not to count. */
+export function parseOptionLocator(text: string): Locator & { ignoresSpacing: boolean } {
+  const { strategy, query } = splitPrefix(text, 'label');
+  const ignoresSpacing = strategy === 'label' && query.slice(0, ANY_SPACING.length) === ANY_SPACING;
+  return { strategy, query: ignoresSpacing ? query.slice(ANY_SPACING.length) : query, ignoresSpacing };
 }
 
 function splitPrefix(text: string, fallback: string): Locator {
@@ -77,4 +82,15 @@ export function quoteAttributeValues(selector: string): string {
     (text, comparison?: string, value?: string) =>
       comparison ? `[${comparison}"${value?.trim().replace(/"/g, '\\"')}"]` : text,
   );
+}
+
+/** The CSS selector for elements whose attribute is exactly this text. */
+export function cssAttribute(name: string, value: string): string {
+  const quoted = value.replace(/["\\\n\r\f]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `);
+  return `[${name}="${quoted}"]`;
+}
+
+export function xpathString(text: string): string {
+  if (text.indexOf("'") < 0) return `'${text}'`;
+  return text.indexOf('"') < 0 ? `"${text}"` : `concat('${text.split("'").join(`', "'", '`)}')`;
 }

@@ -67,6 +67,8 @@ export interface Extension {
   methods: Record<string, number>;
   /** @internal Locator strategies that the text defines, in lower case. */
   strategies: string[];
+  /** @internal What the reader had to guess. */
+  warning?: Problem;
 }
 
 export function formatCells({ command, target, value }: Cells): string {

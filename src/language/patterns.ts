@@ -25,6 +25,11 @@ export function compileRegExp({ kind, body }: Pattern): RegExp {
   }
 }
 
+/** In the page, the script API sets this. It gives the test for a pattern of a kind that a script has defined. */
+export const patternHooks: {
+  scripted?: (pattern: string, isWhole: boolean) => ((actual: string) => boolean) | undefined;
+} = {};
+
 /** Text with one number in it, such as `12.5px`. */
 const NUMBER_IN_TEXT = /^\D*?(-?\d*\.?\d+)\D*$/;
 
@@ -36,6 +41,11 @@ export function parseNear(pattern: string): { value: number; tolerance: number }
 
 /** Whether the whole of `actual` fits. A regular expression may fit any part. */
 export function matches(pattern: string, actual: string): boolean {
+  return patternHooks.scripted?.(pattern, true)?.(actual) ?? matchesBuiltIn(pattern, actual);
+}
+
+/** The same, whatever scripts have defined. */
+export function matchesBuiltIn(pattern: string, actual: string): boolean {
   const near = parseNear(pattern);
   if (!near) return fits(parsePattern(pattern), actual, true);
   const number = NUMBER_IN_TEXT.exec(actual.replace(/(\d),(?=\d{3}(?!\d))/g, '$1'))?.[1];
@@ -45,6 +55,10 @@ export function matches(pattern: string, actual: string): boolean {
 
 /** Whether any part of `actual` fits. */
 export function contains(pattern: string, actual: string): boolean {
+  return patternHooks.scripted?.(pattern, false)?.(actual) ?? containsBuiltIn(pattern, actual);
+}
+
+export function containsBuiltIn(pattern: string, actual: string): boolean {
   return fits(parsePattern(pattern), actual, false);
 }
 

@@ -1,7 +1,8 @@
-import { type AnyNode, type Program, parse } from 'acorn';
+import { type AnyNode, type Program, parse, tokenizer } from 'acorn';
 import { full, fullAncestor } from 'acorn-walk';
 import { InputError, messageOf } from './errors.js';
 import type { Extension } from './model.js';
+import { lineAt } from './text.js';
 
 /** Parses a script without running it. A syntax error is an `InputError` with its line. */
 export function parseScript(source: string, file: string, isFunctionBody = false): Program {
@@ -12,6 +13,21 @@ export function parseScript(source: string, file: string, isFunctionBody = false
     const line = Number(/\((\d+):\d+\)$/.exec(message)?.[1] ?? 1);
     throw new InputError(message.replace(/ \(\d+:\d+\)$/, ''), { file, line });
   }
+}
+
+/** All of a script but its comments and spaces. What cannot be read comes last, as one token. */
+export function tokensOf(source: string): { text: string; line: number }[] {
+  const tokens: { text: string; line: number }[] = [];
+  let end = 0;
+  try {
+    for (const token of tokenizer(source, { ecmaVersion: 'latest', locations: true })) {
+      tokens.push({ text: source.slice(token.start, token.end), line: token.loc?.start.line ?? 1 });
+      end = token.end;
+    }
+  } catch {
+    tokens.push({ text: source.slice(end), line: lineAt(source, end) });
+  }
+  return tokens;
 }
 
 /** `a.b['c']` as `a.b.c`. */

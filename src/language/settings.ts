@@ -75,3 +75,9 @@ export function contentTypeOf(urlPattern: string, body: string): string {
   if (/^\s*[[{]/.test(body)) return 'application/json';
   return /^\s*</.test(body) ? 'text/html' : 'text/plain';
 }
+
+/** Reads `data.csv,0,first`, or the name of a file alone. */
+export function parseCsvAddress(text: string): { file: string; cell?: { row: number; column: string } } {
+  const [, file, row, column = ''] = /^(.+?)\s*,\s*(\d+)\s*,\s*(.+)$/.exec(text) ?? [];
+  return file === undefined ? { file: text } : { file, cell: { row: Number(row), column } };
+}

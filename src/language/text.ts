@@ -32,3 +32,8 @@ export function parseKeywords(text: string): [name: string, value: string][] {
   }
   return pairs;
 }
+
+/** Lines count from 1. */
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r\n?|\n/).length;
+}

@@ -5,7 +5,7 @@ import { caseHtml, folder, suiteHtml } from '../../test/support/files.js';
 import { builtInCatalogue } from '../language/catalogue/index.js';
 import { InputError } from '../language/errors.js';
 import { Archive } from './archive.js';
-import { decode } from './decode.js';
+import { decode } from './encoding/index.js';
 import { readTests } from './readers/index.js';
 
 const SEEDED = { seed: 20040101, numRuns: 200 };

@@ -1,12 +1,14 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { type Catalogue, builtInCatalogue, traitsOf } from '../language/catalogue/index.js';
+import { variablesWanted } from '../language/catalogue/variables.js';
 import { DEFAULT_DIALECT } from '../language/dialects/index.js';
 import { InputError } from '../language/errors.js';
-import type { Problem, SourceLocation, Suite, TestCase } from '../language/model.js';
-import { readText, resolveLink } from './files.js';
+import type { Problem, Row, SourceLocation, Suite, TestCase } from '../language/model.js';
+import { decode } from './encoding/index.js';
+import { readBytes, resolveLink } from './files.js';
 import { LIMITS } from './limits.js';
-import { readTests } from './readers/index.js';
+import { readDecodedTests } from './readers/index.js';
 import type { Reading, SuiteEntry } from './readers/reading.js';
 import { type Candidate, beginsLikeTest, findCandidates } from './search.js';
 
@@ -23,7 +25,11 @@ export class Archive {
   readonly #identities = new Map<string, string>();
   readonly #readings = new Map<string, Reading | InputError>();
 
-  constructor(private readonly catalogue: Catalogue = builtInCatalogue()) {}
+  /** @param encoding For files that are not in UTF-8 and declare none. */
+  constructor(
+    private readonly catalogue: Catalogue = builtInCatalogue(),
+    readonly encoding?: string,
+  ) {}
 
   /** One name for a file, however it was reached. */
   #identity(file: string): string {
@@ -37,7 +43,7 @@ export class Archive {
     let reading = this.#readings.get(file);
     if (reading) return reading;
     try {
-      reading = readTests(readText(file), file, this.catalogue);
+      reading = readDecodedTests(decode(readBytes(file), this.encoding), file, this.catalogue);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       reading = error;
@@ -80,6 +86,7 @@ export class Archive {
     const file = resolveLink(link, from.file);
     const reading = this.#read(file);
     if (reading instanceof InputError) throw reading;
+    if (reading.fault) throw new InputError(reading.fault.message, reading.fault);
     if (reading.kind === 'case') return reading.test;
     if (reading.kind !== 'project')
       throw new InputError(`Cannot include ${file}: it is ${reading.kind === 'list' ? 'a suite' : reading.what}`);
@@ -87,6 +94,21 @@ export class Archive {
     const test = reading.tests.find((candidate) => name === undefined || candidate.name === name);
     if (!test) throw new InputError(`${file} has no case named '${name}'`);
     return test;
+  }
+
+  /** The variables that some rows, and those that they include, read and do not set. */
+  variablesWantedBy(rows: Row[]): string[] {
+    const all = new Set([rows]);
+    for (const some of all) {
+      for (const row of some.filter(({ command }) => traitsOf(command).role === 'include')) {
+        try {
+          all.add(this.include(row.target, row).rows);
+        } catch {
+          // The row says what is wrong when it runs.
+        }
+      }
+    }
+    return variablesWanted([...all].flat(), this.catalogue);
   }
 
   #includesOf(file: string, suites: Suite[]): string[] {
@@ -108,7 +130,7 @@ export class Archive {
   #isWanted({ file, isNamed }: Candidate): boolean {
     if (isNamed) return true;
     const reading = this.#read(file);
-    if (reading instanceof InputError) return beginsLikeTest(file);
+    if (reading instanceof InputError || (reading.fault && reading.kind === 'other')) return beginsLikeTest(file);
     if (reading.kind === 'other' || reading.kind === 'project') return reading.kind === 'project';
     // A table of links is a suite if it leads to a test, and otherwise a menu.
     return !reading.doubtful || this.#leadsToTest(file, new Set());
@@ -134,6 +156,7 @@ export class Archive {
   #unreadable(file: string): InputError | undefined {
     const reading = this.#read(file);
     if (reading instanceof InputError) return reading;
+    if (reading.fault) return new InputError(reading.fault.message, reading.fault);
     return reading.kind === 'other'
       ? new InputError(`${file} is not a Selenese case or suite: it is ${reading.what}`)
       : undefined;
@@ -143,7 +166,7 @@ export class Archive {
     reached.add(this.#identity(file));
     const reading = this.#read(file);
     const name = path.parse(file).name;
-    if (reading instanceof InputError || reading.kind === 'other') {
+    if (reading instanceof InputError || reading.kind === 'other' || reading.fault) {
       return [
         { name, file, cases: [brokenCase(name, problemOf(this.#unreadable(file) as InputError, { file, line: 1 }))] },
       ];
@@ -180,7 +203,7 @@ export class Archive {
       const reading = this.#read(file);
       const id = this.#identity(file);
       walk.reached.add(id);
-      if (reading instanceof InputError || reading.kind === 'other') {
+      if (reading instanceof InputError || reading.kind === 'other' || reading.fault) {
         add(brokenCase(name, problemOf(this.#unreadable(file) as InputError, place)));
       } else if (reading.kind === 'case') add({ ...reading.test, name });
       else if (reading.kind === 'project')

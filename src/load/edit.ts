@@ -1,13 +1,15 @@
 import { builtInCatalogue } from '../language/catalogue/index.js';
 import { InputError } from '../language/errors.js';
 import type { Cells, Row } from '../language/model.js';
-import { type Decoded, decode, decodeAs } from './decode.js';
+import { decodeAs, decodeMixed, encodeAs } from './encoding/codecs.js';
+import { type Decoded, decode } from './encoding/index.js';
 import { readBytes } from './files.js';
 import { type Span, readMarkup } from './markup.js';
 import { readTests } from './readers/index.js';
 import { isKatalon, protectCells } from './readers/katalon.js';
 import { isPipeTable } from './readers/pipe-table.js';
-import { isSideProject } from './readers/side.js';
+import { casesIn } from './readers/reading.js';
+import { escapeSideCell, isSideProject } from './readers/side.js';
 
 const CELLS = ['command', 'target', 'value'] as const;
 
@@ -50,7 +52,7 @@ function inSideProject(text: string, { line }: Row): RowSource {
     const [index, key, literal] = [match?.index ?? 0, match?.[1] ?? '', match?.[2] ?? ''];
     return { start: from + index + key.length, end: from + index + key.length + literal.length };
   });
-  return { spans, write: (cell) => JSON.stringify(cell) };
+  return { spans, write: (cell) => JSON.stringify(escapeSideCell(cell)) };
 }
 
 function inMarkup(text: string, row: Row, nthOnLine: number, cellMarkup: (cell: string) => string): RowSource {
@@ -72,39 +74,33 @@ function inMarkup(text: string, row: Row, nthOnLine: number, cellMarkup: (cell: 
 }
 
 function encode(text: string, encoding: string, spell: RowSource['spell']): Buffer {
-  if (encoding === 'utf-8') return Buffer.from(text);
-  if (encoding.startsWith('utf-16'))
-    return encoding === 'utf-16be' ? Buffer.from(text, 'utf16le').swap16() : Buffer.from(text, 'utf16le');
-  const singleBytes = Array.from({ length: 256 }, (_, byte) => decodeAs(Uint8Array.of(byte), encoding));
   const encoded = [...text].map((character) => {
-    const byte = character === '\ufffd' ? -1 : singleBytes.indexOf(character);
-    if (byte < 0 && !spell) throw new InputError(`The file is in ${encoding}, which has no ${character}`);
-    return byte < 0 ? Buffer.from(spell?.(character) ?? '') : Buffer.of(byte);
+    const bytes = encodeAs(character, encoding) ?? (spell && Buffer.from(spell(character)));
+    if (!bytes) throw new InputError(`The file is in ${encoding}, which has no ${character}`);
+    return bytes;
   });
   return Buffer.concat(encoded);
 }
 
 /** The number of bytes that decode to the text before an offset. */
-function byteOffset(bytes: Buffer, { encoding, start }: Decoded, offset: number): number {
+function byteOffset(bytes: Buffer, { text, encoding, start, doubt }: Decoded, offset: number): number {
+  const textBefore = (end: number): string => {
+    const part = bytes.subarray(start, end);
+    return encoding === 'utf-8' && doubt ? decodeMixed(part).text : decodeAs(part, encoding);
+  };
   let [low, high] = [start, bytes.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    const { length } = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes.subarray(start, middle), {
-      stream: true,
-    });
-    if (length < offset) low = middle + 1;
+    if (textBefore(middle).length < offset) low = middle + 1;
     else high = middle;
   }
+  // The first bytes of a character already count as one.
+  while (low < bytes.length && textBefore(low) !== text.slice(0, offset)) low++;
   return low;
 }
 
 function allRows(text: string, file: string): Row[] {
-  const reading = readTests(text, file, builtInCatalogue());
-  return reading.kind === 'case'
-    ? reading.test.rows
-    : reading.kind === 'project'
-      ? reading.tests.flatMap(({ rows }) => rows)
-      : [];
+  return casesIn(readTests(text, file, builtInCatalogue())).flatMap(({ rows }) => rows);
 }
 
 function isSame(one: Cells | undefined, other: Cells): boolean {
@@ -121,9 +117,10 @@ export function withRowReplaced(
   cells: Cells,
   twinsBefore: number,
   cellMarkup: (cell: string) => string,
+  encoding?: string,
 ): { bytes: Buffer; movedLines: number } {
   const bytes = readBytes(row.file);
-  const decoded = decode(bytes);
+  const decoded = decode(bytes, encoding);
   const { text } = decoded;
   const before = allRows(text, row.file);
   const found = before.filter((candidate) => candidate.line === row.line && isSame(candidate, row))[twinsBefore];
@@ -149,7 +146,7 @@ export function withRowReplaced(
     position = byteOffset(bytes, decoded, end);
   }
   const changed = Buffer.concat([...pieces, bytes.subarray(position)]);
-  const newText = decode(changed).text;
+  const newText = decode(changed, decoded.encoding).text;
   const after = allRows(newText, row.file);
   if (
     after.length !== before.length ||

@@ -1,12 +1,24 @@
 import { Catalogue, builtInCatalogue } from '../language/catalogue/index.js';
+import { InputError } from '../language/errors.js';
 import type { Extension } from '../language/model.js';
-import { displayPath, readText } from './files.js';
+import { problemOfDoubt } from './encoding/doubts.js';
+import { decode, isDoubted } from './encoding/index.js';
+import { displayPath, readBytes } from './files.js';
+
+async function loadExtension(path: string, encoding?: string): Promise<Extension> {
+  const { analyseExtension, tokensOf } = await import('../language/scripts.js');
+  const file = displayPath(path);
+  const { text, doubt } = decode(readBytes(path), encoding);
+  if (!doubt) return analyseExtension(text, file);
+  // Garbled comments do no harm.
+  const unsafe = doubt.certainty === 'guess' && tokensOf(text).find((token) => isDoubted(token.text, doubt));
+  if (unsafe) throw new InputError(doubt.message, { file, line: unsafe.line });
+  return { ...analyseExtension(text, file), warning: problemOfDoubt(doubt, file) };
+}
 
 /** Parses `user-extensions.js` files. They run only in the browser. */
-export async function loadExtensions(files: string[] = []): Promise<Extension[]> {
-  if (files.length === 0) return [];
-  const { analyseExtension } = await import('../language/scripts.js');
-  return files.map((file) => analyseExtension(readText(file), displayPath(file)));
+export function loadExtensions(files: string[] = [], encoding?: string): Promise<Extension[]> {
+  return Promise.all(files.map((file) => loadExtension(file, encoding)));
 }
 
 export function catalogueWith(extensions: Extension[]): Catalogue {

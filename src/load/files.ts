@@ -1,7 +1,7 @@
 import { type Stats, existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../language/errors.js';
-import { decode } from './decode.js';
+import { decode } from './encoding/index.js';
 import { LIMITS } from './limits.js';
 
 const REASONS: Record<string, string> = {
@@ -56,6 +56,7 @@ export function readBytes(file: string, limit = LIMITS.fileBytes): Buffer {
   throw new InputError(`Cannot read ${displayPath(file)}: ${reason}`);
 }
 
+/** For settings and results, which are UTF-8 and do not go by `--encoding`. */
 export function readText(file: string, limit?: number): string {
   return decode(readBytes(file, limit)).text;
 }

@@ -1,8 +1,5 @@
 import { InputError, messageOf } from '../language/errors.js';
-
-export function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split(/\r\n?|\n/).length;
-}
+import { lineAt } from '../language/text.js';
 
 export function parseJson(text: string, file: string): unknown {
   try {
@@ -25,4 +22,21 @@ function faultOffset(text: string, message: string): number {
   return context === ''
     ? text.length
     : text.indexOf(context) + Math.max(context.indexOf(token, Math.min(10, context.length - 10)), 0);
+}
+
+/** SelBlocks evaluated its data files, so they hold bare keys, single quotes and comments. */
+export async function parseLooseJson(text: string, file: string): Promise<unknown> {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // The looser parser is slower, and most files do without it.
+  }
+  const { default: json5 } = await import('json5');
+  try {
+    return json5.parse(text.replace(/;\s*$/, ''));
+  } catch (error) {
+    const problem = messageOf(error).replace(/^JSON5: | at \d+:\d+$/g, '');
+    const { lineNumber: line = 1 } = error as { lineNumber?: number };
+    throw new InputError(`This is not valid JSON: ${problem}`, { file, line });
+  }
 }

@@ -1,5 +1,6 @@
 import { type Token, type TokenHandler, Tokenizer, TokenizerMode } from 'parse5';
 import { InputError } from '../language/errors.js';
+import { type Damage, damageAtEnd, damageInComment, damageInRawText, damageInTag } from './damage.js';
 import { LIMITS } from './limits.js';
 
 export interface Span {
@@ -43,8 +44,10 @@ export interface Markup {
   links: Record<string, string>[];
   metas: Record<string, string>[];
   hasScript: boolean;
-  /** The line of a row or comment that the end of the file cuts off. */
-  cutOffAt?: number;
+  /** The first place where rows were passed over. */
+  damage?: Damage;
+  /** Text that stands where a cell's would, but in no cell of a table. */
+  strayTexts: { line: number; text: string }[];
   tables: MarkupTable[];
 }
 
@@ -65,6 +68,9 @@ const RAW_TEXT = { title: TokenizerMode.RCDATA, script: TokenizerMode.SCRIPT_DAT
 /** Noncharacters that stand in for `&` and `<` where these are plain text. Offsets stay as they are. */
 const RAW_AMPERSAND = '\ufdd0';
 export const RAW_LESS_THAN = '\ufdd1';
+/** Browsers read `?a=1&copy=2` as a copyright sign. An unfinished entity that is a word of its own, as in `a &lt b`, is meant. */
+const AMPERSAND_IN_URL =
+  /&(?![a-z\d]{1,32};|(?:nbsp|lt|gt|quot|amp)(?![a-z]*=))(?=[a-z][\w.[\]-]*=)|(?<=\?[^\s<>]{0,200})&(?![a-z\d]{1,32};|nbsp|lt\b|gt\b|amp\b|quot\b)(?=[a-z])/gi;
 const STAND_INS = /[\ufdd0\ufdd1]/;
 
 /**
@@ -72,10 +78,12 @@ const STAND_INS = /[\ufdd0\ufdd1]/;
  * an XHTML `<title/>`, and take quadratic time over some broken markup.
  */
 class TableReader implements TokenHandler {
-  readonly markup: Markup = { title: '', links: [], metas: [], hasScript: false, tables: [] };
+  readonly markup: Markup = { title: '', links: [], metas: [], hasScript: false, strayTexts: [], tables: [] };
   readonly #tokenizer = new Tokenizer({ sourceCodeLocationInfo: true }, this);
   readonly #open: OpenTable[] = [];
   #rawTextOf?: string;
+  /** The last tag or comment that was read. */
+  #last = { name: '', start: 0, end: 0 };
   #followsBreak = false;
   #depth = 0;
 
@@ -85,8 +93,7 @@ class TableReader implements TokenHandler {
   ) {}
 
   read(): Markup {
-    // Browsers read `?a=1&copy=2` as a copyright sign. `&nbsp` is the one entity that people do write unfinished.
-    this.#tokenizer.write(this.source.replace(/&(?=[a-z])(?![a-z\d]{1,32};|nbsp(?![a-z\d=]))/gi, RAW_AMPERSAND), true);
+    this.#tokenizer.write(this.source.replace(AMPERSAND_IN_URL, RAW_AMPERSAND), true);
     return this.markup;
   }
 
@@ -98,6 +105,7 @@ class TableReader implements TokenHandler {
         line,
       });
     }
+    this.#noteTag(tagName, startOffset, endOffset);
     const attributes: Record<string, string> = {};
     for (const { name, value } of attrs) attributes[name] = restored(value);
     const open = this.#open.at(-1);
@@ -116,6 +124,11 @@ class TableReader implements TokenHandler {
       this.#rawTextOf = tagName;
       this.#tokenizer.state = RAW_TEXT[tagName as keyof typeof RAW_TEXT];
     }
+  }
+
+  #noteTag(name: string, start: number, end: number): void {
+    this.#last = { name, start, end };
+    if (this.#open.length > 0 || name === 'table') this.markup.damage ??= damageInTag(this.source, start, end);
   }
 
   #startTable(table: MarkupTable, isEmpty: boolean): void {
@@ -186,6 +199,7 @@ class TableReader implements TokenHandler {
     const { startOffset = 0, endOffset = 0 } = location ?? {};
     const open = this.#open.at(-1);
     this.#rawTextOf = undefined;
+    this.#noteTag(`/${tagName}`, startOffset, endOffset);
     if (!VOID_OR_SELF_ENDING.test(tagName)) this.#depth = Math.max(this.#depth - 1, 0);
     if (!open) return;
     if (tagName === 'a') open.link = undefined;
@@ -203,16 +217,22 @@ class TableReader implements TokenHandler {
     this.#open.pop();
   }
 
-  onCharacter({ chars }: Token.CharacterToken): void {
+  onCharacter({ chars, location }: Token.CharacterToken): void {
     const text = restored(this.#followsBreak ? chars.replace(/^[ \t]*\n[ \t]*/, '') : chars);
     this.#followsBreak = false;
     const open = this.#open.at(-1);
     if (this.#rawTextOf === 'title') this.markup.title += text;
-    if (this.#rawTextOf !== undefined || !open?.cell) return;
+    if (this.#rawTextOf !== undefined) return;
+    if (!open?.cell) return this.#noteStrayText(text, location?.startLine ?? 1);
     const { cell } = open;
     if (!open.inDatalist) cell.text += text;
     else if (cell.alternatives?.length) cell.alternatives.push(`${cell.alternatives.pop()}${text}`);
     if (open.link) open.link.text += text;
+  }
+
+  #noteStrayText(text: string, line: number): void {
+    const isInPlaceOfCell = this.#open.length > 0 || this.#last.name === 'td';
+    if (isInPlaceOfCell && text.trim() !== '') this.markup.strayTexts.push({ line, text });
   }
 
   onWhitespaceCharacter(token: Token.CharacterToken): void {
@@ -221,17 +241,21 @@ class TableReader implements TokenHandler {
 
   onComment({ data, location }: Token.CommentToken): void {
     const open = this.#open.at(-1);
-    const isRealComment = this.source.startsWith('<!--', location?.startOffset);
-    if (isRealComment && open && !this.source.includes('-->', location?.startOffset))
-      this.markup.cutOffAt = location?.startLine;
+    const { startOffset: start = 0, endOffset: end = 0 } = location ?? {};
+    const isRealComment = this.source.startsWith('<!--', start);
+    const isInCell = open?.cell !== undefined;
+    if (isRealComment) this.markup.damage ??= damageInComment(this.source, start, end, isInCell);
+    else if (open) this.markup.damage ??= damageInTag(this.source, start, end);
     const characterData = isRealComment ? undefined : /^\[CDATA\[([^]*)\]\]$/.exec(data)?.[1];
     if (open?.cell && characterData !== undefined) open.cell.text += restored(characterData);
     else if (open && isRealComment) open.comments.push(restored(data).trim());
   }
 
   onEof(): void {
-    const { row, cell } = this.#open.at(-1) ?? {};
-    if (cell && !/<\/(body|html)>/i.test(this.source.slice(cell.content.start))) this.markup.cutOffAt ??= row?.line;
+    const { table } = this.#open.at(-1) ?? {};
+    const { start, end } = this.#last;
+    if (this.#rawTextOf !== undefined) this.markup.damage ??= damageInRawText(this.source, start, this.#rawTextOf);
+    if (table) this.markup.damage ??= damageAtEnd(this.source, end, table.rows.at(-1)?.line ?? table.line);
     for (const open of this.#open) this.#endCell(open, this.source.length, this.source.length);
   }
 

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, readdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../language/errors.js';
-import { decode } from './decode.js';
+import { decode } from './encoding/index.js';
 import { displayPath, reasonOf, statOf } from './files.js';
 
 export interface Candidate {
@@ -85,5 +85,5 @@ export function beginsLikeTest(file: string): boolean {
   }
   const signs =
     /selenium\.base|suiteTable|<td>\s*(open|click\w*|(assert|verify|waitFor)[A-Z]\w+)\s*<\/td>|"commands"\s*:/;
-  return /\.(sel|side|krecorder)$/i.test(file) || signs.test(decode(head).text);
+  return /\.(sel|side|krecorder)$/i.test(file) || signs.test(decode(head, 'utf-8').text);
 }

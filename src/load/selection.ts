@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { rulesOf } from '../language/dialects/index.js';
 import { InputError } from '../language/errors.js';
-import type { Suite, TestCase } from '../language/model.js';
+import type { Problem, Suite, TestCase } from '../language/model.js';
 import { contains, parsePattern } from '../language/patterns.js';
-import { readRecords } from './records.js';
+import type { Archive } from './archive.js';
+import { readRecords } from './data/index.js';
 
 function withCases(suites: Suite[], change: (cases: TestCase[]) => TestCase[]): Suite[] {
   return suites.map((suite) => ({ ...suite, cases: change(suite.cases) })).filter(({ cases }) => cases.length > 0);
@@ -28,13 +29,30 @@ export function grep(suites: Suite[], pattern: string): Suite[] {
   return withCases(suites, (cases) => cases.filter((test) => fits(test.name) || fitsByFile(test)));
 }
 
-/** Repeats each case once for each record of a data file. */
-export async function withData(suites: Suite[], file: string): Promise<Suite[]> {
-  const records = await readRecords(file);
+/** For what concerns the whole run. It is said once, with the first case. */
+export function withWarnings(suites: Suite[], warnings: Problem[]): Suite[] {
+  const first = suites[0]?.cases[0];
+  if (warnings.length === 0) return suites;
+  const warn = (test: TestCase): TestCase => ({ ...test, warnings: [...warnings, ...(test.warnings ?? [])] });
+  return withCases(suites, (cases) => cases.map((test) => (test === first ? warn(test) : test)));
+}
+
+/**
+ * Repeats each case once for each record of a data file.
+ * @param given The variables that options set, which the file need not.
+ */
+export async function withData(suites: Suite[], file: string, archive: Archive, given: string[]): Promise<Suite[]> {
+  const rows = suites.flatMap(({ cases }) => cases.flatMap((test) => test.rows));
+  const wanted = archive.variablesWantedBy(rows).filter((name) => !given.includes(name));
+  const warnings: Problem[] = [];
+  const records = await readRecords(file, { encoding: archive.encoding, wanted, warn: (one) => warnings.push(one) });
   if (records.length === 0) throw new InputError(`${file} has no records, so nothing would run`);
   const repeat = (test: TestCase): TestCase[] =>
     test.error ? [test] : records.map((record, index) => ({ ...test, name: `${test.name} [${index + 1}]`, record }));
-  return withCases(suites, (cases) => cases.flatMap(repeat));
+  return withWarnings(
+    withCases(suites, (cases) => cases.flatMap(repeat)),
+    warnings,
+  );
 }
 
 /** One of `count` parts of a run, from 1. Cases that share state stay together, and parts get similar numbers of rows. */

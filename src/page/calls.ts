@@ -2,7 +2,16 @@ import { isSuccess } from '../language/verdict.js';
 import { NativePromise, toJson } from './built-ins.js';
 import { current } from './current.js';
 import { hookDialogs } from './dialog-hooks.js';
-import { documentId, isLeaving, isReadyFor, loadSince, now, watchFrameLoads, watchLeaving } from './loading.js';
+import {
+  documentId,
+  endInput,
+  isLeaving,
+  isReadyFor,
+  loadSince,
+  now,
+  watchFrameLoads,
+  watchLeaving,
+} from './loading.js';
 import type { Call, Reply, Step, StepResult } from './messages.js';
 import { exportScriptState, extensionCount, importScriptState } from './scripts/state.js';
 import { runStep } from './steps.js';
@@ -44,6 +53,7 @@ class CallRun {
     current.state = this.call.state;
     current.facts = this.call.facts;
     this.cleanUps = [hookDialogs(), watchLeaving(() => this.leave())];
+    if (endInput() && !current.facts.timersStopped) void this.takeTurn();
     void (this.call.pace === 'wait' ? this.runChecks() : this.runActions());
   }
 

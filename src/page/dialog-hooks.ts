@@ -25,7 +25,8 @@ export function hookDialogs(): () => void {
       if (globals[kind] !== original) continue;
       const hook = (...values: unknown[]): unknown => {
         if (!isHooked) return original.apply(view, values);
-        const answer = answerDialog(current.state.dialogs, { kind, text: values.length ? String(values[0]) : '' });
+        const text = values.length ? String(values[0]) : '';
+        const answer = answerDialog(current.state.dialogs, { kind, text, offered: String(values[1] ?? '') });
         if (kind === 'prompt') return answer.accept ? answer.text : null;
         return kind === 'confirm' ? answer.accept : undefined;
       };

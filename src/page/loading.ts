@@ -34,6 +34,22 @@ export function watchLeaving(onLeaving: () => void): () => void {
   };
 }
 
+let stopWatchingInput: (() => void) | undefined;
+
+/** Real input comes between two calls, when nothing else watches for a load. */
+export function expectInput(): void {
+  stopWatchingInput ??= watchLeaving(() => {});
+  watchFrameLoads();
+}
+
+/** Gives whether input was expected. */
+export function endInput(): boolean {
+  const wasExpected = stopWatchingInput !== undefined;
+  stopWatchingInput?.();
+  stopWatchingInput = undefined;
+  return wasExpected;
+}
+
 function noteFrameLoad(): void {
   hasFrameLoaded = true;
 }

@@ -61,6 +61,12 @@ export interface Questions {
   locateFrameByName(name: string): FramePath | null;
   /** Leaves the element where the driver can pick it up, and gives the way to its frame. */
   holdElement(locator: string): { down: number[]; type: string };
+  /** Does the same for the first match in the selected frame, without waiting for one. */
+  countAndHold(locator: string): number;
+  /** The driver is about to act. The next call first gives the page its turn, and notices a load that has begun. */
+  expectInput(): null;
+  /** Like any question, it is answered once the page has had its turn and has loaded. */
+  settle(): null;
   location(): string;
   viewport(): [width: number, height: number];
   /** Whether the pointer is over it. */
@@ -170,6 +176,8 @@ export interface Reply {
     strategies: string[];
     /** A script has replaced one of the built-in ways to find an element. */
     changesLocators: boolean;
+    /** The kinds of pattern that scripts have defined or replaced, such as `starts` for `starts:…`. */
+    patternKinds: string[];
   };
 }
 

@@ -4,8 +4,9 @@ import type { Members } from './built-ins.js';
 import { current, selectedWindow, windowOf } from './current.js';
 import { isSameOrigin, pathToWindow } from './frames.js';
 import { hideOn } from './hidden.js';
+import { expectInput } from './loading.js';
 import { findFrame, frameNamed } from './locators/frames.js';
-import { findElement } from './locators/index.js';
+import { findAll, findElement } from './locators/index.js';
 import { HELD_ELEMENT_KEY, type Questions } from './messages.js';
 import { selenium } from './scripts/api.js';
 import { carry } from './scripts/carry.js';
@@ -49,6 +50,20 @@ export const questions: Questions = {
     return { down, type: element.getAttribute('type')?.toLowerCase() ?? '' };
   },
 
+  countAndHold(locator) {
+    const elements = findAll(locator);
+    hideOn(document, HELD_ELEMENT_KEY, elements[0]);
+    return elements.length;
+  },
+
+  expectInput() {
+    // This throws if the window is closed.
+    selectedWindow();
+    expectInput();
+    return null;
+  },
+
+  settle: () => null,
   location: () => selectedWindow().location.href,
   viewport: () => [innerWidth, innerHeight],
   isHovered(locator) {

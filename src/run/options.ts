@@ -12,6 +12,8 @@ export interface SessionOptions extends BrowserOptions {
   variables?: Record<string, unknown>;
   /** Paths of `user-extensions.js` files. */
   extensions?: string[];
+  /** The encoding of files that are not in UTF-8 and declare none, such as `windows-1251`. */
+  encoding?: string;
   /** For loads and waits, in milliseconds. The default is 30,000. */
   timeout?: number;
   /** The delay before each row, in milliseconds. */

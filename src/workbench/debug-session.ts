@@ -7,6 +7,7 @@ export interface DebuggerOptions {
   onlyAtFailures?: boolean;
   from?: number;
   breakAt?: number[];
+  encoding?: string;
 }
 
 /** The run, while it waits at the prompt. */
@@ -18,7 +19,7 @@ interface Halt {
 /** What the debugger keeps from one case to the next. */
 export class DebugSession {
   readonly prompt = new Prompt((line) => this.halt?.complete(line) ?? [[], line]);
-  readonly edits = new Edits();
+  readonly edits: Edits;
   readonly breakpoints = new Set<Row>();
   readonly allRows: Row[];
   halt?: Halt;
@@ -35,6 +36,7 @@ export class DebugSession {
     readonly options: DebuggerOptions,
     readonly endRun: () => void,
   ) {
+    this.edits = new Edits(options.encoding);
     this.allRows = suites.flatMap(({ cases }) => cases.flatMap(({ rows }) => rows));
     this.isStepping = !options.onlyAtFailures;
     this.prompt.onInterrupt = () => this.#interrupt();

@@ -7,6 +7,9 @@ import { writeAtomically } from '../save/atomic.js';
 export class Edits {
   readonly #unsaved = new Map<Row, { saved: Row; siblings: Row[] }>();
 
+  /** @param encoding For files that are not in UTF-8 and declare none. */
+  constructor(private readonly encoding?: string) {}
+
   get count(): number {
     return this.#unsaved.size;
   }
@@ -31,7 +34,13 @@ export class Edits {
         ({ line, command, target, value }) =>
           line === row.line && command === saved.command && target === saved.target && value === saved.value,
       );
-      const { bytes, movedLines } = withRowReplaced({ ...saved, line: row.line }, row, twins.length, cellMarkup);
+      const { bytes, movedLines } = withRowReplaced(
+        { ...saved, line: row.line },
+        row,
+        twins.length,
+        cellMarkup,
+        this.encoding,
+      );
       writeAtomically(row.file, bytes);
       this.#unsaved.delete(row);
       for (const other of new Set([...siblings, ...otherRows]))

@@ -82,6 +82,11 @@ export class DriverProcess {
     throw new BrowserStartError(`The driver ${this.program} did not start.${lastLine ? ` It said: ${lastLine}` : ''}`);
   }
 
+  /** Another program can take a port between the moment that it is picked and the moment that it is used. */
+  get hasLostItsPort(): boolean {
+    return /port not available|address (already )?in use/i.test(this.#output);
+  }
+
   /** Ends the whole group, because some launchers leave the browser running when its driver quits. */
   end(): void {
     if (!running.delete(this)) return;

@@ -83,6 +83,14 @@ const BLOCKS: Record<string, BlockTranslation> = {
     writer.change(LOCAL_VARIABLES);
     return `for (${writer.variables.untyped(writer.row.target, 'write')} of ${/,/.test(values.plain) && !/^\s*\[/.test(values.plain) ? list.replace(/ as any\[\]$/, '') : `(${list}).flat()`}) {`;
   }),
+  times: loopOf(({ writer }) => {
+    const round = writer.identifiers.take('round');
+    return `for (let ${round} = 1; ${round} <= ${writer.number(writer.text(writer.row.target))}; ${round}++) {`;
+  }),
+  storeFor: loopOf(
+    ({ writer: { variables, row } }) =>
+      `for (${variables.untyped(row.value, 'write')} of ${variables.untyped(row.target, 'read')}) {`,
+  ),
   forJson: overRecords,
   forXml: overRecords,
   loadVars: overRecords,

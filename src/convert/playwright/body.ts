@@ -2,6 +2,7 @@ import { type Block, type Structure, roleAt } from '../../language/blocks.js';
 import type { Command } from '../../language/catalogue/index.js';
 import type { ParameterName } from '../../language/catalogue/parameters.js';
 import type { Traits } from '../../language/catalogue/traits.js';
+import { mayRaiseDialog } from '../../language/later-answers.js';
 import type { Row } from '../../language/model.js';
 import { NotConvertible } from '../migration.js';
 import { blockCode } from './blocks.js';
@@ -32,8 +33,8 @@ function changesPlace({ selects, changesModifier }: Traits): boolean {
 }
 
 /** Tests put these between an action and the wait for its load. */
-function leavesPageAlone({ readsDialogs, prints }: Traits): boolean {
-  return readsDialogs === 'takes' || prints === true;
+function leavesPageAlone({ readsDialogs, answersDialog, prints }: Traits): boolean {
+  return readsDialogs === 'takes' || answersDialog !== undefined || prints === true;
 }
 
 /** Turns rows into statements: blocks into blocks, and jumps into labelled blocks and loops. */
@@ -246,7 +247,24 @@ export class Body {
     writer.next = this.commandAt(index + 1);
     const wait = this.#waitAfter(index, command);
     if (wait !== undefined) this.#awaitedByAction.add(wait);
-    return bookedLines(writer, row, () => commandCode(writer, row, command, wait !== undefined));
+    return bookedLines(writer, row, () => [
+      ...this.#answersAfter(index),
+      ...commandCode(writer, row, command, wait !== undefined),
+    ]);
+  }
+
+  /** A dialog is answered as it opens, so what later rows say to it is chosen before the action. */
+  #answersAfter(index: number): string[] {
+    const { writer, structure } = this;
+    if (!writer.rules.dialogs.areAnsweredLater || !mayRaiseDialog(this.row(index))) return [];
+    const lines: string[] = [];
+    for (let next = index + 1; next < structure.rows.length && !mayRaiseDialog(this.row(next)); next++) {
+      const { answersDialog } = this.#traitsAt(next);
+      if (answersDialog === 'types')
+        lines.push(`dialogs.nextPromptAnswer = ${writer.string(writer.text(this.row(next).target))};`);
+      if (answersDialog === 'dismisses') lines.push('dialogs.dismissesNext = true;');
+    }
+    return lines;
   }
 
   #block(node: Node): string[] {

@@ -4,7 +4,7 @@ import { variablesSet } from '../../language/catalogue/variables.js';
 import type { Row } from '../../language/model.js';
 import { parseScript } from '../../language/scripts.js';
 import { resolveLink } from '../../load/files.js';
-import { type DataRecord, readRecords } from '../../load/records.js';
+import { type DataRecord, isUrl, readRecords } from '../../load/data/index.js';
 import { type Migration, NotConvertible, type Output } from '../migration.js';
 import { Resources } from '../resources.js';
 import type { Source } from '../source.js';
@@ -44,12 +44,21 @@ export class Project {
       const traits = traitsOf(row.command);
       this.readsTraffic ||= traits.needs === 'traffic';
       try {
-        if (traits.readsRecords) this.#records.set(row, await readRecords(resolveLink(row.target, row.file)));
+        if (traits.readsRecords) this.#records.set(row, await this.#readRecords(row, rows));
         if (traits.role === 'include') await this.prepare(this.source.archive.include(row.target, row).rows, seen);
       } catch (error) {
         this.#records.set(row, error as Error);
       }
     }
+  }
+
+  async #readRecords({ target, file }: Row, rows: Row[]): Promise<DataRecord[]> {
+    const { archive } = this.source;
+    if (isUrl(target)) throw new Error('The data file is on a server. Save it beside the test, and convert again');
+    return readRecords(resolveLink(target, file), {
+      encoding: archive.encoding,
+      wanted: archive.variablesWantedBy(rows),
+    });
   }
 
   recordsIn(row: Row): DataRecord[] {

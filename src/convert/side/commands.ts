@@ -1,6 +1,6 @@
 import { isFromExtension, traitsOf } from '../../language/catalogue/index.js';
 import type { CommandDeclaration, Invocation } from '../../language/catalogue/types.js';
-import { parseAttributeLocator, parseOptionLocator } from '../../language/locators.js';
+import { parseAttributeLocator, parseOptionLocator, xpathString } from '../../language/locators.js';
 import type { Row } from '../../language/model.js';
 import { addressPattern, parseNear, plainTextOf } from '../../language/patterns.js';
 import { parseKeywords } from '../../language/text.js';
@@ -8,7 +8,7 @@ import { mapUrl } from '../../language/urls.js';
 import { cellScript } from '../../language/variables.js';
 import { lastCell } from '../../language/verdict.js';
 import { NotConvertible } from '../migration.js';
-import { type SideContext, type SideRow, patternTest, sideExpression, sideLocator, xpathString } from './context.js';
+import { type SideContext, type SideRow, patternTest, sideExpression, sideLocator } from './context.js';
 
 type Translation = (context: SideContext, row: Row) => SideRow | SideRow[];
 
@@ -72,6 +72,18 @@ const selectWindow: Translation = (context, row) => {
   return context.windows.size > 0 ? side('selectWindow', 'handle=${mainWindow}') : side('selectFrame', 'relative=top');
 };
 
+/** The runner counts options from 1, and compares a label with its spaces as they are in the markup. */
+function sideOption({ rules }: SideContext, locator: string): string {
+  const { strategy, query, ignoresSpacing } = parseOptionLocator(locator);
+  const text = plainTextOf(query) ?? refuse('.side has no patterns');
+  const isAsWritten = rules.engine === 'driver';
+  if (strategy === 'index' && !isAsWritten)
+    return /^\d+$/.test(text) ? `index=${Number(text) + 1}` : refuse('This cell must not depend on a variable');
+  return strategy === 'label' && (ignoresSpacing || !isAsWritten)
+    ? `label=mostly-equals:${text}`
+    : `${strategy}=${text}`;
+}
+
 const ACTIONS: Record<string, Translation> = {
   ...each(
     'click clickAt doubleClick doubleClickAt mouseDown mouseDownAt mouseMoveAt mouseOut mouseOver mouseUp mouseUpAt check uncheck type sendKeys editContent',
@@ -79,10 +91,22 @@ const ACTIONS: Record<string, Translation> = {
       (_, { target, value }) =>
         side(name, sideLocator(target), value),
   ),
-  ...each('select addSelection removeSelection', (name) => (_, { target, value }) => {
-    const { strategy, query } = parseOptionLocator(value);
-    return side(name, sideLocator(target), `${strategy}=${plainTextOf(query) ?? refuse('.side has no patterns')}`);
-  }),
+  ...each(
+    'select addSelection removeSelection',
+    (name) =>
+      (context, { target, value }) =>
+        side(name, sideLocator(target), sideOption(context, value)),
+  ),
+  ...each(
+    'acceptAlert acceptConfirmation dismissConfirmation dismissPrompt answerPrompt',
+    (name) =>
+      (_, { target }) =>
+        side(name, target),
+  ),
+  upload: (_, { target, value }) => side('sendKeys', sideLocator(target), value),
+  setText: (_, { target, value }) => side('type', sideLocator(target), value),
+  dragAndDropToObjectByJqueryUI: (_, { target, value }) =>
+    side('dragAndDropToObject', sideLocator(target), sideLocator(value)),
   ...each(
     'echo store storeJson setSpeed setWindowSize close',
     (name) =>
@@ -134,12 +158,13 @@ const FLOW: Record<string, Translation> = {
   ...each(
     'if elseIf while repeatIf',
     (name) =>
-      (context, { target }) =>
-        side(name, condition(context, target)),
+      (context, { target, value }) =>
+        side(name, condition(context, target), value),
   ),
-  ...each('endIf endWhile endForeach endFor', () => () => side('end')),
+  ...each('endIf endWhile endForeach endFor endTimes', () => () => side('end')),
   ...each('else do', (name) => () => side(name)),
   breakpoint: () => [],
+  times: (_, { target, value }) => side('times', target, value),
   foreach(context, { target, value }) {
     const list = `list_${target}`;
     return [script(`[${condition(context, `[${value}]`).slice(1, -1)}].flat()`, list), side('forEach', list, target)];
@@ -226,8 +251,9 @@ function dialogCheck(context: SideContext, name: string, pattern: string): SideR
   // A dialog's question mark is seldom meant as a wildcard.
   const literal = plainTextOf(pattern) ?? (/^[^*[:]*$/.test(pattern) ? pattern : undefined);
   if (literal === undefined) context.changes.push(".side has no patterns, so the dialog's text is not checked");
-  context.changes.push('The dialog is answered with a command of Selenium IDE 4, which IDE 3 does not have');
   const checks = literal === undefined ? [] : [side(`assert${name}`, literal)];
+  if (context.hasAnswerNext) return checks;
+  context.changes.push('The dialog is answered with a command of Selenium IDE 4, which IDE 3 does not have');
   return [...checks, (DIALOG_ANSWERS[name] ?? refuse())(context)];
 }
 

@@ -1,5 +1,6 @@
+import type { DialectRules } from '../../language/dialects/rules.js';
 import { type Cells, type Row } from '../../language/model.js';
-import { parseLocator, quoteAttributeValues, xpathForHtml } from '../../language/locators.js';
+import { parseLocator, quoteAttributeValues, xpathForHtml, xpathString } from '../../language/locators.js';
 import { globReadings, escapeRegExp, parsePattern, plainTextOf } from '../../language/patterns.js';
 import { parseScript } from '../../language/scripts.js';
 import { messageOf } from '../../language/errors.js';
@@ -15,6 +16,10 @@ export interface SideRow extends Cells {
 
 export interface SideContext {
   source: Source;
+  /** Those of the case that is being converted. */
+  rules: DialectRules;
+  /** The row after this one closes the open dialog. */
+  hasAnswerNext?: boolean;
   /** The case's own base URL, where it is not the project's. */
   baseUrl?: string;
   /** What has been written so far. A dialog or a popup changes the command that raised it. */
@@ -27,11 +32,6 @@ export interface SideContext {
   promptAnswer?: string;
   /** Adds the included file as a test, and gives its name. */
   include(row: Row): string;
-}
-
-export function xpathString(text: string): string {
-  if (!text.includes("'")) return `'${text}'`;
-  return text.includes('"') ? `concat('${text.split("'").join(`', "'", '`)}')` : `"${text}"`;
 }
 
 const LOCATORS: Record<string, (query: string) => string | undefined> = {

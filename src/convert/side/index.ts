@@ -1,9 +1,12 @@
 import { createHash } from 'node:crypto';
 import { analyseStructure } from '../../language/blocks.js';
+import { builtInCatalogue, traitsOf } from '../../language/catalogue/index.js';
 import type { CommandDeclaration } from '../../language/catalogue/types.js';
+import { rulesOf } from '../../language/dialects/index.js';
 import { CommandError, InputError } from '../../language/errors.js';
 import type { Cells, Row, TestCase } from '../../language/model.js';
 import { dataOf } from '../../language/values.js';
+import { escapeSideCell } from '../../load/readers/side.js';
 import { type Migration, NotConvertible, type Output } from '../migration.js';
 import { Names, type Source, baseUrlFor } from '../source.js';
 import { translate } from './commands.js';
@@ -15,6 +18,22 @@ function idOf(...parts: (string | number)[]): string {
     .update(parts.join('\n'))
     .digest('hex')
     .replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5');
+}
+
+function holdsCode({ command }: Cells): boolean {
+  const [first] = builtInCatalogue().find(command)?.declaration.parameters ?? [];
+  return first === 'script' || first === 'functionBody' || first === 'expression' || first === 'json';
+}
+
+/** The runner would turn `\n` into a line break before the script is read, even within a string. */
+function withoutLineEscapes(code: string): string {
+  const spellings: Record<string, string> = {
+    '\\n': '\\u000a',
+    '\\r': '\\u000d',
+    '\\\\n': '\\\\\\u006e',
+    '\\\\r': '\\\\\\u0072',
+  };
+  return code.replace(/\\\\[nr]|\\[^]/g, (escape) => spellings[escape] ?? escape);
 }
 
 function disabled({ command, target, value }: Cells, comment: string): SideRow {
@@ -56,6 +75,8 @@ class SideWriter {
       comment,
       targets: [],
       ...command,
+      target: escapeSideCell(holdsCode(command) ? withoutLineEscapes(command.target) : command.target),
+      value: escapeSideCell(command.value),
     }));
     this.tests.push({ id: idOf(name), name, commands });
     return name;
@@ -76,6 +97,7 @@ class SideWriter {
     const ownBase = baseUrlFor(this.source, test);
     const context: SideContext = {
       source: this.source,
+      rules: rulesOf(test),
       baseUrl: ownBase === this.baseUrl ? undefined : ownBase,
       rows: (test.record ?? []).map(([name, value]) => ({
         command: 'storeJson',
@@ -88,6 +110,7 @@ class SideWriter {
     };
     let refusedUntil = -1;
     for (const [index, row] of test.rows.entries()) {
+      context.hasAnswerNext = traitsOf(test.rows[index + 1]?.command ?? '').answersDialog !== undefined;
       // Half a block would not run, so a block whose head cannot be said is disabled as a whole.
       const reason = index <= refusedUntil ? 'It is inside a block that .side cannot say' : undefined;
       if (!this.#addRow(context, row, structure.flow[index], reason) && structure.blocks.get(index)?.start === index) {

@@ -6,6 +6,7 @@ const NO_EFFECT = 'Accepted for old tests; changes nothing.';
 const MOUSE: Traits = { input: 'mouse' };
 const KEYBOARD: Traits = { input: 'keyboard' };
 const MODIFIER: Traits = { changesModifier: true, neverLoads: true };
+const CHOICE: Traits = { choosesAnswer: true, neverLoads: true };
 const WAIT: Traits = { waits: 'condition', ignoresUnreadDialogs: true };
 
 export const actions = [
@@ -133,12 +134,10 @@ export const actions = [
     action('highlight', ['locator'], 'Flashes an element yellow.', { neverLoads: true }),
   ]),
   ...group('Dialogs', [
-    action('chooseCancelOnNextConfirmation', [], 'Makes the next `confirm()` give false.', { neverLoads: true }),
-    action('chooseOkOnNextConfirmation', [], 'Makes the next `confirm()` give true, as it does by default.', {
-      neverLoads: true,
-    }),
-    action('chooseCancelOnNextPrompt', [], 'Makes the next `prompt()` give null.', { neverLoads: true }),
-    action('answerOnNextPrompt', ['text?'], 'Sets what the next `prompt()` gives.', { neverLoads: true }),
+    action('chooseCancelOnNextConfirmation', [], 'Makes the next `confirm()` give false.', CHOICE),
+    action('chooseOkOnNextConfirmation', [], 'Makes the next `confirm()` give true, as it does by default.', CHOICE),
+    action('chooseCancelOnNextPrompt', [], 'Makes the next `prompt()` give null.', CHOICE),
+    action('answerOnNextPrompt', ['text?'], 'Sets what the next `prompt()` gives.', CHOICE),
   ]),
   ...group('Windows and frames', [
     action(
@@ -175,6 +174,8 @@ export const actions = [
     action('store', ['text?', 'variable'], 'Stores text in a variable.'),
     action('storeJson', ['json', 'variable'], 'Stores the value of a JSON text in a variable.'),
     action('push', ['text?', 'variable'], 'Adds text to the list in a variable, and makes the list if there is none.'),
+    action('addCollection', ['variable'], 'Stores an empty list, for `addToCollection` and `storeFor`.'),
+    action('addToCollection', ['collection', 'text?'], 'Adds text to the list in a variable.'),
     action('echo', ['text?'], 'Prints text.', { prints: true }),
     action('runScript', ['script'], "Runs a script as the application's own. Its errors are the application's too.", {
       runsScript: 'in-application',
@@ -183,13 +184,13 @@ export const actions = [
       'executeScript',
       ['functionBody', 'variable?'],
       'Runs a function body in the application and stores what it returns.',
-      { runsScript: 'with-api' },
+      { runsScript: 'with-api', isFunctionBody: true },
     ),
     action(
       'executeAsyncScript',
       ['functionBody', 'variable?'],
       'Like `executeScript`, and waits for the promise that it returns.',
-      { runsScript: 'with-api' },
+      { runsScript: 'with-api', isFunctionBody: true },
     ),
     action('waitForCondition', ['script', 'milliseconds?'], 'Waits until a script gives true.', {
       ...WAIT,

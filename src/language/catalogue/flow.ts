@@ -15,12 +15,14 @@ export const flowCommands = group('Flow control', [
   flow('skipNext', ['count?'], 'Skips one row, or as many as given.', { role: 'skip' }),
   flow('if', ['expression'], 'Runs the rows up to `elseIf`, `else` or `endIf` if an expression is true.', {
     opensBlock: { purpose: 'branch', dividers: ['elseIf', 'else'], closer: 'endIf' },
+    testsCondition: true,
   }),
-  flow('elseIf', ['expression'], 'Another branch of an `if`.', { role: 'else-if' }),
+  flow('elseIf', ['expression'], 'Another branch of an `if`.', { role: 'else-if', testsCondition: true }),
   flow('else', [], 'The last branch of an `if`.', { ...RAW_CELLS, role: 'else' }),
   flow('endIf', [], 'Ends an `if`.', RAW_CELLS),
   flow('while', ['expression'], 'Repeats the rows up to `endWhile` while an expression is true.', {
     opensBlock: { purpose: 'loop', closer: 'endWhile' },
+    testsCondition: true,
     prefersScriptGlobals: true,
   }),
   flow('endWhile', [], 'Ends a `while`.', RAW_CELLS),
@@ -28,11 +30,18 @@ export const flowCommands = group('Flow control', [
     ...RAW_CELLS,
     opensBlock: { purpose: 'loop', closer: 'repeatIf' },
   }),
-  flow('repeatIf', ['expression'], 'Goes back to `do` if an expression is true.'),
+  flow('repeatIf', ['expression'], 'Goes back to `do` if an expression is true.', { testsCondition: true }),
+  flow('times', ['count?', 'limit?'], 'Repeats the rows up to `endTimes` so many times.', {
+    opensBlock: { purpose: 'loop', closer: 'endTimes' },
+  }),
+  flow('endTimes', [], 'Ends a `times`.', RAW_CELLS),
   flow('for', ['loop'], 'Loops over `i = 0; i < 3; i++`. Its variables are local to the loop.', {
     opensBlock: { purpose: 'loop', closer: 'endFor' },
   }),
-  flow('endFor', [], 'Ends a `for`.', RAW_CELLS),
+  flow('storeFor', ['collection', 'variable'], 'Loops over the list in a variable, up to `endFor`.', {
+    opensBlock: { purpose: 'loop', closer: 'endFor' },
+  }),
+  flow('endFor', [], 'Ends a `for` or a `storeFor`.', RAW_CELLS),
   flow('foreach', ['variable', 'values'], 'Loops over `"a", "b"` or over an array.', {
     opensBlock: { purpose: 'loop', closer: 'endForeach' },
   }),

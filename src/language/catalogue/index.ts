@@ -5,6 +5,7 @@ import { declareMethod } from './extensions.js';
 import { flowCommands } from './flow.js';
 import { formsOf } from './forms.js';
 import { modernCommands } from './modern.js';
+import { recorderCommands } from './recorders.js';
 import type { Traits } from './traits.js';
 import type { Command, CommandDeclaration } from './types.js';
 
@@ -12,7 +13,13 @@ export { isFromExtension } from './extensions.js';
 export { formsOf, methodName, parametersOf } from './forms.js';
 export type { Command } from './types.js';
 
-export const declarations: CommandDeclaration[] = [...actions, ...accessors, ...modernCommands, ...flowCommands];
+export const declarations: CommandDeclaration[] = [
+  ...actions,
+  ...accessors,
+  ...modernCommands,
+  ...recorderCommands,
+  ...flowCommands,
+];
 
 /** Finds commands by name, in any letter case. An extension's command wins, except over flow control. */
 export class Catalogue {

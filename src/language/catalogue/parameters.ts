@@ -34,6 +34,8 @@ const PARAMETERS = {
   assignments: { sets: 'by-script' },
 
   baseline: FILLED,
+  collection: FILLED,
+  csvAddress: FILLED,
   device: FILLED,
   file: FILLED,
   label: FILLED,
@@ -60,6 +62,7 @@ type PlainParameter =
   | 'key'
   | 'level'
   | 'library'
+  | 'limit'
   | 'milliseconds'
   | 'name'
   | 'nameAndValue'

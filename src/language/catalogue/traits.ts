@@ -78,11 +78,17 @@ interface DialogTraits {
   readsDialogs?: 'takes' | 'looks';
   /** An unread dialog does not fail this action. */
   ignoresUnreadDialogs?: true;
+  /** It closes the dialog that is open: with OK, with Cancel, or with OK after typing its text. */
+  answersDialog?: 'accepts' | 'dismisses' | 'types';
+  /** It says beforehand how the next dialog is to be answered. */
+  choosesAnswer?: true;
 }
 
 interface ScriptTraits {
   /** It runs its cell with Selenium's script API at hand, or as one of the application's own scripts. */
   runsScript?: 'with-api' | 'in-application';
+  /** Its script is the body of a function of the application, and it stores what that returns. */
+  isFunctionBody?: true;
   /** What it adds for later rows: a locator strategy, an extension, or whatever its script puts on a prototype. */
   defines?: 'strategy' | 'extension' | 'prototype-members';
   /** In its expression a script global hides a variable of the same name, as it did in sideflow. */
@@ -94,6 +100,8 @@ interface FlowTraits {
   opensBlock?: BlockShape;
   /** Its first cell names a data file. */
   readsRecords?: true;
+  /** Its condition is the test of an `if` or a loop, which a dialect's own tool may have too. */
+  testsCondition?: true;
   /** Variables and scripts in its cells are filled in only when they are needed, or never. */
   hasRawCells?: true;
 }
@@ -103,6 +111,8 @@ export interface Traits extends LoadTraits, InputTraits, CheckTraits, DialogTrai
   needs?: NeededAbility;
   /** It does nothing but print its text. */
   prints?: true;
+  /** Its first cell starts with the name of a CSV file. */
+  usesCsv?: true;
 }
 
 /** Whether an action is itself a wait for the page, so that `AndWait` adds nothing to it. */

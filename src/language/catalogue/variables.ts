@@ -2,6 +2,7 @@ import type { Cells } from '../model.js';
 import { parseKeywords } from '../text.js';
 import { predefinedVariable, referencedVariables } from '../variables.js';
 import { type Cell, cellsOf } from './cells.js';
+import type { Catalogue } from './index.js';
 import type { Command } from './types.js';
 
 const IN_STORED_VARS = /storedVars\s*(?:\[\s*["']([^"']+)["']\s*\]|\.([\w$]+))\s*(=(?!=))?/g;
@@ -35,12 +36,18 @@ export function variablesSet(row: Cells, command: Command | undefined): string[]
   return [...byScripts, ...cellsOf(command, row).flatMap((cell) => variablesSetByCell(cell, command))];
 }
 
-export function variablesRead({ target, value }: Cells): string[] {
-  const text = `${target}\n${value}`;
+export function variablesRead({ command, target, value }: Cells): string[] {
+  const text = `${command}\n${target}\n${value}`;
   const inScripts = text.includes('storedVars') ? [...text.matchAll(IN_STORED_VARS)] : [];
   const names = [
     ...(text.includes('${') ? referencedVariables(text) : []),
     ...inScripts.flatMap(([, quoted, bare, assigns]) => (assigns ? [] : (quoted ?? bare ?? []))),
   ];
   return names.filter((name) => predefinedVariable(name) === undefined && !SET_BY_FLOW.test(name));
+}
+
+/** The variables that some rows read and do not set, and that must therefore come from a data file or an option. */
+export function variablesWanted(rows: Cells[], catalogue: Catalogue): string[] {
+  const set = new Set(rows.flatMap((row) => variablesSet(row, catalogue.find(row.command))));
+  return [...new Set(rows.flatMap(variablesRead))].filter((name) => !set.has(name));
 }

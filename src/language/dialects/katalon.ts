@@ -2,12 +2,14 @@ import type { DialectRules } from './rules.js';
 
 /** Katalon Recorder. */
 export const katalon: DialectRules = {
+  engine: 'page',
   waiting: { forElement: 10_000, forLoadsUnasked: true, hasTimeInCell: false },
   checks: { text: 'markup', areStrict: false },
-  input: { click: 'sequence', typesIntoEditable: true },
-  dialogs: { mustBeRead: false },
+  input: { click: 'sequence', typesIntoEditable: true, typesByKeys: true },
+  dialogs: { mustBeRead: false, areAnsweredLater: false },
   frames: { areSearched: true },
-  variables: { haveMembers: true },
-  scripts: { seeApplication: false, mayReturn: false },
+  variables: { haveMembers: true, keysWorkAnywhere: true, nameCommands: true },
+  scripts: { seeApplication: false, mayReturn: false, seeVariables: true, fillCells: true },
+  loops: {},
   files: { holdOneCase: false },
 };

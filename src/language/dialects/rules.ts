@@ -1,5 +1,10 @@
 /** How the tool that a test was written for behaves. It is plain data, so that it can be sent to the page. */
 export interface DialectRules {
+  /**
+   * What finds, reads and works an element. `page` is a script in the page, as Selenium Core was. `driver` is
+   * WebDriver, with real keys and a real pointer, for the commands that the dialect's own tool has.
+   */
+  engine: 'page' | 'driver';
   waiting: {
     /** How long a row waits for its element, in milliseconds. */
     forElement: number;
@@ -19,10 +24,14 @@ export interface DialectRules {
     click: 'event' | 'sequence';
     /** `type` fills any editable element, and not only the body of an editor's frame. */
     typesIntoEditable: boolean;
+    /** `type` fires key events for each character, and does not only set the value. */
+    typesByKeys: boolean;
   };
   dialogs: {
     /** One that is left unread fails the next action, or the end of the case. */
     mustBeRead: boolean;
+    /** One stays open until a later row answers it. Without such a row, it is dismissed. */
+    areAnsweredLater: boolean;
   };
   frames: {
     /** A locator that finds nothing goes on to the frames within the selected one. */
@@ -31,12 +40,24 @@ export interface DialectRules {
   variables: {
     /** `${user.name}` and `${list[0]}` work. */
     haveMembers: boolean;
+    /** `${KEY_ENTER}` and the like work in any cell, and not only in `sendKeys`. */
+    keysWorkAnywhere: boolean;
+    /** A variable may give the name of a command. */
+    nameCommands: boolean;
   };
   scripts: {
     /** A bare name may be one of the application's globals. */
     seeApplication: boolean;
     /** A script may hold a `return` outside any function. */
     mayReturn: boolean;
+    /** A bare name may be a variable in any script, and not only in flow control. */
+    seeVariables: boolean;
+    /** `javascript{…}` fills a cell. */
+    fillCells: boolean;
+  };
+  loops: {
+    /** How often a loop may come to its test, unless its last cell says otherwise. */
+    limit?: number;
   };
   files: {
     /** A case has a file to itself, so the file's name is one of its names. */

@@ -2,12 +2,14 @@ import type { DialectRules } from './rules.js';
 
 /** Today's Selenium IDE, and `selenium-side-runner`. */
 export const side: DialectRules = {
-  waiting: { forElement: 10_000, forLoadsUnasked: true, hasTimeInCell: true },
+  engine: 'driver',
+  waiting: { forElement: 15_000, forLoadsUnasked: true, hasTimeInCell: true },
   checks: { text: 'shown', areStrict: true },
-  input: { click: 'sequence', typesIntoEditable: true },
-  dialogs: { mustBeRead: false },
-  frames: { areSearched: true },
-  variables: { haveMembers: true },
-  scripts: { seeApplication: true, mayReturn: true },
+  input: { click: 'sequence', typesIntoEditable: true, typesByKeys: true },
+  dialogs: { mustBeRead: false, areAnsweredLater: true },
+  frames: { areSearched: false },
+  variables: { haveMembers: true, keysWorkAnywhere: false, nameCommands: false },
+  scripts: { seeApplication: true, mayReturn: true, seeVariables: false, fillCells: false },
+  loops: { limit: 1000 },
   files: { holdOneCase: false },
 };

@@ -1,13 +1,17 @@
 import type { Catalogue } from '../../language/catalogue/index.js';
-import { DEFAULT_DIALECT, type Dialect, isDialect } from '../../language/dialects/index.js';
+import { DEFAULT_DIALECT, type Dialect, isDialect, rulesOf } from '../../language/dialects/index.js';
 import type { TestCase } from '../../language/model.js';
 import { normalizeText } from '../../language/text.js';
 import { type Markup, type MarkupTable, readMarkup } from '../markup.js';
 import { type Reading, type SuiteEntry, looksLikeTest, nameFrom } from './reading.js';
-import { readTableRows } from './table-rows.js';
+import { withAnswerRows } from './side-commands.js';
+import { findLostRow, readTableRows } from './table-rows.js';
 
 /** A converted case keeps its dialect's automatic waiting through a `meta` element of this name. */
 export const DIALECT_META = 'selenese.dialect';
+
+/** The `data-format` of that element. One without it is of format 1. */
+export const DIALECT_FORMAT = '2';
 
 /** Marks a converted suite whose cases each start from a clean browser. */
 export const ISOLATE_META = 'selenese.isolate';
@@ -49,8 +53,12 @@ export function needsDialectMeta(dialect: Dialect): boolean {
 /** Reads a case or a suite in Selenium IDE's and Selenium Core's HTML. */
 export function readClassic(text: string, file: string, catalogue: Catalogue): Reading {
   const markup = readMarkup(text, file);
-  const { tables, hasScript } = markup;
   if (isResultsPage(markup)) return { kind: 'other', what: 'a page of results' };
+  return { ...readTables(markup, text, file, catalogue), fault: findLostRow(markup, file, catalogue) };
+}
+
+function readTables(markup: Markup, text: string, file: string, catalogue: Catalogue): Reading {
+  const { tables, hasScript } = markup;
   const { title, ...body } = readTableRows(tables, { file, catalogue, clean: normalizeText, hasScript });
   // A case may have only commands of an extension that was not given.
   const isOfOwnCommands =
@@ -80,13 +88,8 @@ export function readClassic(text: string, file: string, catalogue: Catalogue): R
   const hasCommand = body.rows.some(({ command }) => catalogue.find(command) ?? /^[a-z]\w*$/.test(command));
   if (!hasCommand && !isMarkedAsCase) return { kind: 'other', what: 'a page with no table of commands or of cases' };
   const test: TestCase = { name, file, line: tables[0]?.line ?? 1, path: [], dialect: dialectOf(markup), ...body };
-  if (markup.cutOffAt !== undefined) {
-    (test.warnings ??= []).push({
-      file,
-      line: markup.cutOffAt,
-      message: 'The file ends inside this row or comment, so rows may be missing',
-    });
-  }
+  const isOfFirstFormat = markup.metas.some((meta) => meta.name === DIALECT_META && !('data-format' in meta));
+  if (isOfFirstFormat && rulesOf(test).dialogs.areAnsweredLater) test.rows = withAnswerRows(test.rows);
   const baseUrl = baseUrlOf(markup);
   if (baseUrl !== undefined) test.baseUrl = baseUrl;
   if (body.rows.some(({ filledByScript }) => filledByScript)) test.markup = text;

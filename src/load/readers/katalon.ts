@@ -3,7 +3,7 @@ import type { TestCase } from '../../language/model.js';
 import { RAW_LESS_THAN, readMarkup } from '../markup.js';
 import { baseUrlOf } from './classic.js';
 import { type Reading, nameFrom } from './reading.js';
-import { readTableRows } from './table-rows.js';
+import { findLostRow, readTableRows } from './table-rows.js';
 
 /** A row up to the end of its command cell. */
 const ROW_START = /(?=<tr>\s*<td>[^<]{0,200}<\/td>\s*<td>)/i;
@@ -67,5 +67,6 @@ export function readKatalon(text: string, file: string, catalogue: Catalogue): R
   const hasCommands = tests.some(({ rows }) => rows.some(({ command }) => catalogue.find(command)));
   if (!hasCommands && !file.toLowerCase().endsWith('.krecorder'))
     return { kind: 'other', what: 'a page with no table of commands' };
-  return { kind: 'project', tests, suites: [{ name: nameFrom([markup.title], file), file, cases: tests }] };
+  const suites = [{ name: nameFrom([markup.title], file), file, cases: tests }];
+  return { kind: 'project', tests, suites, fault: findLostRow(markup, file, catalogue) };
 }

@@ -1,5 +1,5 @@
 import type { Catalogue } from '../../language/catalogue/index.js';
-import type { Row, TestCase } from '../../language/model.js';
+import type { Problem, Row, TestCase } from '../../language/model.js';
 import { type Reading, looksLikeTest, nameFrom } from './reading.js';
 
 export function isPipeTable(text: string): boolean {
@@ -11,6 +11,7 @@ export function readPipeTable(text: string, file: string, catalogue: Catalogue):
   const test: TestCase = { name: nameFrom([], file), file, line: 1, path: [], dialect: 'classic', rows: [] };
   let comments: string[] = [];
   let isDocument = false;
+  let fault: Problem | undefined;
   for (const [index, written] of text.split(/\r\n?|\n/).entries()) {
     const line = written.trim();
     const cells = line.startsWith('|')
@@ -24,13 +25,16 @@ export function readPipeTable(text: string, file: string, catalogue: Catalogue):
     const isRule = /^:?-{2,}:?$/.test(command);
     const isHeading = !catalogue.find(command) && (cells.length === 1 || /^(_\.\s*)?\*?command\*?$/i.test(command));
     isDocument ||= isRule;
-    if (catalogue.find(/^(\w+)\s*\|/.exec(line)?.[1] ?? '')) {
-      (test.warnings ??= []).push({
+    const unbarred = /^(\w+)\s*\|/.exec(line)?.[1];
+    if (catalogue.find(unbarred ?? ''))
+      fault ??= {
         file,
         line: index + 1,
-        message: 'This line does not start with a bar, so it is a comment',
-      });
-    }
+        message: 'This row does not start with a bar, so it is lost. Add one, or a # for a comment',
+      };
+    const joined = extra.slice(0, -1).find((cell) => catalogue.find(cell)?.spelling === cell);
+    if (joined !== undefined && !/^(#|\/\/)/.test(command))
+      fault ??= { file, line: index + 1, message: `This line lacks a break before '${joined}', so that row is lost` };
     if (command === '' || isRule || isHeading || /^(#|\/\/)/.test(command)) {
       const comment = line
         .replace(/^[|#\s]+/, '')
@@ -53,5 +57,5 @@ export function readPipeTable(text: string, file: string, catalogue: Catalogue):
   if (comments.length > 0) test.comments = comments;
   if (test.rows.length === 0) return { kind: 'other', what: 'a text with no rows of commands' };
   const isCertain = file.toLowerCase().endsWith('.sel') || (!isDocument && looksLikeTest(test.rows, catalogue));
-  return { kind: 'case', test, doubtful: !isCertain };
+  return { kind: 'case', test, doubtful: !isCertain, fault };
 }

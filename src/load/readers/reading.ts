@@ -12,11 +12,21 @@ export interface SuiteEntry {
 }
 
 /** What a file turned out to be. A search passes over a `doubtful` one, which runs only when it is named or linked. */
-export type Reading =
+type Content =
   | { kind: 'case'; test: TestCase; doubtful: boolean }
   | { kind: 'list'; name: string; entries: SuiteEntry[]; warnings: Problem[]; isolated: boolean; doubtful: boolean }
   | { kind: 'project'; suites: Suite[]; tests: TestCase[] }
   | { kind: 'other'; what: string };
+
+export type Reading = Content & {
+  /** Why the file cannot be trusted to hold what was read from it, so that none of it may run. */
+  fault?: Problem;
+};
+
+export function casesIn(reading: Reading): TestCase[] {
+  if (reading.kind === 'case') return [reading.test];
+  return reading.kind === 'project' ? reading.tests : [];
+}
 
 const DEFAULT_TITLES = /^(new test|untitled( \d+| test (case|suite))?|test suite|test|)$/i;
 

@@ -1,9 +1,11 @@
 import path from 'node:path';
+import { traitsOf } from '../../language/catalogue/index.js';
 import { type Cells, type Row, type SourceLocation, formatCells } from '../../language/model.js';
 import { literalPattern } from '../../language/patterns.js';
 
 export interface SideCommand extends Cells, SourceLocation {
   comment: string;
+  isSkipped: boolean;
   alternatives: string[];
   /** The variable for the handle of the window that the command opens. */
   opens: string;
@@ -11,12 +13,15 @@ export interface SideCommand extends Cells, SourceLocation {
 
 type Translation = (written: SideCommand) => Partial<Cells>;
 
-/** In a script, today's IDE passes `${name}` as a value. Within quotes it can only be meant as text. */
+/** In a script, today's IDE passes `${name}` as a value. What one within quotes means is known only as it runs. */
 function script(source: string): string {
-  return source.replace(/"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\$\{([^{}]+)\}/g, (text, name?: string) => {
-    const [variable = '', ...members] = name?.split(/(?=[.[])/) ?? [];
-    return name === undefined ? text : `storedVars[${JSON.stringify(variable)}]${members.join('')}`;
-  });
+  return source.replace(
+    /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\$\{([^{}]+)\}/g,
+    (text, name?: string) => {
+      const [variable = '', ...members] = name?.split(/(?=[.[])/) ?? [];
+      return name === undefined ? text : `storedVars[${JSON.stringify(variable)}]${members.join('')}`;
+    },
+  );
 }
 
 /** Today's IDE has no patterns. A variable may hold any character, so text that uses one is marked as exact too. */
@@ -25,12 +30,12 @@ function exact(text: string): string {
 }
 
 const scriptInTarget: Translation = ({ target }) => ({ target: script(target) });
-const condition: Translation = ({ target }) => ({ target: script(target), value: '' });
 const exactTarget: Translation = ({ target }) => ({ target: exact(target) });
 const exactValue: Translation = ({ value }) => ({ value: exact(value) });
 const exactOption: Translation = ({ value }) => {
   const [, strategy = 'label', text = value] = /^(label|value|id|index)=([^]*)/.exec(value) ?? [];
-  return { value: strategy === 'index' ? value : `${strategy}=${exact(text)}` };
+  const [, leniency = '', wanted = text] = /^(mostly-equals:)([^]*)/.exec(text) ?? [];
+  return { value: strategy === 'index' ? value : `${strategy}=${leniency}${exact(wanted)}` };
 };
 
 function forCommands(names: string, translation: Translation): Record<string, Translation> {
@@ -38,8 +43,7 @@ function forCommands(names: string, translation: Translation): Record<string, Tr
 }
 
 const TRANSLATIONS: Record<string, Translation> = {
-  ...forCommands('executeScript executeAsyncScript', scriptInTarget),
-  ...forCommands('if elseIf while repeatIf', condition),
+  ...forCommands('executeScript executeAsyncScript if elseIf while repeatIf', scriptInTarget),
   ...forCommands('assertTitle verifyTitle assertAlert assertConfirmation assertPrompt', exactTarget),
   ...forCommands('assertText assertNotText verifyText verifyNotText waitForText assertValue verifyValue', exactValue),
   ...forCommands('assertSelectedValue assertNotSelectedValue verifySelectedValue verifyNotSelectedValue', exactValue),
@@ -56,37 +60,16 @@ const TRANSLATIONS: Record<string, Translation> = {
   ),
   runScript: ({ target }) => ({ command: 'executeScript', target: script(target), value: '' }),
   storeTitle: ({ target, value }) => ({ target: value || target, value: '' }),
-  times: ({ target, line }) => ({
-    command: 'for',
-    target: `round${line} = 0; round${line} < ${script(target)}; round${line}++`,
-    value: '',
-  }),
-  forEach: ({ target, value }) => ({ command: 'foreach', target: value, value: script(`\${${target}}`) }),
+  forEach: ({ target, value }) => ({ command: 'foreach', target: value, value: `[...${script(`\${${target}}`)}]` }),
+  // Selenium IDE 3 had longer names for these.
+  webdriverChooseOkOnVisibleConfirmation: () => ({ command: 'acceptConfirmation' }),
+  webdriverChooseCancelOnVisibleConfirmation: () => ({ command: 'dismissConfirmation' }),
+  webdriverChooseCancelOnVisiblePrompt: () => ({ command: 'dismissPrompt' }),
+  webdriverAnswerOnVisiblePrompt: () => ({ command: 'answerPrompt' }),
   run: ({ target, file }) => ({ command: 'include', target: `${path.basename(file)}#${target}` }),
 };
 
-const CLOSERS: Record<string, string> = { if: 'endIf', while: 'endWhile', times: 'endFor', forEach: 'endForeach' };
-
-/** These answer a dialog that is open. Here dialogs are answered at once, so the choice moves before the action. */
-const DIALOG_ANSWERS: Record<string, string> = {
-  webdriverChooseOkOnVisibleConfirmation: '',
-  acceptConfirmation: '',
-  acceptAlert: '',
-  webdriverChooseCancelOnVisibleConfirmation: 'chooseCancelOnNextConfirmation',
-  dismissConfirmation: 'chooseCancelOnNextConfirmation',
-  webdriverChooseCancelOnVisiblePrompt: 'chooseCancelOnNextPrompt',
-  dismissPrompt: 'chooseCancelOnNextPrompt',
-  webdriverAnswerOnVisiblePrompt: 'answerOnNextPrompt',
-  answerPrompt: 'answerOnNextPrompt',
-};
-
-function chooseAnswerInTime(rows: Row[], answer: Row): void {
-  const action = Math.max(
-    rows.findLastIndex(({ command }) => !/^(assert|verify|store|echo|pause|waitFor)/.test(command)),
-    0,
-  );
-  if (rows[action - 1]?.command !== answer.command) rows.splice(action, 0, answer);
-}
+const CLOSERS: Record<string, string> = { if: 'endIf', while: 'endWhile', times: 'endTimes', forEach: 'endForeach' };
 
 /** Spells the commands of today's IDE as classic rows of the same meaning. */
 export function translateCommands(commands: SideCommand[]): { rows: Row[]; comments?: string[] } {
@@ -96,13 +79,8 @@ export function translateCommands(commands: SideCommand[]): { rows: Row[]; comme
   for (const written of commands) {
     const { command, target, value, file, line } = written;
     if (written.comment !== '') comments.push(written.comment);
-    if (command === '' || command.startsWith('//') || command === 'debugger') {
+    if (command === '' || command.startsWith('//') || command === 'debugger' || written.isSkipped) {
       if (command !== '') comments.push(formatCells(written));
-      continue;
-    }
-    if (Object.hasOwn(DIALOG_ANSWERS, command)) {
-      const choice = DIALOG_ANSWERS[command];
-      if (choice) chooseAnswerInTime(rows, { command: choice, target, value: '', file, line });
       continue;
     }
     const row: Row = { command, target, value, file, line };
@@ -117,4 +95,19 @@ export function translateCommands(commands: SideCommand[]): { rows: Row[]; comme
     if (written.opens !== '') rows.push({ command: 'storePopUpHandle', target: written.opens, value: '', file, line });
   }
   return comments.length > 0 ? { rows, comments } : { rows };
+}
+
+/** HTML of format 1 has no rows that answer a dialog. Reading a confirmation or a prompt stood for OK. */
+export function withAnswerRows(rows: Row[]): Row[] {
+  let isChosen = false;
+  return rows.flatMap((row) => {
+    const { choosesAnswer, readsDialogs } = traitsOf(row.command);
+    isChosen ||= choosesAnswer === true;
+    if (readsDialogs !== 'takes' || row.command.endsWith('Alert')) return [row];
+    const answers = isChosen
+      ? []
+      : [{ command: 'acceptConfirmation', target: '', value: '', file: row.file, line: row.line }];
+    isChosen = false;
+    return [row, ...answers];
+  });
 }

@@ -16,6 +16,16 @@ function textOf(value: unknown): string {
   return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 }
 
+/** The runner undoes `\\` first, so that `\\n` is a line break too. */
+function cellOf(value: unknown): string {
+  return textOf(value).trim().replaceAll('\\\\', '\\').replaceAll('\\n', '\n').replaceAll('\\r', '\r');
+}
+
+/** Nothing keeps a backslash before `n` or `r`. A single one before any other character needs no escape. */
+export function escapeSideCell(cell: string): string {
+  return cell.replace(/\\{2,}/g, '$&$&');
+}
+
 function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
@@ -48,10 +58,11 @@ export function readSide(text: string, file: string): Reading {
     }
     const written = commands.map((command): SideCommand => ({
       command: textOf(command.command),
-      target: textOf(command.target),
-      value: textOf(command.value),
+      target: cellOf(command.target),
+      value: cellOf(command.value),
+      isSkipped: command.skip === true,
       comment: textOf(command.comment),
-      alternatives: listOf(command.targets).map((target) => textOf(listOf(target)[0])),
+      alternatives: listOf(command.targets).map((target) => cellOf(listOf(target)[0])),
       opens: command.opensWindow === true ? textOf(command.windowHandleName) : '',
       file,
       line: 'command' in command ? nextCommandLine() : line,

@@ -45,12 +45,26 @@ export function highlight(element: Element): void {
   element.animate([{ backgroundColor: 'yellow' }, { backgroundColor: 'yellow' }], HIGHLIGHT_MILLISECONDS);
 }
 
+/** An ancestor may be what hides it. */
+function show(element: Element): void {
+  for (let node: Element | null = element; node; node = node.parentElement) {
+    const { style } = node as HTMLElement;
+    const { display, visibility, opacity } = windowOf(node).getComputedStyle(node);
+    node.removeAttribute('hidden');
+    if (display === 'none') style.setProperty('display', 'revert', 'important');
+    if (visibility !== 'visible') style.setProperty('visibility', 'visible', 'important');
+    if (opacity === '0') style.setProperty('opacity', '1', 'important');
+  }
+  element.scrollIntoView({ behavior: 'instant', block: 'nearest' });
+}
+
 export const elementCommands: Commands = {
   doFireEvent: (locator, type) => void fire(findElement(locator), type, true, true),
   doAssignId(locator, id) {
     findElement(locator).setAttribute('id', id);
   },
   doHighlight: (locator) => highlight(findElement(locator)),
+  doShowElement: (locator) => show(findElement(locator)),
   getText(locator) {
     const element = findElement(locator);
     if (current.facts.rules.checks.text === 'markup') return displayedText(element);

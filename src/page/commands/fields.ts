@@ -3,6 +3,7 @@ import { toArray } from '../built-ins.js';
 import { current, defer, selectedDocument, windowOf } from '../current.js';
 import { announceFocus, fire, fireChange, fireMouse, setNatively } from '../events.js';
 import { findElement } from '../locators/index.js';
+import { typeByKeys } from '../typing.js';
 import type { Commands } from './types.js';
 
 export function noteSecret(element: Element, text: string): void {
@@ -17,7 +18,7 @@ export function replaceText(element: Element, text: string): void {
   announceFocus(element);
   fire(element, 'select');
   const isEditor = !('value' in element) && (element as HTMLElement).isContentEditable;
-  if (isEditor && (current.facts.rules.input.typesIntoEditable || element.nodeName === 'BODY'))
+  if (isEditor && (current.facts.rules.input.typesIntoEditable || element.localName === 'body'))
     element.textContent = kept;
   else setNatively(element, 'value', kept);
   fireChange(element);
@@ -59,8 +60,13 @@ export const fieldCommands: Commands = {
         'type not supported immediately after call to controlKeyDown() or altKeyDown() or metaKeyDown()',
       );
     }
-    replaceText(element, shiftKey ? String(text).toUpperCase() : text);
+    const typed = shiftKey ? String(text).toUpperCase() : text;
+    if (!current.facts.rules.input.typesByKeys) return replaceText(element, typed);
+    noteSecret(element, typed);
+    typeByKeys(element, String(typed));
+    noteSecret(element, (element as HTMLInputElement).value);
   },
+  doSetText: (locator, text) => replaceText(findElement(locator), text),
   doEditContent(locator, html) {
     const element = findElement(locator) as HTMLElement;
     if (!element.isContentEditable) throw new CommandError(`Element ${locator} is not editable content.`);

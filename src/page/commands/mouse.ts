@@ -6,12 +6,19 @@ import { chooseOption } from './select.js';
 import type { Commands } from './types.js';
 
 const RIGHT_BUTTON = 2;
+const LEFT_BUTTON_HELD = 1;
 const DEFAULT_MOUSE_SPEED = 10;
+const DRAG_STEPS = 10;
 
 function pointIn(element: Element, offset: string): Point {
   const corner = positionOf(element);
   const { x, y } = parseOffset(offset);
   return { x: corner.x + x, y: corner.y + y };
+}
+
+function viewportCentreOf(element: Element): Point {
+  const { left, top, width, height } = element.getBoundingClientRect();
+  return { x: left + width / 2, y: top + height / 2 };
 }
 
 function fireOnly(type: string, button = 0): Commands[string] {
@@ -50,10 +57,9 @@ function click(element: Element): void {
 /** Fires the events of a user's click, and has its effects. */
 function clickInSequence(element: Element): void {
   // Today's recorders save a choice in a list as a click on the option.
-  const select = element.nodeName === 'OPTION' ? element.closest('select') : null;
+  const select = element.localName === 'option' ? element.closest('select') : null;
   if (select && !(element as HTMLOptionElement).selected) chooseOption(select, element as HTMLOptionElement);
-  const { left, top, width, height } = element.getBoundingClientRect();
-  const centre = { x: left + width / 2, y: top + height / 2 };
+  const centre = viewportCentreOf(element);
   fireMouse(element, 'mouseover', centre);
   fireMouse(element, 'mousedown', centre);
   (element as Partial<HTMLElement>).focus?.({ preventScroll: true });
@@ -81,6 +87,18 @@ function centreOf(element: Element): Point {
   const { x, y } = positionOf(element);
   const { width, height } = sizeOf(element);
   return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) };
+}
+
+/** jQuery UI follows the pointer in the viewport, and starts a drag only after a move with the button held. */
+function dragByCentre(element: Element, target: Element): void {
+  const [from, to] = [viewportCentreOf(element), viewportCentreOf(target)];
+  fireMouse(element, 'mousedown', from, 0, LEFT_BUTTON_HELD);
+  for (let step = 1; step <= DRAG_STEPS; step++) {
+    const part = step / DRAG_STEPS;
+    const at = { x: from.x + (to.x - from.x) * part, y: from.y + (to.y - from.y) * part };
+    fireMouse(element, 'mousemove', at, 0, LEFT_BUTTON_HELD);
+  }
+  fireMouse(element.isConnected ? element : target, 'mouseup', to);
 }
 
 const dragBy: Commands[string] = (locator, offset) => drag(findElement(locator), parseOffset(offset));
@@ -115,6 +133,8 @@ export const mouseCommands: Commands = {
     const to = centreOf(findElement(otherLocator));
     drag(element, { x: to.x - from.x, y: to.y - from.y });
   },
+  doDragAndDropToObjectByJqueryUI: (locator, otherLocator) =>
+    dragByCentre(findElement(locator), findElement(otherLocator)),
   doSetMouseSpeed(pixels) {
     const speed = parseInt(pixels, 10);
     current.state.mouseSpeed = speed >= 0 ? speed : DEFAULT_MOUSE_SPEED;

@@ -1,11 +1,10 @@
 import { CommandError, RowFault } from '../../language/errors.js';
-import { type Locator, parseNameQuery } from '../../language/locators.js';
+import { type Locator, cssAttribute, parseNameQuery } from '../../language/locators.js';
 import { toArray } from '../built-ins.js';
 import type { Strategy } from './strategy.js';
 
 function withAttribute(attribute: string, value: string, document: Document): Element[] {
-  const quoted = value.replace(/["\\\n\r\f]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `);
-  return toArray(document.querySelectorAll(`[${attribute}="${quoted}"]`));
+  return toArray(document.querySelectorAll(cssAttribute(attribute, value)));
 }
 
 function* id(query: string, document: Document): Iterable<Element> {

@@ -1,9 +1,15 @@
+import type Sizzle from 'sizzle';
 import { quoteAttributeValues } from '../../language/locators.js';
 import { toArray } from '../built-ins.js';
 import { current } from '../current.js';
 import { selectInShadows } from './shadow.js';
 
-declare const require: (name: 'sizzle') => (selector: string, root: Document) => Element[];
+declare const require: (name: 'sizzle') => typeof Sizzle;
+
+/** Sizzle probes the document as it starts, so it starts only when needed. */
+export function sizzle(): typeof Sizzle {
+  return require('sizzle');
+}
 
 /** What the browser refuses goes to Sizzle: `:contains`, `:eq`, unquoted values. What both refuse matches nothing. */
 export function css(selector: string, document: Document): Element[] {
@@ -11,8 +17,7 @@ export function css(selector: string, document: Document): Element[] {
     return toArray(document.querySelectorAll(selector));
   } catch {
     try {
-      // Sizzle probes the document as it starts, so it starts only when needed.
-      return require('sizzle')(quoteAttributeValues(selector), document);
+      return sizzle()(quoteAttributeValues(selector), document);
     } catch {
       current.warning = `The CSS selector ${selector} is not valid, so it matches nothing`;
       return [];

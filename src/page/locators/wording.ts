@@ -7,14 +7,14 @@ const NOT_TEXT = /^(script|style|noscript|template|head|title|select|textarea)$/
 
 function collect(node: Node): string {
   if (node.nodeType === 3) return node.nodeValue ?? '';
-  if (node.nodeName === 'BR') return ' ';
+  if (/^br$/i.test(node.nodeName)) return ' ';
   return node.nodeType === 1 && !NOT_TEXT.test(node.nodeName) ? toArray(node.childNodes).map(collect).join('') : '';
 }
 
 /** An element's text on one line, or the caption of an `input` button. */
 export function wordingOf(element: Element): string {
   const { type, value } = element as Partial<HTMLInputElement>;
-  const isButton = element.nodeName === 'INPUT' && /^(button|submit|reset)$/.test(type ?? '');
+  const isButton = element.localName === 'input' && /^(button|submit|reset)$/.test(type ?? '');
   return (isButton ? (value ?? '') : collect(element)).replace(/\s+/g, ' ').trim();
 }
 

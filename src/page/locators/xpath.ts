@@ -5,14 +5,15 @@ const XHTML = 'http://www.w3.org/1999/xhtml';
 const ORDERED_SNAPSHOT = 7;
 
 /** The nodes may be text or attributes too, which commands then treat as Selenium Core did. */
-export function xpath(expression: string, document: Document): Element[] {
+export function xpath(expression: string, from: Node): Element[] {
+  const document = from.ownerDocument ?? (from as Document);
   const isHtml = document.contentType === 'text/html';
   const resolver = (prefix: string | null): string | null =>
     prefix === 'x' ? XHTML : document.documentElement.lookupNamespaceURI(prefix);
   const source = isHtml ? xpathForHtml(expression) : withoutClosingSlash(expression);
   let result: XPathResult;
   try {
-    result = document.evaluate(source, document, resolver, ORDERED_SNAPSHOT, null);
+    result = document.evaluate(source, from, resolver, ORDERED_SNAPSHOT, null);
   } catch {
     throw new RowFault(`Invalid xpath [2]: ${expression}`);
   }

@@ -42,7 +42,7 @@ export function buildScriptApi(): void {
     browserbot: { value: browserbot, writable: true },
     defaultTimeout: { get: () => current.facts.timeout, set: () => {} },
   });
-  buildBrowserbot();
+  buildBrowserbot(methods);
 
   const Selenium = Object.assign(function Selenium() {}, {
     prototype: seleniumPrototype,

@@ -1,6 +1,7 @@
 import { Unsupported } from '../../language/errors.js';
 import { type Members, dictionary, hasOwn, isNative, ownKeys } from '../built-ins.js';
 import { current } from '../current.js';
+import { noteMethodNames } from './lent-methods.js';
 
 export const storedVars: Members = {};
 /** What scripts assign without `var`, and the top-level names of extensions. The application never sees them. */
@@ -14,9 +15,10 @@ export const loadingFailures: string[] = [];
 /** Such as `Date.prototype.format`. Scripts that set one expect it on later pages too. */
 export const patchedBuiltIns = dictionary<true>();
 
-const NEEDS_FIREFOX = /^(Components|Services|XPCOMUtils|XPCNativeWrapper|netscape|FileUtils|Cc|Ci|Cu|gBrowser)$/;
+const NEEDS_FIREFOX = /^(Components|Services|XPCOMUtils|netscape|FileUtils|Cc|Ci|Cu|gBrowser)$/;
 const NEEDS_IDE =
   /^(editor|Editor|SeleniumIDE|testCase|testFrame|htmlTestRunner|currentTest|Recorder|CommandBuilders)$/;
+const NOT_PROVIDED = /^(jQuery|goog|webdriver|Ajax|Hash|Effect|Enumerable|\$H|\$R|\$F|\$\$?)$/;
 /** Frameworks wrap these, which makes them look like the application's own. */
 const OFTEN_WRAPPED = /^((set|clear)(Timeout|Interval)|alert|confirm|prompt|fetch|open|JSON|Promise)$/;
 
@@ -40,12 +42,17 @@ function lookUp(name: string): unknown {
     throw new Unsupported(failedGlobals[name]);
   }
   if (name in scriptGlobals) return scriptGlobals[name];
+  if (current.facts.rules.scripts.seeVariables && hasOwn(storedVars, name)) return storedVars[name];
   if (name in engineGlobals) return engineGlobals[name];
   const value = browserGlobal(name);
   if (value !== undefined || testedNames[name] || name === 'undefined') return value;
   if (NEEDS_FIREFOX.test(name)) throw new Unsupported(`${name} exists only inside old Firefox, so this cannot run`);
   if (NEEDS_IDE.test(name))
     throw new Unsupported(`${name} exists only inside Selenium's own window, so this cannot run`);
+  if (NOT_PROVIDED.test(name))
+    throw new ReferenceError(
+      `${name} is not defined. Selenium's own copy is gone, and window.${name} is the application's`,
+    );
   throw new ReferenceError(`${name} is not defined`);
 }
 
@@ -83,6 +90,7 @@ const sideflowScope = scopeOf(
 );
 
 function noteNames(source: string): void {
+  noteMethodNames(source);
   source.replace(/\btypeof[\s(]+([\w$]+)(?![\w$.[])/g, (text, name: string) => ((testedNames[name] = true), text));
 }
 

@@ -6,6 +6,8 @@ import type { Call, ExtensionCode, Reply } from '../messages.js';
 import { buildScriptApi, builtInMethods, selenium, seleniumPrototype } from './api.js';
 import { carry, isLoaded, isReference, noteLoaded } from './carry.js';
 import { JUMP_METHODS } from './host-methods.js';
+import { lendMethods, takeMethodsBack } from './lent-methods.js';
+import { builtInStrategies, patternStrategies, scriptedPatternKinds } from './pattern-matcher.js';
 import { revive } from './revive.js';
 import {
   engineGlobals,
@@ -36,6 +38,7 @@ function roots(): Record<string, [owner: Members, builtIn?: Members]> {
     commands: [seleniumPrototype, builtInMethods],
     browserbot: [browserbot],
     locators: [pageBotPrototype, builtInBotMethods],
+    patterns: [patternStrategies, builtInStrategies],
     closures: [closures],
     waiting: [waiting],
   };
@@ -112,6 +115,7 @@ function importMember(key: string, carried: Carried, owner: Members, name: strin
 
 export function importScriptState({ extensions, variables, kept }: NonNullable<Call['scripts']>): void {
   if (!isApiBuilt) prepareApi();
+  lendMethods();
   // Loading an extension again must not undo what rows have done since. Loading a new one comes after those rows.
   const firstNew = Number(kept.filter(([key]) => key === 'extensions')[0]?.[1] ?? 0) - extensionsLoaded;
   extensions.slice(0, Math.max(firstNew, 0)).forEach(loadExtension);
@@ -143,6 +147,7 @@ export function importScriptState({ extensions, variables, kept }: NonNullable<C
 }
 
 export function exportScriptState(): NonNullable<Reply['scripts']> {
+  takeMethodsBack();
   const exportMember = (key: string, value: unknown): Carried => {
     const carried = carry(value);
     lastExported[key] = toJson(carried);
@@ -175,5 +180,5 @@ export function exportScriptState(): NonNullable<Reply['scripts']> {
     (name) => /^locateElementBy/.test(name) && !(name in builtInBotMethods),
   );
   const strategies = added.map((name) => name.replace('locateElementBy', '').toLowerCase());
-  return { variables, kept, methods, strategies, changesLocators };
+  return { variables, kept, methods, strategies, changesLocators, patternKinds: scriptedPatternKinds() };
 }

@@ -15,7 +15,7 @@ const RETRY_MILLISECONDS = 4;
 const MIN_READY_MILLISECONDS = 5 * WAIT_SLICE;
 
 /** The questions that do more than read the page at once. */
-const QUESTION_KINDS: Partial<Record<keyof Questions, 'script' | 'locating' | 'navigating'>> = {
+const QUESTION_KINDS: Partial<Record<keyof Questions, 'script' | 'locating' | 'looking' | 'navigating'>> = {
   resolveCells: 'script',
   expression: 'script',
   expandRollup: 'script',
@@ -25,6 +25,7 @@ const QUESTION_KINDS: Partial<Record<keyof Questions, 'script' | 'locating' | 'n
   isFrameLoaded: 'locating',
   isHovered: 'locating',
   focus: 'locating',
+  countAndHold: 'looking',
   navigate: 'navigating',
   openWindow: 'navigating',
 };
@@ -88,7 +89,7 @@ export class Page {
   #planQuestion(question: keyof Questions, target: string, value: string): Plan {
     const { suite, clock } = this.parts;
     const kind = QUESTION_KINDS[question];
-    const hasLocator = kind === 'locating' && !target.startsWith('index=');
+    const hasLocator = (kind === 'locating' || kind === 'looking') && !target.startsWith('index=');
     const runsScripts = kind === 'script' || (hasLocator && suite.scripts.isScriptedLocator(target));
     const effect: Effect = runsScripts || kind === 'navigating' ? 'immediate' : 'check';
     const patience = kind === 'locating' ? clock.implicitWait : 0;

@@ -1,12 +1,12 @@
 import type { Browser } from '../../browser/browser.js';
 import { rulesOf } from '../../language/dialects/index.js';
-import type { DialectRules } from '../../language/dialects/rules.js';
 import type { TestCase } from '../../language/model.js';
 import { Loads } from '../calls/loads.js';
 import { Messenger } from '../calls/messenger.js';
 import { Page } from '../calls/page.js';
 import { Pauses } from '../commands/pauses.js';
 import type { HostTools } from '../commands/types.js';
+import { DataFiles } from '../data/files.js';
 import { Examiner } from '../evidence/examiner.js';
 import { PageErrorWatch } from '../evidence/page-errors.js';
 import { Expressions } from '../flow/expressions.js';
@@ -23,9 +23,7 @@ import { Clock } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
 
 /** What one case runs with. */
-export interface CaseParts extends HostTools, InterpreterParts {
-  rules: DialectRules;
-}
+export type CaseParts = HostTools & InterpreterParts;
 
 export interface CaseSetting {
   browser: Browser;
@@ -35,7 +33,7 @@ export interface CaseSetting {
 
 /** Builds the parts from the bottom up. This is the one place that knows them all. */
 export function assemble(test: TestCase, { browser, suite, environment }: CaseSetting, signal: AbortSignal): CaseParts {
-  const { options, output, secrets, archive, savings } = environment;
+  const { options, output, secrets, archive, savings, sheets } = environment;
   const rules = rulesOf(test);
   const running = new CaseState(test);
   const site = new Site(test, environment.baseUrl, options.mapUrl);
@@ -45,9 +43,11 @@ export function assemble(test: TestCase, { browser, suite, environment }: CaseSe
   const loads = new Loads({ browser, messenger, clock, rules, suite });
   const page = new Page({ browser, messenger, loads, clock, suite, running });
   const pauses = new Pauses({ browser, clock, suite, running, savings });
-  const tools = { browser, page, messenger, loads, clock, pauses, site, suite, running, options, output, secrets };
+  const data = new DataFiles({ archive, sheets, site, clock, running, options });
+  const shared = { options, output, secrets };
+  const tools = { ...shared, browser, page, messenger, loads, clock, pauses, site, suite, running, data };
 
-  const filler = new CellFiller(page, suite, rules.variables);
+  const filler = new CellFiller(page, suite, rules);
   const planner = new Planner({ filler, clock, rules, suite });
   const host = new HostRows(tools, rules);
   const executor = new Executor({ browser, page, loads, clock, pauses, suite, running, filler, planner, host });
@@ -56,6 +56,6 @@ export function assemble(test: TestCase, { browser, suite, environment }: CaseSe
   const examiner = new Examiner({ browser, clock, secrets, caseName: test.name, output: savesFailuresTo });
   const journal = new Journal(examiner, secrets, suite.variables);
   const pageErrors = new PageErrorWatch(browser, clock, options);
-  const expressions = new Expressions(page, running);
+  const expressions = new Expressions(tools, rules);
   return { ...tools, rules, archive, filler, expressions, executor, pageErrors, journal };
 }

@@ -1,3 +1,4 @@
+import { csvCommands } from './csv.js';
 import { deviceCommands } from './devices.js';
 import { inputCommands } from './input.js';
 import { navigationCommands } from './navigation.js';
@@ -9,6 +10,7 @@ import { variableCommands } from './variables.js';
 import { windowCommands } from './windows.js';
 
 export const hostCommands: HostCommands = {
+  ...csvCommands,
   ...deviceCommands,
   ...inputCommands,
   ...navigationCommands,

@@ -1,24 +1,12 @@
-import path from 'node:path';
-import { type KeyStroke, attachFiles, hover, sendKeys, strikeKeys } from '../../browser/input.js';
+import { type KeyStroke, hover, pathsForBrowser, sendKeys, strikeKeys } from '../../browser/input.js';
 import { CommandError, RowFault } from '../../language/errors.js';
 import { javaKey } from '../../language/keys.js';
 import { readChord } from '../../language/settings.js';
 import { isFile, resolveLink } from '../../load/files.js';
-import type { CaseState } from '../state/case-state.js';
 import type { HostCommand, HostCommands, Tools } from './types.js';
+import { findUploads } from './uploads.js';
 
 type InputTools = Tools<'browser' | 'page' | 'loads' | 'running' | 'secrets'>;
-
-/** An upload's path is often that of the author's machine, so a file of the same name beside the test will do. */
-function findUpload({ row, remarks }: CaseState, written: string): string {
-  const besideTest = resolveLink(written.replace(/.*[\\/]/, ''), row.file);
-  const found = [resolveLink(written, row.file), written].find(isFile);
-  if (found !== undefined) return path.resolve(found);
-  if (!isFile(besideTest))
-    throw new CommandError(`There is no file ${written} to upload, nor one of that name beside the test`);
-  remarks.warning = `There is no file ${written}, so ${besideTest} was uploaded`;
-  return path.resolve(besideTest);
-}
 
 async function attachFile(
   { browser, page, loads, running }: InputTools,
@@ -27,9 +15,9 @@ async function attachFile(
 ): Promise<void> {
   const { down, type } = await page.ask('holdElement', locator);
   if (type !== 'file') throw new CommandError(`Element ${locator} is not a file field`);
-  const paths = files.split('\n').map((file) => findUpload(running, file));
+  const paths = findUploads(running, files.split('\n'));
   await loads.markPresentDocument();
-  await attachFiles(browser, down, paths);
+  await sendKeys(browser, down, await pathsForBrowser(browser, paths));
 }
 
 function nativeKey(...directions: KeyStroke[0][]): HostCommand<InputTools> {
@@ -74,6 +62,10 @@ export const inputCommands: HostCommands<InputTools> = {
   },
 
   doAttachFile: attachFile,
+  doUpload(tools, locator, files) {
+    const isOneFile = isFile(resolveLink(files, tools.running.row.file));
+    return attachFile(tools, locator, isOneFile ? files : files.replace(/(?<=\.\w+)\s*,\s*/g, '\n'));
+  },
   doKeyDownNative: nativeKey('down'),
   doKeyUpNative: nativeKey('up'),
   doKeyPressNative: nativeKey('down', 'up'),

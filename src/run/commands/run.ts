@@ -1,3 +1,4 @@
+import { RowFault } from '../../language/errors.js';
 import type { HostCommands, Tools } from './types.js';
 
 type RunTools = Tools<'clock' | 'pauses' | 'suite' | 'running'>;
@@ -7,6 +8,12 @@ function print({ running }: RunTools, text: string): void {
 }
 
 function changeNothing(): void {}
+
+function refuseLateAnswer(): never {
+  throw new RowFault(
+    'Only a .side test answers a dialog once it is open. Choose before it, as chooseCancelOnNextConfirmation does',
+  );
+}
 
 export const runCommands: HostCommands<RunTools> = {
   doEcho: print,
@@ -22,6 +29,11 @@ export const runCommands: HostCommands<RunTools> = {
   doExpectFailure({ running }, reason) {
     running.expectedFailure = { row: running.row, reason };
   },
+  doAcceptAlert: refuseLateAnswer,
+  doAcceptConfirmation: refuseLateAnswer,
+  doDismissConfirmation: refuseLateAnswer,
+  doDismissPrompt: refuseLateAnswer,
+  doAnswerPrompt: refuseLateAnswer,
   doSetBrowserLogLevel: changeNothing,
   doAllowNativeXpath: changeNothing,
   doUseXpathLibrary: changeNothing,

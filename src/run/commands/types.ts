@@ -3,6 +3,7 @@ import type { Folder } from '../../save/folder.js';
 import type { Loads } from '../calls/loads.js';
 import type { Messenger } from '../calls/messenger.js';
 import type { Page } from '../calls/page.js';
+import type { DataFiles } from '../data/files.js';
 import type { Secrets } from '../evidence/secrets.js';
 import type { SessionOptions } from '../options.js';
 import type { Site } from '../setup/site.js';
@@ -22,6 +23,7 @@ export interface HostTools {
   site: Site;
   suite: SuiteState;
   running: CaseState;
+  data: DataFiles;
   options: SessionOptions;
   output: Folder;
   secrets: Secrets;

@@ -1,11 +1,18 @@
 import { RowFault, messageOf, readCell } from '../../language/errors.js';
 import type { Extension } from '../../language/model.js';
 import { carryData } from '../../language/values.js';
+import type { Variables } from '../state/variables.js';
 import type { HostCommands, Tools } from './types.js';
 
 /** Selenium Core decodes these once more in an added script. */
 function withoutEntities(script: string): string {
   return script.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
+}
+
+function append(variables: Variables, name: string, text: string): void {
+  const list = variables.get(name) ?? { type: 'array', items: [] };
+  if (typeof list !== 'object' || list.type !== 'array') throw new RowFault(`The variable ${name} is not a list`);
+  variables.set(name, { type: 'array', items: [...list.items, text] });
 }
 
 export const variableCommands: HostCommands<Tools<'suite' | 'page' | 'running'>> = {
@@ -19,10 +26,13 @@ export const variableCommands: HostCommands<Tools<'suite' | 'page' | 'running'>>
     }
   },
 
-  doPush({ suite }, text, variable) {
-    const list = suite.variables.get(variable) ?? { type: 'array', items: [] };
-    if (typeof list !== 'object' || list.type !== 'array') throw new RowFault(`The variable ${variable} is not a list`);
-    suite.variables.set(variable, { type: 'array', items: [...list.items, text] });
+  doPush: ({ suite }, text, variable) => append(suite.variables, variable, text),
+  doAddCollection: ({ suite }, variable) => void suite.variables.set(variable, carryData([])),
+
+  doAddToCollection({ suite }, variable, text) {
+    if (!suite.variables.has(variable))
+      throw new RowFault(`There is no collection ${variable}. addCollection makes one`);
+    append(suite.variables, variable, text);
   },
 
   async doAddScript({ suite, page, running }, script) {

@@ -1,7 +1,9 @@
 import type { Block, Structure } from '../../language/blocks.js';
+import type { DialectRules } from '../../language/dialects/rules.js';
 import type { Row } from '../../language/model.js';
 import type { Archive } from '../../load/archive.js';
 import type { Page } from '../calls/page.js';
+import type { DataFiles } from '../data/files.js';
 import type { RowResult } from '../results.js';
 import type { Functions } from '../state/suite-state.js';
 import type { Variables } from '../state/variables.js';
@@ -12,8 +14,8 @@ export type Transfer =
   | { type: 'jump'; to: number }
   | { type: 'return' }
   | { type: 'exit' }
-  /** `result` is already among the case's rows. A `catch` changes it. */
-  | { type: 'failure'; result: RowResult };
+  /** `result` is already among the case's rows. A `catch` changes it, and those that it has replaced. */
+  | { type: 'failure'; result: RowResult; replaced?: RowResult[] };
 
 /** A loop or `try` that has been entered and not yet left. */
 export interface Scope {
@@ -37,6 +39,8 @@ export interface Frame {
   via: NonNullable<RowResult['via']>;
   /** No branch of the `if` at hand has run yet. */
   isSeekingBranch?: boolean;
+  /** How often each loop has come to its test. */
+  loopTests?: Map<Block, number>;
 }
 
 /** What flow commands work with. */
@@ -46,6 +50,8 @@ export interface FlowTools {
   functions: Functions;
   archive: Archive;
   page: Page;
+  data: DataFiles;
+  rules: DialectRules;
 }
 
 /** A flow command's row, with its cells filled in. */

@@ -2,7 +2,9 @@ import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import type { Block, Structure } from '../../language/blocks.js';
 import { flowCommandOf, traitsOf } from '../../language/catalogue/index.js';
 import type { CommandDeclaration } from '../../language/catalogue/types.js';
+import type { DialectRules } from '../../language/dialects/rules.js';
 import { CommandError } from '../../language/errors.js';
+import { answersAhead, mayRaiseDialog } from '../../language/later-answers.js';
 import type { Cells, Row } from '../../language/model.js';
 import { type Outcome, isSuccess } from '../../language/verdict.js';
 import type { Archive } from '../../load/archive.js';
@@ -26,7 +28,8 @@ const flowCommands: FlowCommands = { ...branchCommands, ...loopCommands, ...call
 
 const MAX_ROUNDS = 100_000;
 
-export interface InterpreterParts extends Tools<'browser' | 'page' | 'clock' | 'suite' | 'running'> {
+export interface InterpreterParts extends Tools<'browser' | 'page' | 'clock' | 'suite' | 'running' | 'data'> {
+  rules: DialectRules;
   archive: Archive;
   filler: CellFiller;
   expressions: Expressions;
@@ -50,8 +53,8 @@ export class Interpreter {
     private readonly announce: (row: Row) => void,
     private readonly stepper?: Stepper,
   ) {
-    const { page, expressions, archive, suite } = parts;
-    this.#tools = { page, expressions, archive, variables: suite.variables, functions: suite.functions };
+    const { page, expressions, archive, suite, data, rules } = parts;
+    this.#tools = { page, expressions, archive, data, rules, variables: suite.variables, functions: suite.functions };
   }
 
   async run(structure: Structure): Promise<void> {
@@ -104,16 +107,27 @@ export class Interpreter {
 
   /** The rows after the present one that need nothing of the interpreter. */
   #straightRowsAfter({ structure: { rows, flow }, position, end }: Frame): Row[] {
-    const runsAlone = this.stepper !== undefined || this.#expectation !== undefined || this.parts.pageErrors.isOn;
-    if (runsAlone) return [];
+    const { pageErrors, rules } = this.parts;
+    const isWatched = this.stepper !== undefined || this.#expectation !== undefined || pageErrors.isOn;
+    if (isWatched || rules.dialogs.areAnsweredLater) return [];
     const next = position + 1;
     const candidates = rows.slice(next, Math.min(end, position + MAX_BATCH));
     const steering = candidates.findIndex((row, offset) => flow[next + offset] ?? traitsOf(row.command).expectsNext);
     return steering < 0 ? candidates : candidates.slice(0, steering);
   }
 
+  /** The rows after the present one as they are written, and then those after each row that led here. */
+  *#rowsAhead(): Iterable<Cells> {
+    for (const { structure, position, end } of this.#frames.toReversed()) {
+      for (let index = position + 1; index < end; index++)
+        yield this.parts.filler.fillVariables(structure.rows[index] as Row);
+    }
+  }
+
   async #execute(frame: Frame, row: Row): Next {
-    const { executor, pageErrors, journal } = this.parts;
+    const { executor, pageErrors, journal, browser, rules } = this.parts;
+    if (rules.dialogs.areAnsweredLater && mayRaiseDialog(row))
+      browser.dialogs.state.planned = answersAhead(this.#rowsAhead());
     for (const executed of await executor.run([row, ...this.#straightRowsAfter(frame)])) {
       const outcome = this.#againstExpectation(await pageErrors.judge(executed.outcome));
       const result = await journal.add({ ...executed, outcome }, frame.via);

@@ -1,11 +1,34 @@
 import type { Block } from '../../language/blocks.js';
 import { CommandError, RowFault, readCell } from '../../language/errors.js';
+import { plural } from '../../language/text.js';
 import type { Carried } from '../../language/values.js';
-import { resolveLink } from '../../load/files.js';
-import { type DataRecord, readRecords } from '../../load/records.js';
+import type { DataRecord } from '../../load/data/index.js';
 import { type FlowCommands, type FlowRow, type Scope, type Transfer, jump } from './frame.js';
 
 type Loop = Required<Pick<Scope, 'advance'>> & Pick<Scope, 'leave'>;
+
+/**
+ * Holds a loop to its dialect's limit. As in `selenium-side-runner`, the test that ends the loop counts too, and the
+ * count goes on when an outer loop comes round.
+ * @param hasLimitCell The row's last cell may give another limit.
+ */
+function countTest({ rules, frame, block }: FlowRow, hasLimitCell: boolean, index = frame.position): void {
+  if (rules.loops.limit === undefined) return;
+  const written = hasLimitCell ? parseInt(frame.structure.rows[index]?.value ?? '', 10) : NaN;
+  const limit = Number.isNaN(written) ? rules.loops.limit : written;
+  const count = (frame.loopTests?.get(block) ?? 0) + 1;
+  (frame.loopTests ??= new Map()).set(block, count);
+  if (count <= limit) return;
+  const advice = hasLimitCell
+    ? `. A larger number in the last cell of '${frame.structure.rows[index]?.command}' allows more`
+    : '';
+  throw new CommandError(`The loop has reached its limit of ${plural(limit, 'round')}${advice}`);
+}
+
+async function isLoopConditionTrue(row: FlowRow): Promise<boolean> {
+  countTest(row, true);
+  return row.expressions.isTrue(row.target);
+}
 
 async function enterLoop({ frame, block }: FlowRow, loop: Loop): Promise<Transfer | undefined> {
   frame.scopes.push({ block, ...loop });
@@ -27,6 +50,7 @@ function loopOver(row: FlowRow, records: DataRecord[], isLocal: boolean): Promis
   return enterLoop(row, {
     leave,
     advance() {
+      countTest(row, false);
       const record = records[position++];
       leave?.();
       if (record) variables.setAll(record);
@@ -35,8 +59,8 @@ function loopOver(row: FlowRow, records: DataRecord[], isLocal: boolean): Promis
   });
 }
 
-function recordsOf({ target, file }: FlowRow): Promise<DataRecord[]> {
-  return readRecords(resolveLink(target, file));
+function recordsOf({ data, target, frame }: FlowRow): Promise<DataRecord[]> {
+  return data.records(target, frame.structure.rows);
 }
 
 async function loopOverFile(row: FlowRow, isLocal: boolean): Promise<Transfer | undefined> {
@@ -75,12 +99,32 @@ async function applies({ expressions, target }: FlowRow): Promise<boolean> {
 }
 
 export const loopCommands: FlowCommands = {
-  while: async ({ expressions, block, target }) =>
-    (await expressions.isTrue(target)) ? undefined : jump(block.end + 1),
+  while: async (row) => ((await isLoopConditionTrue(row)) ? undefined : jump(row.block.end + 1)),
   endWhile: ({ block }) => jump(block.start),
   do: () => undefined,
-  repeatIf: async ({ expressions, block, target }) =>
-    (await expressions.isTrue(target)) ? jump(block.start) : undefined,
+  repeatIf: async (row) => ((await isLoopConditionTrue(row)) ? jump(row.block.start) : undefined),
+
+  times(row) {
+    let left = Math.floor(Number(row.target));
+    if (Number.isNaN(left)) throw new RowFault(`'${row.target}' is not a number of times`);
+    // This loop cannot be endless, so each time round an outer one it gets its whole limit.
+    row.frame.loopTests?.delete(row.block);
+    function advance(): Promise<boolean> {
+      countTest(row, true, row.block.start);
+      return Promise.resolve(left-- > 0);
+    }
+    return enterLoop(row, { advance });
+  },
+
+  storeFor(row) {
+    const items = itemsOf(row.variables.get(row.target));
+    if (!items) throw new RowFault(`The variable ${row.target} is not a collection. addCollection makes one`);
+    return loopOver(
+      row,
+      items.map((item) => [[row.value, item]]),
+      false,
+    );
+  },
 
   async for(row) {
     const { expressions, variables } = row;
@@ -113,6 +157,7 @@ export const loopCommands: FlowCommands = {
   forJson: (row) => loopOverFile(row, true),
   forXml: (row) => loopOverFile(row, true),
   loadVars: (row) => loopOverFile(row, false),
+  endTimes: endRound,
   endFor: endRound,
   endForeach: endRound,
   endForJson: endRound,

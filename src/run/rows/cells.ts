@@ -1,3 +1,4 @@
+import { traitsOf } from '../../language/catalogue/index.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
 import type { Cells } from '../../language/model.js';
 import { cellScript } from '../../language/variables.js';
@@ -9,7 +10,7 @@ export class CellFiller {
   constructor(
     private readonly page: Page,
     private readonly suite: Pick<SuiteState, 'variables' | 'scripts'>,
-    private readonly rules: DialectRules['variables'],
+    private readonly rules: DialectRules,
   ) {}
 
   async fill(row: Cells): Promise<Cells> {
@@ -21,19 +22,32 @@ export class CellFiller {
     const [target, value] = await this.page.ask('resolveCells', row.target, row.value);
     const filled = { command: row.command, target, value };
     // The page knows only plain names, and leaves `${user.name}` as it is.
-    return this.rules.haveMembers ? this.fillVariables(filled) : filled;
+    return this.rules.variables.haveMembers ? this.fillVariables(filled) : filled;
   }
 
   /** Whether only the page can fill these cells in. */
   needsPage({ target, value }: Cells): boolean {
     const { scripts } = this.suite;
+    if (!this.rules.scripts.fillCells) return false;
     if (cellScript(target) !== undefined || cellScript(value) !== undefined) return true;
     if (scripts.fillsCells) return target + value !== '';
     return scripts.maySetVariablesLater && (target + value).includes('${');
   }
 
   fillVariables({ command, target, value }: Cells): Cells {
-    const fill = (cell: string): string => this.suite.variables.substitute(cell, this.rules.haveMembers);
-    return { command, target: fill(target), value: fill(value) };
+    const { variables: rules } = this.rules;
+    const fill = (cell: string): string => this.suite.variables.substitute(cell, rules);
+    return {
+      command: rules.nameCommands ? fill(command).trim() : command,
+      target: this.#takesVariablesAsValues(command) ? target : fill(target),
+      value: fill(value),
+    };
+  }
+
+  /** The driver hands a script its variables as arguments. */
+  #takesVariablesAsValues(command: string): boolean {
+    if (this.rules.engine !== 'driver') return false;
+    const { testsCondition, isFunctionBody } = traitsOf(command);
+    return testsCondition ?? isFunctionBody ?? false;
   }
 }

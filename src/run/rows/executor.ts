@@ -1,11 +1,11 @@
 import { waitsForPage } from '../../language/catalogue/traits.js';
-import { CommandError } from '../../language/errors.js';
+import { CommandError, RowFault } from '../../language/errors.js';
 import type { Row } from '../../language/model.js';
 import { isSuccess, lastCell } from '../../language/verdict.js';
 import type { StepResult } from '../../page/messages.js';
 import type { Tools } from '../commands/types.js';
 import type { CellFiller } from './cells.js';
-import { type HostRows, isForHost } from './host-rows.js';
+import type { HostRows } from './host-rows.js';
 import { type Executed, outcomeOfMishap } from './outcomes.js';
 import type { PlannedRow, Planner } from './planning.js';
 
@@ -72,6 +72,8 @@ export class Executor {
       running.remarks.hints = [catalogue.suggest(cells.command)];
       throw new CommandError(`Unknown command: '${cells.command}'`);
     }
+    if (command.declaration.kind === 'flow' || command.declaration.traits.expectsNext)
+      throw new RowFault(`${cells.command} steers the case, so a variable cannot name it`);
     loads.noteRow(command.declaration.traits);
     const planned = planner.plan(row, cells, command);
     if (planned.plan.runsScripts && mayLeaveCallback(cells.target)) suite.scripts.maySetVariablesLater = true;
@@ -81,8 +83,9 @@ export class Executor {
   /** Gives a result for each row of the batch that ran. */
   async #start(first: PlannedRow, laterRows: Row[]): Promise<{ batch: PlannedRow[]; results: StepResult[] }> {
     const { host, planner, page } = this.parts;
-    if (isForHost(first.command)) {
-      const result = await host.run(first.command, first.cells);
+    if (first.onHost) {
+      const { cells, onHost: perform, plan } = first;
+      const result = await host.run({ invocation: plan.step.invocation, cells, perform, patience: plan.patience });
       return { batch: [first], results: [{ ...result, milliseconds: 0 }] };
     }
     const batch = [first, ...planner.planFollowers(first, laterRows)];

@@ -2,16 +2,35 @@ import { type Command, builtInCatalogue, isFromExtension, methodName } from '../
 import type { Invocation } from '../../language/catalogue/types.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
 import { refuseAfterUnreadDialog } from '../../language/dialogs.js';
-import { CommandError } from '../../language/errors.js';
+import { CommandError, ElementNotFound, Unsupported } from '../../language/errors.js';
 import type { Cells } from '../../language/model.js';
 import { carryData } from '../../language/values.js';
-import { type Outcome, isSuccess, judge, timedOut } from '../../language/verdict.js';
+import { type Outcome, isSuccess, judge, lastCell, timedOut } from '../../language/verdict.js';
 import type { Errand, StepResult } from '../../page/messages.js';
 import { hostCommands } from '../commands/index.js';
-import type { HostTools } from '../commands/types.js';
+import type { HostCommand, HostTools } from '../commands/types.js';
+import { drivenCommands } from '../driven/index.js';
 
-export function isForHost({ declaration }: Command): boolean {
-  return !isFromExtension(declaration) && methodName(declaration) in hostCommands;
+/** What the host does for a row. Gives nothing where the page runs it. */
+export function hostCommandOf(
+  { declaration }: Command,
+  { target }: Cells,
+  { engine }: DialectRules,
+): HostCommand | undefined {
+  if (isFromExtension(declaration)) return undefined;
+  const method = methodName(declaration);
+  // Only the page can check every match.
+  const isDriven = engine === 'driver' && !target.startsWith('all=');
+  return (isDriven ? drivenCommands[method] : undefined) ?? hostCommands[method];
+}
+
+/** A row for the host, ready to run. */
+export interface HostRow {
+  invocation: Invocation;
+  cells: Cells;
+  perform: HostCommand;
+  /** How long it may be tried again, for a wait or for its element. */
+  patience: number;
 }
 
 /** Runs the rows whose commands the host carries out, in whichever form they have. */
@@ -21,11 +40,11 @@ export class HostRows {
     private readonly rules: DialectRules,
   ) {}
 
-  async run({ invocation }: Command, cells: Cells): Promise<Omit<StepResult, 'milliseconds'>> {
-    const { form } = invocation;
-    if (form === 'do') return { outcome: await this.#act(invocation, cells) };
-    if (form !== 'get' && form !== 'store') return { outcome: await this.#check(invocation, cells) };
-    return { outcome: { status: 'done' }, value: carryData(await this.#call(invocation, cells)) };
+  async run(row: HostRow): Promise<Omit<StepResult, 'milliseconds'>> {
+    const { form } = row.invocation;
+    if (form === 'do') return { outcome: await this.#act(row) };
+    if (form !== 'get' && form !== 'store') return { outcome: await this.#check(row) };
+    return this.#read(row);
   }
 
   /** Does what a step in the page has left for the host. */
@@ -35,41 +54,61 @@ export class HostRows {
     else if (errand.type === 'redraw') await page.awaitRedraw();
     else {
       const invocation = builtInCatalogue().find(errand.command)?.invocation;
-      if (invocation) await this.#call(invocation, errand);
+      if (invocation) await hostCommands[methodName(invocation)]?.(this.tools, errand.target, errand.value);
     }
   }
 
-  async #call(invocation: Invocation, { target, value }: Cells): Promise<unknown> {
-    return await hostCommands[methodName(invocation)]?.(this.tools, target, value);
+  async #call({ perform, cells }: HostRow): Promise<unknown> {
+    return await perform(this.tools, cells.target, cells.value);
   }
 
-  async #act(invocation: Invocation, cells: Cells): Promise<Outcome> {
+  async #act(row: HostRow): Promise<Outcome> {
     const { browser, loads } = this.tools;
-    const { andWait, traits } = invocation;
+    const { andWait, traits } = row.invocation;
     refuseAfterUnreadDialog(browser.dialogs.state, traits, this.rules);
     // `open` knows its own load, and a wait starts none.
     const mayStartLoad = traits.navigation !== 'opens-page' && !traits.waits;
     if (andWait && mayStartLoad) await loads.markPresentDocument();
-    await this.#call(invocation, cells);
+    await this.#call(row);
     return { status: 'done' };
   }
 
-  async #check(invocation: Invocation, cells: Cells): Promise<Outcome> {
-    const { clock } = this.tools;
-    if (invocation.form !== 'waitFor') return this.#judgeOnce(invocation, cells);
-    let lastSeen: Outcome | undefined;
-    const ending = await clock.poll(clock.timeout, async () => {
-      lastSeen = await this.#judgeOnce(invocation, cells);
-      return isSuccess(lastSeen) || lastSeen.status === 'error' ? lastSeen : undefined;
+  async #read(row: HostRow): Promise<Omit<StepResult, 'milliseconds'>> {
+    let missing: unknown;
+    const found = await this.tools.clock.poll(row.patience, async () => {
+      try {
+        return { value: carryData(await this.#call(row)) };
+      } catch (error) {
+        if (!(error instanceof ElementNotFound)) throw error;
+        missing = error;
+        return undefined;
+      }
     });
-    return ending ?? timedOut(clock.timeout, lastSeen);
+    if (!found) throw missing;
+    return { outcome: { status: 'done' }, ...found };
   }
 
-  async #judgeOnce(invocation: Invocation, cells: Cells): Promise<Outcome> {
-    const [reading] = await Promise.allSettled([this.#call(invocation, cells)]);
+  /** A wait goes on while its check fails. Any check goes on while its element is missing. */
+  async #check(row: HostRow): Promise<Outcome> {
+    const { invocation, cells, patience } = row;
+    const pattern = lastCell(invocation, cells.target, cells.value);
+    if (invocation.kind === 'value' && this.tools.suite.scripts.isScriptedPattern(pattern))
+      throw new Unsupported(`An extension's kind of pattern does not work with this command: ${pattern}`);
+    const isWait = invocation.form === 'waitFor';
+    let lastSeen: Outcome = { status: 'failed' };
+    const ending = await this.tools.clock.poll(patience, async () => {
+      lastSeen = await this.#judgeOnce(row);
+      const mayChange = lastSeen.missing !== undefined || (isWait && lastSeen.status === 'failed');
+      return isSuccess(lastSeen) || !mayChange ? lastSeen : undefined;
+    });
+    return ending ?? (isWait ? timedOut(patience, lastSeen) : lastSeen);
+  }
+
+  async #judgeOnce(row: HostRow): Promise<Outcome> {
+    const [reading] = await Promise.allSettled([this.#call(row)]);
     // A lost browser is no verdict, not even for a negated check.
     if (reading.status === 'rejected' && !(reading.reason instanceof CommandError)) throw reading.reason;
-    return judge(invocation, cells.target, cells.value, () => {
+    return judge(row.invocation, row.cells.target, row.cells.value, () => {
       if (reading.status === 'rejected') throw reading.reason;
       return reading.value;
     });

@@ -1,14 +1,15 @@
-import { locatorsIn } from '../../language/catalogue/cells.js';
+import { cellsOf, locatorsIn } from '../../language/catalogue/cells.js';
 import { type Command, isFromExtension, methodName } from '../../language/catalogue/index.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
 import type { Cells, Row } from '../../language/model.js';
 import { referencedVariables } from '../../language/variables.js';
 import type { CommandStep, Effect } from '../../page/messages.js';
 import type { Plan } from '../calls/messenger.js';
+import type { HostCommand } from '../commands/types.js';
 import type { Clock } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
 import type { CellFiller } from './cells.js';
-import { isForHost } from './host-rows.js';
+import { hostCommandOf } from './host-rows.js';
 
 /** A row that is ready to run. */
 export interface PlannedRow {
@@ -17,6 +18,8 @@ export interface PlannedRow {
   cells: Cells;
   command: Command;
   plan: Plan & { step: CommandStep };
+  /** Given where the host runs the row, and not the page. */
+  onHost?: HostCommand;
 }
 
 interface PlannerParts {
@@ -53,7 +56,8 @@ export class Planner {
       value: cells.value,
       mayLoad: kind === 'action' && (andWait || !traits.neverLoads),
     };
-    return { row, cells, command, plan: { step, runsScripts, patience: this.#patienceOf(command, cells) } };
+    const plan = { step, runsScripts, patience: this.#patienceOf(command, cells) };
+    return { row, cells, command, plan, onHost: hostCommandOf(command, cells, this.parts.rules) };
   }
 
   /** The rows that can go to the page in the same call as `first`, and as each other. */
@@ -78,15 +82,19 @@ export class Planner {
   #planAhead(row: Row): PlannedRow | undefined {
     const { filler, suite } = this.parts;
     const command = suite.scripts.catalogue.find(row.command);
-    if (!command || isForHost(command) || filler.needsPage(row)) return undefined;
+    if (!command || filler.needsPage(row)) return undefined;
     const planned = this.plan(row, filler.fillVariables(row), command);
-    return planned.plan.runsScripts ? undefined : planned;
+    return planned.onHost || planned.plan.runsScripts ? undefined : planned;
   }
 
   #runsScripts(command: Command, cells: Cells): boolean {
     const { declaration } = command;
     if (isFromExtension(declaration) || declaration.traits.runsScript === 'with-api') return true;
-    return locatorsIn(command, cells).some((locator) => this.parts.suite.scripts.isScriptedLocator(locator));
+    const { scripts } = this.parts.suite;
+    const hasScriptedPattern = (): boolean =>
+      cellsOf(command, cells).some(({ text }) => scripts.isScriptedPattern(text));
+    if (scripts.definesPatterns && hasScriptedPattern()) return true;
+    return locatorsIn(command, cells).some((locator) => scripts.isScriptedLocator(locator));
   }
 
   #patienceOf({ invocation: { form, kind } }: Command, { value }: Cells): number {

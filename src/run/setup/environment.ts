@@ -4,6 +4,7 @@ import { Archive } from '../../load/archive.js';
 import { catalogueWith, loadExtensions } from '../../load/extensions.js';
 import { Folder } from '../../save/folder.js';
 import type { Savings } from '../commands/pauses.js';
+import { Sheets } from '../data/sheets.js';
 import { Secrets } from '../evidence/secrets.js';
 import { DEFAULTS, type RunOptions } from '../options.js';
 
@@ -14,6 +15,7 @@ export interface Environment {
   extensions: Extension[];
   archive: Archive;
   output: Folder;
+  sheets: Sheets;
   secrets: Secrets;
   /** Some row will ask about requests or their responses. */
   needsTraffic: boolean;
@@ -32,18 +34,20 @@ function resolveBaseUrl(given: string | undefined, served: string | undefined): 
 }
 
 export async function prepareEnvironment(options: RunOptions): Promise<Environment> {
-  const extensions = await loadExtensions(options.extensions);
+  const extensions = await loadExtensions(options.extensions, options.encoding);
   const server =
     options.serve === undefined ? undefined : await (await import('./serve.js')).serveFolder(options.serve);
   try {
     const secrets = new Secrets();
     if (options.auth !== undefined) secrets.add(options.auth.slice(options.auth.indexOf(':') + 1));
+    const output = new Folder(options.output ?? DEFAULTS.output);
     return {
       options,
       baseUrl: resolveBaseUrl(options.baseUrl, server?.url),
       extensions,
-      archive: new Archive(catalogueWith(extensions)),
-      output: new Folder(options.output ?? DEFAULTS.output),
+      archive: new Archive(catalogueWith(extensions), options.encoding),
+      output,
+      sheets: new Sheets(output),
       secrets,
       needsTraffic: true,
       savings: options.shortenPauses ? { milliseconds: 0 } : undefined,

@@ -18,6 +18,7 @@ export class Scripts {
   #methods: Record<string, number> = {};
   #strategies: string[] = [];
   #changesLocators = false;
+  #patternKinds: string[] = [];
 
   constructor(extensions: Extension[]) {
     this.extensions = [...extensions];
@@ -36,11 +37,22 @@ export class Scripts {
     return this.#changesLocators || !PLAIN_STRATEGIES.includes(strategy) || this.#strategies.includes(strategy);
   }
 
+  get definesPatterns(): boolean {
+    return this.#patternKinds.length > 0;
+  }
+
+  /** Whether a cell holds a kind of pattern that a script has defined, perhaps after a prefix such as `link=`. */
+  isScriptedPattern(cell: string): boolean {
+    const kind = /^(?:[a-z]+=)?([a-z-]+):/i.exec(cell)?.[1] ?? '';
+    return this.#patternKinds.includes(kind) || this.#patternKinds.includes('glob');
+  }
+
   /** Takes what the page has reported after running a script. */
-  adopt({ kept, methods, strategies, changesLocators }: NonNullable<Reply['scripts']>): void {
+  adopt({ kept, methods, strategies, changesLocators, patternKinds }: NonNullable<Reply['scripts']>): void {
     this.kept = kept;
     this.#strategies = strategies;
     this.#changesLocators = changesLocators;
+    this.#patternKinds = patternKinds;
     if (JSON.stringify(methods) === JSON.stringify(this.#methods)) return;
     this.#methods = methods;
     const declared = this.extensions.flatMap((extension) => Object.entries(extension.methods));

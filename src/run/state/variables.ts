@@ -1,3 +1,4 @@
+import type { DialectRules } from '../../language/dialects/rules.js';
 import { type Carried, type Member, textOf } from '../../language/values.js';
 import { substitute } from '../../language/variables.js';
 
@@ -36,9 +37,10 @@ export class Variables extends Map<string, Carried> {
     return restore;
   }
 
-  /** @param haveMembers Whether `${user.name}` and `${list[0]}` work. */
-  substitute(cell: string, haveMembers = false): string {
+  substitute(cell: string, rules: Partial<DialectRules['variables']> = {}): string {
+    const { haveMembers = false, keysWorkAnywhere = true } = rules;
     return substitute(cell, (name) => {
+      if (!keysWorkAnywhere && name.startsWith('KEY_') && !this.has(name)) return `\${${name}}`;
       const value = haveMembers && !this.has(name) ? this.#atPath(name) : this.get(name);
       return value === undefined ? undefined : textOf(value);
     });

@@ -75,7 +75,8 @@ export class Connection {
 
   /** Attaches to every window, present and future. A new one stays paused until it has been set up. */
   async watchWindows(): Promise<void> {
-    const filter = [{ type: 'page' }];
+    // The browser holds a new service worker back too, and only a session with it can let it start.
+    const filter = [{ type: 'page' }, { type: 'service_worker' }, { type: 'shared_worker' }];
     await this.send('Target.setAutoAttach', { autoAttach: true, waitForDebuggerOnStart: true, flatten: true, filter });
   }
 

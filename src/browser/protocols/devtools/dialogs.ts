@@ -6,6 +6,7 @@ import type { Connection } from './connection.js';
 export interface OpenedDialog {
   type: string;
   message: string;
+  defaultPrompt?: string;
 }
 
 /** Gives nothing for the question before leaving a page. */
@@ -19,7 +20,8 @@ export function answerDialogs(connection: Connection, link: DriverLink): () => v
   link.clearDialog = () => sleep(2);
   return connection.on<OpenedDialog>('Page.javascriptDialogOpening', (dialog, session) => {
     const kind = kindOf(dialog);
-    const { accept, text } = kind ? link.dialogs.answer({ kind, text: dialog.message }) : { accept: true, text: '' };
+    const opened = kind && { kind, text: dialog.message, offered: dialog.defaultPrompt };
+    const { accept, text } = opened ? link.dialogs.answer(opened) : { accept: true, text: '' };
     connection.tell('Page.handleJavaScriptDialog', { accept, promptText: text }, session);
   });
 }

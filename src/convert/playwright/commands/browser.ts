@@ -82,6 +82,15 @@ const execute: Translation = (writer, body, variable) => {
 const print: Translation = (writer, text) => `console.log(${writer.string(text)});`;
 const nothing: Translation = () => [];
 
+const push: Translation = (writer, text, name) => {
+  const list = writer.variables.untyped(writer.fixed(name), 'write');
+  return `${list} = [...(${list} ?? []), ${writer.string(text)}];`;
+};
+
+const refuseCsv: Translation = () => {
+  throw new NotConvertible('Playwright has no CSV files of its own. Use a library such as csv-parse');
+};
+
 export const browserActions: Record<string, Translation> = {
   open(writer, url) {
     if (writer.isInFrame) return `await openInFrame(${writer.page}, ${writer.scope}, ${urlCode(writer, url)});`;
@@ -128,6 +137,13 @@ export const browserActions: Record<string, Translation> = {
   chooseCancelOnNextPrompt: () => 'dialogs.nextPromptAnswer = null;',
   answerOnNextPrompt: (writer, text) => `dialogs.nextPromptAnswer = ${writer.string(text)};`,
 
+  // The answer was chosen before the action.
+  acceptAlert: nothing,
+  acceptConfirmation: nothing,
+  dismissConfirmation: nothing,
+  dismissPrompt: nothing,
+  answerPrompt: nothing,
+
   createCookie: (writer, cookie, options) =>
     `await setCookie(${writer.scope}, ${writer.string(cookie)}${options.plain && `, ${writer.string(options)}`});`,
   deleteCookie(writer, name, options) {
@@ -143,10 +159,12 @@ export const browserActions: Record<string, Translation> = {
 
   store: (writer, text, name) => writer.store(name, writer.string(text)),
   storeJson: (writer, json, name) => writer.store(name, `JSON.parse(${writer.string(json)})`),
-  push(writer, text, name) {
-    const list = writer.variables.untyped(writer.fixed(name), 'write');
-    return `${list} = [...(${list} ?? []), ${writer.string(text)}];`;
-  },
+  push,
+  addCollection: (writer, name) => `${writer.variables.untyped(writer.fixed(name), 'write')} = [];`,
+  addToCollection: (writer, name, text) => push(writer, text, name),
+  storeCsv: refuseCsv,
+  writeToCSV: refuseCsv,
+  appendToCSV: refuseCsv,
   echo: print,
   setContext: print,
   runScript: (writer, script) => `await ${writer.inPage('void window.eval(script)', 'script', writer.string(script))};`,

@@ -95,6 +95,9 @@ function nativeKey(method: string): Translation {
 function option(writer: Writer, select: string, cell: Text, needsIndex = false): string {
   const { strategy, query } = parseOptionLocator(cell.plain);
   const literal = literalOf(query);
+  // The runner of `.side` tests counts options from 1.
+  if (strategy === 'index' && writer.rules.engine === 'driver')
+    return `{ index: ${writer.number({ ...cell, plain: query })} - 1 }`;
   if (strategy === 'index') return `{ index: ${/^-/.test(query) ? -1 : writer.number({ ...cell, plain: query }, -1)} }`;
   if (literal !== undefined && !needsIndex && /^(label|value)$/.test(strategy))
     return `{ ${strategy}: ${quote(literal)} }`;
@@ -135,6 +138,11 @@ function sendKeys(writer: Writer, target: Text, text: Text): string[] {
 const dragBy: Translation = (writer, target, offset) => {
   writer.change(REAL_POINTER);
   return `await dragBy(${element(writer, target)}, ${offsetOf(writer, offset).join(', ')});`;
+};
+
+const dragOnto: Translation = (writer, target, other) => {
+  writer.change(REAL_POINTER);
+  return `await ${element(writer, target)}.dragTo(${element(writer, other)});`;
 };
 
 const setChecked =
@@ -178,10 +186,8 @@ export const inputActions: Record<string, Translation> = {
   ...mouseEvents('mouseOut', 'mouseout'),
   dragAndDrop: dragBy,
   dragdrop: dragBy,
-  dragAndDropToObject(writer, target, other) {
-    writer.change(REAL_POINTER);
-    return `await ${element(writer, target)}.dragTo(${element(writer, other)});`;
-  },
+  dragAndDropToObject: dragOnto,
+  dragAndDropToObjectByJqueryUI: dragOnto,
   scrollTo(writer, target) {
     const isOffset = /^\d+\s*,\s*\d+$/.test(target.plain);
     return `await ${isOffset ? writer.inPage(`window.scrollTo(${offsetOf(writer, target).join(', ')})`) : `${element(writer, target)}.scrollIntoViewIfNeeded()`};`;
@@ -206,6 +212,8 @@ export const inputActions: Record<string, Translation> = {
   },
   sendKeys: (writer, target, text) => upload(writer, target, text, false) ?? sendKeys(writer, target, text),
   attachFile: (writer, target, file) => upload(writer, target, file, true) ?? '',
+  upload: (writer, target, file) => upload(writer, target, file, true) ?? '',
+  setText: (writer, target, text) => `await setValue(${element(writer, target)}, ${writer.string(text)});`,
   typeKeys: (writer, target, text) =>
     writer
       .fixed(text)
@@ -260,6 +268,10 @@ export const inputActions: Record<string, Translation> = {
   fireEvent: (writer, target, type) => `await ${element(writer, target)}.dispatchEvent(${writer.string(type)});`,
   assignId: (writer, target, id) =>
     `await ${element(writer, target)}.evaluate((element, id) => void (element.id = id), ${writer.string(id)});`,
+  showElement(writer, target) {
+    writer.change('Only the element itself is made visible, and not a hidden ancestor');
+    return `await ${element(writer, target)}.evaluate((element) => void Object.assign(element.style, { display: 'revert', visibility: 'visible', opacity: '1' }));`;
+  },
   highlight: (writer, target) => `await expect(${element(writer, target)}).toBeAttached();`,
   setAttribute: onAddressed('element.setAttribute(name, value)'),
   removeAttribute: onAddressed('element.removeAttribute(name)'),

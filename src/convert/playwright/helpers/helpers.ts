@@ -22,6 +22,8 @@ export type Variables = Record<string, ReturnType<typeof JSON.parse>>;
 /** Dialogs are answered at once, and wait here until the test reads them. */
 class Dialogs {
   unread: { type: string; message: string }[] = [];
+  /** For a confirmation or a prompt, whichever comes. */
+  dismissesNext = false;
   cancelNextConfirmation = false;
   nextPromptAnswer: string | null = '';
   mayStayUnread = false;
@@ -29,7 +31,8 @@ class Dialogs {
     const type = dialog.type();
     const isCancelled =
       type === 'prompt' ? this.nextPromptAnswer === null : type === 'confirm' && this.cancelNextConfirmation;
-    (isCancelled ? dialog.dismiss() : dialog.accept(this.nextPromptAnswer ?? '')).catch(() => {});
+    (isCancelled || this.dismissesNext ? dialog.dismiss() : dialog.accept(this.nextPromptAnswer ?? '')).catch(() => {});
+    if (type !== 'alert') this.dismissesNext = false;
     if (type === 'confirm') this.cancelNextConfirmation = false;
     if (type === 'prompt') this.nextPromptAnswer = '';
     if (type !== 'beforeunload') this.unread.push({ type, message: dialog.message() });

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { folder } from '../../test/support/files.js';
-import { readRecords } from './records.js';
+import { folder } from '../../../test/support/files.js';
+import { readRecords } from './index.js';
 
 const read = (content) => readRecords(path.join(folder({ data: content }), 'data'));
 

@@ -1,0 +1,94 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { lineAt } from '../../language/text.js';
+import { type MixedText, decodeAs, decodeMixed, encodingOption } from './codecs.js';
+import { declaredEncoding, markedEncoding } from './declared.js';
+import { type Detection, detect } from './detect.js';
+
+const ADVICE = 'Name its encoding with --encoding, or save it as UTF-8';
+
+/** Characters that may not be the ones that the author wrote. */
+export interface Doubt {
+  /** Where the first of them is. */
+  line: number;
+  message: string;
+  characters: Set<string>;
+  certainty: Exclude<Detection['certainty'], 'sure'>;
+}
+
+export interface Decoded {
+  text: string;
+  encoding: string;
+  /** The length of the byte order mark. */
+  start: number;
+  doubt?: Doubt;
+}
+
+type Reading = Omit<Decoded, 'start'>;
+
+function doubtAbout(text: string, doubtful: RegExp, certainty: Doubt['certainty'], message: string): Doubt | undefined {
+  const first = text.search(doubtful);
+  return first < 0
+    ? undefined
+    : { line: lineAt(text, first), message, characters: new Set(text.match(doubtful)), certainty };
+}
+
+function readAs(bytes: Buffer, encoding: string): Reading {
+  const text = decodeAs(bytes, encoding);
+  return { text, encoding, doubt: doubtAbout(text, /\ufffd/g, 'guess', `This line is not in ${encoding}. ${ADVICE}`) };
+}
+
+function readDetected(bytes: Buffer): Reading {
+  const { encoding, certainty } = detect(bytes);
+  const reading = readAs(bytes, encoding);
+  if (certainty === 'sure') return reading;
+  const sample = /\p{L}{0,12}[^\0-\x7f][\p{L}\P{ASCII}]{0,12}/u.exec(reading.text)?.[0];
+  const message = `The file's encoding is in doubt: as ${encoding}, it has '${sample}'. ${ADVICE}`;
+  return { ...reading, doubt: doubtAbout(reading.text, /[^\0-\x7f]/gu, certainty, message) };
+}
+
+function readMixed(bytes: Buffer, { text, strays, firstStray }: MixedText): Reading {
+  const byte = `0x${bytes[firstStray]?.toString(16).toUpperCase()}`;
+  const message = `The file is in UTF-8 but for a stray byte, ${byte}, which is read as '${strays[0]}'. Mend it, or name the file's encoding with --encoding`;
+  const line = lineAt(bytes.toString('latin1'), firstStray);
+  return { text, encoding: 'utf-8', doubt: { line, message, characters: new Set(strays), certainty: 'possible' } };
+}
+
+function readDeclared(bytes: Buffer, encoding: string, given?: string): Reading {
+  const reading = readAs(bytes, encoding);
+  if (isAscii(bytes) || !isUtf8(bytes)) return reading.doubt && given ? readAs(bytes, given) : reading;
+  // A browser believes the declaration, and would have garbled the file for its author too.
+  if (given) return given === encoding ? reading : { text: decodeAs(bytes, 'utf-8'), encoding: 'utf-8' };
+  const message = `The file declares ${encoding}, and seems to be in UTF-8. Say which with --encoding`;
+  return { ...reading, doubt: doubtAbout(reading.text, /[^\0-\x7f]/gu, 'possible', message) };
+}
+
+/** Editors re-saved many files that go on declaring UTF-8, so that declaration counts for nothing. */
+function readUndeclared(bytes: Buffer, given?: string): Reading {
+  const isSevenBit = given !== undefined && isAscii(bytes) && !given.startsWith('utf-16');
+  if (isSevenBit) return readAs(bytes, given);
+  if (isUtf8(bytes)) return { text: decodeAs(bytes, 'utf-8'), encoding: 'utf-8' };
+  const mixed = decodeMixed(bytes);
+  // Some pairs of bytes in any East Asian text are UTF-8 by chance.
+  const soundPerStray = given ? 3 : 1;
+  if (given === 'utf-8' || mixed.sound >= soundPerStray * mixed.strays.length) return readMixed(bytes, mixed);
+  return given ? readAs(bytes, given) : readDetected(bytes);
+}
+
+/**
+ * A byte order mark wins, then a declaration, then UTF-8 where the bytes fit it.
+ * @param label The encoding of any other file, in place of the detector.
+ */
+export function decode(bytes: Buffer, label?: string): Decoded {
+  const given = encodingOption(label);
+  const { encoding: marked, start = 0 } = markedEncoding(bytes) ?? {};
+  const body = bytes.subarray(start);
+  if (marked === 'utf-8') return { ...readUndeclared(body, marked), start };
+  if (marked) return { text: decodeAs(body, marked), encoding: marked, start };
+  const declared = declaredEncoding(body);
+  const reading = declared && declared !== 'utf-8' ? readDeclared(body, declared, given) : readUndeclared(body, given);
+  return { ...reading, start };
+}
+
+export function isDoubted(text: string, { characters }: Doubt): boolean {
+  return [...text].some((character) => characters.has(character));
+}

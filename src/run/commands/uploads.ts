@@ -1,0 +1,20 @@
+import path from 'node:path';
+import { CommandError } from '../../language/errors.js';
+import { isFile, resolveLink } from '../../load/files.js';
+import type { CaseState } from '../state/case-state.js';
+
+/** An upload's path is often that of the author's machine, so a file of the same name beside the test will do. */
+function findUpload({ row, remarks }: CaseState, written: string): string {
+  const besideTest = resolveLink(written.replace(/.*[\\/]/, ''), row.file);
+  const found = [resolveLink(written, row.file), written].find(isFile);
+  if (found !== undefined) return path.resolve(found);
+  if (!isFile(besideTest))
+    throw new CommandError(`There is no file ${written} to upload, nor one of that name beside the test`);
+  remarks.warning = `There is no file ${written}, so ${besideTest} was uploaded`;
+  return path.resolve(besideTest);
+}
+
+/** The whole paths of the files that the running row names. */
+export function findUploads(running: CaseState, written: string[]): string[] {
+  return written.map((file) => findUpload(running, file));
+}

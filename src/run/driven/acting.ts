@@ -1,0 +1,65 @@
+import { type DrivenElement, ElementGone, NotReady } from '../../browser/elements.js';
+import { ElementNotFound } from '../../language/errors.js';
+import type { HostCommand } from '../commands/types.js';
+import { dropOpenDialogs, refuseOpenDialog } from './dialogs.js';
+import { find } from './locating.js';
+import type { DrivenTools } from './tools.js';
+
+const RETRY_MILLISECONDS = 20;
+
+type Gesture = (element: DrivenElement, value: string, tools: DrivenTools) => Promise<void>;
+
+/** Gives the page its turn after something that the driver did, and waits for the load that this began. */
+export async function withInput<Result>(
+  { browser, page, loads }: DrivenTools,
+  act: () => Promise<Result>,
+): Promise<Result> {
+  await page.ask('expectInput');
+  if (browser.page.document) loads.mark(browser.page.document.id);
+  const result = await act();
+  await page.ask('settle');
+  return result;
+}
+
+async function repeatWhile(
+  { clock }: DrivenTools,
+  mayChange: (error: unknown) => boolean,
+  attempt: () => Promise<void>,
+): Promise<void> {
+  const deadline = Date.now() + clock.implicitWait;
+  for (;;) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!mayChange(error) || Date.now() >= deadline) throw error;
+      await clock.sleep(RETRY_MILLISECONDS);
+    }
+  }
+}
+
+/** An action that waits until a user could do it. As in the runner, it dismisses a dialog that is in its way. */
+export function whenPossible(gesture: Gesture): HostCommand<DrivenTools> {
+  const mayChange = (error: unknown): boolean => error instanceof ElementNotFound || error instanceof NotReady;
+  return async (tools, locator, value) => {
+    await dropOpenDialogs(tools);
+    await repeatWhile(tools, mayChange, () =>
+      withInput(tools, async () => gesture(await find(tools, locator), value, tools)),
+    );
+  };
+}
+
+/** An action that waits only until its element is there. */
+export function whenFound(gesture: Gesture): HostCommand<DrivenTools> {
+  const mayChange = (error: unknown): boolean => error instanceof ElementNotFound || error instanceof ElementGone;
+  return async (tools, locator, value) => {
+    await refuseOpenDialog(tools);
+    await repeatWhile(tools, mayChange, () =>
+      withInput(tools, async () => gesture(await find(tools, locator), value, tools)),
+    );
+  };
+}
+
+export async function requireShown(element: DrivenElement): Promise<void> {
+  if (!(await element.isShown()))
+    throw new NotReady(`Element ${element.locator} is hidden, so a user could not work it`);
+}
