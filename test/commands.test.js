@@ -8,18 +8,29 @@ import { flow } from './cases/flow.js';
 import { modern } from './cases/modern.js';
 import { parseRows } from './support/files.js';
 import { testTable, testTableInOriginal } from './support/tables.js';
+import { katalon } from './cases/katalon.js';
+import { leftovers } from './cases/leftovers.js';
+import { side } from './cases/side.js';
 
 describe('as in Selenium Core', () => {
   testTable(classic);
   testTableInOriginal(classic);
 });
+describe('what Selenium Core left lying about', () => {
+  testTable(leftovers);
+  testTableInOriginal(leftovers);
+});
 describe('beyond Selenium Core', () => testTable(differences));
 describe('flow control', () => testTable(flow));
 describe('extensions', () => testTable(extensions));
 describe('newer commands', () => testTable(modern));
+describe('Katalon Recorder', () => testTable(katalon));
+describe('.side', () => testTable(side));
 
 test('every command in the catalogue is in a browser test', () => {
-  const tables = [classic, differences, flow, extensions, modern].flatMap(({ cases }) => Object.values(cases));
+  const tables = [classic, differences, flow, extensions, modern, katalon, side].flatMap(({ cases }) =>
+    Object.values(cases),
+  );
   const rows = parseRows(
     [...tables, readFileSync(new URL('screenshots.test.js', import.meta.url), 'utf8').replace(/['`]/g, '\n')].join(
       '\n',

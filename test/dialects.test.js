@@ -1,9 +1,12 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
 import { pages } from './cases/pages.js';
-import { KATALON, SIDE } from './cases/projects.js';
+import { KATALON, SIDE, katalonTable } from './cases/projects.js';
 import { caseHtml, folder } from './support/files.js';
-import { runWithReport } from './support/processes.js';
+import { runWithReport, selenese } from './support/processes.js';
 import { serve } from './support/server.js';
+import iconv from 'iconv-lite';
 
 async function outcomes(files, ...flags) {
   const { url } = await serve(pages);
@@ -33,10 +36,52 @@ test('a .side project runs with its control flow, dialogs and windows, and witho
   });
 });
 
+test('a CSV file is written to a copy in the output folder, where no text is a formula', async () => {
+  const rows = `
+    writeToCSV | people.csv,0,first | =1+1
+    appendToCSV | people.csv | @sum,-5
+    appendToCSV | ../../new.csv | Zoë,a;=b`;
+  const cwd = folder({
+    'tests/t.krecorder': katalonTable('Writes', rows),
+    'tests/people.csv': 'first,last\nAnn,Lee\n',
+  });
+  const read = (file) => readFileSync(path.join(cwd, file), 'utf8');
+  expect((await runWithReport(['tests', '--output', 'out'], cwd)).statuses).toEqual(['passed']);
+  expect(read('out/people.csv')).toBe("first,last\r\n'=1+1,Lee\r\n'@sum,-5\r\n");
+  expect(read('out/new.csv')).toBe('\ufeffZoë,"a;=b"\r\n');
+  expect(read('tests/people.csv')).toBe('first,last\nAnn,Lee\n');
+});
+
+test('in HTML of format 1 that was converted from .side, reading a confirmation still accepts it', async () => {
+  const rows = 'open | /dialogs.html\nclick | id=confirm\nassertConfirmation | Sure?\nassertText | id=answer | true';
+  const converted = (attribute) =>
+    caseHtml(rows).replace('<title>', `<meta name="selenese.dialect" content="side" ${attribute}>$&`);
+  const { byName } = await outcomes({
+    'tests/first.html': converted(''),
+    'tests/second.html': converted('data-format="2"'),
+  });
+  expect(byName).toEqual({ first: 'passed', second: 'error' });
+});
+
 test('a pipe table runs', async () => {
   expect(
     (await outcomes({ 'tests/t.sel': 'A comment\n|open|/a.html|\n|verifyText|h|regexp:A\\|B|\n' })).byName,
   ).toEqual({ t: 'passed' });
+});
+
+test('an encoding in the settings reaches tests, data and extensions', async () => {
+  const cyrillic = (text) => iconv.encode(text, 'windows-1251');
+  const cwd = folder({
+    'selenese.config.json': '{"encoding": "cp1251", "data": "d.csv", "extensions": ["x.js"]}',
+    't.sel': cyrillic('|verifyEval|escape("я${letter}" + last)|%u044F%u0436%u044E|'),
+    'd.csv': cyrillic('letter\nж'),
+    'x.js': cyrillic('var last = "ю";'),
+  });
+  expect((await runWithReport(['t.sel'], cwd)).statuses).toEqual(['passed']);
+  expect(await selenese(['t.sel', '--encoding', 'martian'], cwd)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('martian'),
+  });
 });
 
 test('an unbalanced block stops a case before its first row', async () => {

@@ -55,15 +55,17 @@ describe.for(releases)('what release %s left with its users', (release) => {
     expect(await statuses()).toEqual(['failed']);
   });
 
-  test('the cases that it recorded and converted pass', async () => {
+  test('the cases that it recorded and converted run whole', async () => {
     const paths = ['written/recorded.html', 'written/html', 'written/side'];
     const { cases } = await runWithReport([...paths, '--var', 'password=hunter2', ...WITHOUT_SETTINGS], copy());
     expect(cases.map(({ name, status }) => [name, status])).toEqual([
       ['recorded', 'passed'],
       ['Counts', 'passed'],
       ['Waits by itself', 'passed'],
-      ['Waits by itself', 'passed'],
+      ['Waits by itself', 'error'],
     ]);
+    // The .side file leaves a confirmation open at its last row, where selenium-side-runner stops too.
+    expect(cases[3].rows.map(({ status }) => status)).toEqual(['done', 'done', 'done', 'done', 'error']);
   });
 
   test('a program that uses every export compiles, and prints the same', async () => {

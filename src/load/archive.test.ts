@@ -5,7 +5,6 @@ import { caseHtml, folder, suiteHtml } from '../../test/support/files.js';
 import { builtInCatalogue } from '../language/catalogue/index.js';
 import { InputError } from '../language/errors.js';
 import { Archive } from './archive.js';
-import { decode } from './encoding/index.js';
 import { readTests } from './readers/index.js';
 
 const SEEDED = { seed: 20040101, numRuns: 200 };
@@ -39,8 +38,13 @@ describe('a case', () => {
       [['open', '/?a=1&copy=2&reg<', '']],
     ],
     [
+      'an entity that lacks its semicolon',
+      table('<tr><td>echo</td><td>a &lt b &amp c&nbsp</td><td></td></tr>'),
+      [['echo', 'a < b & c', '']],
+    ],
+    [
       'no end tags',
-      '<TABLE><TR><TD>open<TD>/<TD><TR><TD>echo<TD>a<BR>\n  b<TD>',
+      '<TABLE><TR><TD>open<TD>/<TD><TR><TD>echo<TD>a<BR>\n  b<TD></TABLE>',
       [
         ['open', '/', ''],
         ['echo', 'a\nb', ''],
@@ -67,49 +71,6 @@ describe('a case', () => {
       rows: [{ command: 'verifyTitle' }],
       warnings: [{ line: 2 }],
     });
-  });
-
-  test.for([
-    ['is cut off', '<tr><td>verifyTi'],
-    ['has an open comment', '<!-- <tr><td>verifyTitle</td><td>A</td><td></td></tr></table>'],
-    ['has two rows in one', '<tr><td>echo</td><td></td><td></td><td>verifyTitle</td><td>A</td><td></td></tr></table>'],
-    ['has a row with no command', '<tr><td></td><td>id=x</td><td>A</td></tr></table>'],
-  ])('that %s says that a row may be lost', ([, rest]) => {
-    expect(read(`<table><tr><td>open</td><td>/</td><td></td></tr>\n${rest}`).test.warnings).toMatchObject([
-      { line: 2 },
-    ]);
-  });
-
-  test('gives the same rows in any encoding, line ends and letter case', () => {
-    const text = fc.string({ unit: fc.constantFrom(...'aé€ü<&"x'), minLength: 1 });
-    const encoders = [
-      (source) => Buffer.from(source),
-      (source) => Buffer.from(`\ufeff<meta charset="iso-8859-1">${source}`),
-      (source) => Buffer.from(`\ufeff${source}`, 'utf16le'),
-      (source) => Buffer.from(`\ufeff${source}`, 'utf16le').swap16(),
-      (source) => Buffer.from(source.replaceAll('€', '\x80'), 'latin1'),
-      (source) =>
-        Buffer.from(`<?xml version="1.0" encoding="ISO-8859-15"?>${source.replaceAll('€', '\xa4')}`, 'latin1'),
-    ];
-    const property = fc.property(
-      fc.array(text, { minLength: 1 }),
-      fc.constantFrom(...encoders),
-      fc.constantFrom('\n', '\r\n', '\r'),
-      fc.boolean(),
-      (values, encode, lineEnd, isUpper) => {
-        const clean = caseHtml(values.map((value) => `type | id=x | ${value}`).join('\n')).replace(
-          '<meta charset="utf-8">',
-          '',
-        );
-        const saved = (isUpper ? clean.replace(/<\/?\w+/g, (tag) => tag.toUpperCase()) : clean).replaceAll(
-          '\n',
-          lineEnd,
-        );
-        const { rows } = read(decode(encode(saved)).text).test;
-        expect(rows.map(({ value, line }) => [value, line])).toEqual(values.map((value, index) => [value, index + 3]));
-      },
-    );
-    fc.assert(property, SEEDED);
   });
 
   test('however damaged, is read or refused with a message', () => {

@@ -26,11 +26,16 @@ export function damageInComment(source: string, start: number, end: number, isIn
   return damageAt(source, start, `This comment runs on to line ${lineAt(source, end)}`);
 }
 
-/** A missing `>` or quote makes one tag of all that follows. */
+/** A missing `>` or quote, or a bare `<` in a cell, makes one tag of all that follows. */
 export function damageInTag(source: string, start: number, end: number): Damage | undefined {
   const inner = source.slice(start + 1, end);
-  const swallows = /<t[rd][\s>]/i.test(inner) || (/^t[rd]/i.test(inner) && /<\/td>/i.test(inner));
-  return swallows ? damageAt(source, start, 'This tag lacks its > or a closing quote') : undefined;
+  if (!/<t[rd][\s>]|<\/td>/i.test(inner)) return undefined;
+  const isOfTable = /^\/?t(able|body|head|[rdh])\b/i.test(inner);
+  return damageAt(
+    source,
+    start,
+    `This tag lacks its > or a closing quote${isOfTable ? '' : ', or its < should be &lt;'}`,
+  );
 }
 
 /** For a `title`, `script` or `style` that lasts to the end of the file. */

@@ -10,6 +10,7 @@ export interface Span {
 
 export interface MarkupCell {
   isHeader: boolean;
+  spansColumns: boolean;
   id?: string;
   /** With `<br>` as a line break. */
   text: string;
@@ -82,8 +83,8 @@ class TableReader implements TokenHandler {
   readonly #tokenizer = new Tokenizer({ sourceCodeLocationInfo: true }, this);
   readonly #open: OpenTable[] = [];
   #rawTextOf?: string;
-  /** The last tag or comment that was read. */
-  #last = { name: '', start: 0, end: 0 };
+  /** The last tag that was read. */
+  #last = { start: 0, end: 0 };
   #followsBreak = false;
   #depth = 0;
 
@@ -105,7 +106,7 @@ class TableReader implements TokenHandler {
         line,
       });
     }
-    this.#noteTag(tagName, startOffset, endOffset);
+    this.#noteTag(tagName, line, startOffset, endOffset);
     const attributes: Record<string, string> = {};
     for (const { name, value } of attrs) attributes[name] = restored(value);
     const open = this.#open.at(-1);
@@ -126,8 +127,12 @@ class TableReader implements TokenHandler {
     }
   }
 
-  #noteTag(name: string, start: number, end: number): void {
-    this.#last = { name, start, end };
+  #noteTag(name: string, line: number, start: number, end: number): void {
+    const isBesideCell = name === 'td' || name === '/td';
+    const isInCell = this.#open.at(-1)?.cell !== undefined;
+    const text = isBesideCell && !isInCell ? this.source.slice(this.#last.end, start).trim() : '';
+    if (text !== '') this.markup.strayTexts.push({ line, text });
+    this.#last = { start, end };
     if (this.#open.length > 0 || name === 'table') this.markup.damage ??= damageInTag(this.source, start, end);
   }
 
@@ -164,7 +169,8 @@ class TableReader implements TokenHandler {
     }
     if (!isCell) return;
     const spans = { content: { start: end, end: -1 }, outer: { start, end } };
-    open.cell = { isHeader: tagName === 'th', id: tag.attributes.id, text: '', links: [], ...spans };
+    const { id, colspan } = tag.attributes;
+    open.cell = { isHeader: tagName === 'th', spansColumns: Number(colspan) > 1, id, text: '', links: [], ...spans };
     open.row.cells.push(open.cell);
   }
 
@@ -196,10 +202,10 @@ class TableReader implements TokenHandler {
   }
 
   onEndTag({ tagName, location }: Token.TagToken): void {
-    const { startOffset = 0, endOffset = 0 } = location ?? {};
+    const { startLine: line = 1, startOffset = 0, endOffset = 0 } = location ?? {};
     const open = this.#open.at(-1);
     this.#rawTextOf = undefined;
-    this.#noteTag(`/${tagName}`, startOffset, endOffset);
+    this.#noteTag(`/${tagName}`, line, startOffset, endOffset);
     if (!VOID_OR_SELF_ENDING.test(tagName)) this.#depth = Math.max(this.#depth - 1, 0);
     if (!open) return;
     if (tagName === 'a') open.link = undefined;
@@ -217,22 +223,16 @@ class TableReader implements TokenHandler {
     this.#open.pop();
   }
 
-  onCharacter({ chars, location }: Token.CharacterToken): void {
+  onCharacter({ chars }: Token.CharacterToken): void {
     const text = restored(this.#followsBreak ? chars.replace(/^[ \t]*\n[ \t]*/, '') : chars);
     this.#followsBreak = false;
     const open = this.#open.at(-1);
     if (this.#rawTextOf === 'title') this.markup.title += text;
-    if (this.#rawTextOf !== undefined) return;
-    if (!open?.cell) return this.#noteStrayText(text, location?.startLine ?? 1);
+    if (this.#rawTextOf !== undefined || !open?.cell) return;
     const { cell } = open;
     if (!open.inDatalist) cell.text += text;
     else if (cell.alternatives?.length) cell.alternatives.push(`${cell.alternatives.pop()}${text}`);
     if (open.link) open.link.text += text;
-  }
-
-  #noteStrayText(text: string, line: number): void {
-    const isInPlaceOfCell = this.#open.length > 0 || this.#last.name === 'td';
-    if (isInPlaceOfCell && text.trim() !== '') this.markup.strayTexts.push({ line, text });
   }
 
   onWhitespaceCharacter(token: Token.CharacterToken): void {

@@ -2,8 +2,13 @@ import { caseHtml } from '../support/files.js';
 import { pages } from './pages.js';
 
 export const flow = {
-  pages,
+  pages: {
+    ...pages,
+    'fruit.json': '[{"fruit": "fig"}]',
+    'gone.json': (request, response) => response.writeHead(404).end(),
+  },
   files: {
+    'loose.json': "// Fruit\n[{ fruit: 'pear', }, /* ripe */ { fruit: 'plum' }]",
     'parts/greet.html': caseHtml('store | Hello ${who} | greeting\ninclude | inner.html'),
     'parts/inner.html': caseHtml('store | ${greeting}! | greeting'),
     'people.json': '[{"name": "Ann", "age": 41}, {"name": "Bob", "age": 7}]',
@@ -112,6 +117,67 @@ export const flow = {
       finally
       echo | tidying
       endTry`,
+    'a throw or a return inside finally replaces the one under way': `
+      function | pick
+      try
+      throw | "lost"
+      finally
+      return | "returned"
+      endTry
+      endFunction
+      call | pick
+      verifyExpression | \${_result} | returned
+      function | refuse
+      try
+      return | 1
+      finally
+      throw | "second" => error: second
+      endTry
+      endFunction
+      try
+      try
+      throw | "first"
+      finally
+      throw | "other"
+      endTry
+      catch | "other"
+      endTry
+      call | refuse`,
+    "SelBlocks' helpers, which the page never sees": `
+      open | /text.html
+      store | pear | fruit
+      verifyEval | [storedVars.fruit.isOneOf("fig", "pear"), "a".isOneOf("b"), "b".mapTo("a", 1, "b", 2)] | true,false,2
+      if | $e("id=first") == $x("//li") && $X("//li").length == 3 && $x("//none") == null
+      store | held | fruit
+      endIf
+      verifyExpression | \${fruit} | held
+      runScript | document.title = typeof ''['is' + 'OneOf']
+      verifyTitle | undefined`,
+    'collections and counted loops': `
+      store | | seen
+      addCollection | fruits
+      addToCollection | fruits | pear
+      addToCollection | fruits | plum
+      storeFor | fruits | fruit
+      times | 2
+      store | \${seen}\${fruit}; | seen
+      endTimes
+      endFor
+      addCollection | fruits
+      storeFor | fruits | fruit
+      verifyTitle | never reached
+      endFor
+      verifyExpression | \${seen} | pear;pear;plum;plum;`,
+    'data in loose JSON, and on a server': `
+      open | /a.html
+      store | | seen
+      forJson | loose.json
+      store | \${seen}\${fruit}; | seen
+      endForJson
+      storeLocation | here
+      loadJsonVars | javascript{storedVars.here.replace('a.html', 'fruit.json')}
+      verifyExpression | \${seen}\${fruit} | pear;plum;fig
+      loadJsonVars | /gone.json => error: status 404`,
     'skipNext and exitTest': `
       skipNext
       verifyExpression | a | b

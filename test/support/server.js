@@ -5,7 +5,7 @@ import { afterAll } from 'vitest';
 const servers = [];
 afterAll(() => servers.forEach((server) => server.close().closeAllConnections()));
 
-const TYPES = { js: 'text/javascript', json: 'application/json', css: 'text/css' };
+const TYPES = { js: 'text/javascript', json: 'application/json', css: 'text/css', xhtml: 'application/xhtml+xml' };
 
 /** Serves texts and handlers by path, on loopback. `requests` lists what was asked for. */
 export async function serve(routes, makeServer = createServer) {

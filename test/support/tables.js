@@ -3,8 +3,10 @@ import { caseHtml, folder, parseRows, suiteHtml } from './files.js';
 import { runWithReport, start } from './processes.js';
 import { serve } from './server.js';
 
-/** Writes a table's cases as `case-N.html`, with `suite.html` and the table's other files beside them. */
-export function writeTable({ cases, files = {} }) {
+/** Writes a table's cases as `case-N.html`, with `suite.html` and the table's other files beside them.
+ * A table of another dialect gives the `name` of its one file, and a way to `write` it. */
+export function writeTable({ cases, files = {}, project }) {
+  if (project) return folder({ ...files, [project.name]: project.write(cases) });
   const written = Object.entries(cases).map(([name, rows], index) => [`case-${index}.html`, caseHtml(rows, name)]);
   return folder({ ...files, ...Object.fromEntries(written), 'suite.html': suiteHtml(written.map(([name]) => name)) });
 }
@@ -28,7 +30,7 @@ export function testTable(table, moreFlags = async () => []) {
   beforeAll(async () => {
     const { url } = await serve(table.pages);
     const flags = [
-      'suite.html',
+      table.project?.name ?? 'suite.html',
       '--base-url',
       url,
       '--timeout',

@@ -171,7 +171,7 @@ export function convertToSide(source: Source, migration: Migration): Output {
   });
   const url = baseUrl ?? 'http://localhost/';
   migration.notes.add(
-    "Today's IDE clicks and types as a user does, so elements must be visible. It reads only visible text, and waits for loads and elements by itself.",
+    "Today's IDE clicks and types as a user does, so elements must be visible. It reads only visible text, and waits for loads and elements by itself. A dialog that no row answers stops its test.",
   );
   if (migration.counts.left > 0)
     migration.notes.add(

@@ -3,9 +3,10 @@ import { DEFAULT_DIALECT, type Dialect, isDialect, rulesOf } from '../../languag
 import type { TestCase } from '../../language/model.js';
 import { normalizeText } from '../../language/text.js';
 import { type Markup, type MarkupTable, readMarkup } from '../markup.js';
+import { findLostRow } from './lost-rows.js';
 import { type Reading, type SuiteEntry, looksLikeTest, nameFrom } from './reading.js';
 import { withAnswerRows } from './side-commands.js';
-import { findLostRow, readTableRows } from './table-rows.js';
+import { readTableRows } from './table-rows.js';
 
 /** A converted case keeps its dialect's automatic waiting through a `meta` element of this name. */
 export const DIALECT_META = 'selenese.dialect';

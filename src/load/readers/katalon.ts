@@ -2,8 +2,9 @@ import type { Catalogue } from '../../language/catalogue/index.js';
 import type { TestCase } from '../../language/model.js';
 import { RAW_LESS_THAN, readMarkup } from '../markup.js';
 import { baseUrlOf } from './classic.js';
+import { findLostRow } from './lost-rows.js';
 import { type Reading, nameFrom } from './reading.js';
-import { findLostRow, readTableRows } from './table-rows.js';
+import { readTableRows } from './table-rows.js';
 
 /** A row up to the end of its command cell. */
 const ROW_START = /(?=<tr>\s*<td>[^<]{0,200}<\/td>\s*<td>)/i;
@@ -26,7 +27,8 @@ function protectRow(source: string): string {
   const nextCase = source.slice(valueStart).search(/<\/tbody>\s*<\/table>\s*(<!--|<table|<\/body|$)/i);
   const rest = source.slice(valueStart, nextCase < 0 ? undefined : valueStart + nextCase);
   const ends = [...rest.matchAll(/<\/td>\s*<\/tr>/gi)];
-  const valueEnd = valueStart + ((/<table/i.test(rest) ? ends.at(-1) : ends[0])?.index ?? 0);
+  const holdsTable = /<table/i.test(rest.slice(0, ends[0]?.index));
+  const valueEnd = valueStart + ((holdsTable ? ends.at(-1) : ends[0])?.index ?? 0);
   return [
     source.slice(0, targetStart),
     asText(source.slice(targetStart, listStart)),

@@ -1,6 +1,6 @@
 import type { Catalogue } from '../../language/catalogue/index.js';
 import type { Problem, Row } from '../../language/model.js';
-import type { Markup, MarkupRow, MarkupTable } from '../markup.js';
+import type { MarkupRow, MarkupTable } from '../markup.js';
 import { isCommandLike } from './reading.js';
 
 export interface TableRows {
@@ -24,29 +24,6 @@ function isHeading({ inHead, cells }: MarkupRow, texts: string[], isFirst: boole
   if (inHead || cells.every(({ isHeader }) => isHeader)) return true;
   if (/^(command|action)s?$/i.test(first) && /^(target|locator|param|arg)/i.test(others[0] ?? '')) return true;
   return isFirst && others.every((text) => text === '') && (others.length === 0 || !/^[a-z]\w*$/.test(first));
-}
-
-/** Only a command in its usual spelling counts, since prose has words such as "Open" and "Type" too. */
-function isCommand(text: string, catalogue: Catalogue): boolean {
-  return catalogue.find(text.trim())?.spelling === text.trim();
-}
-
-/** The first place where damaged markup has kept a row from being read. */
-export function findLostRow(
-  { damage, strayTexts, tables }: Markup,
-  file: string,
-  catalogue: Catalogue,
-): Problem | undefined {
-  if (damage) return { file, ...damage };
-  const stray = strayTexts.find(({ text }) => isCommand(text, catalogue));
-  if (stray) return { file, line: stray.line, message: `'${stray.text}' is in no cell of a table, so its row is lost` };
-  for (const { line, cells } of tables.flatMap(({ rows }) => rows)) {
-    // A fourth cell is often a remark, but two more after it make a row.
-    const second = cells.slice(2, -2).find(({ text }, index) => index > 0 && isCommand(text, catalogue));
-    if (second && isCommand(cells[0]?.text ?? '', catalogue))
-      return { file, line, message: `This row lacks a </tr><tr> before '${second.text.trim()}', so that row is lost` };
-  }
-  return undefined;
 }
 
 /** Sorts the rows of tables into commands, titles and comments. */

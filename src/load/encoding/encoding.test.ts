@@ -1,0 +1,103 @@
+import path from 'node:path';
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { sideProject } from '../../../test/side/project.js';
+import { caseHtml, folder } from '../../../test/support/files.js';
+import { builtInCatalogue } from '../../language/catalogue/index.js';
+import { Archive } from '../archive.js';
+import { readRecords } from '../data/index.js';
+import { readTests } from '../readers/index.js';
+import { decode } from './index.js';
+
+const SENTENCES = {
+  'windows-1251': 'Ваш заказ принят и будет доставлен завтра утром',
+  gbk: '您的订单已经提交成功，我们将在明天上午发货',
+  shift_jis: 'ご注文を受け付けました。表示された内容をご確認ください',
+  'euc-kr': '주문이 접수되었습니다. 내일 오전에 배송됩니다',
+  'windows-1252': 'Votre commande a été reçue et sera livrée demain à midi',
+};
+
+const undeclared = (rows) => caseHtml(rows).replace('<meta charset="utf-8">', '');
+
+const FORMATS = {
+  't.html': (text) => undeclared(`verifyTitle | ${text}`),
+  't.sel': (text) => `|verifyTitle|${text}||\n`,
+  't.side': (target) => sideProject({ one: [{ command: 'verifyTitle', target }] }),
+};
+
+function fileOf(name, content) {
+  return path.join(folder({ [name]: content }), name);
+}
+
+async function caseOf(name, content, encoding) {
+  const [{ cases }] = await new Archive(undefined, encoding).load([fileOf(name, content)]);
+  return cases[0];
+}
+
+describe.for(Object.entries(SENTENCES))('a file in %s', ([encoding, sentence]) => {
+  test.for(Object.keys(FORMATS))('%s is detected', async (name) => {
+    const { rows, error } = await caseOf(name, iconv.encode(FORMATS[name](sentence), encoding));
+    expect([error, rows[0].target]).toEqual([undefined, sentence]);
+  });
+
+  test('of data is detected', async () => {
+    expect(await readRecords(fileOf('d.csv', iconv.encode(`text\n${sentence}\n`, encoding)))).toEqual([
+      [['text', sentence]],
+    ]);
+  });
+
+  test('is read as the option says, however short its text', async () => {
+    const letter = /[^\0-\x7f]/.exec(sentence)[0];
+    const { rows, error, warnings } = await caseOf('t.sel', iconv.encode(FORMATS['t.sel'](letter), encoding), encoding);
+    expect([error, warnings, rows[0].target]).toEqual([undefined, undefined, letter]);
+  });
+});
+
+test('too little text to tell is an error that names the line and the option', async () => {
+  const content = iconv.encode(undeclared('open | /\nverifyTextNotPresent | Да'), 'windows-1251');
+  await expect(caseOf('t.html', content)).rejects.toMatchObject({
+    location: { line: 4 },
+    message: expect.stringContaining('--encoding'),
+  });
+});
+
+test('one stray byte spoils no other text of a UTF-8 file, and its line is named', async () => {
+  const [before, after] = undeclared('verifyTitle | Zoë\necho | it#s').split('#');
+  const { rows, warnings } = await caseOf(
+    't.html',
+    Buffer.concat([Buffer.from(before), Buffer.from([0x92]), Buffer.from(after)]),
+  );
+  expect(rows.map(({ target }) => target)).toEqual(['Zoë', 'it’s']);
+  expect(warnings).toMatchObject([{ line: 4, message: expect.stringContaining('0x92') }]);
+});
+
+test('the option leaves a file alone that is in UTF-8, or declares its encoding', () => {
+  expect(decode(Buffer.from('Привет'), 'gbk').text).toBe('Привет');
+  expect(decode(iconv.encode('<meta charset="koi8-r">Привет', 'koi8-r'), 'gbk').text).toMatch(/>Привет$/);
+});
+
+test('a case gives the same rows in any known encoding, line ends and letter case', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'aé€ü<&"x'), minLength: 1 });
+  const encoders = [
+    (source) => decode(Buffer.from(source)),
+    (source) => decode(Buffer.from(`\ufeff<meta charset="iso-8859-1">${source}`)),
+    (source) => decode(Buffer.from(`\ufeff${source}`, 'utf16le')),
+    (source) => decode(Buffer.from(`\ufeff${source}`, 'utf16le').swap16()),
+    (source) => decode(iconv.encode(source, 'windows-1252'), 'windows-1252'),
+    (source) => decode(iconv.encode(`<?xml version="1.0" encoding="ISO-8859-15"?>${source}`, 'iso-8859-15')),
+  ];
+  const property = fc.property(
+    fc.array(text, { minLength: 1 }),
+    fc.constantFrom(...encoders),
+    fc.constantFrom('\n', '\r\n', '\r'),
+    fc.boolean(),
+    (values, saveAndRead, lineEnd, isUpper) => {
+      const clean = undeclared(values.map((value) => `type | id=x | ${value}`).join('\n'));
+      const cased = isUpper ? clean.replace(/<\/?\w+/g, (tag) => tag.toUpperCase()) : clean;
+      const { rows } = readTests(saveAndRead(cased.replaceAll('\n', lineEnd)).text, 't.html', builtInCatalogue()).test;
+      expect(rows.map(({ value, line }) => [value, line])).toEqual(values.map((value, index) => [value, index + 3]));
+    },
+  );
+  fc.assert(property, { seed: 20040101, numRuns: 200 });
+});
