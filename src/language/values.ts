@@ -14,8 +14,8 @@ export type Carried =
   | { type: 'loaded'; path: string; members: Member[] }
   /** The object this many levels above. */
   | { type: 'cycle'; up: number }
-  /** An element, a window or the like, which ends with its page. */
-  | { type: 'opaque'; text: string };
+  /** An element, a window or the like, which only its own page knows by the `handle`. */
+  | { type: 'opaque'; text: string; handle?: string };
 
 export type Member = [name: string, value: Carried];
 

@@ -29,6 +29,10 @@ test.for([
   ['has an open script', `<script>${CHECK}</table>`],
   ['has a bare < in a cell', `${row('verifyEval', 'a<b', 'true')}</table>`],
   ['has a row that is broken after its command', '<tr><td>verifyTitle</td></tr><td>A</td><td></td></tr></table>'],
+  ['has two cells in one', `${row('verifyText id=a', 'A')}</table>`],
+  ['has a cell too many before a command', `${row('', 'verifyTitle', 'A', '')}</table>`],
+  ['has a row pasted as text', `${CHECK.replaceAll('<', '&lt;').replaceAll('>', '&gt;')}</table>`],
+  ['has zero bytes for a row', `${'\0'.repeat(40)}</table>`],
   ['has two rows in one', `${row('echo', '', '', 'verifyTitle', 'A', '')}</table>`],
   ['has a command outside a cell', '<tr>verifyTitle</td><td>A</td><td></td></tr></table>'],
 ])('a case that %s is an error at that line', async ([, rest]) => {
@@ -44,6 +48,15 @@ test.for([
 ])('%s is no damage', async ([, rest]) => {
   const [{ error, rows }] = await casesOf(OPENING + rest);
   expect([error, rows.length]).toEqual([undefined, 2]);
+});
+
+test.for([
+  '<tr><td>a href="b.html">b</a></td></tr>',
+  '<tr><td><ahref="b.html">b</a></td></tr>',
+  '<a href="b.html">b</a>',
+])('a suite with %s is an error at that line', async (link) => {
+  const suite = `<table id="suiteTable">${row('<a href="a.html">a</a>')}${link}</table>`;
+  expect(await casesOf(suite)).toMatchObject([{ error: { line: 2 } }]);
 });
 
 test('a row of a pipe table that lost its first bar is an error', async () => {

@@ -33,7 +33,11 @@ export async function parseLooseJson(text: string, file: string): Promise<unknow
   }
   const { default: json5 } = await import('json5');
   try {
-    return json5.parse(text.replace(/;\s*$/, ''));
+    const withoutUndefined = text.replace(
+      /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|(:\s*)undefined\b/g,
+      (found, colon?: string) => (colon ? `${colon}null` : found),
+    );
+    return json5.parse(withoutUndefined.replace(/;\s*$/, ''));
   } catch (error) {
     const problem = messageOf(error).replace(/^JSON5: | at \d+:\d+$/g, '');
     const { lineNumber: line = 1 } = error as { lineNumber?: number };

@@ -2,6 +2,7 @@ import { type Token, type TokenHandler, Tokenizer, TokenizerMode } from 'parse5'
 import { InputError } from '../language/errors.js';
 import { type Damage, damageAtEnd, damageInComment, damageInRawText, damageInTag } from './damage.js';
 import { LIMITS } from './limits.js';
+import { lineAt } from '../language/text.js';
 
 export interface Span {
   start: number;
@@ -49,6 +50,8 @@ export interface Markup {
   damage?: Damage;
   /** Text that stands where a cell's would, but in no cell of a table. */
   strayTexts: { line: number; text: string }[];
+  /** The lines of the links that stand in a table but in no cell, or whose tag has lost its space. */
+  strayLinks: number[];
   tables: MarkupTable[];
 }
 
@@ -79,12 +82,20 @@ const STAND_INS = /[\ufdd0\ufdd1]/;
  * an XHTML `<title/>`, and take quadratic time over some broken markup.
  */
 class TableReader implements TokenHandler {
-  readonly markup: Markup = { title: '', links: [], metas: [], hasScript: false, strayTexts: [], tables: [] };
+  readonly markup: Markup = {
+    title: '',
+    links: [],
+    metas: [],
+    hasScript: false,
+    strayTexts: [],
+    strayLinks: [],
+    tables: [],
+  };
   readonly #tokenizer = new Tokenizer({ sourceCodeLocationInfo: true }, this);
   readonly #open: OpenTable[] = [];
   #rawTextOf?: string;
   /** The last tag that was read. */
-  #last = { start: 0, end: 0 };
+  #last = { line: 1, start: 0, end: 0 };
   #followsBreak = false;
   #depth = 0;
 
@@ -111,6 +122,8 @@ class TableReader implements TokenHandler {
     for (const { name, value } of attrs) attributes[name] = restored(value);
     const open = this.#open.at(-1);
     this.#followsBreak = false;
+    const isStrayLink = tagName.startsWith('ahref') || (tagName === 'a' && 'href' in attributes && !open?.cell);
+    if (open && isStrayLink) this.markup.strayLinks.push(line);
     if (tagName === 'table') this.#startTable({ line, attributes, rows: [], closingComments: [] }, selfClosing);
     else if (open && /^t(r|d|h|head|body|foot)$/.test(tagName)) {
       this.#startTablePart(open, tagName, { line, attributes }, { start: startOffset, end: endOffset });
@@ -128,11 +141,13 @@ class TableReader implements TokenHandler {
   }
 
   #noteTag(name: string, line: number, start: number, end: number): void {
-    const isBesideCell = name === 'td' || name === '/td';
+    const mayBeOfRow = name === 'td' || name === '/td' || this.#open.length > 0;
     const isInCell = this.#open.at(-1)?.cell !== undefined;
-    const text = isBesideCell && !isInCell ? this.source.slice(this.#last.end, start).trim() : '';
-    if (text !== '') this.markup.strayTexts.push({ line, text });
-    this.#last = { start, end };
+    const isText = mayBeOfRow && !isInCell && this.#rawTextOf === undefined;
+    const gap = isText ? this.source.slice(this.#last.end, start) : '';
+    const text = gap.replace(/<!--[^]*?-->/g, '').trim();
+    if (text !== '') this.markup.strayTexts.push({ line: this.#last.line + lineAt(gap, gap.search(/\S/)) - 1, text });
+    this.#last = { line, start, end };
     if (this.#open.length > 0 || name === 'table') this.markup.damage ??= damageInTag(this.source, start, end);
   }
 
@@ -204,8 +219,8 @@ class TableReader implements TokenHandler {
   onEndTag({ tagName, location }: Token.TagToken): void {
     const { startLine: line = 1, startOffset = 0, endOffset = 0 } = location ?? {};
     const open = this.#open.at(-1);
-    this.#rawTextOf = undefined;
     this.#noteTag(`/${tagName}`, line, startOffset, endOffset);
+    this.#rawTextOf = undefined;
     if (!VOID_OR_SELF_ENDING.test(tagName)) this.#depth = Math.max(this.#depth - 1, 0);
     if (!open) return;
     if (tagName === 'a') open.link = undefined;

@@ -5,6 +5,7 @@ import type { Problem, Suite, TestCase } from '../language/model.js';
 import { contains, parsePattern } from '../language/patterns.js';
 import type { Archive } from './archive.js';
 import { readRecords } from './data/index.js';
+import { displayPath } from './files.js';
 
 function withCases(suites: Suite[], change: (cases: TestCase[]) => TestCase[]): Suite[] {
   return suites.map((suite) => ({ ...suite, cases: change(suite.cases) })).filter(({ cases }) => cases.length > 0);
@@ -47,6 +48,12 @@ export async function withData(suites: Suite[], file: string, archive: Archive, 
   const warnings: Problem[] = [];
   const records = await readRecords(file, { encoding: archive.encoding, wanted, warn: (one) => warnings.push(one) });
   if (records.length === 0) throw new InputError(`${file} has no records, so nothing would run`);
+  const names = new Set(records.flatMap((record) => record.map(([name]) => name)));
+  const lacking = wanted.filter((name) => !names.has(name));
+  if (lacking.length > 0) {
+    const message = `No column is named ${lacking.join(' or ')}, which rows read. The names are: ${[...names].join(', ')}`;
+    warnings.push({ file: displayPath(file), line: 1, message });
+  }
   const repeat = (test: TestCase): TestCase[] =>
     test.error ? [test] : records.map((record, index) => ({ ...test, name: `${test.name} [${index + 1}]`, record }));
   return withWarnings(

@@ -8,6 +8,8 @@ const FIELDS = `<input id="field"><input id="digits" onkeypress="return /\\d/.te
     field.addEventListener(type, (event) => log.append(type + (event.key ?? '') + ' '));
   </script>`;
 
+const SEARCH = '<form action="b.html"><input id="query"><input type="hidden" name="delay" value="200"></form>';
+
 /** As in jQuery UI, a drag starts only after a move with the button down, and the drop is where the pointer ends. */
 const DRAG = `<div id="item" style="width: 40px; height: 40px"></div><div id="bin" style="height: 40px; margin: 90px"></div><script>
   let state;
@@ -17,7 +19,7 @@ const DRAG = `<div id="item" style="width: 40px; height: 40px"></div><div id="bi
   </script>`;
 
 export const katalon = {
-  pages: { ...pages, 'fields.html': FIELDS, 'drag.html': DRAG },
+  pages: { ...pages, 'fields.html': FIELDS, 'drag.html': DRAG, 'search.html': SEARCH },
   files: { 'people.csv': 'first,last\nAnn,Lee\nBo,"Reed, Jr"\n', 'a.txt': 'A', 'b.txt': 'B' },
   project: {
     name: 'suite.krecorder',
@@ -37,6 +39,10 @@ export const katalon = {
       verifyText | id=log | keydowna keypressa input keyupa change
       type | id=digits | 1a2
       verifyValue | id=digits | 12`,
+    'the load that Enter starts is waited for': `
+      open | /search.html
+      sendKeys | id=query | a\${KEY_ENTER}
+      verifyTitle | B`,
     'uploads, hidden elements and drags': `
       open | /fields.html
       upload | id=files | a.txt,b.txt

@@ -62,6 +62,11 @@ export const leftovers = {
       verifyText | css=a[onclick="go('home')"] | Home
       verifyText | css=p a[onclick='go("away")']:first | Away
       verifyElementNotPresent | css=a[onclick="go('away')"]`,
+    'an element in a variable works on its own page': `
+      open | /form.html
+      storeEval | selenium.browserbot.findElement('fruit') | list
+      verifyEval | selenium.optionLocatorFactory.fromLocatorString('label=Quince').findOption(storedVars.list).value | q
+      verifyEval | selenium.findEffectiveStyleProperty(storedVars.list, 'display').gsub('-', ' ') | inline block`,
     'an XHTML page': `
       open | /strict.xhtml
       click | link=Home

@@ -23,7 +23,7 @@ function cellsOf(line: string, separator: string): string[] {
   return line.split(separator).map((cell) => cell.replace(/^[\s"]+|[\s"]+$/g, '').toLowerCase());
 }
 
-/** The first line that names a wanted variable or, where none does, the first that holds anything. */
+/** The line that names the most wanted variables or, where none does, the first that holds anything. */
 function findHeading(lines: string[], separators: string[], wanted: string[]): Heading {
   const names = new Set(wanted.map((name) => name.toLowerCase()));
   const separatorOf = (line: string): string => separators.find((one) => line.includes(one)) ?? separators[0] ?? ',';
@@ -31,9 +31,9 @@ function findHeading(lines: string[], separators: string[], wanted: string[]): H
     .map((line, index) => ({ line, index }))
     .filter(({ line }) => /[^\s,;]/.test(line))
     .slice(0, MAX_TITLE_LINES + 1);
-  const namesWanted = ({ line }: { line: string }): boolean =>
-    cellsOf(line, separatorOf(line)).some((cell) => names.has(cell));
-  const { line = '', index = 0 } = candidates.find(namesWanted) ?? candidates[0] ?? {};
+  const wantedIn = ({ line }: { line: string }): number =>
+    new Set(cellsOf(line, separatorOf(line)).filter((cell) => names.has(cell))).size;
+  const { line = '', index = 0 } = candidates.toSorted((one, other) => wantedIn(other) - wantedIn(one))[0] ?? {};
   return { index, separator: separatorOf(line) };
 }
 

@@ -55,16 +55,22 @@ export interface MixedText {
   sound: number;
   /** The other bytes, as the Windows-1252 characters that an editor most likely meant. */
   strays: string[];
-  /** The offset of the first of those in the bytes. */
+  /** One of them touches a sound character, as when East Asian text is UTF-8 by chance. */
+  isInterleaved: boolean;
+  /** The offset of the first stray in the bytes. */
   firstStray: number;
 }
 
 /** Reads bytes that are UTF-8 only in part. */
 export function decodeMixed(bytes: Buffer): MixedText {
   const western = decodeAs(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), WESTERN);
-  const mixed: MixedText = { text: '', sound: 0, strays: [], firstStray: -1 };
+  const mixed: MixedText = { text: '', sound: 0, strays: [], isInterleaved: false, firstStray: -1 };
+  let last = { end: -1, isSound: false };
   mixed.text = bytes.toString('latin1').replace(UTF_8_PIECE, (piece, whole: string | undefined, offset: number) => {
-    if (whole !== undefined) {
+    const isSound = whole !== undefined;
+    mixed.isInterleaved ||= offset === last.end && isSound !== last.isSound;
+    last = { end: offset + piece.length, isSound };
+    if (isSound) {
       mixed.sound++;
       return Buffer.from(whole, 'latin1').toString();
     }

@@ -16,9 +16,18 @@ const SAMPLE_BYTES = 16_384;
 /** A stretch of text with no markup or quote in it. Many encodings use `|` and `\` within a character. */
 const PHRASE = /[^\t\r\n<>"',;=]+/g;
 
-/** In Western text an accent stands among plain letters, and these signs do not. */
-const NOT_WESTERN =
-  /[\ufffd]|[^\0-\x7f]{4}|(?<![a-z])[À-ÿ]{2,}(?![a-z])|[a-z][¤¥£¦¨¯±µ¶¸¹³¼-¾×÷]|[¤¥¦¨¯³¶¸¹¼-¾×÷][a-z]/i;
+/** In Western text an accent stands among plain letters, and a sign stands at the edge of a word. */
+const NOT_WESTERN = [
+  /[\ufffd\x80-\x9fƒˆ˜†‡¤¦¨¯¸]|[^\0-\x7f]{4}/,
+  /(?<![a-z])[À-ÿ]{2,}(?![a-z])/i,
+  /[a-z][¥£±µ¶¹¼-¾×÷]|[¥³¶¹¼-¾×÷][a-z]/i,
+  /\p{L}[“”„‚‹›«»•™©®§¬¢¿¡‰]+\p{L}|[a-z][ÀÂ-ÈÊ-ÞŠŽŒŸ]/u,
+];
+
+export function looksWestern(bytes: Buffer): boolean {
+  const text = decodeAs(sampleOf(bytes), WESTERN);
+  return !NOT_WESTERN.some((sign) => sign.test(text));
+}
 
 export interface Detection {
   encoding: string;
@@ -59,9 +68,9 @@ export function detect(bytes: Buffer): Detection {
 
   const hasEnoughText = sample.filter((byte) => byte >= 0x80).length >= SURE.bytes;
   const isFarAhead = best.score >= SURE.score && best.score >= SURE.lead * (rival?.score ?? 0);
-  const looksWestern = !NOT_WESTERN.test(western);
-  if (isFarAhead && (hasEnoughText || (prefersWestern && looksWestern)))
+  const isPlausible = looksWestern(sample);
+  if (isFarAhead && (hasEnoughText || (prefersWestern && isPlausible)))
     return { encoding: prefersWestern ? WESTERN : best.encoding, certainty: 'sure' };
-  if (looksWestern) return { encoding: WESTERN, certainty: prefersWestern ? 'likely' : 'possible' };
+  if (isPlausible) return { encoding: WESTERN, certainty: prefersWestern ? 'likely' : 'possible' };
   return { encoding: best.encoding, certainty: 'guess' };
 }

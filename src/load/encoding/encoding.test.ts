@@ -62,6 +62,19 @@ test('too little text to tell is an error that names the line and the option', a
   });
 });
 
+test.for([
+  ['shift_jis', '山田太郎'],
+  ['euc-kr', '홍길동'],
+])('a short name in %s is not taken for Western text or UTF-8', ([encoding, name]) => {
+  const { text, doubt } = decode(iconv.encode(`|store|${name}|who|`, encoding));
+  expect(text.includes(name) || doubt.certainty === 'guess').toBe(true);
+});
+
+test("the option wins over a template's declaration, and over text that is UTF-8 by chance", () => {
+  expect(decode(iconv.encode('<meta charset="ISO-8859-1">Ошибка', 'cp1251'), 'cp1251').text).toMatch(/>Ошибка$/);
+  expect(decode(iconv.encode('学校', 'gbk'), 'gbk').text).toBe('学校');
+});
+
 test('one stray byte spoils no other text of a UTF-8 file, and its line is named', async () => {
   const [before, after] = undeclared('verifyTitle | Zoë\necho | it#s').split('#');
   const { rows, warnings } = await caseOf(
@@ -73,7 +86,7 @@ test('one stray byte spoils no other text of a UTF-8 file, and its line is named
 });
 
 test('the option leaves a file alone that is in UTF-8, or declares its encoding', () => {
-  expect(decode(Buffer.from('Привет'), 'gbk').text).toBe('Привет');
+  expect(decode(Buffer.from('Привет'), 'koi8-r').text).toBe('Привет');
   expect(decode(iconv.encode('<meta charset="koi8-r">Привет', 'koi8-r'), 'gbk').text).toMatch(/>Привет$/);
 });
 

@@ -1,8 +1,12 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { lineAt } from '../../language/text.js';
-import { type MixedText, decodeAs, decodeMixed, encodingOption } from './codecs.js';
+import { lineAt, plural } from '../../language/text.js';
+import { type MixedText, WESTERN, decodeAs, decodeMixed, encodingOption } from './codecs.js';
 import { declaredEncoding, markedEncoding } from './declared.js';
-import { type Detection, detect } from './detect.js';
+import { type Detection, detect, looksWestern } from './detect.js';
+
+const EAST_ASIAN = /^(gb|big5|euc-|shift_jis)/;
+/** Below this many sound characters for each stray byte, a file may be in another encoding altogether. */
+const CLEARLY_UTF_8 = 10;
 
 const ADVICE = 'Name its encoding with --encoding, or save it as UTF-8';
 
@@ -48,12 +52,14 @@ function readDetected(bytes: Buffer): Reading {
 
 function readMixed(bytes: Buffer, { text, strays, firstStray }: MixedText): Reading {
   const byte = `0x${bytes[firstStray]?.toString(16).toUpperCase()}`;
-  const message = `The file is in UTF-8 but for a stray byte, ${byte}, which is read as '${strays[0]}'. Mend it, or name the file's encoding with --encoding`;
+  const message = `The file is in UTF-8 but for ${plural(strays.length, 'stray byte')}. The first, ${byte}, is read as '${strays[0]}'. Type it again, and save the file as UTF-8`;
   const line = lineAt(bytes.toString('latin1'), firstStray);
   return { text, encoding: 'utf-8', doubt: { line, message, characters: new Set(strays), certainty: 'possible' } };
 }
 
 function readDeclared(bytes: Buffer, encoding: string, given?: string): Reading {
+  // Templates declared ISO-8859-1, whatever their authors went on to write.
+  if (encoding === WESTERN && !isUtf8(bytes) && !looksWestern(bytes)) return readUndeclared(bytes, given);
   const reading = readAs(bytes, encoding);
   if (isAscii(bytes) || !isUtf8(bytes)) return reading.doubt && given ? readAs(bytes, given) : reading;
   // A browser believes the declaration, and would have garbled the file for its author too.
@@ -62,14 +68,22 @@ function readDeclared(bytes: Buffer, encoding: string, given?: string): Reading 
   return { ...reading, doubt: doubtAbout(reading.text, /[^\0-\x7f]/gu, 'possible', message) };
 }
 
+/** A word or two of GBK or EUC-KR may be valid UTF-8 by chance, of letters such as `ѧ` and `ġ`. */
+function readSeemingUtf8(bytes: Buffer, given?: string): Reading {
+  const text = decodeAs(bytes, 'utf-8');
+  const mayBeChance = given !== undefined && EAST_ASIAN.test(given) && !/[\x80-\xff\u0800-\uffff]/.test(text);
+  const asGiven = mayBeChance ? readAs(bytes, given) : undefined;
+  return asGiven && !asGiven.doubt ? asGiven : { text, encoding: 'utf-8' };
+}
+
 /** Editors re-saved many files that go on declaring UTF-8, so that declaration counts for nothing. */
 function readUndeclared(bytes: Buffer, given?: string): Reading {
   const isSevenBit = given !== undefined && isAscii(bytes) && !given.startsWith('utf-16');
   if (isSevenBit) return readAs(bytes, given);
-  if (isUtf8(bytes)) return { text: decodeAs(bytes, 'utf-8'), encoding: 'utf-8' };
+  if (isUtf8(bytes)) return readSeemingUtf8(bytes, given);
   const mixed = decodeMixed(bytes);
   // Some pairs of bytes in any East Asian text are UTF-8 by chance.
-  const soundPerStray = given ? 3 : 1;
+  const soundPerStray = mixed.isInterleaved ? CLEARLY_UTF_8 : given ? 3 : 1;
   if (given === 'utf-8' || mixed.sound >= soundPerStray * mixed.strays.length) return readMixed(bytes, mixed);
   return given ? readAs(bytes, given) : readDetected(bytes);
 }

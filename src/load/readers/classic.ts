@@ -3,7 +3,7 @@ import { DEFAULT_DIALECT, type Dialect, isDialect, rulesOf } from '../../languag
 import type { TestCase } from '../../language/model.js';
 import { normalizeText } from '../../language/text.js';
 import { type Markup, type MarkupTable, readMarkup } from '../markup.js';
-import { findLostRow } from './lost-rows.js';
+import { findLostLink, findLostRow } from './lost-rows.js';
 import { type Reading, type SuiteEntry, looksLikeTest, nameFrom } from './reading.js';
 import { withAnswerRows } from './side-commands.js';
 import { readTableRows } from './table-rows.js';
@@ -55,7 +55,9 @@ export function needsDialectMeta(dialect: Dialect): boolean {
 export function readClassic(text: string, file: string, catalogue: Catalogue): Reading {
   const markup = readMarkup(text, file);
   if (isResultsPage(markup)) return { kind: 'other', what: 'a page of results' };
-  return { ...readTables(markup, text, file, catalogue), fault: findLostRow(markup, file, catalogue) };
+  const reading = readTables(markup, text, file, catalogue);
+  const lostLink = reading.kind === 'list' ? findLostLink(markup, file) : undefined;
+  return { ...reading, fault: findLostRow(markup, file, catalogue) ?? lostLink };
 }
 
 function readTables(markup: Markup, text: string, file: string, catalogue: Catalogue): Reading {

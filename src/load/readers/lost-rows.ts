@@ -8,7 +8,12 @@ function isCommand(text: string, catalogue: Catalogue): boolean {
 }
 
 function lossIn({ cells }: MarkupRow, isFirst: boolean, catalogue: Catalogue): string | undefined {
-  const [first] = cells;
+  const [first, next] = cells;
+  const [, firstWord = ''] = /^\s*(\w+)\s+(\w+=|\/\/)/.exec(first?.text ?? '') ?? [];
+  if (cells.length === 2 && isCommand(firstWord, catalogue))
+    return `This row lacks a </td><td> after '${firstWord}', so it is lost`;
+  if (cells.length > 3 && first?.text.trim() === '' && next && isCommand(next.text, catalogue))
+    return `This row has an empty cell before '${next.text.trim()}', so it is lost`;
   if (!first || !isCommand(first.text, catalogue)) return undefined;
   const mayBeHeading = isFirst || first.isHeader || first.spansColumns || first.links.length > 0;
   if (cells.length === 1 && !mayBeHeading)
@@ -22,8 +27,10 @@ function lossIn({ cells }: MarkupRow, isFirst: boolean, catalogue: Catalogue): s
 export function findLostRow(markup: Markup, file: string, catalogue: Catalogue): Problem | undefined {
   if (markup.damage) return { file, ...markup.damage };
   for (const { line, text } of markup.strayTexts) {
-    // What is left of a broken tag may stand before it.
-    const word = text.slice(text.lastIndexOf('>') + 1).trim();
+    if (text.includes('\0'))
+      return { file, line, message: 'Zero bytes stand here in place of text, so rows may be lost' };
+    // What is left of a broken tag may stand before it, or a whole row may have been pasted as text.
+    const word = /&lt;td(?:&gt;|>)(\w+)/i.exec(text)?.[1] ?? text.slice(text.lastIndexOf('>') + 1).trim();
     if (isCommand(word, catalogue))
       return { file, line, message: `'${word}' is in no cell of a table, so its row is lost` };
   }
@@ -34,4 +41,14 @@ export function findLostRow(markup: Markup, file: string, catalogue: Catalogue):
     }
   }
   return undefined;
+}
+
+/** The same for the links of a suite. */
+export function findLostLink({ strayLinks, tables }: Markup, file: string): Problem | undefined {
+  const hasLinkAsText = ({ cells }: MarkupRow): boolean =>
+    cells.some(({ text, links }) => links.length === 0 && /\bhref\s*=.*>/i.test(text));
+  const line = strayLinks[0] ?? tables.flatMap(({ rows }) => rows).find(hasLinkAsText)?.line;
+  return line === undefined
+    ? undefined
+    : { file, line, message: 'This link is damaged or in no cell, so its case is lost' };
 }

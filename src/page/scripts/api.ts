@@ -1,7 +1,7 @@
 import { cellScript, substitute } from '../../language/variables.js';
 import { type Members, hasOwn, ownKeys } from '../built-ins.js';
 import { commands } from '../commands/index.js';
-import { current } from '../current.js';
+import { current, windowOf } from '../current.js';
 import { buildBrowserbot } from './browserbot.js';
 import { helperGlobals } from './helpers.js';
 import { hostMethods } from './host-methods.js';
@@ -10,6 +10,7 @@ import { engineGlobals, evaluate, storedVars } from './scope.js';
 import { browserbot, pageBotPrototype } from './strategies.js';
 import { UIMap } from './ui-map.js';
 import { withTimeout } from './waits.js';
+import { findOption } from '../locators/options.js';
 
 /** `Selenium.prototype`. Its `do…`, `get…`, `is…` and `assert…` methods are commands. */
 export const seleniumPrototype: Members = {};
@@ -19,12 +20,18 @@ export const builtInMethods: Members = {};
 
 const DEFAULT_TIMEOUT = 30000;
 
+function optionLocator(locator: string): Members {
+  return { findOption: (select: Element) => findOption(select, locator) };
+}
+
 function engineMethods(): Members {
   return {
     ...hostMethods(),
     ...commands,
     page: () => browserbot,
     reset() {},
+    findEffectiveStyleProperty: (element: Element, name: string) =>
+      (windowOf(element).getComputedStyle(element) as unknown as Members)[name],
     replaceVariables: (cell: string) =>
       substitute(String(cell), (name) => (hasOwn(storedVars, name) ? String(storedVars[name]) : undefined)),
     preprocessParameter(cell: string): unknown {
@@ -40,6 +47,7 @@ export function buildScriptApi(): void {
   for (const name of ownKeys(methods)) seleniumPrototype[name] = builtInMethods[name] = methods[name];
   Object.defineProperties(seleniumPrototype, {
     browserbot: { value: browserbot, writable: true },
+    optionLocatorFactory: { value: { fromLocatorString: optionLocator }, writable: true },
     defaultTimeout: { get: () => current.facts.timeout, set: () => {} },
   });
   buildBrowserbot(methods);

@@ -1,5 +1,6 @@
 import type { Carried, Member } from '../../language/values.js';
 import { type Members, classOf, dictionary, isNative, ownKeys } from '../built-ins.js';
+import { documentId } from '../loading.js';
 
 /** A value that refers to the whole application must not hold up every row. */
 const MAX_NODES = 200_000;
@@ -10,6 +11,18 @@ const pathsOfLoaded = new WeakMap<object, string>();
 export const loadedByPath = dictionary<object>();
 /** Stand-ins for what an earlier page took with it. */
 export const standIns = new WeakMap<object, Carried>();
+
+const handles = new WeakMap<object, string>();
+/** This page's own objects that variables have held. */
+export const heldByHandle = dictionary<object>();
+let handleCount = 0;
+
+function handleOf(value: object): string {
+  const handle = handles.get(value) ?? `${documentId}/${++handleCount}`;
+  handles.set(value, handle);
+  heldByHandle[handle] = value;
+  return handle;
+}
 
 export function noteLoaded(value: object, path: string): void {
   if (pathsOfLoaded.has(value)) return;
@@ -71,7 +84,7 @@ class Carrier {
       return { type: 'function', source: Function.prototype.toString.call(raw), members: this.members(value) };
     }
     // A jQuery object holds elements, and is of no use without its page.
-    if (kind !== 'Object' || 'jquery' in value) return { type: 'opaque', text: String(raw) };
+    if (kind !== 'Object' || 'jquery' in value) return { type: 'opaque', text: String(raw), handle: handleOf(value) };
     const prototype = Object.getPrototypeOf(value) as Members | null;
     const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
     const instanceOf = isPlain ? undefined : (pathsOfLoaded.get(value.constructor) ?? value.constructor.name);

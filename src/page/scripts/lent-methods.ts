@@ -46,6 +46,9 @@ const STRING_METHODS: Members = {
   ucfirst: ofText(capitalize),
   quoteForXPath: ofText(xpathString),
   strip: ofText((text) => text.trim()),
+  gsub: ofText((text, old: string | RegExp, replacement: string) =>
+    typeof old === 'string' ? text.split(old).join(replacement) : text.replace(new RegExp(old, 'g'), replacement),
+  ),
   stripTags: ofText((text) => text.replace(/<\/?[^>]+>/g, '')),
   escapeHTML: ofText((text) => text.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;')),
   camelize: ofText((text) => text.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase())),

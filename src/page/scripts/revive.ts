@@ -1,7 +1,7 @@
 import { Unsupported } from '../../language/errors.js';
 import type { Carried, Member } from '../../language/values.js';
 import { type Members, classOf, ownKeys } from '../built-ins.js';
-import { isLoaded, isReference, loadedByPath, standIns } from './carry.js';
+import { heldByHandle, isLoaded, isReference, loadedByPath, standIns } from './carry.js';
 import { evaluate, scriptGlobals } from './scope.js';
 
 /**
@@ -33,6 +33,8 @@ export function revive(carried: Carried, existing: unknown, ancestors: unknown[]
     for (const name of ownKeys(object)) if (!carried.members.some(([kept]) => kept === name)) delete object[name];
     return fill(object, carried.members);
   }
+  const held = carried.type === 'opaque' && heldByHandle[carried.handle ?? ''];
+  if (held) return held;
   if (!('items' in carried)) return isReference(existing) && !standIns.has(existing) ? existing : standIn(carried);
   const array = reusable<unknown[]>('Array') ?? [];
   array.length = carried.items.length;

@@ -20,27 +20,30 @@ async function attachFile(
   await sendKeys(browser, down, await pathsForBrowser(browser, paths));
 }
 
+/** The next row then gives the page its turn, and notices a load that a key such as Enter has begun. */
+async function withRealInput({ browser, page, loads }: InputTools, act: () => Promise<void>): Promise<void> {
+  await page.ask('expectInput');
+  if (browser.page.document) loads.mark(browser.page.document.id);
+  await act();
+}
+
 function nativeKey(...directions: KeyStroke[0][]): HostCommand<InputTools> {
-  return async ({ browser, loads }, code) => {
+  return async (tools, code) => {
     const key = javaKey(Number(code));
     if (key === undefined)
       throw new RowFault(`'${code}' is not a key code of java.awt.event.KeyEvent that can be sent`);
-    await loads.markPresentDocument();
-    await strikeKeys(
-      browser,
-      directions.map((direction) => [direction, key]),
-    );
+    const strokes = directions.map((direction): KeyStroke => [direction, key]);
+    await withRealInput(tools, () => strikeKeys(tools.browser, strokes));
   };
 }
 
 export const inputCommands: HostCommands<InputTools> = {
   async doSendKeys(tools, locator, text) {
-    const { browser, page, loads, secrets } = tools;
+    const { browser, page, secrets } = tools;
     const { down, type } = await page.ask('holdElement', locator);
     if (type === 'file') return attachFile(tools, locator, text);
     if (type === 'password') secrets.add(text);
-    if (browser.page.document) loads.mark(browser.page.document.id);
-    await sendKeys(browser, down, text);
+    await withRealInput(tools, () => sendKeys(browser, down, text));
   },
 
   async doHover({ browser, page, loads }, locator) {
@@ -51,14 +54,14 @@ export const inputCommands: HostCommands<InputTools> = {
       throw new CommandError(`The pointer is at ${locator}, but another element covers it`);
   },
 
-  async doPressKey({ browser, page, loads }, target, value) {
+  async doPressKey(tools, target, value) {
     const keys = readChord(value || target);
-    if (value !== '' && target !== '') await page.ask('focus', target);
-    await loads.markPresentDocument();
-    await strikeKeys(browser, [
+    if (value !== '' && target !== '') await tools.page.ask('focus', target);
+    const strokes = [
       ...keys.map((key): KeyStroke => ['down', key]),
       ...keys.toReversed().map((key): KeyStroke => ['up', key]),
-    ]);
+    ];
+    await withRealInput(tools, () => strikeKeys(tools.browser, strokes));
   },
 
   doAttachFile: attachFile,
