@@ -2,7 +2,20 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const LAYERS = ['language', 'page', 'load', 'save', 'browser', 'run', 'report', 'check', 'convert', 'workbench', 'cli'];
+const LAYERS = [
+  'language',
+  'page',
+  'load',
+  'save',
+  'browser',
+  'run',
+  'report',
+  'check',
+  'convert',
+  'workbench',
+  'repair',
+  'cli',
+];
 
 /** What each folder may import from the others. A name with a slash allows that one file. */
 const ALLOWED = {
@@ -12,10 +25,11 @@ const ALLOWED = {
   save: ['language', 'load'],
   browser: ['language', 'page/messages'],
   run: ['language', 'load', 'save', 'browser', 'page/messages'],
-  report: ['language', 'load', 'run/results', 'run/reporter'],
+  report: ['language', 'load', 'run/results', 'run/reporter', 'run/summary'],
   check: ['language', 'load'],
   convert: ['language', 'load'],
   workbench: ['language', 'load', 'save', 'browser', 'run', 'report', 'convert/html', 'page/messages'],
+  repair: ['language', 'load', 'save', 'browser', 'run', 'report', 'convert/html', 'workbench/prompt', 'page/messages'],
   cli: LAYERS,
 };
 

@@ -87,6 +87,7 @@ export const OPTION_GROUPS = {
     option('--fail-on-js-error', 'fail the row during which a script of the page throws'),
     option('--fail-on-request-error', 'fail the row during which a request fails, or gets a status of 400 or more'),
     option('--update-screenshots', 'write the baselines of screenshot checks'),
+    option('--observe <file>', "record what each passing row's element is, for 'repair --observed'", PATH),
     option('--pause-on-error', "stop at a failure, at the debugger's prompt"),
     option('--dry-run', 'list what would run, and start no browser'),
     option('--output <dir>', 'save the page at each failure here, and screenshots (default: selenese-results)', PATH),
@@ -112,6 +113,17 @@ export const OPTION_GROUPS = {
     option('--insecure', 'accept any TLS certificate'),
   ],
 } satisfies Record<string, OptionDeclaration[]>;
+
+/** These are not settings, since each is for one repair. */
+export const REPAIR_OPTIONS = [
+  option('--write', 'edit the files in place (default: print a diff, and change nothing)'),
+  option('--patch <file>', "save the edits as a patch for 'git apply'"),
+  option('--json <file>', 'write the edits and the open questions'),
+  option('--answers <file>', 'take that file back, with answers filled in'),
+  option('--html <file>', 'write a page with a picture of each edit and question'),
+  option('--observed <file>', "use what 'run --observe' recorded"),
+  option('--harden', 'also replace the positions and generated ids in passing rows'),
+];
 
 export const ALL_OPTIONS = Object.values(OPTION_GROUPS).flat();
 

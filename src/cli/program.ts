@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { type Flags, OPTION_GROUPS, type OptionDeclaration, optionsNamed } from './options.js';
+import { type Flags, OPTION_GROUPS, type OptionDeclaration, REPAIR_OPTIONS, keyOf, optionsNamed } from './options.js';
 import { jsonVariables } from './runner-java.js';
 import { wholeNumber } from './values.js';
 
@@ -11,6 +11,7 @@ const EXAMPLES = `
 Examples:
   selenese tests/ --base-url http://localhost:3000
   selenese suite.html --serve public --junit results.xml --html report.html
+  selenese repair tests/ --base-url http://localhost:3000
   selenese check tests/
 
 Exit codes: 0 all passed, 1 a case did not pass, 2 bad usage or nothing to run, 3 no browser.`;
@@ -28,6 +29,10 @@ function addOptions(command: Command, groups: Record<string, OptionDeclaration[]
     }
   }
   return command.option('--config <file>', 'read settings from this file (default: selenese.config.json)');
+}
+
+function without(options: OptionDeclaration[], ...keys: string[]): OptionDeclaration[] {
+  return options.filter(({ flags }) => !keys.includes(keyOf(flags)));
 }
 
 /** Each subcommand's code loads only when it runs, which keeps `--help` quick. */
@@ -56,6 +61,21 @@ export function buildProgram(onExit: (code: number) => void, wasRunnerJava: bool
           ? (await import('./debug.js')).runPausingOnError(flags)
           : (await import('./run.js')).runCommand(flags)),
       );
+    });
+
+  addOptions(program.command('repair'), {
+    Repair: REPAIR_OPTIONS,
+    ...OPTION_GROUPS,
+    Run: without(OPTION_GROUPS.Run, 'pauseOnError', 'updateScreenshots'),
+    Reports: without(Reports, 'json', 'html'),
+  })
+    .description('run an archive, and mend the locators that its application has outgrown')
+    .argument('[paths...]', PATHS)
+    .action(async (paths: string[], flags: Flags) => {
+      // The files that the settings name are those of a run.
+      const { json, html, junit, observe } = flags;
+      const settled = { ...(await settle(flags, paths)), json, html, junit, observe };
+      onExit(await (await import('./repair.js')).repairCommand(settled));
     });
 
   addOptions(program.command('check'), { Options: Tests })

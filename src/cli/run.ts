@@ -7,18 +7,21 @@ import { timerDelay } from '../language/time.js';
 import type { StepperFor } from '../run/case/case.js';
 import type { Reporter } from '../run/reporter.js';
 import type { Totals } from '../run/results.js';
+import type { Inputs } from './inputs.js';
 import type { Flags } from './options.js';
 import { runOptionsFrom } from './run-options.js';
 import { watchSignals } from './signals.js';
 
-async function selectSuites(flags: Flags): Promise<Suite[]> {
-  const { suites } = await (await import('./inputs.js')).loadInputs(flags);
+/** @param originals Gets the bytes of each file of tests. */
+export async function selectSuites(flags: Flags, originals?: Map<string, Buffer>): Promise<Inputs> {
+  const inputs = await (await import('./inputs.js')).loadInputs(flags, originals);
+  const { suites } = inputs;
   if (suites.every(({ cases }) => cases.every(({ rows, error }) => rows.length === 0 && !error))) {
     throw new InputError(`There is nothing to run: no case in ${flags.paths?.join(', ')} has a row`);
   }
-  if (flags.shard === undefined) return suites;
+  if (flags.shard === undefined) return inputs;
   const [index = 1, count = 1] = flags.shard.split('/').map(Number);
-  return (await import('../load/selection.js')).shard(suites, index, count, flags.isolate);
+  return { ...inputs, suites: (await import('../load/selection.js')).shard(suites, index, count, flags.isolate) };
 }
 
 /** A person ended the run from the debugger. */
@@ -42,7 +45,7 @@ function exitCodeAfterQuit({ cases, passed, failed, errors }: Totals, { pauseOnE
 }
 
 export async function runCommand(flags: Flags, more: Additions = {}): Promise<number> {
-  if (flags.dryRun) return (await import('./dry-run.js')).listSuites(await selectSuites(flags));
+  if (flags.dryRun) return (await import('./dry-run.js')).listSuites((await selectSuites(flags)).suites);
   const ending = new AbortController();
   const options = { ...runOptionsFrom(flags), signal: watchSignals(ending) };
   if (more.secondsForAll) setTimeout(() => ending.abort(1), timerDelay(more.secondsForAll * 1000)).unref();
@@ -55,7 +58,7 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
     });
   }
 
-  const suites = await selectSuites(flags);
+  const { suites } = await selectSuites(flags);
   const [{ runSuites }, { reportersFor }, { checkWritable }] = await Promise.all([
     import('../run/run.js'),
     import('./reporters.js'),

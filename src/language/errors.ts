@@ -18,6 +18,8 @@ export class ElementNotFound extends CommandError {
   }
 }
 
+export class OptionNotFound extends CommandError {}
+
 export class Timeout extends CommandError {
   constructor(milliseconds: number) {
     super(`Timed out after ${milliseconds}ms`);

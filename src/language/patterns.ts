@@ -136,3 +136,13 @@ export function plainTextOf(pattern: string): string | undefined {
   const isPlainGlob = kind === 'glob' && !/[*?]/.test(body) && globReadings(body).length === 1 && !parseNear(pattern);
   return kind === 'exact' || isPlainGlob ? body : undefined;
 }
+
+/** The words of a pattern, less its wildcards. */
+export function wordingOfPattern(pattern: string): string {
+  const { kind, body } = parsePattern(pattern);
+  const isRegExp = kind === 'regexp' || kind === 'regexpi';
+  const literal = isRegExp
+    ? body.replace(/\\[a-z][*+?]?|\[.*?\][*+?]?|\.[*+]\??|(?<!\\)[$^()|?*+]/gi, ' ').replace(/\\/g, '')
+    : body;
+  return (kind === 'glob' ? literal.replaceAll('*', ' ') : literal).replace(/\s+/g, ' ').trim();
+}

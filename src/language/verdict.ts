@@ -1,6 +1,23 @@
 import type { Invocation } from './catalogue/types.js';
-import { CheckFailure, CommandError, ElementNotFound, RowFault, Timeout, Unsupported, messageOf } from './errors.js';
+import {
+  CheckFailure,
+  CommandError,
+  ElementNotFound,
+  OptionNotFound,
+  RowFault,
+  Timeout,
+  Unsupported,
+  messageOf,
+} from './errors.js';
 import { comparable, addressPattern, matches } from './patterns.js';
+
+/** The element of an action whose locator goes by position, or has several matches. */
+export interface Choice {
+  /** Such as `the button "Save"`. */
+  element: string;
+  isByPosition: boolean;
+  matches: number;
+}
 
 /** What came of one command. `done` is an action that ran; `passed` is a check that held. */
 export interface Outcome {
@@ -12,6 +29,8 @@ export interface Outcome {
   ends?: 'assertion' | 'timeout';
   /** The locator that found nothing. */
   missing?: string;
+  lacksOption?: true;
+  actedOn?: Choice;
   /** The text of an `echo`. */
   log?: string;
   warning?: string;
@@ -27,6 +46,7 @@ export function outcomeOfError(error: unknown): Outcome {
   if (error instanceof Timeout) return { status: 'failed', message, ends: 'timeout' };
   if (error instanceof CheckFailure) return { status: 'failed', message, ends: 'assertion' };
   if (error instanceof ElementNotFound) return { status: 'error', message, missing: error.locator };
+  if (error instanceof OptionNotFound) return { status: 'error', message, lacksOption: true };
   return { status: 'error', message };
 }
 

@@ -9,7 +9,7 @@ import { decode } from './encoding/index.js';
 import { readBytes, resolveLink } from './files.js';
 import { LIMITS } from './limits.js';
 import { readDecodedTests } from './readers/index.js';
-import type { Reading, SuiteEntry } from './readers/reading.js';
+import { type Reading, type SuiteEntry, casesIn } from './readers/reading.js';
 import { type Candidate, beginsLikeTest, findCandidates } from './search.js';
 
 function brokenCase(name: string, error: Problem): TestCase {
@@ -29,6 +29,8 @@ export class Archive {
   constructor(
     private readonly catalogue: Catalogue = builtInCatalogue(),
     readonly encoding?: string,
+    /** Where it is given, this gets the bytes of each file as it was read. */
+    private readonly originals?: Map<string, Buffer>,
   ) {}
 
   /** One name for a file, however it was reached. */
@@ -43,7 +45,9 @@ export class Archive {
     let reading = this.#readings.get(file);
     if (reading) return reading;
     try {
-      reading = readDecodedTests(decode(readBytes(file), this.encoding), file, this.catalogue);
+      const bytes = readBytes(file);
+      reading = readDecodedTests(decode(bytes, this.encoding), file, this.catalogue);
+      if (casesIn(reading).length > 0) this.originals?.set(file, bytes);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       reading = error;
@@ -94,6 +98,12 @@ export class Archive {
     const test = reading.tests.find((candidate) => name === undefined || candidate.name === name);
     if (!test) throw new InputError(`${file} has no case named '${name}'`);
     return test;
+  }
+
+  /** All the rows of a file that has been read, in order. These are the very objects that run. */
+  rowsOf(file: string): Row[] {
+    const reading = this.#readings.get(file);
+    return reading === undefined || reading instanceof InputError ? [] : casesIn(reading).flatMap(({ rows }) => rows);
   }
 
   /** The variables that some rows, and those that they include, read and do not set. */

@@ -18,10 +18,17 @@ interface Current extends SideEffects {
   facts: Facts;
   /** Differs from this runtime's window only after a script has selected a frame, until its row ends. */
   window: AppWindow;
+  /** Hears of the next element that a locator finds. */
+  onFound?: (locator: string, element: Element) => void;
 }
 
 /** The call and the step that are running. */
 export const current = { window, errands: [], secrets: [], log: [], hints: [] } as unknown as Current;
+
+/** Whether WebDriver finds the elements of the test at hand. The recorder has no test, and so no facts. */
+export function isDriven(): boolean {
+  return (current as Partial<Current>).facts?.rules.engine === 'driver';
+}
 
 export function selectedWindow(): AppWindow {
   if (current.facts.windowClosed) throw new CommandError(WINDOW_CLOSED);

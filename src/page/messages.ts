@@ -2,8 +2,9 @@ import type { Invocation } from '../language/catalogue/types.js';
 import type { DialectRules } from '../language/dialects/rules.js';
 import type { DialogState } from '../language/dialogs.js';
 import type { Cells } from '../language/model.js';
+import type { Sighting } from '../language/portraits.js';
 import type { Carried, Member } from '../language/values.js';
-import type { Outcome } from '../language/verdict.js';
+import type { Choice, Outcome } from '../language/verdict.js';
 
 /** What the host keeps for the page runtime, because it outlives a page. */
 export interface PageState {
@@ -63,6 +64,7 @@ export interface Questions {
   holdElement(locator: string): { down: number[]; type: string };
   /** Does the same for the first match in the selected frame, without waiting for one. */
   countAndHold(locator: string): number;
+  choiceOf(locator: string): Choice | null;
   /** The driver is about to act. The next call first gives the page its turn, and notices a load that has begun. */
   expectInput(): null;
   /** Like any question, it is answered once the page has had its turn and has loaded. */
@@ -206,7 +208,39 @@ export interface Activity {
 
 export const TOOLS_KEY = '__seleneseTools';
 
+/** What a page shows that may explain a failure. */
+export interface Diagnosis {
+  /** The words that mark it as an error page. */
+  error?: string;
+  /** Its title, if it is little more than an empty sign-in form. */
+  signIn?: string;
+  /** The error messages that the application shows. */
+  complaints: string[];
+  /** Why the browser refuses to send the form that was last worked in. */
+  refusal?: string;
+  /** For a path that finds nothing: its longest start that finds something, and what stands in that. */
+  reach?: { locator: string; holds: string[] };
+  text?: string;
+}
+
+export interface View {
+  /** The path of the page's address. */
+  page: string;
+  sightings: Sighting[];
+  /** The index of the element that the runtime holds. */
+  held?: number;
+}
+
 export interface Tools {
+  diagnose(asked: { missing?: string; withText: boolean }): Diagnosis;
+  /** Portrays the elements that a locator could mean or, for `kin`, only those of the same sort as the held one. */
+  look(rules: DialectRules, scope: 'all' | 'kin'): View;
+  /** Which of the elements from the last look a locator matches. Any other match counts as -1. */
+  indexesOf(locator: string): number[];
+  /** The locators that find just this element in the dialect's own tool, the steadiest first. */
+  steadyLocators(index: number, mayUseOwnText: boolean): string[];
+  /** Outlines an element and brings it into view, until `clear`. */
+  spotlight(index: number): void;
   /** Which of these locators match in this document, and how to select each of its frames, and its window. */
   survey(locators: string[]): { held: string[]; frames: string[]; window: string };
   similarTo(locator: string): string[];

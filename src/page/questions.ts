@@ -1,12 +1,13 @@
 import { RowFault, Unsupported, messageOf } from '../language/errors.js';
 import { cellScript } from '../language/variables.js';
 import type { Members } from './built-ins.js';
+import { choiceOf } from './choices.js';
 import { current, selectedWindow, windowOf } from './current.js';
 import { isSameOrigin, pathToWindow } from './frames.js';
 import { hideOn } from './hidden.js';
 import { expectInput } from './loading.js';
 import { findFrame, frameNamed } from './locators/frames.js';
-import { findAll, findElement } from './locators/index.js';
+import { findAll, findElement, findElementOrNull } from './locators/index.js';
 import { HELD_ELEMENT_KEY, type Questions } from './messages.js';
 import { selenium } from './scripts/api.js';
 import { carry } from './scripts/carry.js';
@@ -54,6 +55,11 @@ export const questions: Questions = {
     const elements = findAll(locator);
     hideOn(document, HELD_ELEMENT_KEY, elements[0]);
     return elements.length;
+  },
+
+  choiceOf(locator) {
+    const element = findElementOrNull(locator);
+    return (element && choiceOf(locator, element)) ?? null;
   },
 
   expectInput() {

@@ -1,11 +1,11 @@
 import { refuseAfterUnreadDialog } from '../language/dialogs.js';
-import { ElementNotFound, Unsupported } from '../language/errors.js';
+import { ElementNotFound, OptionNotFound, Unsupported } from '../language/errors.js';
 import { parseAttributeLocator } from '../language/locators.js';
-import { isSuccess, judge, outcomeOfError } from '../language/verdict.js';
+import { type Choice, isSuccess, judge, outcomeOfError } from '../language/verdict.js';
+import { choiceOf } from './choices.js';
 import { matchesStyle } from './colours.js';
 import { commands } from './commands/index.js';
 import { findAll, withPinned } from './locators/index.js';
-import { OptionNotFound } from './locators/options.js';
 import { current } from './current.js';
 import { now } from './loading.js';
 import type { CommandStep, QuestionStep, Step, StepResult } from './messages.js';
@@ -21,6 +21,12 @@ type Performed = Omit<StepResult, 'milliseconds'>;
 export function runStep(step: Step, prepareScripts?: () => void): StepResult {
   const startedAt = now();
   Object.assign(current, { window, errands: [], secrets: [], log: [], hints: [], warning: undefined });
+  let actedOn: Choice | undefined;
+  const noteChoice = (locator: string, element: Element): void => {
+    current.onFound = undefined;
+    actedOn = choiceOf(locator, element);
+  };
+  current.onFound = 'mayLoad' in step && step.mayLoad ? noteChoice : undefined;
   let result: Performed;
   try {
     prepareScripts?.();
@@ -32,6 +38,7 @@ export function runStep(step: Step, prepareScripts?: () => void): StepResult {
   if (log.length > 0) result.outcome.log = log.join('\n');
   if (hints.length > 0 && !isSuccess(result.outcome)) result.outcome.hints = hints;
   result.outcome.warning ??= current.warning;
+  result.outcome.actedOn = actedOn;
   if (errands.length > 0) result.errands = errands;
   if (secrets.length > 0) result.secrets = secrets;
   return { ...result, milliseconds: now() - startedAt };

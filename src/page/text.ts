@@ -10,6 +10,11 @@ export function allText(node: Node | null): string {
   return normalizeText(node?.textContent ?? '');
 }
 
+/** The text that a user sees, which is none for an element that is not drawn. */
+export function shownText(element: Element): string {
+  return element.getClientRects().length > 0 ? normalizeText((element as Partial<HTMLElement>).innerText ?? '') : '';
+}
+
 function collect(node: Node, isPreformatted: boolean): string {
   if (node.nodeType === 2 || node.nodeType === 3 || node.nodeType === 4) {
     const text = node.nodeValue ?? '';

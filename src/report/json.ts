@@ -4,23 +4,25 @@ import { InputError } from '../language/errors.js';
 import { isRecord } from '../language/values.js';
 import { displayPath, readText } from '../load/files.js';
 import { parseJson } from '../load/json.js';
-import { type RunResult, summarize } from '../run/results.js';
+import { type Shape, misfit, texts } from '../load/shapes.js';
+import type { RunResult } from '../run/results.js';
+import { summarize } from '../run/summary.js';
 
 const MAX_REPORT_BYTES = 500 * 1024 * 1024;
 
-/** A value's type: a name, the pattern of a string, a list of one shape, or an object whose `?` members may be missing. */
-type Shape = 'string' | 'number' | RegExp | [Shape] | { [member: string]: Shape };
-
 const PLACE = { file: 'string', line: 'number' } as const;
 const PROBLEM = { ...PLACE, message: 'string' } as const;
-const texts = (names: string): Record<string, Shape> =>
-  Object.fromEntries(names.split(' ').map((name) => [name, 'string']));
 
 const ROW: Shape = {
   ...{ ...PLACE, milliseconds: 'number', status: /^(done|passed|failed|error|skipped)$/ },
-  ...texts('command target value message? expected? actual? ends? log? warning?'),
+  ...texts('command target value message? expected? actual? ends? log? warning? missing?'),
   ...{
     'hints?': ['string'],
+    'similar?': ['string'],
+    'complaints?': ['string'],
+    'closest?': texts('expected found'),
+    'wrongPage?': texts('kind text'),
+    'suspect?': PLACE,
     'comments?': ['string'],
     'via?': [{ ...PLACE, command: 'string' }],
     'resolved?': texts('target value'),
@@ -37,24 +39,6 @@ const RUN: Shape = {
   ...{ ...TIMING, 'browser?': 'string', 'millisecondsSaved?': 'number' },
   suites: [{ ...TIMING, ...texts('name file'), cases: [{ ...ATTEMPT, 'earlierAttempts?': [ATTEMPT] }] }],
 };
-
-/** Gives the path of the first member that is not of its shape. */
-function misfit(value: unknown, shape: Shape, at: string): string | undefined {
-  if (typeof shape === 'string') return typeof value === shape ? undefined : at;
-  if (shape instanceof RegExp) return typeof value === 'string' && shape.test(value) ? undefined : at;
-  if (Array.isArray(shape))
-    return Array.isArray(value)
-      ? value.map((item, index) => misfit(item, shape[0], `${at}[${index}]`)).find(Boolean)
-      : at;
-  if (!isRecord(value)) return at;
-  for (const [key, memberShape] of Object.entries(shape)) {
-    const name = key.replace('?', '');
-    const fault =
-      key !== name && value[name] === undefined ? undefined : misfit(value[name], memberShape, `${at}.${name}`);
-    if (fault) return fault;
-  }
-  return undefined;
-}
 
 export function jsonReport(run: RunResult): string {
   return `${JSON.stringify(run, undefined, 1)}\n`;

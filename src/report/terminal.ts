@@ -2,9 +2,29 @@ import picocolors from 'picocolors';
 import { formatCells } from '../language/model.js';
 import { plural, shorten } from '../language/text.js';
 import type { Progress, Reporter, SuiteSummary } from '../run/reporter.js';
-import { type CaseResult, type RowResult, type RunResult, isFault, isFlaky } from '../run/results.js';
+import {
+  type CaseReference,
+  type CaseResult,
+  type Cause,
+  type RowResult,
+  type RunResult,
+  isFault,
+  isFlaky,
+} from '../run/results.js';
 import { oneLine } from './escaping.js';
-import { duration, faultsOf, fullName, headline, messageAddsSomething, place, totalsLine, viaLine } from './wording.js';
+import {
+  absenceOfText,
+  closestLines,
+  duration,
+  faultsOf,
+  fullName,
+  headline,
+  messageAddsSomething,
+  place,
+  sizeOfCause,
+  totalsLine,
+  viaLine,
+} from './wording.js';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
@@ -32,14 +52,34 @@ function value(text = ''): string {
   return text === '' || text !== text.trim() ? `'${shown(text)}'` : shown(text);
 }
 
+function comparisonLines(row: RowResult, { red, green }: Colors): string[] {
+  const absence = absenceOfText(row);
+  if (absence !== undefined) return [red(absence)];
+  if (row.expected === undefined) return [];
+  const [expected, actual] = row.closest ? closestLines(row.closest) : [row.expected, row.actual];
+  return [`expected: ${green(value(expected))}`, `${row.closest ? 'closest:' : 'actual: '}  ${red(value(actual))}`];
+}
+
+function causeLines(cause: Cause, { bold, dim }: Colors): string[] {
+  const listed = ({ name, ...location }: CaseReference): string =>
+    `    ${oneLine(name)}  ${dim(oneLine(place(location)))}`;
+  const followers = cause.followers.map((follower) => `  ${listed(follower)}`);
+  return [
+    `  ${bold(shown(cause.summary))}  ${dim(`(${sizeOfCause(cause)})`)}`,
+    ...cause.cases.map(listed),
+    ...(followers.length > 0 ? [dim('    These probably follow from it:'), ...followers] : []),
+  ];
+}
+
 /** What went wrong in a row, without its place. */
-export function faultLines(row: RowResult, { red, green, dim, cyan }: Colors): string[] {
-  const { resolved, expected, actual, hints = [], via = [], evidence, pictures } = row;
+export function faultLines(row: RowResult, colors: Colors): string[] {
+  const { red, dim, cyan } = colors;
+  const { resolved, hints = [], via = [], evidence, pictures } = row;
   const files = { screenshot: evidence?.screenshot, actual: pictures?.actual, difference: pictures?.difference };
   return [
     ...(resolved ? [dim(`ran as: ${shown(formatCells({ command: row.command, ...resolved }))}`)] : []),
     ...(messageAddsSomething(row) ? [red(shown(row.message ?? ''))] : []),
-    ...(expected === undefined ? [] : [`expected: ${green(value(expected))}`, `actual:   ${red(value(actual))}`]),
+    ...comparisonLines(row, colors),
     ...hints.map((hint) => cyan(shown(hint))),
     ...via.slice(0, MAX_VIA).map((step) => dim(oneLine(viaLine(step)))),
     ...(via.length > MAX_VIA ? [dim(`and ${via.length - MAX_VIA} more`)] : []),
@@ -165,16 +205,15 @@ export class TerminalReporter implements Reporter {
 
   onRunEnd(run: RunResult): void {
     const { green, red, yellow, bold, dim } = this.#colors;
-    const faulty = run.suites.flatMap(({ cases }) => cases).filter(isFault);
-    const recap = faulty.map(
-      (result) =>
-        `  ${oneLine(fullName(result))}  ${dim(oneLine(place(faultsOf(result)[0] ?? result.problem ?? result)))}`,
-    );
+    const { causes = [], totals } = run;
+    const recap = causes.flatMap((cause) => causeLines(cause, this.#colors));
+    // After a short run with one failure, that is still on the screen.
+    const needsRecap = causes.length > 0 && (totals.cases > 5 || totals.failed + totals.errors > 1);
     const saved =
       run.millisecondsSaved === undefined ? '' : `; shortened pauses saved ${duration(run.millisecondsSaved)}`;
     this.#print([
       '',
-      ...(recap.length > 0 && run.totals.cases > 5 ? ['Did not pass:', ...recap, ''] : []),
+      ...(needsRecap ? [`Did not pass, for ${plural(causes.length, 'cause')}:`, ...recap, ''] : []),
       ...(run.interrupted ? [yellow('The run was interrupted.')] : []),
       `${bold((run.passed ? green : red)(totalsLine(run.totals)))} ${dim(`(${duration(run.milliseconds)}${saved})`)}`,
     ]);

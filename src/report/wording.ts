@@ -1,6 +1,8 @@
+import { traitsOf } from '../language/catalogue/index.js';
 import { type SourceLocation, formatCells } from '../language/model.js';
 import { plural } from '../language/text.js';
-import { type CaseResult, type RowResult, type Totals, isFault } from '../run/results.js';
+import { type CaseResult, type Cause, type RowResult, type Totals, isFault } from '../run/results.js';
+import { type Stretch, differenceOf } from './difference.js';
 
 export function place({ file, line }: SourceLocation): string {
   return `${file}:${line}`;
@@ -29,6 +31,12 @@ export function messageAddsSomething({ message = '', expected }: RowResult): boo
   return message !== '' && !(expected !== undefined && /^(true$|false$|Actual value ')/.test(message));
 }
 
+/** What a check for text says in place of `expected: true, actual: false`. */
+export function absenceOfText({ command, expected, closest }: RowResult): string | undefined {
+  if (traitsOf(command).looksFor !== 'text' || expected === undefined || closest) return undefined;
+  return expected === 'true' ? 'The page does not have this text' : 'The page has this text';
+}
+
 /** One line for a place where nothing else of the row shows. */
 export function headline(row: RowResult): string {
   const { message = '', expected, actual } = row;
@@ -40,13 +48,31 @@ export function viaLine({ command, ...location }: NonNullable<RowResult['via']>[
   return `${verbs[command] ?? command} ${place(location)}`;
 }
 
+/** The wanted text and the closest on the page, with what differs in brackets. */
+export function closestLines({ expected, found }: NonNullable<RowResult['closest']>): [string, string] {
+  const marked = (stretches: Stretch[]): string =>
+    stretches.map(({ text, differs }) => (differs ? `[${text}]` : text)).join('');
+  const [wanted, closest] = differenceOf(expected, found);
+  return [marked(wanted), marked(closest)];
+}
+
+function comparisonLines({ closest, expected, actual }: RowResult): string[] {
+  if (!closest) return expected === undefined ? [] : [`expected: ${expected}`, `actual:   ${actual}`];
+  const [wanted, found] = closestLines(closest);
+  return [`expected: ${wanted}`, `closest:  ${found}`];
+}
+
+export function sizeOfCause({ cases, followers }: Cause): string {
+  return plural(cases.length + followers.length, 'case');
+}
+
 /** A failed row in plain lines, for formats that have no layout of their own. */
 export function describeFault(row: RowResult): string[] {
   return [
     `${place(row)}: ${formatCells(row)}`,
     ...(row.resolved ? [`ran as: ${formatCells({ command: row.command, ...row.resolved })}`] : []),
     row.message ?? '',
-    ...(row.expected === undefined ? [] : [`expected: ${row.expected}`, `actual:   ${row.actual}`]),
+    ...comparisonLines(row),
     ...(row.hints ?? []),
     ...(row.via ?? []).map(viaLine),
   ];

@@ -44,6 +44,8 @@ export interface RunOptions extends SessionOptions {
   failOnJsError?: boolean;
   /** Fails the row during which a request fails, or gets a status of 400 or more. */
   failOnRequestError?: boolean;
+  /** The file in which to record what the element of each passing row was, for a later repair. */
+  observe?: string;
   reporters?: Reporter[];
   /** Ends the run early. The cases that are left are reported as skipped. */
   signal?: AbortSignal;

@@ -1,4 +1,5 @@
 import type { Cells, Problem, SourceLocation } from '../language/model.js';
+import type { Choice } from '../language/verdict.js';
 
 /** `done` is an action that ran, `passed` a check that held, and `skipped` a row that the case never reached. */
 export type RowStatus = 'done' | 'passed' | 'failed' | 'error' | 'skipped';
@@ -27,6 +28,20 @@ export interface RowResult extends Cells, SourceLocation {
   log?: string;
   warning?: string;
   hints?: string[];
+  /** The locator that found nothing. */
+  missing?: string;
+  /** The locators on the page that are most like that one. */
+  similar?: string[];
+  /** For text that is not on the page, the closest that is. */
+  closest?: { expected: string; found: string };
+  /** The page is not one that the case could have meant. */
+  wrongPage?: { kind: 'error' | 'sign-in'; text: string };
+  /** The error messages that the page showed at a failure. */
+  complaints?: string[];
+  /** Given for an action whose locator goes by position, or has several matches. */
+  actedOn?: Choice;
+  /** The row with such an action that this failure may go back to. */
+  suspect?: SourceLocation;
   comments?: string[];
   /** The `include`, `call` and `rollup` rows that led here, innermost first. */
   via?: (SourceLocation & { command: string })[];
@@ -70,6 +85,22 @@ export interface Totals {
   flaky: number;
 }
 
+/** A case, by its place in `suites` and in that suite's `cases`, with the place of its first fault. */
+export interface CaseReference extends SourceLocation {
+  suiteIndex: number;
+  caseIndex: number;
+  name: string;
+}
+
+export interface Cause {
+  kind: 'error-page' | 'sign-in-page' | 'complaint' | 'element' | 'text' | 'other';
+  summary: string;
+  /** Those whose first fault is this. */
+  cases: CaseReference[];
+  /** Those that probably fail only because one of these did, earlier in their suite. */
+  followers: CaseReference[];
+}
+
 /** The JSON report is this object. */
 export interface RunResult {
   version: 1;
@@ -82,6 +113,8 @@ export interface RunResult {
   /** What `shortenPauses` saved. */
   millisecondsSaved?: number;
   totals: Totals;
+  /** Why cases did not pass, with the cause of the most first. */
+  causes?: Cause[];
   suites: SuiteResult[];
 }
 
@@ -97,11 +130,4 @@ export function totalsOf(cases: CaseResult[]): Totals {
   const count = (status: CaseStatus): number => cases.filter((result) => result.status === status).length;
   const [passed, failed, errors, skipped] = [count('passed'), count('failed'), count('error'), count('skipped')];
   return { cases: cases.length, passed, failed, errors, skipped, flaky: cases.filter(isFlaky).length };
-}
-
-/** Adds the totals and the verdict. */
-export function summarize(run: Omit<RunResult, 'version' | 'passed' | 'totals'>): RunResult {
-  const { suites, ...facts } = run;
-  const totals = totalsOf(suites.flatMap(({ cases }) => cases));
-  return { version: 1, passed: totals.failed + totals.errors === 0 && !run.interrupted, ...facts, totals, suites };
 }

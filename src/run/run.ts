@@ -2,21 +2,27 @@ import { setMaxListeners } from 'node:events';
 import type { Browser } from '../browser/browser.js';
 import { launch } from '../browser/start/launch.js';
 import type { Suite } from '../language/model.js';
+import type { Archive } from '../load/archive.js';
 import type { StepperFor } from './case/case.js';
 import { INTERRUPTED } from './case/verdicts.js';
 import type { RunOptions } from './options.js';
-import { type RunResult, type SuiteResult, summarize } from './results.js';
+import type { RunResult, SuiteResult } from './results.js';
 import { Announcer } from './schedule/announcer.js';
 import { Queue } from './schedule/queue.js';
 import { Worker } from './schedule/worker.js';
 import { type Environment, prepareEnvironment } from './setup/environment.js';
 import { readsTraffic } from './setup/preparation.js';
+import { summarize } from './summary.js';
 
 /** What the command line has that the public API does not. */
 export interface RunExtras {
   /** A browser that began to start while the files were loading. */
   launching?: Promise<Browser>;
   stepperFor?: StepperFor;
+  /** For a stepper that changes rows: where they came from. */
+  archive?: Archive;
+  /** The stepper will ask whether the page is quiet. */
+  needsActivity?: boolean;
 }
 
 /** Runs all the cases, and gives the name of the browser. */
@@ -54,11 +60,14 @@ export async function runSuites(given: Suite[], options: RunOptions, extras: Run
   const { signal } = options;
   if (signal) setMaxListeners(0, signal);
   const suites = given.filter(({ cases }) => cases.length > 0);
-  const environment = await prepareEnvironment(options);
+  const environment = await prepareEnvironment(options, extras.archive);
   const { savings, secrets } = environment;
   try {
     // A person who steps through a case may try any row.
     environment.needsTraffic = extras.stepperFor !== undefined || readsTraffic(suites, environment);
+    environment.needsActivity ||= extras.needsActivity === true;
+    if (options.observe !== undefined)
+      environment.observations = new (await import('./observing/notebook.js')).Notebook(options.observe, secrets);
     const announcer = new Announcer(suites, options.reporters ?? []);
     const browser = await runAll(suites, environment, announcer, extras);
 
@@ -72,6 +81,7 @@ export async function runSuites(given: Suite[], options: RunOptions, extras: Run
       // A password may have been stored or printed in a case before the one that typed it.
       suites: secrets.maskAll(announcer.suiteResults),
     });
+    environment.observations?.save();
     await announcer.end(result);
     if (announcer.errors.length > 0) throw announcer.errors[0];
     return result;

@@ -104,7 +104,7 @@ export const benchCommands: Record<string, BenchCommand> = {
         );
       } catch (error) {
         if (!(error instanceof PageFault)) throw error;
-        stop.say(...[error.message, ...(await hintsFor(browser, locator))].map(oneLine));
+        stop.say(...[error.message, ...(await hintsFor(browser, locator)).hints].map(oneLine));
       }
     },
   },

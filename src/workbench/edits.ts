@@ -1,6 +1,6 @@
 import { cellMarkup } from '../convert/html.js';
 import type { Cells, Row } from '../language/model.js';
-import { withRowReplaced } from '../load/edit.js';
+import { withRowReplaced } from '../load/editing/replace-row.js';
 import { writeAtomically } from '../save/atomic.js';
 
 /** Rows that have been replaced in memory, and not yet in their files. */
@@ -34,13 +34,10 @@ export class Edits {
         ({ line, command, target, value }) =>
           line === row.line && command === saved.command && target === saved.target && value === saved.value,
       );
-      const { bytes, movedLines } = withRowReplaced(
-        { ...saved, line: row.line },
-        row,
-        twins.length,
+      const { bytes, movedLines } = withRowReplaced({ ...saved, line: row.line }, row, twins.length, {
         cellMarkup,
-        this.encoding,
-      );
+        encoding: this.encoding,
+      });
       writeAtomically(row.file, bytes);
       this.#unsaved.delete(row);
       for (const other of new Set([...siblings, ...otherRows]))

@@ -2,6 +2,7 @@ import { assertion, boolean, group, value } from './declare.js';
 import type { Traits } from './traits.js';
 
 const OF_ELEMENT: Traits = { takesAll: 'locator' };
+const OF_LIST: Traits = { ...OF_ELEMENT, worksOn: 'list' };
 
 export const accessors = [
   ...group('Navigation', [
@@ -19,35 +20,39 @@ export const accessors = [
   ]),
   ...group('Mouse', [value('MouseSpeed', [], 'The distance between the `mousemove` events of a drag.')]),
   ...group('Forms', [
-    value(
-      'Value',
-      ['locator'],
-      'The trimmed value of a field; `on` or `off` for a checkbox or radio button.',
-      OF_ELEMENT,
-    ),
-    value('CursorPosition', ['locator'], 'The place of the text cursor in a field.'),
-    value('SelectOptions', ['locator'], 'The labels of all options.', OF_ELEMENT),
-    value('SelectedLabel', ['locator'], 'The label of the one chosen option.', OF_ELEMENT),
-    value('SelectedLabels', ['locator'], 'The labels of the chosen options.', OF_ELEMENT),
-    value('SelectedValue', ['locator'], 'The value of the one chosen option.', OF_ELEMENT),
-    value('SelectedValues', ['locator'], 'The values of the chosen options.', OF_ELEMENT),
-    value('SelectedIndex', ['locator'], 'The index of the one chosen option, from 0.', OF_ELEMENT),
-    value('SelectedIndexes', ['locator'], 'The indexes of the chosen options.', OF_ELEMENT),
-    value('SelectedId', ['locator'], 'The id of the one chosen option.', OF_ELEMENT),
-    value('SelectedIds', ['locator'], 'The ids of the chosen options.', OF_ELEMENT),
+    value('Value', ['locator'], 'The trimmed value of a field; `on` or `off` for a checkbox or radio button.', {
+      ...OF_ELEMENT,
+      worksOn: 'control',
+    }),
+    value('CursorPosition', ['locator'], 'The place of the text cursor in a field.', { worksOn: 'field' }),
+    value('SelectOptions', ['locator'], 'The labels of all options.', OF_LIST),
+    value('SelectedLabel', ['locator'], 'The label of the one chosen option.', OF_LIST),
+    value('SelectedLabels', ['locator'], 'The labels of the chosen options.', OF_LIST),
+    value('SelectedValue', ['locator'], 'The value of the one chosen option.', OF_LIST),
+    value('SelectedValues', ['locator'], 'The values of the chosen options.', OF_LIST),
+    value('SelectedIndex', ['locator'], 'The index of the one chosen option, from 0.', OF_LIST),
+    value('SelectedIndexes', ['locator'], 'The indexes of the chosen options.', OF_LIST),
+    value('SelectedId', ['locator'], 'The id of the one chosen option.', OF_LIST),
+    value('SelectedIds', ['locator'], 'The ids of the chosen options.', OF_LIST),
     value('AllButtons', [], 'The ids of all `input` buttons.'),
     value('AllFields', [], 'The ids of all text fields.'),
-    boolean('Checked', ['locator'], 'Whether a checkbox or radio button is ticked.', OF_ELEMENT),
-    boolean('Editable', ['locator'], 'Whether a field is neither disabled nor read-only.', OF_ELEMENT),
-    boolean('SomethingSelected', ['locator'], 'Whether any option is chosen.', OF_ELEMENT),
-    assertion('Selected', ['locator', 'option?'], 'The chosen option fits an option locator.', OF_ELEMENT),
+    boolean('Checked', ['locator'], 'Whether a checkbox or radio button is ticked.', {
+      ...OF_ELEMENT,
+      worksOn: 'toggle',
+    }),
+    boolean('Editable', ['locator'], 'Whether a field is neither disabled nor read-only.', {
+      ...OF_ELEMENT,
+      worksOn: 'control',
+    }),
+    boolean('SomethingSelected', ['locator'], 'Whether any option is chosen.', OF_LIST),
+    assertion('Selected', ['locator', 'option?'], 'The chosen option fits an option locator.', OF_LIST),
   ]),
   ...group('Elements', [
     value('Text', ['locator'], 'The text of an element.', OF_ELEMENT),
     value('Attribute', ['attributeLocator'], 'The attribute at `locator@name`.', { takesAll: 'attributeLocator' }),
     value('Table', ['cellAddress'], 'The text of the cell at `locator.row.column`, counted from 0.'),
-    value('XpathCount', ['xpath'], 'How many nodes match an XPath.'),
-    value('CssCount', ['css'], 'How many elements match a CSS selector.'),
+    value('XpathCount', ['xpath'], 'How many nodes match an XPath.', { counts: true }),
+    value('CssCount', ['css'], 'How many elements match a CSS selector.', { counts: true }),
     value('ElementIndex', ['locator'], 'The place of an element among its siblings, from 0.'),
     value('ElementWidth', ['locator'], 'The width of an element, in pixels.', OF_ELEMENT),
     value('ElementHeight', ['locator'], 'The height of an element, in pixels.', OF_ELEMENT),

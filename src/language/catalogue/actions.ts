@@ -23,6 +23,7 @@ export const actions = [
     action('waitForFrameToLoad', ['frame', 'milliseconds?'], 'Waits until a frame has finished loading.', {
       ...WAIT,
       needsPage: true,
+      worksOn: 'frame',
     }),
   ]),
   ...group('Mouse', [
@@ -73,11 +74,12 @@ export const actions = [
       'type',
       ['locator', 'text?'],
       'Sets the value of a field and fires `input` and `change`. A file field takes a path.',
-      { ...KEYBOARD, entersText: true, replacesValue: true, uploads: true },
+      { ...KEYBOARD, entersText: true, replacesValue: true, uploads: true, worksOn: 'field' },
     ),
     action('typeKeys', ['locator', 'text'], 'Fires the key events for each character, without changing the value.', {
       ...KEYBOARD,
       entersText: true,
+      worksOn: 'field',
     }),
     action('sendKeys', ['locator', 'text'], 'Types real keys, with `${KEY_ENTER}` and the like.', {
       ...KEYBOARD,
@@ -85,6 +87,7 @@ export const actions = [
       entersText: true,
       sendsNamedKeys: true,
       uploads: true,
+      worksOn: 'field',
     }),
     action('keyDown', ['locator', 'key'], 'Fires `keydown` for a character or a code such as `\\13`.', KEYBOARD),
     action('keyUp', ['locator', 'key'], 'Fires `keyup` for a character or a code.', KEYBOARD),
@@ -102,29 +105,33 @@ export const actions = [
     action('shiftKeyUp', [], 'Releases Shift.', MODIFIER),
   ]),
   ...group('Forms', [
-    action('check', ['locator'], 'Ticks a checkbox or radio button.'),
-    action('uncheck', ['locator'], 'Clears a checkbox or radio button.'),
+    action('check', ['locator'], 'Ticks a checkbox or radio button.', { worksOn: 'toggle' }),
+    action('uncheck', ['locator'], 'Clears a checkbox or radio button.', { worksOn: 'toggle' }),
     action(
       'select',
       ['locator', 'option?'],
       'Chooses an option by `label=` (the default), `value=`, `id=` or `index=`.',
-      { activates: true, replacesValue: true },
+      { worksOn: 'list', activates: true, replacesValue: true },
     ),
-    action('addSelection', ['locator', 'option?'], 'Adds an option to the choice in a multi-select.'),
-    action('removeSelection', ['locator', 'option?'], 'Removes an option from the choice in a multi-select.'),
-    action('removeAllSelections', ['locator'], 'Clears a multi-select.'),
-    action('submit', ['locator'], 'Submits a form, unless its `submit` handler objects.'),
+    action('addSelection', ['locator', 'option?'], 'Adds an option to the choice in a multi-select.', {
+      worksOn: 'list',
+    }),
+    action('removeSelection', ['locator', 'option?'], 'Removes an option from the choice in a multi-select.', {
+      worksOn: 'list',
+    }),
+    action('removeAllSelections', ['locator'], 'Clears a multi-select.', { worksOn: 'list' }),
+    action('submit', ['locator'], 'Submits a form, unless its `submit` handler objects.', { worksOn: 'form' }),
     action('focus', ['locator'], 'Moves the focus to an element.'),
-    action(
-      'setCursorPosition',
-      ['locator', 'position'],
-      'Moves the text cursor in a field; `-1` is the end.',
-      KEYBOARD,
-    ),
+    action('setCursorPosition', ['locator', 'position'], 'Moves the text cursor in a field; `-1` is the end.', {
+      ...KEYBOARD,
+      worksOn: 'field',
+    }),
     action('attachFile', ['locator', 'file'], 'Puts a file, named relative to the test, in a file field.', {
+      worksOn: 'field',
       uploads: true,
     }),
     action('editContent', ['locator', 'html?'], 'Replaces the content of an editable element.', {
+      worksOn: 'field',
       replacesValue: true,
     }),
   ]),
@@ -152,6 +159,7 @@ export const actions = [
     action('openWindow', ['url?', 'windowName'], 'Opens a popup without selecting it.', { navigation: 'opens-popup' }),
     action('close', [], 'Closes the selected window.', { navigation: 'closes-window' }),
     action('selectFrame', ['frame'], 'Selects a frame by locator, name, `index=N`, `relative=up` or `relative=top`.', {
+      worksOn: 'frame',
       selects: 'frame',
     }),
     action('windowFocus', [], 'Brings the selected window to the front.'),

@@ -50,7 +50,7 @@ export const modernCommands = [
     value('DocumentProperty', ['name'], 'A property of `document`.', STRICT),
   ]),
   ...group('Elements', [
-    value('ElementCount', ['locator'], 'How many elements a locator of any kind matches.', STRICT),
+    value('ElementCount', ['locator'], 'How many elements a locator of any kind matches.', { ...STRICT, counts: true }),
   ]),
   ...group('Comparing elements', [
     boolean('SameText', ['locator', 'otherLocator'], 'Whether two elements have the same text.', OF_ELEMENT),

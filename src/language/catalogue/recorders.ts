@@ -17,6 +17,7 @@ export const recorderCommands = [
   ]),
   ...group('Keyboard', [
     action('setText', ['locator', 'text?'], 'Sets the value of a field, with no key events in any dialect.', {
+      worksOn: 'field',
       input: 'keyboard',
       entersText: true,
       replacesValue: true,
@@ -24,6 +25,7 @@ export const recorderCommands = [
   ]),
   ...group('Forms', [
     action('upload', ['locator', 'file'], 'The same as `attachFile`. Commas separate several files.', {
+      worksOn: 'field',
       uploads: true,
     }),
   ]),

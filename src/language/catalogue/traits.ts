@@ -41,7 +41,12 @@ interface LoadTraits {
   selects?: 'window' | 'frame';
 }
 
+/** The sort of element that a command works on. A `control` is a field, a toggle or a list. */
+export type ElementSort = 'field' | 'toggle' | 'list' | 'control' | 'form' | 'frame';
+
 interface InputTraits {
+  /** What its element must be. Left out, it may be anything. */
+  worksOn?: ElementSort;
   /** What the application notices of it. `event` is any event that the row names. */
   input?: 'mouse' | 'keyboard' | 'event';
   /** The ordinary click, which each dialect makes in its own way. */
@@ -63,6 +68,8 @@ interface InputTraits {
 interface CheckTraits {
   /** It tells whether its first cell is there, so finding nothing is an answer and no error. */
   looksFor?: 'element' | 'text';
+  /** It tells how many elements its first cell matches. */
+  counts?: true;
   /** Its pattern is more than text: a path fits the end of an address, and a colour fits in any notation. */
   compares?: 'address' | 'style';
   /** `all=` makes it hold for every match. This names the syntax of its first cell. */

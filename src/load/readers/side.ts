@@ -17,7 +17,7 @@ function textOf(value: unknown): string {
 }
 
 /** The runner undoes `\\` first, so that `\\n` is a line break too. */
-function cellOf(value: unknown): string {
+export function unescapeSideCell(value: unknown): string {
   return textOf(value).trim().replaceAll('\\\\', '\\').replaceAll('\\n', '\n').replaceAll('\\r', '\r');
 }
 
@@ -30,13 +30,13 @@ function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-/** Gives the line of each `"key":` in turn. `JSON.parse` keeps their order but not their places. */
-function lineFinder(text: string, key: string): () => number {
+/** Gives the place of each `"key":` in turn. `JSON.parse` keeps their order but not their places. */
+function keyFinder(text: string, key: string): () => { line: number; offset: number } {
   const places = new RegExp(`\\r\\n?|\\n|"${key}"\\s*:`, 'g');
   let line = 1;
   return () => {
     for (let match = places.exec(text); match && !match[0].startsWith('"'); match = places.exec(text)) line++;
-    return line;
+    return { line, offset: places.lastIndex };
   };
 }
 
@@ -46,26 +46,26 @@ export function readSide(text: string, file: string): Reading {
   if (!isRecord(project) || !Array.isArray(project.tests)) {
     throw new InputError('A .side project needs a list named "tests"', { file, line: 1 });
   }
-  const [nextTestLine, nextCommandLine] = [lineFinder(text, 'commands'), lineFinder(text, 'command')];
+  const [nextTest, nextCommand] = [keyFinder(text, 'commands'), keyFinder(text, 'command')];
   const baseUrl = textOf(project.url);
   const byId = new Map<string, TestCase>();
   const called = new Set<string>();
   const tests = listOf(project.tests).map((test, index): TestCase => {
     const { id, name, commands } = isRecord(test) ? test : ({} as Record<string, unknown>);
-    const line = commands === undefined ? 1 : nextTestLine();
+    const line = commands === undefined ? 1 : nextTest().line;
     if (!Array.isArray(commands) || !commands.every(isRecord)) {
       throw new InputError(`Test ${index + 1} needs a list of objects named "commands"`, { file, line });
     }
     const written = commands.map((command): SideCommand => ({
       command: textOf(command.command),
-      target: cellOf(command.target),
-      value: cellOf(command.value),
+      target: unescapeSideCell(command.target),
+      value: unescapeSideCell(command.value),
       isSkipped: command.skip === true,
       comment: textOf(command.comment),
-      alternatives: listOf(command.targets).map((target) => cellOf(listOf(target)[0])),
+      alternatives: listOf(command.targets).map((target) => unescapeSideCell(listOf(target)[0])),
       opens: command.opensWindow === true ? textOf(command.windowHandleName) : '',
       file,
-      line: 'command' in command ? nextCommandLine() : line,
+      ...('command' in command ? nextCommand() : { line }),
     }));
     for (const { command, target } of written) if (command === 'run') called.add(target);
     const body = translateCommands(written);

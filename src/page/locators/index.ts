@@ -88,5 +88,6 @@ export function findElementOrNull(locator: string): Element | undefined {
 export function findElement(locator: string): Element {
   const element = findElementOrNull(locator);
   if (!element) throw new ElementNotFound(locator);
+  current.onFound?.(String(locator), element);
   return element;
 }

@@ -1,6 +1,7 @@
 import { matches } from '../../language/patterns.js';
 import { toArray } from '../built-ins.js';
-import { allText } from '../text.js';
+import { isDriven } from '../current.js';
+import { allText, shownText } from '../text.js';
 import type { Strategy } from './strategy.js';
 
 function byText(fits: (query: string, text: string) => boolean): Strategy {
@@ -18,8 +19,19 @@ function byText(fits: (query: string, text: string) => boolean): Strategy {
   };
 }
 
+/** WebDriver goes by a link's text as it is shown, and knows no patterns. */
+function shownOr(inMarkup: Strategy, fits: (query: string, text: string) => boolean): Strategy {
+  return (query, document) => {
+    if (!isDriven()) return inMarkup(query, document);
+    return toArray(document.getElementsByTagName('a')).filter((link) => fits(query, shownText(link)));
+  };
+}
+
+const isWhole = (query: string, text: string): boolean => text === query;
+const isPart = (query: string, text: string): boolean => text.indexOf(query) >= 0;
+
 export const linkStrategies: Record<string, Strategy> = {
-  link: byText(matches),
-  linktext: byText((query, text) => text === query),
-  partiallinktext: byText((query, text) => text.indexOf(query) >= 0),
+  link: shownOr(byText(matches), isWhole),
+  linktext: shownOr(byText(isWhole), isWhole),
+  partiallinktext: shownOr(byText(isPart), isPart),
 };

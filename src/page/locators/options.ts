@@ -1,9 +1,7 @@
-import { CommandError, RowFault } from '../../language/errors.js';
+import { CommandError, OptionNotFound, RowFault } from '../../language/errors.js';
 import { parseOptionLocator } from '../../language/locators.js';
 import { matches } from '../../language/patterns.js';
 import { toArray } from '../built-ins.js';
-
-export class OptionNotFound extends CommandError {}
 
 export function optionsOf(element: Element): HTMLOptionElement[] {
   if (!('options' in element)) throw new CommandError('Specified element is not a Select (has no options)');

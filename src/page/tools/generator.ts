@@ -1,3 +1,4 @@
+import { looksGenerated } from '../../language/paths.js';
 import { literalPattern } from '../../language/patterns.js';
 import { toArray } from '../built-ins.js';
 import { matchesIn } from '../locators/index.js';
@@ -5,19 +6,8 @@ import { labelsOf } from '../locators/wording.js';
 import { allText } from '../text.js';
 
 const MAX_TEXT = 60;
-const GENERATED = [
-  /\d{4}|[\da-f]{8}-[\da-f]{4}/i,
-  /^(ext|ember|yui|gwt|mui|react|radix|rc|ng|cdk|mat|headlessui|jsx|css|sc|svelte|ui-id|j_id|uid|isc|dijit|select2)([-_:].*|[a-z]*)\d/i,
-  /^[:«_]r_?\w+[:»_]$|^(css|sc)-\w{5}/,
-  /(?:[a-z]+\d+){2}[a-z]/i,
-];
 
-/** Frameworks make up ids and class names such as `ext-gen1042` or `:r5:`, which change from one load or build to the next. */
-export function looksGenerated(name: string): boolean {
-  return GENERATED.some((shape) => shape.test(name));
-}
-
-function stableAttribute(element: Element, name: string): string | undefined {
+export function stableAttribute(element: Element, name: string): string | undefined {
   const value = element.getAttribute(name);
   return value && !looksGenerated(value) ? value : undefined;
 }

@@ -1,12 +1,14 @@
-// What hints and the debugger need in a page. It is sent only when they ask, so a passing row never pays for it.
+// What hints, repairs and the debugger need in a page. It is sent only when they ask, so a passing row never pays for it.
 import { frameElements, reachableWindows } from '../frames.js';
 import { hideOn } from '../hidden.js';
-import { matchesIn } from '../locators/index.js';
 import { HELD_ELEMENT_KEY, TOOLS_KEY, type Tools } from '../messages.js';
+import { diagnose } from './diagnosis.js';
 import { frameLocator } from './frame-locator.js';
 import { locatorsFor } from './generator.js';
+import { holds, indexesOf, look, seenAt } from './looking.js';
 import { outline } from './outline.js';
 import { similarTo } from './similar.js';
+import { steadyLocators } from './steady.js';
 
 const SWALLOWED = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'click'];
 
@@ -20,14 +22,6 @@ function show(element: Element): string[] {
   return locatorsFor(element);
 }
 
-function holds(locator: string): boolean {
-  try {
-    return [...matchesIn(locator, document)].length > 0;
-  } catch {
-    return false;
-  }
-}
-
 const tools: Tools = {
   survey: (locators) => ({
     held: locators.filter(holds),
@@ -35,6 +29,26 @@ const tools: Tools = {
     window: window.name ? `name=${window.name}` : `title=${document.title}`,
   }),
   similarTo,
+  diagnose,
+  look,
+  indexesOf,
+
+  steadyLocators(index, mayUseOwnText) {
+    const element = seenAt(index);
+    return element ? steadyLocators(element, mayUseOwnText) : [];
+  },
+
+  spotlight(index) {
+    const element = seenAt(index);
+    const [left, top] = [scrollX, scrollY];
+    if (!element) return;
+    element.scrollIntoView({ block: 'center', behavior: 'instant' });
+    const removeIt = outline(element);
+    removeOutline = () => {
+      removeIt();
+      scrollTo({ left, top, behavior: 'instant' });
+    };
+  },
 
   showHeldElement() {
     const element = (document as unknown as Record<string, Element>)[HELD_ELEMENT_KEY] as Element;
@@ -68,6 +82,7 @@ const tools: Tools = {
   clear() {
     stopPicking();
     removeOutline();
+    removeOutline = () => {};
   },
 };
 

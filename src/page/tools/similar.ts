@@ -1,20 +1,24 @@
 import { distance } from 'fastest-levenshtein';
 import { parseLocator } from '../../language/locators.js';
+import { stepsOf } from '../../language/paths.js';
 import { literalPattern, parsePattern } from '../../language/patterns.js';
 import { toArray } from '../built-ins.js';
 import { windowAndFrames } from '../frames.js';
 import { labelsOf, wordingOf } from '../locators/wording.js';
 import { locatorsFor } from './generator.js';
+import { holds } from './looking.js';
 
 const MIN_LIKENESS = 0.55;
 const MAX_ELEMENTS = 5000;
 const MAX_SUGGESTIONS = 3;
 
-/** The names and texts that a locator goes by. */
+/** The names and texts that a locator goes by, less those of the steps that still match. */
 function wordsIn(locator: string): string[] {
   const { strategy, query } = parseLocator(locator);
   if (!/^(css|xpath|dom)$/.test(strategy)) return [parsePattern(query).body.replace(/ (value|index)=.*/, '')];
-  const words = query.match(/"[^"]+"|'[^']+'|[#=][\w-]+|:contains\([^"')]+/g) ?? [];
+  const unmatched = stepsOf(locator).filter(({ upToHere }) => !holds(upToHere));
+  const rest = unmatched.map(({ text }) => text).join(' ') || query;
+  const words = rest.match(/"[^"]+"|'[^']+'|[#=][\w-]+|:contains\([^"')]+/g) ?? [];
   return words.map((word) => word.replace(/^(:contains\(|["'#=])|["']$/g, ''));
 }
 

@@ -1,8 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { formatCells } from '../../language/model.js';
 import { type CaseResult, type Evidence, type RowResult, isFault, isFlaky } from '../../run/results.js';
+import { type Stretch, differenceOf } from '../difference.js';
 import { type Html, markup } from '../escaping.js';
-import { duration, fullName, messageAddsSomething, place, viaLine } from '../wording.js';
+import { absenceOfText, duration, fullName, messageAddsSomething, place, viaLine } from '../wording.js';
 
 const PNG_SIGNATURE = '89504e470d0a1a0a';
 const MAX_PICTURE_BYTES = 20 * 1024 * 1024;
@@ -44,6 +45,19 @@ function withDifference(text: string, other: string): Html {
   return markup`${part(0, start)}<mark>${part(start, own.length - end)}</mark>${part(own.length - end)}`;
 }
 
+function comparison(row: RowResult): Html | false {
+  const { expected, actual = '', closest } = row;
+  const pair = (wanted: Html | Html[], name: string, found: Html | Html[]): Html =>
+    markup`<dl><dt>Expected</dt><dd class="expected">${wanted}</dd><dt>${name}</dt><dd class="actual">${found}</dd></dl>`;
+  const marked = ({ text, differs }: Stretch): Html => (differs ? markup`<mark>${text}</mark>` : markup`${text}`);
+  const absence = absenceOfText(row);
+  if (absence !== undefined) return markup`<p class="message">${absence}</p>`;
+  if (!closest)
+    return expected !== undefined && pair(withDifference(expected, actual), 'Actual', withDifference(actual, expected));
+  const [wanted, found] = differenceOf(closest.expected, closest.found);
+  return pair(wanted.map(marked), 'Closest', found.map(marked));
+}
+
 function evidenceOf({ url, screenshot, pageSource, consoleErrors }: Evidence): Html {
   const errors =
     consoleErrors &&
@@ -53,15 +67,14 @@ function evidenceOf({ url, screenshot, pageSource, consoleErrors }: Evidence): H
 }
 
 function details(row: RowResult): Html[] {
-  const { resolved, expected, actual = '', log, warning, hints = [], via = [], pictures, evidence } = row;
+  const { resolved, log, warning, hints = [], via = [], pictures, evidence } = row;
   const fault = isFault(row);
   return [
     messageAddsSomething(row) && markup`<p class="${fault ? 'message' : 'aside'}">${row.message}</p>`,
     fault &&
       resolved &&
       markup`<p class="aside">Ran as <code>${formatCells({ command: row.command, ...resolved })}</code></p>`,
-    expected !== undefined &&
-      markup`<dl><dt>Expected</dt><dd class="expected">${withDifference(expected, actual)}</dd><dt>Actual</dt><dd class="actual">${withDifference(actual, expected)}</dd></dl>`,
+    comparison(row),
     log !== undefined && markup`<p class="log">${log}</p>`,
     warning !== undefined && markup`<p class="warning">${warning}</p>`,
     ...hints.map((hint) => markup`<p class="hint">${hint}</p>`),

@@ -5,6 +5,7 @@ import { type CaseResult, type RunResult, type SuiteResult, isFault, isFlaky } f
 import { Html, markup } from '../escaping.js';
 import { duration, totalsLine } from '../wording.js';
 import { caseSection, statusOf } from './case.js';
+import { causesSection, idOf } from './causes.js';
 
 interface Entry {
   id: string;
@@ -12,7 +13,7 @@ interface Entry {
 }
 
 function entriesOf({ cases }: SuiteResult, suiteIndex: number): Entry[] {
-  return cases.map((result, index) => ({ id: `case-${suiteIndex + 1}-${index + 1}`, result }));
+  return cases.map((result, index) => ({ id: idOf(suiteIndex, index), result }));
 }
 
 function isLoneCase({ cases, file }: SuiteResult): boolean {
@@ -83,7 +84,7 @@ export function htmlReport(run: RunResult): string {
 <title>${verdict}: ${totalsLine(run.totals)}</title><style>${new Html(asset('report.css'))}</style></head>
 <body><header id="bar" class="${run.passed ? 'green' : 'red'}"><h1>${verdict}</h1><p><strong>${totalsLine(run.totals)}</strong></p><p>${facts.filter(Boolean).join(' · ')}</p></header>
 <div class="columns"><nav aria-label="Suites"><ul>${navigation}</ul></nav>
-<main>${filters(run)}
+<main>${causesSection(run, true)}${filters(run)}
 ${run.suites.map(suiteSection)}<p id="no-match" hidden>No case matches the filter.</p></main></div>
 <script>${new Html(script)}</script></body></html>\n`.source;
 }

@@ -108,7 +108,7 @@ export class Loads {
       if (reply === 'closed') return undefined;
       const elapsed = Date.now() - startedAt;
       if (reply !== 'lost' && reply.loaded && elapsed <= timeout + REPLY_MILLISECONDS) return reply;
-      if (elapsed >= timeout) throw new Timeout(timeout);
+      if (elapsed >= timeout || (!isOptional && (await clock.isWaitInVain()))) throw new Timeout(timeout);
       if (isOptional && elapsed >= OPTIONAL_LOAD_MILLISECONDS) load = { from: undefined };
       // A page without timers cannot wait, and replies at once.
       await clock.sleep(suite.arePageScriptsOff ? 5 : 0);

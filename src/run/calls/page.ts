@@ -26,6 +26,7 @@ const QUESTION_KINDS: Partial<Record<keyof Questions, 'script' | 'locating' | 'l
   isHovered: 'locating',
   focus: 'locating',
   countAndHold: 'looking',
+  choiceOf: 'looking',
   navigate: 'navigating',
   openWindow: 'navigating',
 };
@@ -113,7 +114,7 @@ export class Page {
       const { pace, toRetry } = attempt;
       lastSeen = toRetry?.outcome ?? lastSeen;
       const elapsed = Date.now() - startedAt;
-      if (lastSeen && elapsed >= first.patience) {
+      if (lastSeen && (elapsed >= first.patience || (await clock.isWaitInVain()))) {
         const outcome = isWaitFor(first.step) ? timedOut(first.patience, lastSeen) : lastSeen;
         return [{ outcome, milliseconds: elapsed }];
       }

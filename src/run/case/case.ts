@@ -10,6 +10,7 @@ import type { Stepper } from '../flow/stepper.js';
 import { DEFAULTS } from '../options.js';
 import { type CaseResult, isFault } from '../results.js';
 import { outcomeOfMishap } from '../rows/outcomes.js';
+import type { Environment } from '../setup/environment.js';
 import { type CaseParts, type CaseSetting, assemble } from './parts.js';
 import { fillScriptedCells } from './scripted-cells.js';
 import { INTERRUPTED, type Verdict, judgeInterrupted, judgeLateFault, judgeRows, problemAt } from './verdicts.js';
@@ -39,7 +40,12 @@ async function faultAfterLastRow({ browser, rules, pageErrors, journal }: CasePa
   return unreadDialog ?? (await pageErrors.takeLast());
 }
 
-async function play(test: TestCase, parts: CaseParts, { announce, stepperFor }: Onlookers): Promise<Verdict> {
+async function play(
+  test: TestCase,
+  parts: CaseParts,
+  { announce, stepperFor }: Onlookers,
+  { observations }: Environment,
+): Promise<Verdict> {
   const { browser, suite, running, expressions, journal, clock } = parts;
   await resetBrowser(browser);
   suite.startCase();
@@ -49,7 +55,8 @@ async function play(test: TestCase, parts: CaseParts, { announce, stepperFor }: 
 
   suite.variables.setAll(test.record ?? []);
   const structure = admit(suite.functions, await fillScriptedCells(test, parts));
-  await new Interpreter(parts, announce, stepperFor?.(parts)).run(structure);
+  const stepper = stepperFor?.(parts);
+  await new Interpreter(parts, announce, observations?.observer(parts, stepper) ?? stepper).run(structure);
   const lateFault = await faultAfterLastRow(parts);
   return lateFault === undefined
     ? judgeRows(running, journal, clock.isOver)
@@ -97,7 +104,9 @@ export async function runCase(test: TestCase, setting: CaseSetting, onlookers: O
   const startedAt = performance.now();
   const parts = assemble(test, setting, watch.signal);
   const { journal } = parts;
-  let verdict = await play(test, parts, onlookers).catch((error: unknown) => verdictOfError(error, test, parts));
+  let verdict = await play(test, parts, onlookers, setting.environment).catch((error: unknown) =>
+    verdictOfError(error, test, parts),
+  );
   watch.stop();
   if (runSignal?.aborted) verdict = judgeInterrupted(test, journal, verdict);
 

@@ -53,7 +53,7 @@ export function assemble(test: TestCase, { browser, suite, environment }: CaseSe
   const executor = new Executor({ browser, page, loads, clock, pauses, suite, running, filler, planner, host });
 
   const savesFailuresTo = options.output === undefined ? undefined : output;
-  const examiner = new Examiner({ browser, clock, secrets, caseName: test.name, output: savesFailuresTo });
+  const examiner = new Examiner({ browser, clock, secrets, test, output: savesFailuresTo });
   const journal = new Journal(examiner, secrets, suite.variables);
   const pageErrors = new PageErrorWatch(browser, clock, options);
   const expressions = new Expressions(tools, rules);

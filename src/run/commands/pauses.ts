@@ -1,7 +1,7 @@
 import type { Browser } from '../../browser/browser.js';
 import type { Preload } from '../../browser/protocols/abilities.js';
 import { NEEDS } from '../../browser/protocols/needs.js';
-import { ACTIVITY_KEY, type Outlook } from '../../page/messages.js';
+import { askWatchers, outlookOf } from '../calls/activity.js';
 import type { CaseState } from '../state/case-state.js';
 import type { Clock } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
@@ -10,8 +10,6 @@ import type { SuiteState } from '../state/suite-state.js';
 const SETTLE_MILLISECONDS = 30;
 const LOOK_MILLISECONDS = 10;
 const MIN_ANSWER_MILLISECONDS = 100;
-/** The blank page that a browser starts with came before the watcher, and has nothing to wait for. */
-const FIRST_PAGES: unknown[] = ['about:blank', 'data:,'];
 
 /** The time that shortened pauses have saved in a whole run. */
 export interface Savings {
@@ -25,11 +23,6 @@ interface PausesParts {
   running: Pick<CaseState, 'remarks'>;
   /** Given only where pauses are to be shortened. */
   savings?: Savings;
-}
-
-/** Calls the watcher in each window. A window without one gives its URL. */
-function askWatchers(preload: Preload, call: string): Promise<unknown[]> {
-  return preload.evaluateInEveryWindow(`window.${ACTIVITY_KEY}?.${call} ?? location.href`);
 }
 
 /** The wait of a `pause` row, and the delay of `setSpeed`. */
@@ -61,7 +54,8 @@ export class Pauses {
     const end = performance.now() + milliseconds;
     let quietSince = Infinity;
     for (;;) {
-      const { isBusy, nextTimer } = await this.#outlook(preload, end - performance.now());
+      const patience = Math.max(end - performance.now(), MIN_ANSWER_MILLISECONDS);
+      const { isBusy, nextTimer } = await outlookOf(browser, preload, patience);
       const now = performance.now();
       const isTimerDue = now + nextTimer <= end;
       // A timer that is due may use up the time that earlier pauses saved, and no more.
@@ -73,15 +67,5 @@ export class Pauses {
     const saved = end - performance.now();
     savings.milliseconds += saved;
     if (saved > 0) await browser.lifeline.within(askWatchers(preload, `skip(${saved})`));
-  }
-
-  /** A window that is loading does not answer, and counts as busy. */
-  async #outlook(preload: Preload, timeLeft: number): Promise<Outlook> {
-    const { lifeline, abilities } = this.parts.browser;
-    const patience = Math.max(timeLeft, MIN_ANSWER_MILLISECONDS);
-    const answers = await lifeline.within(askWatchers(preload, 'outlook()'), patience).catch(() => [undefined]);
-    const outlooks = answers.filter((answer) => !FIRST_PAGES.includes(answer)) as (Partial<Outlook> | undefined)[];
-    const isQuiet = abilities.traffic?.isBusy === false && outlooks.every((outlook) => outlook?.isBusy === false);
-    return { isBusy: !isQuiet, nextTimer: Math.min(...outlooks.map((outlook) => outlook?.nextTimer ?? Infinity)) };
   }
 }

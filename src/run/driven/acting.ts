@@ -1,8 +1,8 @@
 import { type DrivenElement, ElementGone, NotReady } from '../../browser/elements.js';
-import { ElementNotFound } from '../../language/errors.js';
+import { ElementNotFound, OptionNotFound } from '../../language/errors.js';
 import type { HostCommand } from '../commands/types.js';
 import { dropOpenDialogs, refuseOpenDialog } from './dialogs.js';
-import { find } from './locating.js';
+import { choose } from './locating.js';
 import type { DrivenTools } from './tools.js';
 
 const RETRY_MILLISECONDS = 20;
@@ -31,7 +31,7 @@ async function repeatWhile(
     try {
       return await attempt();
     } catch (error) {
-      if (!mayChange(error) || Date.now() >= deadline) throw error;
+      if (!mayChange(error) || Date.now() >= deadline || (await clock.isWaitInVain())) throw error;
       await clock.sleep(RETRY_MILLISECONDS);
     }
   }
@@ -39,11 +39,12 @@ async function repeatWhile(
 
 /** An action that waits until a user could do it. As in the runner, it dismisses a dialog that is in its way. */
 export function whenPossible(gesture: Gesture): HostCommand<DrivenTools> {
-  const mayChange = (error: unknown): boolean => error instanceof ElementNotFound || error instanceof NotReady;
+  const mayChange = (error: unknown): boolean =>
+    error instanceof ElementNotFound || error instanceof OptionNotFound || error instanceof NotReady;
   return async (tools, locator, value) => {
     await dropOpenDialogs(tools);
     await repeatWhile(tools, mayChange, () =>
-      withInput(tools, async () => gesture(await find(tools, locator), value, tools)),
+      withInput(tools, async () => gesture(await choose(tools, locator), value, tools)),
     );
   };
 }
@@ -54,7 +55,7 @@ export function whenFound(gesture: Gesture): HostCommand<DrivenTools> {
   return async (tools, locator, value) => {
     await refuseOpenDialog(tools);
     await repeatWhile(tools, mayChange, () =>
-      withInput(tools, async () => gesture(await find(tools, locator), value, tools)),
+      withInput(tools, async () => gesture(await choose(tools, locator), value, tools)),
     );
   };
 }

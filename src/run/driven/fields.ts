@@ -1,5 +1,5 @@
 import { type DrivenElement, NotReady, type Query } from '../../browser/elements.js';
-import { CommandError } from '../../language/errors.js';
+import { CommandError, OptionNotFound } from '../../language/errors.js';
 import { OPTION_STRATEGIES, cssAttribute, parseOptionLocator, xpathString } from '../../language/locators.js';
 import { substitute } from '../../language/variables.js';
 import type { HostCommand, HostCommands } from '../commands/types.js';
@@ -47,7 +47,7 @@ async function findOption(select: DrivenElement, locator: string): Promise<Drive
   if (option) return option;
   const hasNearMiss = strategy === 'label' && (await select.findWithin(byLabel(wanted, true))) !== undefined;
   const advice = hasNearMiss ? `. One differs only in its spaces: label=mostly-equals:${wanted} finds that` : '';
-  throw new NotReady(`Option with ${strategy} '${wanted}' not found${advice}`);
+  throw new OptionNotFound(`Option with ${strategy} '${wanted}' not found${advice}`);
 }
 
 export const fieldCommands: HostCommands<DrivenTools> = {

@@ -1,6 +1,7 @@
 import { type DrivenElement, ElementGone, type Query, findElements, heldElement } from '../../browser/elements.js';
 import { ElementNotFound, Unsupported } from '../../language/errors.js';
 import { cssAttribute, parseLocator } from '../../language/locators.js';
+import { isPositional } from '../../language/paths.js';
 import { PageFault } from '../calls/page.js';
 import type { DrivenTools } from './tools.js';
 
@@ -38,12 +39,24 @@ export async function count(tools: DrivenTools, locator: string): Promise<number
   return query ? (await findElements(tools.browser, query, locator)).length : countInPage(tools, locator);
 }
 
+async function findSeveral(tools: DrivenTools, locator: string): Promise<[DrivenElement, ...DrivenElement[]]> {
+  const query = queryOf(locator);
+  if (!query && (await countInPage(tools, locator)) > 0) return [await heldElement(tools.browser, locator)];
+  const [first, ...others] = query ? await findElements(tools.browser, query, locator) : [];
+  if (!first) throw new ElementNotFound(locator);
+  return [first, ...others];
+}
+
 /** Looks once. */
 export async function find(tools: DrivenTools, locator: string): Promise<DrivenElement> {
-  const query = queryOf(locator);
-  if (!query && (await countInPage(tools, locator)) > 0) return heldElement(tools.browser, locator);
-  const [first] = query ? await findElements(tools.browser, query, locator) : [];
-  if (!first) throw new ElementNotFound(locator);
+  return (await findSeveral(tools, locator))[0];
+}
+
+/** The same for an action, whose result says what was chosen where that may have been a wrong choice. */
+export async function choose(tools: DrivenTools, locator: string): Promise<DrivenElement> {
+  const [first, ...others] = await findSeveral(tools, locator);
+  if (others.length > 0 || isPositional(locator))
+    tools.running.remarks.actedOn = (await tools.page.ask('choiceOf', locator)) ?? undefined;
   return first;
 }
 

@@ -1,24 +1,35 @@
 import type { Browser } from '../../browser/browser.js';
 import { snapshot } from '../../browser/capture.js';
-import type { Row } from '../../language/model.js';
+import { useTool } from '../../browser/tools.js';
+import { needsPage } from '../../language/catalogue/cells.js';
+import { builtInCatalogue } from '../../language/catalogue/index.js';
+import type { Row, TestCase } from '../../language/model.js';
 import { withoutUndefined } from '../../language/values.js';
 import { type Folder, safeFileName } from '../../save/folder.js';
 import type { Evidence, RowResult } from '../results.js';
 import type { Clock } from '../state/clock.js';
+import { explainByEarlierRows, explainByPage, textWantedBy } from './explanations.js';
 import { hintsFor } from './hints.js';
 import type { Secrets } from './secrets.js';
 
 /** A case whose every `verify` fails shows the same page each time. A failure that would end it tells more. */
 const MAX_SNAPSHOTS = { ofAnyFailure: 3, ofEndingFailure: 30 };
-const MAX_HINTED = 20;
+const MAX_HINTED = { ofAnyFailure: 20, ofEndingFailure: 200 };
 
 interface ExaminerParts {
   browser: Browser;
   clock: Clock;
   secrets: Secrets;
-  caseName: string;
+  test: TestCase;
   /** Left out where failures are not to save the page. */
   output?: Folder;
+}
+
+/** The page says nothing about an unknown command, or a check of a variable. */
+function isAboutPage({ command, missing, ends }: RowResult): boolean {
+  const declaration = builtInCatalogue().find(command)?.declaration;
+  if (missing !== undefined || ends === 'timeout') return true;
+  return declaration !== undefined && (needsPage(declaration) || declaration.traits.readsDialogs !== undefined);
 }
 
 /** Looks at the page after each failure of one case, and adds what it finds to the row's result. */
@@ -33,23 +44,44 @@ export class Examiner {
     return new Examiner(this.parts);
   }
 
-  /** @param missing The locator that found nothing. */
-  async examine(result: RowResult, row: Row, missing?: string): Promise<void> {
-    const { browser, clock, output } = this.parts;
-    if (missing !== undefined && ++this.#hinted <= MAX_HINTED && !clock.isOver) {
-      const hints = await hintsFor(browser, missing, row.alternatives);
-      if (hints.length > 0) result.hints = [...(result.hints ?? []), ...hints];
+  /** @param before The results of the rows that ran before it. */
+  async examine(result: RowResult, row: Row, before: RowResult[]): Promise<void> {
+    const { clock, output } = this.parts;
+    const endsCase = result.ends !== undefined || result.status === 'error';
+    if (
+      isAboutPage(result) &&
+      !clock.isOver &&
+      ++this.#hinted <= (endsCase ? MAX_HINTED.ofEndingFailure : MAX_HINTED.ofAnyFailure)
+    ) {
+      const hints = [...(result.hints ?? []), ...(await this.#explain(result, row, before))];
+      if (hints.length > 0) result.hints = hints;
     }
     if (!output || clock.isOver) return;
-    const endsCase = result.ends !== undefined || result.status === 'error';
     const limit = endsCase ? MAX_SNAPSHOTS.ofEndingFailure : MAX_SNAPSHOTS.ofAnyFailure;
     if (++this.#snapshots <= limit) result.evidence = await this.#saveSnapshot(output, row.line);
   }
 
+  async #explain(result: RowResult, row: Row, before: RowResult[]): Promise<string[]> {
+    const { browser, secrets, test } = this.parts;
+    const { missing } = result;
+    const asked = { missing, withText: textWantedBy(result) !== undefined };
+    const diagnosis = await useTool(browser, 'diagnose', asked).catch(() => undefined);
+    const position = test.rows.indexOf(row);
+    const after = position < 0 ? [] : test.rows.slice(position + 1);
+    // Masking comes first, because a cut could leave half of a password.
+    const hints = diagnosis ? explainByPage(result, secrets.maskAll(diagnosis), { before, after }) : [];
+    if (missing !== undefined && !result.wrongPage) {
+      const advice = await hintsFor(browser, missing, row.alternatives);
+      if (advice.similar.length > 0) result.similar = advice.similar;
+      hints.push(...advice.hints);
+    }
+    return [...hints, ...explainByEarlierRows(result, before)];
+  }
+
   async #saveSnapshot(output: Folder, line: number): Promise<Evidence> {
-    const { browser, secrets, caseName } = this.parts;
+    const { browser, secrets, test } = this.parts;
     const { url, source, picture, consoleErrors } = await snapshot(browser);
-    const stem = output.unusedName(`${safeFileName(caseName).slice(0, 40)}-line-${line}`);
+    const stem = output.unusedName(`${safeFileName(test.name).slice(0, 40)}-line-${line}`);
     const evidence: Evidence = { url, consoleErrors: consoleErrors?.length ? consoleErrors : undefined };
     try {
       if (picture) evidence.screenshot = output.write(`failures/${stem}.png`, picture);

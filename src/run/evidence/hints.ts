@@ -49,10 +49,20 @@ async function searchEverywhere(browser: Browser, locator: string, alternatives:
   return [...hints].slice(0, MAX_PLACES);
 }
 
-/** What to try in place of a locator that found nothing. It only reads the page, and never throws. */
-export async function hintsFor(browser: Browser, locator: string, alternatives: string[] = []): Promise<string[]> {
-  const elsewhere = await searchEverywhere(browser, locator, alternatives).catch(() => []);
-  const similar = (await useTool(browser, 'similarTo', locator).catch(() => undefined)) ?? [];
-  const others = similar.filter((other) => other !== locator);
-  return others.length > 0 ? [...elsewhere, `The closest on the page: ${others.join(' or ')}`] : elsewhere;
+/** Where else a locator, or one that was recorded with it, finds an element. It only reads the page, and never throws. */
+export function whereElse(browser: Browser, locator: string, alternatives: string[] = []): Promise<string[]> {
+  return searchEverywhere(browser, locator, alternatives).catch(() => []);
+}
+
+/** What to try in place of a locator that found nothing, and the locators on the page that are most like it. */
+export async function hintsFor(
+  browser: Browser,
+  locator: string,
+  alternatives?: string[],
+): Promise<{ hints: string[]; similar: string[] }> {
+  const hints = await whereElse(browser, locator, alternatives);
+  const found = (await useTool(browser, 'similarTo', locator).catch(() => undefined)) ?? [];
+  const similar = [...new Set(found)].filter((other) => other !== locator);
+  if (similar.length > 0) hints.push(`The closest on the page: ${similar.join(' or ')}`);
+  return { hints, similar };
 }

@@ -4,7 +4,8 @@ import { MASK, maskCredentials } from '../../language/urls.js';
 /** Below this length, a password is masked only where it stands as a word of its own. */
 const SHORT = 4;
 /** Fields that name things. Masking them would break links and a CI server's history. */
-const NAMING_FIELDS = /^(name|file|path|command|status|ends|startedAt|browser|screenshot|pageSource|pictures|via)$/;
+const NAMING_FIELDS =
+  /^(name|file|path|command|status|kind|ends|startedAt|browser|screenshot|pageSource|pictures|via)$/;
 
 function spellings(secret: string): string[] {
   const wellFormed = Buffer.from(secret).toString();
@@ -50,14 +51,17 @@ export class Secrets {
     return maskCredentials(text).replace(this.#expression, MASK);
   }
 
-  /** Masks every text in a result, in place. */
-  maskAll<Result extends object>(result: Result): Result {
+  /**
+   * Masks every text in a result, in place.
+   * @param spared The names of the fields that stay as they are.
+   */
+  maskAll<Result extends object>(result: Result, spared = NAMING_FIELDS): Result {
     const fields = result as Record<string, unknown>;
     for (const key of Object.keys(fields)) {
       const value = fields[key];
-      if (NAMING_FIELDS.test(key)) continue;
+      if (spared.test(key)) continue;
       if (typeof value === 'string') fields[key] = this.mask(value);
-      else if (typeof value === 'object' && value !== null) this.maskAll(value);
+      else if (typeof value === 'object' && value !== null) this.maskAll(value, spared);
     }
     return result;
   }

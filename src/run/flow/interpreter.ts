@@ -22,7 +22,7 @@ import { type Expectation, applyExpectation, checkPattern } from './expectations
 import type { Expressions } from './expressions.js';
 import type { FlowCommands, FlowRow, FlowTools, Frame, Transfer } from './frame.js';
 import { loopCommands } from './loops.js';
-import type { Stepper } from './stepper.js';
+import type { BeforeRow, Stepper } from './stepper.js';
 
 const flowCommands: FlowCommands = { ...branchCommands, ...loopCommands, ...callCommands, ...exceptionCommands };
 
@@ -74,8 +74,8 @@ export class Interpreter {
     const isOutermost = this.#frames.push(frame) === 1;
     let leaving: Transfer | undefined;
     while (!leaving && frame.position < frame.end) {
-      const isStopped = (await this.stepper?.beforeRow(frame)) === 'stop';
-      const transfer = isStopped ? this.#stop() : await this.#advance(frame);
+      const order = (await this.stepper?.beforeRow(frame)) ?? 'run';
+      const transfer = await (order === 'run' ? this.#advance(frame) : this.#halt(frame, order));
       if (transfer) leaving = await this.#follow(frame, transfer);
       if (isOutermost && !leaving && frame.position >= frame.end) await this.stepper?.atEnd(frame);
     }
@@ -88,6 +88,16 @@ export class Interpreter {
   /** Gives the transfer back if it goes on out of the frame. */
   async #follow(frame: Frame, transfer: Transfer): Next {
     return this.#isOver && transfer.type === 'failure' ? transfer : unwind(this.#tools, frame, transfer);
+  }
+
+  async #halt({ structure, position, via }: Frame, order: Exclude<BeforeRow, 'run'>): Next {
+    if (order === 'stop') return this.#stop();
+    const row = structure.rows[position] as Row;
+    await this.parts.journal.add(
+      { row, cells: row, outcome: { status: 'error', message: order.refusal }, milliseconds: 0 },
+      via,
+    );
+    return { type: 'exit' };
   }
 
   #stop(): Transfer {
@@ -131,7 +141,7 @@ export class Interpreter {
     for (const executed of await executor.run([row, ...this.#straightRowsAfter(frame)])) {
       const outcome = this.#againstExpectation(await pageErrors.judge(executed.outcome));
       const result = await journal.add({ ...executed, outcome }, frame.via);
-      this.stepper?.afterRow(result);
+      if (this.stepper) await this.stepper.afterRow(result, outcome);
       if (!isSuccess(outcome)) return this.#fail(frame, result);
       frame.position++;
     }

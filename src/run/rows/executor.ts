@@ -48,6 +48,8 @@ export class Executor {
       done.push(...this.#settleAll(batch, results.slice(0, lastIndex)));
       if (last !== first) inProgress = { ...last, startedAt: performance.now() - lastResult.milliseconds };
       running.row = last.row;
+      // A load that never comes must not hide what was clicked.
+      running.remarks.actedOn ??= lastResult.outcome.actedOn;
       done.push(...(await this.#complete(last, lastResult, laterRows.slice(lastIndex), inProgress)));
     } catch (error) {
       const outcome = { ...running.remarks, ...(await outcomeOfMishap(error, this.parts)) };

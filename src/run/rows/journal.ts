@@ -58,13 +58,15 @@ export class Journal {
       log: this.#shortened(outcome.log),
       warning: outcome.warning,
       hints: outcome.hints,
+      missing: isSuccess(outcome) ? undefined : outcome.missing,
+      actedOn: outcome.actedOn,
       pictures: outcome.pictures,
       comments: row.comments?.slice(),
       via: via.length > 0 ? via : undefined,
     });
     if (isSuccess(outcome)) return result;
     if (seemsToTypePassword(cells)) this.secrets.add(cells.value);
-    await examiner.examine(result, row, outcome.missing);
+    await examiner.examine(result, row, this.rows);
     return result;
   }
 

@@ -6,6 +6,7 @@ import { Folder } from '../../save/folder.js';
 import type { Savings } from '../commands/pauses.js';
 import { Sheets } from '../data/sheets.js';
 import { Secrets } from '../evidence/secrets.js';
+import type { Notebook } from '../observing/notebook.js';
 import { DEFAULTS, type RunOptions } from '../options.js';
 
 /** What all the suites of a run share. */
@@ -19,6 +20,10 @@ export interface Environment {
   secrets: Secrets;
   /** Some row will ask about requests or their responses. */
   needsTraffic: boolean;
+  /** Something will ask whether the page is quiet. */
+  needsActivity: boolean;
+  /** Given only where the elements of passing rows are to be recorded. */
+  observations?: Notebook;
   /** Given only where pauses are to be shortened. */
   savings?: Savings;
   close(): void;
@@ -33,7 +38,8 @@ function resolveBaseUrl(given: string | undefined, served: string | undefined): 
   );
 }
 
-export async function prepareEnvironment(options: RunOptions): Promise<Environment> {
+/** @param archive The one that the suites came from, where their rows must be the very ones that others include. */
+export async function prepareEnvironment(options: RunOptions, archive?: Archive): Promise<Environment> {
   const extensions = await loadExtensions(options.extensions, options.encoding);
   const server =
     options.serve === undefined ? undefined : await (await import('./serve.js')).serveFolder(options.serve);
@@ -45,11 +51,12 @@ export async function prepareEnvironment(options: RunOptions): Promise<Environme
       options,
       baseUrl: resolveBaseUrl(options.baseUrl, server?.url),
       extensions,
-      archive: new Archive(catalogueWith(extensions), options.encoding),
+      archive: archive ?? new Archive(catalogueWith(extensions), options.encoding),
       output,
       sheets: new Sheets(output),
       secrets,
       needsTraffic: true,
+      needsActivity: options.shortenPauses === true,
       savings: options.shortenPauses ? { milliseconds: 0 } : undefined,
       close: () => server?.close(),
     };

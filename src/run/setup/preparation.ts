@@ -43,12 +43,12 @@ async function signInToProxy(browser: Browser, proxy: string): Promise<void> {
 /** Sets up in a clean browser what the run's options and rows ask for. */
 export async function prepareBrowser(
   browser: Browser,
-  { options, needsTraffic }: Pick<Environment, 'options' | 'needsTraffic'>,
+  { options, needsTraffic, needsActivity }: Pick<Environment, 'options' | 'needsTraffic' | 'needsActivity'>,
 ): Promise<void> {
-  const { proxy, shortenPauses, failOnJsError, failOnRequestError } = options;
+  const { proxy, failOnJsError, failOnRequestError } = options;
   if (proxy !== undefined) await signInToProxy(browser, proxy);
   if (failOnJsError) await browser.need('pageErrors', '--fail-on-js-error').watch();
   if (failOnRequestError) await browser.need('traffic', '--fail-on-request-error').watch();
-  else if (needsTraffic || shortenPauses) await browser.abilities.traffic?.watch();
-  if (shortenPauses) await browser.abilities.preload?.addScript(asset('activity.js'));
+  else if (needsTraffic || needsActivity) await browser.abilities.traffic?.watch();
+  if (needsActivity) await browser.abilities.preload?.addScript(asset('activity.js'));
 }

@@ -3,7 +3,7 @@ import type { Outcome } from '../../language/verdict.js';
 import type { RowResult } from '../results.js';
 
 /** What a command adds to its row's result. */
-export type Remarks = Pick<Outcome, 'log' | 'warning' | 'hints'> & Pick<RowResult, 'pictures'>;
+export type Remarks = Pick<Outcome, 'log' | 'warning' | 'hints' | 'actedOn'> & Pick<RowResult, 'pictures'>;
 
 /** Where a case has got to, and what its rows have left for later ones. */
 export class CaseState {

@@ -8,6 +8,9 @@ const POLL_MILLISECONDS = 5;
 
 /** How long the rows of one case may wait. Every wait ends at once when the case is called off. */
 export class Clock {
+  /** Waits ask this between their looks. A stepper that knows better may replace it, to end them early. */
+  isWaitInVain: () => Promise<boolean> | boolean = () => false;
+
   constructor(
     readonly signal: AbortSignal,
     private readonly lifeline: Lifeline,
@@ -53,7 +56,7 @@ export class Clock {
     for (;;) {
       const found = await look();
       if (found !== undefined && found !== false) return found;
-      if (Date.now() >= deadline) return undefined;
+      if (Date.now() >= deadline || (await this.isWaitInVain())) return undefined;
       await this.sleep(POLL_MILLISECONDS);
     }
   }

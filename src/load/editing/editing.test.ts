@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { folder } from '../../test/support/files.js';
-import { cellMarkup } from '../convert/html.js';
-import { Archive } from './archive.js';
-import { withRowReplaced } from './edit.js';
+import { folder } from '../../../test/support/files.js';
+import { cellMarkup } from '../../convert/html.js';
+import { Archive } from '../archive.js';
+import { withRowReplaced } from './replace-row.js';
 
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 const latin1 = (text) => Buffer.from(text, 'latin1');
@@ -42,10 +42,10 @@ test.for([
 ])('in %s, only the changed cells get other bytes', async ([, encode, before, after]) => {
   const [suite] = await new Archive().load([path.join(folder({ t: encode(before) }), 't')]);
   const [row] = suite.cases[0].rows;
-  expect(withRowReplaced(row, { command: 'type', target: 'id=new', value: '<é✓' }, 0, cellMarkup).bytes).toEqual(
+  expect(withRowReplaced(row, { command: 'type', target: 'id=new', value: '<é✓' }, 0, { cellMarkup }).bytes).toEqual(
     encode(after),
   );
-  expect(() => withRowReplaced({ ...row, target: 'changed meanwhile' }, row, 0, cellMarkup)).toThrow(
+  expect(() => withRowReplaced({ ...row, target: 'changed meanwhile' }, row, 0, { cellMarkup })).toThrow(
     'no longer in the file',
   );
 });

@@ -1,0 +1,117 @@
+import path from 'node:path';
+import { plural } from '../language/text.js';
+import { displayPath } from '../load/files.js';
+import { Observations } from '../load/observations.js';
+import { applyAnswers, findingsJson, readAnswers } from '../repair/answers.js';
+import { type ChangedFile, Drafts } from '../repair/drafts.js';
+import type { Findings } from '../repair/findings.js';
+import { Mender } from '../repair/mender.js';
+import { askAboutNegations } from '../repair/negations.js';
+import { askInTerminal } from '../repair/output/asking.js';
+import { writeFiles } from '../repair/output/files.js';
+import { repairReport } from '../repair/output/html.js';
+import { diffText, patchBytes, patchRoot } from '../repair/output/patch.js';
+import { diffLines, findingsLines } from '../repair/output/terminal.js';
+import { RepairSession } from '../repair/session.js';
+import { oneLine } from '../report/escaping.js';
+import { colorsFor } from '../report/terminal.js';
+import { DEFAULTS, type RunOptions } from '../run/options.js';
+import { runSuites } from '../run/run.js';
+import { checkWritable, writeAtomically } from '../save/atomic.js';
+import { Prompt } from '../workbench/prompt.js';
+import type { Flags } from './options.js';
+import { reportersFor } from './reporters.js';
+import { runOptionsFrom } from './run-options.js';
+import { selectSuites } from './run.js';
+import { watchSignals } from './signals.js';
+
+export interface RepairFlags extends Flags {
+  patch?: string;
+  write?: boolean;
+  answers?: string;
+  observed?: string;
+  harden?: boolean;
+}
+
+const INTERRUPTED = 130;
+
+function closingLines(
+  { patch, write, json }: RepairFlags,
+  files: ChangedFile[],
+  written: number,
+  { edits, questions }: Findings,
+): string[] {
+  const root = displayPath(patchRoot(files));
+  const applying = root === '.' ? `git apply ${patch}` : `git -C ${root} apply ${path.resolve(patch ?? '')}`;
+  const answering =
+    json === undefined
+      ? 'add --json FILE, fill in its answers, and give it back with --answers FILE'
+      : `fill in "answer" in ${json}, and give it back with --answers ${json}`;
+  return [
+    ...(edits.length + questions.length === 0 ? ['There is nothing to edit.'] : []),
+    ...(write && edits.length > 0 ? [`Wrote ${plural(written, 'file')}.`] : []),
+    ...(!write && edits.length > 0
+      ? [`No file was changed. To make the edits, ${patch === undefined ? 'add --write' : `run: ${applying}`}`]
+      : []),
+    ...(questions.length > 0 ? [`To answer, run this in a terminal, or ${answering}`] : []),
+  ].map(oneLine);
+}
+
+/** A case has effects, so none runs twice. A person answers one question at a time, and takes as long as that needs. */
+async function optionsOfRun(flags: RepairFlags, hasPerson: boolean): Promise<RunOptions> {
+  const runFlags = { ...flags, json: undefined, html: undefined };
+  const pace = hasPerson ? { parallel: 1, maxTime: 0 } : { maxTime: flags.maxTime ?? DEFAULTS.maxTime };
+  return {
+    ...runOptionsFrom(runFlags),
+    ...pace,
+    retries: 0,
+    updateScreenshots: false,
+    reporters: await reportersFor(runFlags, false),
+  };
+}
+
+export async function repairCommand(flags: RepairFlags): Promise<number> {
+  const { json, html, patch } = flags;
+  const answers = flags.answers === undefined ? [] : readAnswers(flags.answers);
+  const observed = flags.observed === undefined ? undefined : Observations.read(flags.observed);
+  const originals = new Map<string, Buffer>();
+  const { suites, archive } = await selectSuites(flags, originals);
+  if (flags.dryRun) return (await import('./dry-run.js')).listSuites(suites);
+  for (const file of [json, html, patch]) if (file !== undefined) checkWritable(file);
+
+  const ending = new AbortController();
+  const signal = watchSignals(ending);
+  const colors = colorsFor(process.stdout);
+  const prompt = process.stdin.isTTY && process.stdout.isTTY ? new Prompt((line) => [[], line]) : undefined;
+  const ask = prompt && askInTerminal(prompt, colors, signal, () => ending.abort(INTERRUPTED));
+  const session = new RepairSession(new Drafts(archive, originals), {
+    observed,
+    ask,
+    harden: flags.harden === true,
+    takesPictures: html !== undefined,
+  });
+  const keptAnswers = applyAnswers(session, answers);
+  const options = { ...(await optionsOfRun(flags, prompt !== undefined)), signal };
+  const run = await runSuites(suites, options, {
+    archive,
+    needsActivity: true,
+    stepperFor: (parts) => new Mender(session, parts),
+  });
+  await askAboutNegations(session);
+  prompt?.close();
+
+  const files = session.drafts.changedFiles;
+  const written = flags.write ? writeFiles(files, session) : 0;
+  const findings = session.findingsAfter(run);
+  const passed = run.passed && !session.isUnproven;
+  const diff = flags.write ? [] : diffLines(diffText(files), colors);
+  const closing = closingLines(flags, files, written, findings);
+  console.log(
+    [...(diff.length > 0 ? ['', ...diff] : []), ...findingsLines(findings, colors), '', ...closing].join('\n'),
+  );
+  if (patch !== undefined) writeAtomically(patch, patchBytes(files));
+  if (json !== undefined) writeAtomically(json, findingsJson(findings, passed, keptAnswers));
+  if (html !== undefined) writeAtomically(html, repairReport(findings, run, passed));
+  if (signal.aborted) return signal.reason as number;
+  return passed ? 0 : 1;
+}

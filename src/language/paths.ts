@@ -1,0 +1,85 @@
+import { parseLocator } from './locators.js';
+
+/** One step of an XPath or a CSS selector. */
+export interface PathStep {
+  /** Such as `input[2]` or `a.next`. */
+  text: string;
+  /** What stands before it: `/` or `//`, or a combinator. */
+  joint: string;
+  /** The locator that ends with this step. */
+  upToHere: string;
+}
+
+const QUOTED = /"[^"]*"|'[^']*'/g;
+const JOINTS = { xpath: /\/\/?|\|/g, css: /\s*[>+~,]\s*|\s+/g };
+const POSITIONS: Record<string, RegExp> = {
+  xpath: /\[\s*(\d|last\(|position\()|^\/html\b[^@]*$/i,
+  css: /:(nth|eq\(|first|last|gt\(|lt\()|[+~](?!=)/,
+  dom: /\[\s*\d|Child\b|Sibling\b/,
+  name: / index=\d/,
+  identifier: / index=\d/,
+};
+
+const GENERATED = [
+  /\d{4}|[\da-f]{8}-[\da-f]{4}/i,
+  /^(ext|ember|yui|gwt|mui|react|radix|rc|ng|cdk|mat|headlessui|jsx|css|sc|svelte|ui-id|j_id|uid|isc|dijit|select2)([-_:].*|[a-z]*)\d/i,
+  /^[:«_]r_?\w+[:»_]$|^(css|sc)-\w{5}/,
+  /(?:[a-z]+\d+){2}[a-z]/i,
+  /^(checkbox|radio|input|field|button|btn|select|link|id|el|elem|element|ctl|widget|[a-gi-z])[-_]?\d+$/i,
+];
+
+/** Frameworks make up ids and class names such as `ext-gen1042` or `:r5:`, which change from one load or build to the next. */
+export function looksGenerated(name: string): boolean {
+  return GENERATED.some((shape) => shape.test(name));
+}
+
+/** The same text with all that is in quotes and brackets blanked, so that only its outermost level shows. */
+function outermost(path: string): string {
+  let depth = 0;
+  const blank = (text: string): string => text.replace(/[^]/g, '_');
+  return path.replace(QUOTED, blank).replace(/\\.|[^]/g, (piece) => {
+    if (piece === '[' || piece === '(') depth++;
+    const shown = depth > 0 || piece.length > 1 ? blank(piece) : piece;
+    if (piece === ']' || piece === ')') depth--;
+    return shown;
+  });
+}
+
+/** Gives none for a locator of another kind, or a union of several paths. */
+export function stepsOf(locator: string): PathStep[] {
+  const { strategy, query } = parseLocator(locator);
+  if (strategy !== 'xpath' && strategy !== 'css') return [];
+  const path = query.trim();
+  const prefix = locator.slice(0, locator.length - query.length);
+  const steps: PathStep[] = [];
+  let [start, joint] = [0, ''];
+  const endStep = (end: number): void => {
+    if (end > start) steps.push({ text: path.slice(start, end), joint, upToHere: prefix + path.slice(0, end) });
+  };
+  const outer = outermost(path);
+  const joints = new RegExp(JOINTS[strategy]);
+  for (let match = joints.exec(outer); match; match = joints.exec(outer)) {
+    if (/[|,]/.test(match[0])) return [];
+    endStep(match.index);
+    [start, joint] = [joints.lastIndex, match[0].trim() || ' '];
+  }
+  endStep(path.length);
+  return steps;
+}
+
+/** Whether a locator counts its way to its element, and so finds another once the page has one more or one less. */
+export function isPositional(locator: string): boolean {
+  const { strategy, query } = parseLocator(locator);
+  return POSITIONS[strategy]?.test(query.replace(QUOTED, "''")) === true;
+}
+
+/** Whether a locator rests on a position or on a generated name. */
+export function isBrittle(locator: string): boolean {
+  const { strategy, query } = parseLocator(locator);
+  if (/^(id|name|identifier)$/.test(strategy)) return isPositional(locator) || looksGenerated(query);
+  const isPath = strategy === 'xpath' || strategy === 'css';
+  const names = (isPath && query.match(/\bid\s*=\s*["']?[^"'\]]+|#[\w-]+/g)) || [];
+  const classes = (strategy === 'css' && query.replace(QUOTED, '').match(/\.[\w-]+/g)) || [];
+  const isGenerated = (name: string): boolean => looksGenerated(name.replace(/^(id\s*=\s*["']?|[#.])/, ''));
+  return isPositional(locator) || [...names, ...classes].some(isGenerated);
+}

@@ -1,0 +1,68 @@
+import { shorten } from './text.js';
+
+/** What an element is, in terms that may outlast its markup. Nothing that was typed into it is here. */
+export interface Portrait {
+  tag: string;
+  /** As in ARIA: `link`, `button`, `textbox`, `checkbox`, `combobox`, `cell`, `generic` and so on. */
+  role: string;
+  /** What a user would call it: a caption, a label, or failing those a placeholder or a tooltip. */
+  name?: string;
+  label?: string;
+  text?: string;
+  attributes: Record<string, string>;
+  neighbours: {
+    before?: string;
+    after?: string;
+    /** The rest of the table row, list item or card that it is in. */
+    row?: string;
+    heading?: string;
+  };
+  place: {
+    /** Such as `body/div[2]/form/input`. */
+    path?: string;
+    /** The names of what it stands in, nearest first. */
+    within?: string[];
+  };
+  isHidden?: true;
+}
+
+/** An element on the page at hand. */
+export interface Sighting extends Portrait {
+  /** What the page's tools know it by, until they look again. */
+  index: number;
+  isPressable: boolean;
+  isDisabled: boolean;
+  /** The number of its form, from 0, or -1. */
+  form: number;
+  options?: { label: string; value: string; id: string }[];
+}
+
+/** What a passing row's element was. */
+export interface Observation {
+  /** The path of the page's address. */
+  page: string;
+  element: Portrait;
+  /** Those beside it and most like it. None of them can be the element under a new name. */
+  others: Portrait[];
+}
+
+const NOUNS: Record<string, string> = {
+  textbox: 'field',
+  combobox: 'list',
+  radio: 'radio button',
+  img: 'picture',
+  listitem: 'list item',
+};
+
+/** Such as `the button "Save"`. */
+export function captionOf({
+  tag,
+  role,
+  name,
+  attributes,
+}: Pick<Portrait, 'tag' | 'role' | 'name' | 'attributes'>): string {
+  const noun = role === 'generic' ? `<${tag}>` : (NOUNS[role] ?? role);
+  if (name) return `the ${noun} "${shorten(name, 60)}"`;
+  const handle = ['id', 'name', 'class'].filter((key) => attributes[key])[0];
+  return handle ? `the ${noun} with ${handle} "${shorten(attributes[handle] ?? '', 60)}"` : `an unnamed ${noun}`;
+}

@@ -1,0 +1,33 @@
+import { cellsOf } from './catalogue/cells.js';
+import type { Command } from './catalogue/types.js';
+import type { Cells } from './model.js';
+
+/** A locator within a row. */
+export interface Site {
+  cell: 'target' | 'value';
+  locator: string;
+  /** What else the cell holds, such as the `@href` after the locator. */
+  before: string;
+  after: string;
+}
+
+export function sitesIn(command: Command, cells: Cells): Site[] {
+  return cellsOf(command, cells).flatMap(({ parameter, text }, index): Site[] => {
+    const whole = parameter.locatorIn?.(text);
+    if (!whole) return [];
+    const before = whole.startsWith('all=') ? 'all=' : '';
+    return [
+      {
+        cell: index === 0 ? 'target' : 'value',
+        locator: whole.slice(before.length),
+        before,
+        after: text.slice(whole.length),
+      },
+    ];
+  });
+}
+
+/** Whether a row's locator is itself what the test expects of the page, and not only the way to an element. */
+export function expectsOfLocator({ invocation: { negated, traits } }: Command, site: Site): boolean {
+  return negated || traits.looksFor === 'element' || traits.counts === true || site.before !== '';
+}

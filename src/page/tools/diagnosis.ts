@@ -1,0 +1,109 @@
+import { stepsOf } from '../../language/paths.js';
+import { toArray } from '../built-ins.js';
+import { windowAndFrames } from '../frames.js';
+import { matchesIn } from '../locators/index.js';
+import { wordingOf } from '../locators/wording.js';
+import type { Diagnosis } from '../messages.js';
+import { describe } from '../naming.js';
+import { isShown } from './portraits.js';
+
+const MAX_TEXT = 200_000;
+const MAX_COMPLAINT = 1000;
+const MAX_LISTED = 6;
+/** A page with more text than this has content of its own, whatever else it shows. */
+const SPARSE_PAGE = 1500;
+
+const ERROR_HEADING =
+  /^(error\W*)?(http\W*(status|error)?\W*)?[45]\d\d\b(?! \p{Ll})|^(error|oops|sorry|exception|forbidden)\W*$|not found\W*$|server error|bad gateway|service unavailable|access denied|error page|went wrong|application error|an error (has )?occurred/iu;
+const CRASH = /^\s*(Fatal error: .*|Parse error: .*|Traceback \(most recent call last\)|Cannot (GET|POST) \S+)/m;
+const SIGN_IN = /(sign|log)\W?(in|on)\b|authenticat|anmeld|connexion|sesión|вход|登录|ログイン/i;
+const COMPLAINT_NAME = /(^|[^a-z])(errors?|err|danger|failure|invalid-feedback)([^a-z]|$)/i;
+const GOOD_NEWS = /success|info|notice|\bok\b/i;
+
+function select<Found extends Element>(selector: string): Found[] {
+  return toArray(document.querySelectorAll<Found>(selector)).filter(isShown);
+}
+
+function headings(): string[] {
+  return [document.title, ...select('h1,h2').slice(0, 3).map(wordingOf)].filter(Boolean);
+}
+
+function errorPage(text: string): string | undefined {
+  if (/^(chrome-error:|about:(neterror|certerror))/.test(document.URL)) return "the browser's own";
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  const status = navigation?.responseStatus ?? 0;
+  const heading = headings().filter((one) => ERROR_HEADING.test(one))[0];
+  if (status >= 400) return `status ${status}${heading ? `, "${heading}"` : ''}`;
+  const words = CRASH.exec(text)?.[1] ?? (text.length < SPARSE_PAGE ? heading : undefined);
+  return words === undefined ? undefined : `"${words}"`;
+}
+
+/** A form that a test has begun to fill in is one that it expected. */
+function signInPage(text: string): string | undefined {
+  const [password, ...more] = select<HTMLInputElement>('input[type=password]');
+  if (!password || more.length > 0 || password.value !== '' || text.length > SPARSE_PAGE) return undefined;
+  const buttons = select('button,input[type=submit]').map(wordingOf);
+  const isNamedSo = [...headings(), location.pathname, ...buttons].some((words) => SIGN_IN.test(words));
+  return isNamedSo && select('input,textarea').length <= 8 ? (headings()[0] ?? location.pathname) : undefined;
+}
+
+function isComplaint(element: Element): boolean {
+  const names = `${element.getAttribute('id') ?? ''} ${element.getAttribute('class') ?? ''}`;
+  if (element.querySelector('input,select,textarea') || /^(html|body|label|a)$/.test(element.localName)) return false;
+  if (COMPLAINT_NAME.test(names.replace(/([a-z])([A-Z])/g, '$1-$2'))) return !/\bbtn\b|button|no-err/i.test(names);
+  return element.getAttribute('role') === 'alert' && !GOOD_NEWS.test(names);
+}
+
+function complaints(): string[] {
+  const marked = ['err', 'danger', 'failure', 'invalid'].map((part) => `[class*=${part} i],[id*=${part} i]`);
+  const found = select(`[role=alert],${marked.join()}`).filter(isComplaint);
+  const outermost = found.filter((element) => !found.some((other) => other !== element && other.contains(element)));
+  const texts = outermost.map((element) => ((element as HTMLElement).innerText ?? '').replace(/\s+/g, ' ').trim());
+  return texts.filter(
+    (text, at) => /\p{L}{2}/u.test(text) && text.length < MAX_COMPLAINT && texts.indexOf(text) === at,
+  );
+}
+
+/** A browser that refuses to send a form puts the focus in the first field that is wrong. */
+function refusal(): string | undefined {
+  const field = document.activeElement as HTMLInputElement | null;
+  return field?.validationMessage && field.form ? `${describe(field)}: ${field.validationMessage}` : undefined;
+}
+
+function reachOf(locator: string): Diagnosis['reach'] {
+  const steps = stepsOf(locator);
+  for (let length = steps.length - 1; length > 0; length--) {
+    const start = steps[length - 1]?.upToHere ?? '';
+    const [element] = matchesIn(start, document);
+    if (element?.nodeType !== 1) continue;
+    const { text = '', joint = '' } = steps[length] ?? {};
+    const tag = /^[a-z][a-z\d]*/i.exec(text)?.[0] ?? '*';
+    const isChild = joint === '/' || joint === '>';
+    const alike = toArray(element.querySelectorAll(isChild ? `:scope > ${tag}` : tag));
+    const there = (alike.length > 0 ? alike : toArray(element.children)).filter((one) => one.localName !== 'script');
+    const rest = there.length > MAX_LISTED ? [`${there.length - MAX_LISTED} more`] : [];
+    return { locator: start, holds: [...there.slice(0, MAX_LISTED).map(describe), ...rest] };
+  }
+  return undefined;
+}
+
+function pageText({ document: { body, documentElement } }: Window): string {
+  return body?.innerText ?? documentElement.textContent;
+}
+
+export function diagnose({ missing, withText }: { missing?: string; withText: boolean }): Diagnosis {
+  const text = pageText(window);
+  const diagnosis: Diagnosis = {
+    error: errorPage(text),
+    signIn: signInPage(text),
+    complaints: complaints(),
+    refusal: refusal(),
+  };
+  if (withText) diagnosis.text = windowAndFrames(window).map(pageText).join('\n').slice(0, MAX_TEXT);
+  try {
+    if (missing !== undefined) diagnosis.reach = reachOf(missing);
+  } catch {
+    // A start of a path need not be a path.
+  }
+  return diagnosis;
+}

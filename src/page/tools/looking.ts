@@ -1,0 +1,76 @@
+import type { DialectRules } from '../../language/dialects/rules.js';
+import { toArray } from '../built-ins.js';
+import { current } from '../current.js';
+import { windowAndFrames } from '../frames.js';
+import { matchesIn } from '../locators/index.js';
+import { type Facts, HELD_ELEMENT_KEY, type View } from '../messages.js';
+import { TEST_ATTRIBUTES } from '../naming.js';
+import { Portraitist } from './portraits.js';
+
+const MAX_ELEMENTS = 6000;
+const CONTROLS = 'a,button,input,select,textarea,summary,iframe,frame,[role],[onclick],[contenteditable]';
+const NAMED = ['id', 'name', 'class', 'title', 'alt', ...TEST_ATTRIBUTES].map((name) => `[${name}]`).join();
+
+/** The elements of the last look. */
+let seen: Element[] = [];
+
+export function seenAt(index: number): Element | undefined {
+  return seen[index];
+}
+
+/** Those that a row's locator would search. */
+function documents(): Document[] {
+  const views = current.facts.rules.frames.areSearched ? windowAndFrames(window) : [window];
+  return views.map(({ document }) => document);
+}
+
+export function allMatches(locator: string): Element[] {
+  try {
+    return documents().flatMap((document) => [...matchesIn(locator, document)]);
+  } catch {
+    return [];
+  }
+}
+
+/** Whether a locator finds anything in this very document. */
+export function holds(locator: string): boolean {
+  try {
+    return [...matchesIn(locator, document)].length > 0;
+  } catch {
+    return false;
+  }
+}
+
+function hasOwnText(element: Element): boolean {
+  return toArray(element.childNodes).some(({ nodeType, nodeValue }) => nodeType === 3 && /\S/.test(nodeValue ?? ''));
+}
+
+/** The held element and the controls come first, so that a huge page loses only the rest. */
+function choose(elements: Element[], scope: 'all' | 'kin', held?: Element): Element[] {
+  const isKin = (element: Element): boolean => element.localName === held?.localName;
+  const controls = elements.filter((element) => element.matches(CONTROLS));
+  const isWanted = scope === 'kin' ? isKin : (element: Element) => element.matches(NAMED) || hasOwnText(element);
+  const rest = elements.filter((element) => !element.matches(CONTROLS) && (isWanted(element) || isKin(element)));
+  const kept = new WeakSet([...(held ? [held] : []), ...controls, ...rest].slice(0, MAX_ELEMENTS));
+  return elements.filter((element) => kept.has(element) && !/^(script|style|option)$/.test(element.localName));
+}
+
+export function look(rules: DialectRules, scope: 'all' | 'kin'): View {
+  current.facts = { rules } as Facts;
+  const held = (document as unknown as Record<string, Element | undefined>)[HELD_ELEMENT_KEY];
+  seen = [];
+  const sightings = documents().flatMap((one) => {
+    const portraitist = new Portraitist(one);
+    return choose(portraitist.elements, scope, held).map((element) =>
+      portraitist.portray(element, seen.push(element) - 1),
+    );
+  });
+  const heldAt = held ? seen.indexOf(held) : -1;
+  return { page: location.pathname, sightings, held: heldAt < 0 ? undefined : heldAt };
+}
+
+export function indexesOf(locator: string): number[] {
+  return allMatches(locator)
+    .slice(0, MAX_ELEMENTS)
+    .map((element) => seen.indexOf(element));
+}

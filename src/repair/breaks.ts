@@ -1,0 +1,144 @@
+import { cellsOf } from '../language/catalogue/cells.js';
+import { traitsOf } from '../language/catalogue/index.js';
+import { literalPattern } from '../language/patterns.js';
+import { expectsOfLocator, sitesIn } from '../language/sites.js';
+import { isComputed } from '../language/variables.js';
+import { whereElse } from '../run/evidence/hints.js';
+import type { AfterFailure } from '../run/flow/stepper.js';
+import { type RowResult, isFault } from '../run/results.js';
+import type { Question } from './findings.js';
+import { rankOptions } from './ranking/options.js';
+import { compare, likeness, wordsOf } from './ranking/words.js';
+import { type Proposal, type Subject, hasOption } from './searcher.js';
+import type { Failure, Workshop } from './workshop.js';
+
+const MAX_OPTIONS = 4;
+
+/** A title, an address or a text that is not as it should be, and not nearly so. One element's value says less. */
+function showsWrongPage(result: RowResult): boolean {
+  const { needsPage, looksFor } = traitsOf(result.command);
+  const { expected = '', actual = '', closest } = result;
+  const isNear =
+    looksFor === 'text'
+      ? closest !== undefined
+      : likeness(compare(wordsOf(expected, 'caption'), wordsOf(actual, 'caption'))) >= 0.75;
+  return isFault(result) && needsPage === true && !isNear;
+}
+
+/** Deals with a row whose element or option is gone. Each method gives `again` if the row has been mended. */
+export class Breaks {
+  constructor(private readonly workshop: Workshop) {}
+
+  /** What makes any repair here a matter for a person. */
+  #reservation({ row, result }: Failure): string | undefined {
+    const { session, parts } = this.workshop;
+    const { hasPassed, isGivenUp } = session.historyOf(row);
+    const { rows } = parts.journal;
+    const opening = rows.findLastIndex(({ command }) => traitsOf(command).navigation === 'opens-page');
+    const earlier = rows.slice(Math.max(opening, 0)).find((one) => one !== result && showsWrongPage(one));
+    if (hasPassed) return 'It did work in an earlier pass, and one edit must suit them all';
+    if (isGivenUp) return 'An earlier repair of it was taken back';
+    if (result.complaints) return `The page says "${result.complaints[0]}", so it may not be the right one`;
+    return earlier && `Line ${earlier.line} failed before it, so the page may not be the right one`;
+  }
+
+  async #settle(
+    failure: Failure,
+    question: Question,
+    [best]: Pick<Proposal, 'to' | 'reason' | 'doubts' | 'picture'>[],
+    reservation?: string,
+  ): Promise<AfterFailure> {
+    const { session, trial, searcher } = this.workshop;
+    if (best?.doubts.length === 0 && reservation === undefined && question.kind !== 'expectation') {
+      const edit = session.edit(question, { to: best.to, reason: best.reason, by: 'repair', picture: best.picture });
+      if (edit) trial.add(edit, failure.row, failure.command);
+      if (edit) return 'again';
+    }
+    if (reservation !== undefined) question.problem += `. ${reservation}`;
+    if (!best) question.picture = await searcher.picture();
+    const edit = await session.ask(question);
+    return edit && edit.to !== edit.from ? 'again' : 'accept';
+  }
+
+  #subjectOf({ frame, row, command, result }: Failure): Subject | undefined {
+    const asRun = sitesIn(command, { ...row, ...result.resolved }).find(({ locator }) => locator === result.missing);
+    const spot = asRun && this.workshop.session.drafts.spotOf(row, asRun.cell);
+    if (!spot) return undefined;
+    const site = sitesIn(command, row).find(({ cell }) => cell === asRun.cell) ?? {
+      ...asRun,
+      locator: row[asRun.cell],
+    };
+    return { frame, row, command, spot, site: { ...site, filled: asRun.locator } };
+  }
+
+  async mendLocator(failure: Failure, missing: string): Promise<AfterFailure> {
+    const { session, parts, eyes, searcher } = this.workshop;
+    const subject = this.#subjectOf(failure);
+    if (!subject) {
+      session.remark(
+        failure.row,
+        `${missing} finds nothing, and is not in a cell that can be edited: a script or an extension has it`,
+      );
+      return 'accept';
+    }
+    const { spot, site, command, row } = subject;
+    const [elsewhere] = await whereElse(parts.browser, missing);
+    if (elsewhere !== undefined) {
+      session.remark(row, `${missing} has not changed. ${elsewhere}`);
+      return 'accept';
+    }
+    const findsOne = async (cell: string): Promise<boolean> => {
+      const answered = eyes.sitesIn({ ...row, [site.cell]: cell }, command).find((one) => one.cell === site.cell);
+      return answered !== undefined && (await eyes.count(answered.filled)) > 0;
+    };
+    if (await session.reuseAnswer(spot, findsOne)) return 'again';
+
+    const proposals = await searcher.proposalsOf(subject, await searcher.rank(subject, await eyes.look('all')));
+    const isExpectation = expectsOfLocator(command, site);
+    const problem = [
+      `${missing} finds nothing`,
+      ...(isExpectation ? ['The row expects it to be there, so the application may be at fault'] : []),
+      ...(proposals.length === 0 && isComputed(site.locator)
+        ? ['No locator was found that keeps its variable or script']
+        : []),
+    ];
+    const question = session.questionAbout(
+      spot,
+      isExpectation ? 'expectation' : 'locator',
+      problem.join('. '),
+      proposals,
+    );
+    return this.#settle(failure, question, proposals, this.#reservation(failure));
+  }
+
+  async mendOption(failure: Failure): Promise<AfterFailure> {
+    const { session, eyes } = this.workshop;
+    const { row, command, result } = failure;
+    const cells = { ...row, ...result.resolved };
+    const namesOption = cellsOf(command, cells)[1]?.parameter.name === 'option';
+    const spot = namesOption && (await eyes.count(cells.target)) > 0 ? session.drafts.spotOf(row, 'value') : undefined;
+    const { sightings, held = -1 } = await eyes.look('kin');
+    const list = sightings[held];
+    if (!spot || !list) return 'accept';
+    if (await session.reuseAnswer(spot, (answer) => hasOption(list, answer))) return 'again';
+
+    const picture = await this.workshop.searcher.picture(held);
+    const spelt = (label: string): string =>
+      session.drafts.hasPatterns(spot) ? `label=${literalPattern(label)}` : `label=mostly-equals:${label}`;
+    const ranked = isComputed(row.value) ? [] : rankOptions(cells.value, list.options ?? []).slice(0, MAX_OPTIONS);
+    const proposals = ranked.map(({ label, reason, doubts }) => ({
+      to: spelt(label),
+      reason: `The option "${label}": ${reason}${doubts[0] ? `. But ${doubts[0]}` : ''}`,
+      doubts,
+      picture,
+    }));
+    const kind = command.declaration.kind === 'action' ? 'option' : 'expectation';
+    const question = session.questionAbout(
+      spot,
+      kind,
+      `The list has no option ${session.drafts.hasPatterns(spot) ? cells.value : session.drafts.textAt(spot)}`,
+      proposals,
+    );
+    return this.#settle(failure, question, proposals, this.#reservation(failure));
+  }
+}

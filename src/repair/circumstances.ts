@@ -1,0 +1,142 @@
+import { builtInCatalogue, traitsOf } from '../language/catalogue/index.js';
+import { parseLocator } from '../language/locators.js';
+import type { Row } from '../language/model.js';
+import { isBrittle } from '../language/paths.js';
+import type { Sighting } from '../language/portraits.js';
+import { sitesIn } from '../language/sites.js';
+import type { Eyes } from '../run/observing/eyes.js';
+import type { Circumstances } from './ranking/by-locator.js';
+import { type StepClues, describeLocator } from './ranking/clues.js';
+import { matchClue, wordsOfClue } from './ranking/matching.js';
+import { wordsOf } from './ranking/words.js';
+
+const NEARBY_ROWS = 6;
+
+/** The rows round the one at hand, with their variables filled in. */
+export interface Neighbourhood {
+  row: Row;
+  /** The latest first. */
+  before: Row[];
+  after: Row[];
+}
+
+function locatorsOf(row: Row): string[] {
+  const command = builtInCatalogue().find(row.command);
+  return command ? sitesIn(command, row).map(({ locator }) => locator) : [];
+}
+
+function leavesPage({ command }: Row): boolean {
+  const { andWait, traits } = builtInCatalogue().find(command)?.invocation ?? {};
+  return andWait === true || traits?.navigation !== undefined || traits?.waits === 'load';
+}
+
+function onSamePage(rows: Row[]): Row[] {
+  const load = rows.findIndex(leavesPage);
+  return rows.slice(0, load < 0 ? NEARBY_ROWS : Math.min(load, NEARBY_ROWS));
+}
+
+/** Asks the page about everything but a locator's own words that may point to its element. */
+export class Enquiry {
+  constructor(
+    private readonly eyes: Eyes,
+    private readonly sightings: Sighting[],
+  ) {}
+
+  async #indexesOf(locator: string): Promise<number[]> {
+    return (await this.eyes.use('indexesOf', locator)) ?? [];
+  }
+
+  async #only(locator: string): Promise<number | undefined> {
+    const [index = -1, ...others] = await this.#indexesOf(locator);
+    return index >= 0 && others.length === 0 ? index : undefined;
+  }
+
+  async about(locator: string, { row, before, after }: Neighbourhood): Promise<Circumstances> {
+    const { above } = describeLocator(locator);
+    const scope = await this.#scopeOf(locator, above);
+    const laterRows = leavesPage(row) ? [] : onSamePage(after);
+    const laterTexts = after
+      .slice(0, 2)
+      .filter(() => !leavesPage(row))
+      .flatMap(({ target }) => wordsOf(parseLocator(target).query, 'handle'));
+    return {
+      scope,
+      rerouted:
+        (await this.#pastRenamed(locator, above.slice(scope?.steps ?? 0))) ?? (await this.#pastWrapper(locator, scope)),
+      alternatives: await this.#alternativesOf(row, locator),
+      taken: await this.#takenBy([...onSamePage(before), ...laterRows]),
+      nearbyWords: [...wordsOf(row.comments?.join(' ') ?? '', 'caption'), ...laterTexts],
+    };
+  }
+
+  async #scopeOf(locator: string, above: StepClues[]): Promise<Circumstances['scope']> {
+    const anyBelow = parseLocator(locator).strategy === 'css' ? ' *' : '//*';
+    for (const [at, { upToHere }] of [...above.entries()].reverse()) {
+      const indexes = await this.#indexesOf(upToHere + anyBelow);
+      if (indexes.length > 0) return { locator: upToHere, steps: at + 1, indexes: new Set(indexes) };
+    }
+    return undefined;
+  }
+
+  /** The first step that fails may name a container whose id is now spelt otherwise. */
+  async #pastRenamed(locator: string, [broken]: StepClues[]): Promise<Circumstances['rerouted']> {
+    const clue = broken?.clues.find(({ source }) => source === 'id' || source === 'name');
+    if (!clue || wordsOfClue(clue).length === 0 || isBrittle(locator)) return undefined;
+    const renamed = this.sightings.filter((sighting) => {
+      const { isFirm, doubt, isNarrower, reason } = matchClue(clue, sighting, false, new Set());
+      return (
+        isFirm &&
+        !doubt &&
+        !isNarrower &&
+        reason?.startsWith(`its ${clue.source}`) &&
+        (broken?.tag ?? sighting.tag) === sighting.tag
+      );
+    });
+    const name = renamed.length === 1 ? renamed[0]?.attributes[clue.source] : undefined;
+    const index = name === undefined ? undefined : await this.#only(locator.replace(clue.text, () => name));
+    return index === undefined
+      ? undefined
+      : { index, reason: `the path finds it once "${clue.text}" is spelt "${name}"` };
+  }
+
+  /** All that a named container held may have moved into one new element. */
+  async #pastWrapper(locator: string, scope: Circumstances['scope']): Promise<Circumstances['rerouted']> {
+    if (!scope || isBrittle(locator) || describeLocator(scope.locator).own.clues.length === 0) return undefined;
+    const rest = locator.slice(scope.locator.length);
+    const wrapper = parseLocator(locator).strategy === 'css' ? ' > div:only-child' : '/*[self::div and count(../*)=1]';
+    const index = /^(\s*>|\/(?!\/))/.test(rest) ? await this.#only(scope.locator + wrapper + rest) : undefined;
+    return index === undefined
+      ? undefined
+      : { index, reason: `the path finds it past a new wrapper in ${scope.locator}` };
+  }
+
+  async #alternativesOf({ alternatives = [] }: Row, broken: string): Promise<Circumstances['alternatives']> {
+    const found: Circumstances['alternatives'] = [];
+    for (const locator of alternatives.filter((one) => one !== broken)) {
+      const index = await this.#only(locator);
+      const sighting = this.sightings[index ?? -1];
+      if (!sighting) continue;
+      // `contains(., 'Delete')` finds "Delete all" too, and a class is shared by look-alikes.
+      const clues = describeLocator(locator).own.clues.filter(
+        (clue) => clue.source !== 'class' && wordsOfClue(clue).length > 0,
+      );
+      const matches = clues.map((clue) => matchClue({ ...clue, isPart: false }, sighting, true, new Set()));
+      const isTelling =
+        !isBrittle(locator) && matches.length > 0 && matches.every(({ isFirm, doubt }) => isFirm && !doubt);
+      found.push({ locator, index: sighting.index, isTelling });
+    }
+    return found;
+  }
+
+  async #takenBy(rows: Row[]): Promise<Sighting[]> {
+    const taken: Sighting[] = [];
+    const filling = rows.filter(
+      ({ command }) => builtInCatalogue().find(command)?.declaration.kind === 'action' && traitsOf(command).worksOn,
+    );
+    for (const locator of filling.flatMap(locatorsOf)) {
+      const sighting = this.sightings[(await this.#indexesOf(locator))[0] ?? -1];
+      if (sighting) taken.push(sighting);
+    }
+    return taken;
+  }
+}

@@ -1,0 +1,179 @@
+import type { Command } from '../language/catalogue/types.js';
+import type { Row } from '../language/model.js';
+import { isBrittle, isPositional } from '../language/paths.js';
+import { type Portrait, type Sighting, captionOf } from '../language/portraits.js';
+import { expectsOfLocator } from '../language/sites.js';
+import { shorten } from '../language/text.js';
+import { isRecord } from '../language/values.js';
+import type { View } from '../page/messages.js';
+import type { Frame } from '../run/flow/frame.js';
+import type { BeforeRow } from '../run/flow/stepper.js';
+import { lastingOf } from '../run/observing/lasting.js';
+import type { RowResult } from '../run/results.js';
+import type { Edit, Question } from './findings.js';
+import { TIE } from './ranking/candidates.js';
+import type { Subject } from './searcher.js';
+import type { Workshop } from './workshop.js';
+
+/** A look at the page with the element that a locator finds now. */
+type Sight = View & { element: Sighting };
+
+function captionInRow(portrait: Portrait): string {
+  const { row } = portrait.neighbours;
+  return captionOf(portrait) + (row ? ` beside "${shorten(row, 40)}"` : '');
+}
+
+/** Whether an element still has all that was observed of it. Of a row that ran several times, that may be little. */
+function holdsAll(is: unknown, was: unknown): boolean {
+  if (!isRecord(was)) return JSON.stringify(is) === JSON.stringify(was);
+  return isRecord(is) && Object.entries(was).every(([key, value]) => holdsAll(is[key], value));
+}
+
+/** Looks at a locator that does find something, before its row acts on that. */
+export class Lookout {
+  /** By file and line, what to ask should a later failure go back to a row that went by position. */
+  readonly #suspects = new Map<string, Question>();
+
+  constructor(private readonly workshop: Workshop) {}
+
+  async inspect(frame: Frame, row: Row, command: Command): Promise<BeforeRow> {
+    const { session, eyes } = this.workshop;
+    const { observed, harden } = session.options;
+    for (const site of eyes.sitesIn(row, command)) {
+      const isSuspect = isPositional(site.locator) && command.invocation.traits.activates === true;
+      const mayMatter =
+        observed !== undefined || isSuspect || (harden && isBrittle(site.locator)) || session.historyOf(row).isEdited;
+      const spot = mayMatter && !expectsOfLocator(command, site) ? session.drafts.spotOf(row, site.cell) : undefined;
+      if (!spot) continue;
+      const subject = { frame, row, command, site, spot };
+      const edit = session.drafts.editAt(spot);
+      const order = edit ? await this.#recheck(subject, edit) : await this.#inspectSite(subject, isSuspect);
+      if (order !== 'run') return order;
+    }
+    return 'run';
+  }
+
+  async #see({ site }: Subject): Promise<Sight | undefined> {
+    const { eyes } = this.workshop;
+    if ((await eyes.countPatiently(site.filled)) === 0) return undefined;
+    const view = await eyes.look('all');
+    const element = view.sightings[view.held ?? -1];
+    return element && { ...view, element };
+  }
+
+  async #inspectSite(subject: Subject, isSuspect: boolean): Promise<BeforeRow> {
+    const { session, searcher, eyes } = this.workshop;
+    const { site, row } = subject;
+    const observation = site.locator === site.filled ? searcher.observationOf(subject) : undefined;
+    const mayHaveMoved = observation !== undefined && (isBrittle(site.locator) || (await eyes.count(site.filled)) > 1);
+    const hardens = session.options.harden && isBrittle(site.locator) && !session.historyOf(row).isGivenUp;
+    const sight = mayHaveMoved || hardens || isSuspect ? await this.#see(subject) : undefined;
+    if (!sight) return 'run';
+    const order = mayHaveMoved ? await this.#compareWithObservation(subject, sight) : undefined;
+    if (order !== undefined) return order;
+    if (isSuspect && !observation) await this.#noteSuspect(subject, sight);
+    if (hardens) await this.#harden(subject, sight);
+    return 'run';
+  }
+
+  /** Gives nothing if the locator finds the element that it did. */
+  async #compareWithObservation(subject: Subject, sight: Sight): Promise<BeforeRow | undefined> {
+    const { session, searcher, parts, trial } = this.workshop;
+    const { row, command, site, spot } = subject;
+    const was = searcher.observationOf(subject)?.element;
+    const is = lastingOf(parts.secrets, parts.suite.variables)(sight.element);
+    if (!was || holdsAll(is, was)) return undefined;
+    const candidates = await searcher.rank(subject, sight);
+    const [best] = candidates;
+    const isCheck = command.invocation.kind !== 'action';
+    const isBest = best?.sighting === sight.element;
+    if (isBest && best.doubts.every((doubt) => doubt === TIE)) return undefined;
+    // What a check reads may change as it likes, unless the element that it read is plainly somewhere else.
+    if (isCheck && (isBest || best?.doubts.length !== 0)) return undefined;
+
+    const proposals = await searcher.proposalsOf(subject, candidates);
+    const [first] = proposals;
+    const problem = parts.secrets.mask(
+      `${site.locator} now finds ${captionInRow(is)}, and it found ${captionInRow(was)}`,
+    );
+    const isSure =
+      first?.doubts.length === 0 && first.index !== sight.element.index && !session.historyOf(row).hasPassed;
+    if (isSure && !isCheck) {
+      const edit = session.edit(spot, {
+        to: first.to,
+        reason: `${problem}. ${first.reason}`,
+        by: 'repair',
+        picture: first.picture,
+      });
+      if (edit) trial.add(edit, row, command);
+      if (edit) return 'run';
+    }
+    const question = session.questionAbout(spot, isCheck ? 'expectation' : 'locator', problem, proposals);
+    const isAnswered = (await session.ask(question)) !== undefined;
+    return isAnswered || isCheck ? 'run' : { refusal: `${problem}, so the row was not run` };
+  }
+
+  /** Once the row has acted, its page may be gone. So the other elements that it could have meant are noted now. */
+  async #noteSuspect(subject: Subject, sight: Sight): Promise<void> {
+    const { session, searcher } = this.workshop;
+    const others = (await searcher.rank(subject, sight)).filter(({ sighting }) => sighting !== sight.element);
+    const problem = `${subject.site.locator} goes by position, and now finds ${captionOf(sight.element)}`;
+    const question = session.questionAbout(
+      subject.spot,
+      'locator',
+      problem,
+      await searcher.proposalsOf(subject, others),
+    );
+    this.#suspects.set(`${subject.row.file}:${subject.row.line}`, question);
+  }
+
+  /** The question about the row that a failure may go back to: that very row, or the one that its result names. */
+  suspectOf(result: RowResult): Question | undefined {
+    const { file, line } = result.actedOn ? result : (result.suspect ?? { file: '', line: 0 });
+    const question = this.#suspects.get(`${file}:${line}`);
+    this.#suspects.delete(`${file}:${line}`);
+    const outcome = line === result.line ? 'The row then failed' : `Line ${result.line} then failed`;
+    return question && { ...question, problem: `${question.problem}. ${outcome}` };
+  }
+
+  async #harden(subject: Subject, { element }: Sight): Promise<void> {
+    const { session, searcher, trial } = this.workshop;
+    const { row, command, site, spot } = subject;
+    // A check of the first row of a list is a check of the list's order.
+    const readsOrder =
+      command.invocation.kind !== 'action' &&
+      isPositional(site.locator) &&
+      (element.neighbours.row !== undefined || /\b(tr|li)\b/.test(site.locator)) &&
+      !element.attributes.id;
+    const to =
+      readsOrder || session.historyOf(row).hasPassed ? undefined : await searcher.cellFor(subject, element.index);
+    if (to === undefined || isBrittle(to.slice(site.before.length, to.length - site.after.length))) return;
+    const reason = `It finds the same element, ${captionOf(element)}, with no ${isPositional(site.locator) ? 'position' : 'generated name'}`;
+    const edit = session.edit(spot, {
+      to,
+      reason: this.workshop.parts.secrets.mask(reason),
+      by: 'harden',
+      picture: await searcher.picture(element.index),
+    });
+    if (edit) trial.add(edit, row, command);
+  }
+
+  /** In a later pass of a mended row, the old locator may find something. It must be what the new one finds. */
+  async #recheck(subject: Subject, edit: Edit): Promise<BeforeRow> {
+    const { row, command, site, spot } = subject;
+    const { session, eyes, trial, searcher } = this.workshop;
+    const original = session.drafts.originalRowsOf(spot.file)[spot.position] as Row;
+    const old = eyes.sitesIn(original, command).find(({ cell }) => cell === site.cell);
+    const isLaterPass = session.historyOf(row).hasPassed === true && edit.by !== 'answer';
+    const wasMisled = edit.by === 'repair' && searcher.observationOf(subject) !== undefined;
+    if (!old || !isLaterPass || wasMisled) return 'run';
+    await eyes.countPatiently(edit.by === 'harden' ? old.filled : site.filled);
+    await eyes.look('all');
+    const [[before], [now]] = [
+      (await eyes.use('indexesOf', old.filled)) ?? [],
+      (await eyes.use('indexesOf', site.filled)) ?? [],
+    ];
+    if (before !== undefined && before !== now) trial.withdraw(edit, row, 'It did not suit a later pass of the row');
+    return 'run';
+  }
+}

@@ -1,0 +1,132 @@
+import { isFromExtension } from '../language/catalogue/index.js';
+import type { Command } from '../language/catalogue/types.js';
+import type { Row } from '../language/model.js';
+import { type Outcome, isSuccess } from '../language/verdict.js';
+import type { CaseParts } from '../run/case/parts.js';
+import type { Frame } from '../run/flow/frame.js';
+import type { AfterFailure, BeforeRow, Stepper } from '../run/flow/stepper.js';
+import { Eyes } from '../run/observing/eyes.js';
+import type { RowResult } from '../run/results.js';
+import { Breaks } from './breaks.js';
+import { askAboutExpectation } from './expectations.js';
+import { Lookout } from './lookout.js';
+import { Patience } from './patience.js';
+import { Searcher } from './searcher.js';
+import type { RepairSession } from './session.js';
+import { Trial } from './trial.js';
+import type { Failure, Workshop } from './workshop.js';
+
+/** Mends the rows of one case as it runs. A row runs again only if it has not acted. */
+export class Mender implements Stepper {
+  readonly #workshop: Workshop;
+  readonly #lookout: Lookout;
+  #running?: { row: Row; command: Command };
+  #lacksOption = false;
+  /** The row that has just been given a second run, because its element came late. */
+  #late?: Row;
+
+  constructor(session: RepairSession, parts: CaseParts) {
+    const eyes = new Eyes(parts);
+    const patience = new Patience(parts);
+    this.#workshop = {
+      session,
+      parts,
+      eyes,
+      patience,
+      searcher: new Searcher(session, parts, eyes),
+      trial: new Trial(session),
+    };
+    this.#lookout = new Lookout(this.#workshop);
+    parts.clock.isWaitInVain = () => this.#waitsOnlyForPage && patience.isQuiet();
+    parts.clock.signal.addEventListener('abort', () => this.#workshop.trial.withdrawUnrun());
+  }
+
+  /** A script may wait for the time of day, or ask a server. */
+  get #waitsOnlyForPage(): boolean {
+    const declaration = this.#running?.command.declaration;
+    return (
+      declaration !== undefined &&
+      !isFromExtension(declaration) &&
+      declaration.traits.runsScript === undefined &&
+      declaration.parameters[0] !== 'script'
+    );
+  }
+
+  async beforeRow(frame: Frame): Promise<BeforeRow> {
+    const { eyes, patience, parts } = this.#workshop;
+    this.#running = eyes.rowAt(frame);
+    patience.startRow();
+    if (!this.#running || parts.running.expectedFailure) return 'run';
+    const order = await this.#lookout.inspect(frame, this.#running.row, this.#running.command);
+    patience.startRow();
+    return order;
+  }
+
+  afterRow(result: RowResult, outcome: Outcome): void {
+    const { session, trial, patience } = this.#workshop;
+    this.#lacksOption = outcome.lacksOption === true;
+    if (patience.hasGivenUp && result.ends === 'timeout')
+      result.message = 'The page is quiet, so the wait was given up';
+    if (!this.#running || !isSuccess(outcome)) return;
+    this.#late = undefined;
+    session.historyOf(this.#running.row).hasPassed = true;
+    trial.notePassed(this.#running.row, this.#running.command);
+  }
+
+  async afterFailure(frame: Frame, result: RowResult): Promise<AfterFailure> {
+    const { parts, trial } = this.#workshop;
+    // A case that is marked as failing is meant to.
+    if (parts.running.expectedFailure) return 'accept';
+    const choice = this.#running ? await this.#mend({ frame, result, ...this.#running }) : 'accept';
+    if (choice === 'accept') trial.noteFailure(result);
+    return choice;
+  }
+
+  async #mend(failure: Failure): Promise<AfterFailure> {
+    const { session, trial } = this.#workshop;
+    const { row, result, command } = failure;
+    const { missing, wrongPage, complaints, closest } = result;
+    if (missing !== undefined && (await this.#hasComeLate(failure, missing))) return 'again';
+    if (wrongPage) return 'accept';
+
+    const edit = (['target', 'value'] as const)
+      .flatMap((cell) => session.editOf(row, cell) ?? [])
+      .find(({ by }) => by !== 'answer');
+    if (edit && session.historyOf(row).hasPassed && missing !== undefined) {
+      trial.withdraw(edit, row, 'It did not suit a later pass of the row');
+      return 'accept';
+    }
+    const isBreak = (missing !== undefined || this.#lacksOption) && !isFromExtension(command.declaration);
+    const breaks = new Breaks(this.#workshop);
+    const choice = !isBreak
+      ? 'accept'
+      : await (missing === undefined ? breaks.mendOption(failure) : breaks.mendLocator(failure, missing));
+    if (choice !== 'accept') return choice;
+
+    // A text that the application has refused to show, or that a doubtful row came before, is not up for a change.
+    const suspect = complaints || closest ? undefined : this.#lookout.suspectOf(result);
+    if (suspect && (await session.ask(suspect)))
+      session.remark(suspect, 'This row had already acted, so its new locator is yet to be run');
+    const isRefused =
+      complaints !== undefined &&
+      (closest === undefined || !complaints.some((complaint) => complaint.includes(closest.found)));
+    return isBreak || isRefused || edit ? 'accept' : askAboutExpectation(this.#workshop, failure);
+  }
+
+  async #hasComeLate({ row, result }: Failure, missing: string): Promise<boolean> {
+    const { session, eyes, patience, parts } = this.#workshop;
+    const hasWaited = result.ends === 'timeout' || parts.clock.implicitWait > 0;
+    const hasRunScript = result.resolved !== undefined && row.target.startsWith('javascript{');
+    if (hasWaited || hasRunScript || this.#late === row) return false;
+    if (!(await patience.waitWhileBusy(async () => (await eyes.count(missing)) > 0))) return false;
+    this.#late = row;
+    session.isUnproven = true;
+    session.remark(
+      row,
+      `${missing} has not changed, but it comes late, so a run fails here. Put waitForElementPresent before this row, or run with --implicit-wait`,
+    );
+    return true;
+  }
+
+  async atEnd(): Promise<void> {}
+}

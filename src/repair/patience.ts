@@ -1,0 +1,50 @@
+import { outlookOf } from '../run/calls/activity.js';
+import type { Tools } from '../run/commands/types.js';
+
+/** A response or a timer has done its work on the page well within this time. */
+const QUIET_MILLISECONDS = 250;
+const ANSWER_MILLISECONDS = 200;
+/** A clock, an animation or an open socket keeps some pages busy for ever. */
+const MAX_EXTRA_MILLISECONDS = 5000;
+/** For a browser that cannot tell whether a page is busy. */
+const BLIND_MILLISECONDS = 1000;
+
+/** Tells an element that is late from one that will never come. */
+export class Patience {
+  #quietSince = Infinity;
+  #startedAt = 0;
+  /** The wait of the running row was ended early. */
+  hasGivenUp = false;
+
+  constructor(private readonly parts: Tools<'browser' | 'clock'>) {}
+
+  startRow(): void {
+    this.#quietSince = Infinity;
+    this.#startedAt = Date.now();
+    this.hasGivenUp = false;
+  }
+
+  /** Whether nothing is under way that could change the page before the timeout. */
+  async isQuiet(horizon = this.parts.clock.timeout): Promise<boolean> {
+    const { browser } = this.parts;
+    const { preload } = browser.abilities;
+    if (!preload) return false;
+    const { isBusy, nextTimer } = await outlookOf(browser, preload, ANSWER_MILLISECONDS);
+    const now = Date.now();
+    const isTimerDue = now + nextTimer <= this.#startedAt + horizon;
+    this.#quietSince = isBusy || isTimerDue ? Infinity : Math.min(this.#quietSince, now);
+    return (this.hasGivenUp = now - this.#quietSince >= QUIET_MILLISECONDS);
+  }
+
+  /** For a row that does not wait by itself. Gives whether `hasCome` came true while the page was busy. */
+  async waitWhileBusy(hasCome: () => Promise<boolean>): Promise<boolean> {
+    const { browser, clock } = this.parts;
+    const extra = Math.min(browser.abilities.preload ? MAX_EXTRA_MILLISECONDS : BLIND_MILLISECONDS, clock.timeout);
+    for (;;) {
+      if (await hasCome()) return true;
+      const limit = browser.abilities.traffic?.isBusy ? clock.timeout : extra;
+      if (clock.isOver || Date.now() - this.#startedAt >= limit || (await this.isQuiet(extra))) return false;
+      await clock.sleep(20).catch(() => undefined);
+    }
+  }
+}

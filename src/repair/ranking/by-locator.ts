@@ -1,0 +1,238 @@
+import type { Sighting } from '../../language/portraits.js';
+import { type Candidate, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
+import { type Clue, type Description, describeLocator } from './clues.js';
+import { contextOf, facetsOf } from './facets.js';
+import { type Match, matchClue, wordsOfClue } from './matching.js';
+import { ROLE_OF_WORD } from './vocabulary.js';
+import { allWords, compare, isNumber, likeness, wordsOf } from './words.js';
+
+/** What the page and the rows nearby say, besides the locator's own words. Elements are named by their indexes. */
+export interface Circumstances {
+  /** The elements within the longest start of the path that still matches, and how many steps that start has. */
+  scope?: { locator: string; steps: number; indexes: Set<number> };
+  /** What the path finds once a renamed container in it, or a new wrapper, is allowed for. */
+  rerouted?: { index: number; reason: string };
+  /** The recorder's other locators that find just one element. */
+  alternatives: { locator: string; index: number; isTelling: boolean }[];
+  /** The elements that other rows on this page find, the last one worked in first. */
+  taken: Sighting[];
+  /** The words of the row's comments, and of the rows after it. */
+  nearbyWords: string[];
+}
+
+const FLOOR = 0.2;
+const MIN_PREFIXED = 3;
+
+/** Words that start at least a few ids or names, as an application's own prefix does. */
+function prefixesIn(sightings: Sighting[]): Set<string> {
+  const counts = new Map<string, number>();
+  for (const { attributes } of sightings) {
+    const starts = [attributes.id, attributes.name]
+      .map((handle) => wordsOf(handle ?? '', 'handle'))
+      .filter((words) => words.length > 1 && !words.some(isNumber));
+    for (const word of new Set(starts.map(([first = '']) => first))) counts.set(word, (counts.get(word) ?? 0) + 1);
+  }
+  return new Set([...counts].filter(([, count]) => count >= MIN_PREFIXED).map(([word]) => word));
+}
+
+/** The form that the rows are filling in or, failing that, the one with the most fields. */
+function mainFormOf(sightings: Sighting[], taken: Sighting[]): number {
+  const worked = taken.find(({ form }) => form >= 0);
+  if (worked) return worked.form;
+  const sizes = new Map<number, number>();
+  for (const { form, role, isHidden } of sightings)
+    if (!isHidden && /^(textbox|combobox|checkbox|radio)$/.test(role)) sizes.set(form, (sizes.get(form) ?? 0) + 1);
+  return [...sizes].sort((one, other) => other[1] - one[1])[0]?.[0] ?? -1;
+}
+
+/** The role that a tag, a type, or a word such as `btn` in an id tells of. */
+function roleWantedBy({ tag, type, clues }: Description['own']): string | undefined {
+  const byType =
+    type &&
+    (/^(submit|button|reset|image)$/.test(type) ? 'button' : /^(checkbox|radio)$/.test(type) ? type : 'textbox');
+  const byTag = { a: 'link', button: 'button', select: 'combobox', textarea: 'textbox' }[tag ?? ''];
+  const handles = clues.filter(({ source }) => /^(id|name|identifier)$/.test(source));
+  const byWord = handles
+    .flatMap(({ text }) => allWords(text, 'handle'))
+    .map((word) => (word === 'select' ? undefined : ROLE_OF_WORD.get(word)))
+    .find(Boolean);
+  return byType || (byTag ?? byWord);
+}
+
+class Ranking {
+  readonly #description: Description;
+  readonly #clues: Clue[];
+  readonly #role?: string;
+  readonly #prefixes: Set<string>;
+  readonly #mainForm: number;
+
+  constructor(
+    locator: string,
+    private readonly use: Use,
+    private readonly sightings: Sighting[],
+    private readonly circumstances: Circumstances,
+  ) {
+    this.#description = describeLocator(locator);
+    const telling = this.#description.own.clues.filter((clue) => wordsOfClue(clue).length > 0);
+    const withoutClasses = telling.filter(({ source }) => source !== 'class');
+    this.#clues = withoutClasses.length > 0 ? withoutClasses : telling;
+    this.#role = roleWantedBy(this.#description.own);
+    this.#prefixes = prefixesIn(sightings);
+    this.#mainForm = mainFormOf(sightings, circumstances.taken);
+  }
+
+  weigh(sighting: Sighting): Candidate {
+    const matches = this.#clues.map((clue) => matchClue(clue, sighting, !this.use.isReading, this.#prefixes));
+    const candidate: Candidate = {
+      sighting,
+      score: matches.reduce((sum, { score }) => sum + score / matches.length, 0),
+      reasons: matches.flatMap(({ reason }) => reason ?? []),
+      doubts: matches.flatMap(({ doubt }) => doubt ?? []),
+    };
+    const isNamed = matches.length > 0 && matches.every(({ isFirm }) => isFirm);
+    const isLedTo = this.#weighOtherWays(candidate);
+    if (matches.length === 0 && !isLedTo) this.#weighWithoutWords(candidate);
+    if (candidate.score === 0) return candidate;
+    if (!isNamed && !isLedTo) candidate.doubts.push(NOT_ENOUGH);
+    this.#weighSort(candidate, matches);
+    if (!isLedTo) this.#weighPlace(candidate, matches);
+    this.#weighRows(candidate);
+    return candidate;
+  }
+
+  /** Gives whether a recorded locator or the path itself leads to it. */
+  #weighOtherWays(candidate: Candidate): boolean {
+    const { alternatives, rerouted } = this.circumstances;
+    const { index } = candidate.sighting;
+    const agreeing = alternatives.filter((one) => one.index === index);
+    const telling = agreeing.find(({ isTelling }) => isTelling);
+    const [first] = agreeing;
+    if (first) candidate.reasons.push(`the recorder also saved ${(telling ?? first).locator}, which finds it`);
+    if (rerouted?.index === index) candidate.reasons.push(rerouted.reason);
+    const isLedTo = telling !== undefined || rerouted?.index === index;
+    if (isLedTo) candidate.score = Math.max(candidate.score, 0.9) + 0.15;
+    else if (first) candidate.score = Math.max(candidate.score + 0.1, 0.45);
+    if (alternatives.some((one) => one.isTelling && one.index !== index))
+      candidate.doubts.push('a recorded locator finds another element');
+    return isLedTo;
+  }
+
+  /** A generated id or a position says only what sort of element it was, and perhaps where. */
+  #weighWithoutWords(candidate: Candidate): void {
+    const { sighting } = candidate;
+    const { tag } = this.#description.own;
+    const { sort, isPressing, loads } = this.use;
+    const isInScope = this.circumstances.scope?.indexes.has(sighting.index) === true;
+    const isSubmitting = sighting.role === 'button' && sighting.attributes.type !== 'button';
+    const isOfSort =
+      this.#role === undefined
+        ? tag
+          ? tag === sighting.tag
+          : sort !== undefined || (isPressing && sighting.isPressable)
+        : this.#role === sighting.role;
+    if (!isOfSort || (this.use.isReading && !isInScope && !sort)) return;
+    if (loads && isPressing && !isSubmitting && sighting.role !== 'link') return;
+    candidate.score += 0.3 + (isInScope ? 0.1 : 0);
+    candidate.reasons.push(isInScope ? `it is in ${this.circumstances.scope?.locator}` : 'it is of the right sort');
+  }
+
+  #weighSort(candidate: Candidate, matches: Match[]): void {
+    const { sighting, doubts } = candidate;
+    const { tag } = this.#description.own;
+    const isLinkOrButton = (role: string): boolean => role === 'link' || role === 'button';
+    const lower = (by: number, doubt?: string): void => {
+      candidate.score -= by;
+      if (doubt) doubts.push(doubt);
+    };
+    if (this.#role !== undefined && this.#role !== sighting.role) {
+      const isNear =
+        (isLinkOrButton(this.#role) && sighting.isPressable && !/checkbox|radio/.test(sighting.role)) ||
+        (this.#role === 'textbox' && this.use.sort !== undefined);
+      lower(isNear ? 0.05 : 0.3, isNear ? undefined : 'it is another sort of element');
+    } else if (this.#role === undefined && tag !== undefined && tag !== sighting.tag) lower(0.04);
+
+    const isNamedOutright =
+      matches.length > 0 && matches.every(({ score, reason }) => score >= 1 && reason?.startsWith('its id'));
+    if (this.use.isPressing && !sighting.isPressable && tag !== sighting.tag && !isNamedOutright)
+      lower(0.25, 'it is not a link or a button');
+    if (this.use.isReading && sighting.tag === 'label' && tag !== 'label') lower(0.25, 'it is only a label');
+    if (this.use.hasOption?.(sighting) === false) lower(0.2, 'it lacks the option');
+    for (const doubt of doubtsAboutState(sighting, this.use)) lower(0.15, doubt);
+  }
+
+  /** What the path said of the element's containers must still be so, or this is a twin of it from somewhere else. */
+  #weighPlace(candidate: Candidate, matches: Match[]): void {
+    const { sighting, doubts } = candidate;
+    const { above, own } = this.#description;
+    const { scope } = this.circumstances;
+    const context = contextOf(sighting);
+    const hasOwnId = this.#clues.some(({ source }) => source === 'id');
+    const isInScope = scope?.indexes.has(sighting.index) === true;
+    const unmatched = above.slice(isInScope ? scope?.steps : 0);
+    const lost = unmatched
+      .flatMap(({ clues }) => clues)
+      .filter((clue) => compare(wordsOf(clue.text, clue.register), context).lost.length > 0);
+    if (lost.length > 0 && !hasOwnId) {
+      candidate.score -= 0.15;
+      doubts.push(`it is not in "${lost[0]?.text}"`);
+    }
+    const counted = [...unmatched, own].filter(({ isCounted }) => isCounted);
+    const isOfRow = counted.some(({ tag }) => tag === 'tr' || tag === 'li') || sighting.neighbours.row !== undefined;
+    if (
+      own.isCounted ||
+      (counted.length > 0 &&
+        isOfRow &&
+        sighting.isPressable &&
+        this.#clues.every(({ register }) => register === 'caption'))
+    )
+      doubts.push('the locator counted its way to one of several');
+    const hasOtherForms = this.sightings.some(({ form }) => form >= 0 && form !== sighting.form);
+    if (
+      matches.some(({ isNarrower }) => isNarrower) &&
+      sighting.form !== this.#mainForm &&
+      (hasOtherForms || sighting.form >= 0)
+    )
+      doubts.push('it belongs to another part of the page');
+  }
+
+  #weighRows(candidate: Candidate): void {
+    const { sighting, reasons, doubts } = candidate;
+    const { taken, nearbyWords } = this.circumstances;
+    if (!this.use.isReading && this.use.sort !== undefined && taken.includes(sighting)) {
+      candidate.score -= 0.15;
+      doubts.push('another row already works it');
+    }
+    const form = taken.find((one) => one.form >= 0)?.form;
+    if (form !== undefined && sighting.form === form) {
+      candidate.score += 0.07;
+      reasons.push('it is in the form that the rows are filling in');
+    } else if (form !== undefined && sighting.form >= 0 && !this.use.isReading) {
+      candidate.score -= 0.07;
+      if (sighting.role === 'button') doubts.push('it is not in the form that the rows are filling in');
+    }
+    if (this.#clues.length > 0 || this.use.isReading) return;
+    const named = facetsOf(sighting, true).find(
+      ({ text, register, weight }) =>
+        weight === 1 &&
+        wordsOf(text, register).length > 0 &&
+        wordsOf(text, register).every((word) => nearbyWords.some((near) => likeness(compare([word], [near])) >= 0.9)),
+    );
+    if (!named) return;
+    candidate.score += 0.15;
+    reasons.push(`the rows nearby speak of "${named.text}"`);
+  }
+}
+
+/** Ranks the elements of a page as the one that a locator used to find. */
+export function rankByLocator(
+  locator: string,
+  use: Use,
+  sightings: Sighting[],
+  circumstances: Circumstances,
+): Candidate[] {
+  const ranking = new Ranking(locator, use, sightings, circumstances);
+  return ordered(
+    sightings.filter((sighting) => canBeUsed(sighting, use)).map((sighting) => ranking.weigh(sighting)),
+    FLOOR,
+  );
+}

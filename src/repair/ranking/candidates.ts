@@ -1,0 +1,72 @@
+import type { ElementSort } from '../../language/catalogue/traits.js';
+import type { Portrait, Sighting } from '../../language/portraits.js';
+
+/** What a row does with its element. */
+export interface Use {
+  sort?: ElementSort;
+  /** The row reads the element, so the element's own text must not be what finds it. */
+  isReading: boolean;
+  isPressing: boolean;
+  /** The row waits for the load that its action starts. */
+  loads: boolean;
+  /** Whether a list has the option that the row names, where it names one. */
+  hasOption?(list: Sighting): boolean;
+}
+
+export interface Candidate {
+  sighting: Sighting;
+  /** From 0 to about 1. */
+  score: number;
+  /** What speaks for it, in words that a tester can check. */
+  reasons: string[];
+  /** What keeps it from being sure. */
+  doubts: string[];
+}
+
+/** The lead that a sure candidate has over the next. */
+const MARGIN = 0.12;
+export const TIE = 'another element is about as likely';
+export const NOT_ENOUGH = 'too little shows that it is the same element';
+
+const ROLES_OF_SORT: Record<ElementSort, RegExp> = {
+  field: /^(textbox|searchbox|spinbutton)$/,
+  toggle: /^(checkbox|radio|switch)$/,
+  list: /^(combobox|listbox)$/,
+  control: /^(textbox|searchbox|spinbutton|checkbox|radio|combobox|button)$/,
+  form: /^form$/,
+  frame: /^frame$/,
+};
+
+export function canBeUsed({ role, tag, attributes }: Sighting, { sort, isReading }: Use): boolean {
+  if (attributes.type === 'hidden' && !isReading && sort !== 'field') return false;
+  if (sort === 'list') return tag === 'select';
+  return sort === undefined || ROLES_OF_SORT[sort].test(role);
+}
+
+/** What a user could not work is not what a test worked, unless it is known to have been so. */
+export function doubtsAboutState(sighting: Sighting, use: Use, was?: Portrait): string[] {
+  return [
+    ...(sighting.isHidden && !was?.isHidden ? ['it is hidden'] : []),
+    ...(sighting.isDisabled && !use.isReading ? ['it is disabled'] : []),
+  ];
+}
+
+/** Links with one text and one address, as in a menu and a footer, are the same to a test. */
+function isSameLink(one: Sighting, other: Sighting): boolean {
+  const { href = '#' } = one.attributes;
+  return !/^(#|javascript:)/.test(href) && href === other.attributes.href && one.text === other.text;
+}
+
+/** The best come first. The first has no doubts only if it is sure. */
+export function ordered(candidates: Candidate[], floor: number): Candidate[] {
+  const sorted = candidates
+    .filter(({ score }) => score >= floor)
+    .sort((one, other) => other.score - one.score)
+    .slice(0, 50);
+  const distinct = sorted.filter(
+    (one, at) => !sorted.slice(0, at).some((better) => isSameLink(better.sighting, one.sighting)),
+  );
+  const [best, next] = distinct;
+  if (best && next && best.score - next.score < MARGIN) best.doubts.push(TIE);
+  return distinct;
+}

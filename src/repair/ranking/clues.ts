@@ -1,0 +1,104 @@
+import { parseLocator, parseNameQuery } from '../../language/locators.js';
+import { type PathStep, isPositional, stepsOf } from '../../language/paths.js';
+import { wordingOfPattern } from '../../language/patterns.js';
+import type { Register } from './words.js';
+
+/** Something that a locator says of an element. */
+export interface Clue {
+  /** The attribute, or `text`. */
+  source: string;
+  text: string;
+  register: Register;
+  /** The locator asked only for a part of the text. */
+  isPart?: boolean;
+}
+
+export interface StepClues extends PathStep {
+  tag?: string;
+  type?: string;
+  clues: Clue[];
+  isCounted: boolean;
+}
+
+/** What a locator says of its element, and of those that the element stood in. */
+export interface Description {
+  own: Omit<StepClues, keyof PathStep>;
+  above: StepClues[];
+}
+
+const CAPTIONS = /^(text|title|alt|placeholder|aria-label|label)$/;
+const STRING = `(?:"([^"]*)"|'([^']*)')`;
+const XPATH_SUBJECT = String.raw`(?:normalize-space\(\s*)?(@[\w-]+|text\(\)|string\(\.?\)|\.|[a-z]+\d?(?:\[\d+\])?|(?=\)))(?:\s*\))?`;
+const XPATH_TEST = new RegExp(
+  String.raw`(contains|starts-with)\(\s*${XPATH_SUBJECT}\s*,\s*${STRING}|${XPATH_SUBJECT}\s*=\s*${STRING}`,
+  'g',
+);
+const CSS_TEST = new RegExp(
+  String.raw`\[\s*([\w-]+)\s*([~|^$*]?)=\s*(?:${STRING}|((?:[^[\]]|\[[^\]]*\])*))\s*\]|:contains\((?:${STRING}|([^)]*))\)|([#.])((?:\\.|[\w-])+)`,
+  'g',
+);
+
+function clue(source: string, text: string, isPart = false): Clue {
+  return { source, text, register: CAPTIONS.test(source) ? 'caption' : 'handle', ...(isPart && { isPart }) };
+}
+
+function xpathClues(step: string): Clue[] {
+  return [...step.matchAll(XPATH_TEST)].map(([, test, partSubject, one, other, subject, third, fourth]) => {
+    const source = partSubject ?? subject ?? '';
+    return clue(
+      source.startsWith('@') ? source.slice(1) : 'text',
+      one ?? other ?? third ?? fourth ?? '',
+      test !== undefined,
+    );
+  });
+}
+
+function cssClues(step: string): Clue[] {
+  return [...step.matchAll(CSS_TEST)].map(([, attribute, operator, a, b, c, d, e, f, sign, name = '']) => {
+    if (attribute !== undefined) return clue(attribute, a ?? b ?? c ?? '', operator !== '');
+    return sign
+      ? clue(sign === '#' ? 'id' : 'class', name.replaceAll('\\', ''))
+      : clue('text', d ?? e ?? f ?? '', true);
+  });
+}
+
+function describeStep(step: PathStep, strategy: string): StepClues {
+  const all = strategy === 'xpath' ? xpathClues(step.text) : cssClues(step.text);
+  const tag = /^(?:\(\W*)?(?:x:)?([a-z][a-z\d]*)(?![\w-]*(::|\())/i.exec(step.text)?.[1]?.toLowerCase();
+  const type = all.find(({ source }) => source === 'type')?.text;
+  const isToggle = type === 'radio' || type === 'checkbox' || all.some(({ source }) => source === 'name');
+  // The value of a button is its caption.
+  const clues = all
+    .filter(({ source }) => source !== 'type')
+    .map((one) => (one.source === 'value' && !isToggle ? clue('text', one.text, one.isPart) : one));
+  return { ...step, tag, type, clues, isCounted: isPositional(`${strategy}=${step.text}`) };
+}
+
+function simpleClues(strategy: string, query: string): Clue[] {
+  if (/^(link|linktext|label|text)$/.test(strategy))
+    return [clue('text', wordingOfPattern(query), /\*|^regex/.test(query))];
+  if (strategy === 'partiallinktext') return [clue('text', query, true)];
+  if (strategy === 'dom') {
+    const last = /(?:["']([^"']+)["']|\.(?!forms|elements|images|links)(\w+))[\])\d[]*$/.exec(query);
+    return last ? [clue('name', last[1] ?? last[2] ?? '')] : [];
+  }
+  if (strategy === 'name' || strategy === 'identifier') {
+    const { name, filters } = parseNameQuery(query);
+    const values = filters.filter((filter) => filter.strategy === 'value').map((filter) => clue('value', filter.query));
+    return [clue(strategy, name), ...values];
+  }
+  return [clue(strategy === 'testid' ? 'data-testid' : strategy, query)];
+}
+
+export function describeLocator(locator: string): Description {
+  const { strategy, query } = parseLocator(locator);
+  const steps = stepsOf(locator).map((step) => describeStep(step, strategy));
+  const last = steps.at(-1);
+  if (last) return { own: last, above: steps.slice(0, -1) };
+  const isPath = strategy === 'xpath' || strategy === 'css';
+  const tag = /link/.test(strategy) ? 'a' : undefined;
+  return {
+    own: { tag, clues: isPath ? [] : simpleClues(strategy, query), isCounted: isPositional(locator) },
+    above: [],
+  };
+}

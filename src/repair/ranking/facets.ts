@@ -1,0 +1,58 @@
+import type { Portrait } from '../../language/portraits.js';
+import { type Register, allWords } from './words.js';
+
+/** One of the things that an element is known by. */
+export interface Facet {
+  /** As a reason names it: `id`, `text`, `label` and so on. */
+  source: string;
+  text: string;
+  register: Register;
+  /** How far it can be trusted to name the element, from 0 to 1. */
+  weight: number;
+}
+
+export function testIdOf({ attributes }: Portrait): string | undefined {
+  return Object.entries(attributes).find(([name]) => name.startsWith('data-'))?.[1];
+}
+
+/** The last part of an address, with its query. */
+export function tailOf(address: string): string {
+  return address.replace(/^[^?#]*\/(?=[^/?#])/, '');
+}
+
+/** A count, as in "Inbox (3)", comes and goes. */
+export function withoutBadge(caption: string): string {
+  return caption.replace(/(?<=\S)\s*[([]\d+[)\]]$/, '');
+}
+
+export function facetsOf(portrait: Portrait, withOwnText: boolean): Facet[] {
+  const { attributes, label, name, neighbours, role } = portrait;
+  const isControl = /^(textbox|combobox|checkbox|radio)$/.test(role);
+  const isToggle = role === 'checkbox' || role === 'radio';
+  const facets: [source: string, text: string | undefined, register: Register, weight: number][] = [
+    ['id', attributes.id, 'handle', 1],
+    ['name', attributes.name, 'handle', 1],
+    ['test id', testIdOf(portrait), 'handle', 1],
+    ['text', withOwnText && !isControl ? name : undefined, 'caption', 1],
+    ['label', label, 'caption', 1],
+    ['placeholder', attributes.placeholder, 'caption', 0.92],
+    ['title', attributes.title, 'caption', 0.92],
+    ['alt', attributes.alt, 'caption', 0.95],
+    ['value', isToggle ? attributes.value : undefined, 'handle', 0.92],
+    ['neighbouring text', isControl && !label ? neighbours[isToggle ? 'after' : 'before'] : undefined, 'caption', 0.9],
+    ['address', attributes.href && tailOf(attributes.href), 'handle', 0.7],
+    ['picture', attributes.src && tailOf(attributes.src).replace(/\.\w+$/, ''), 'handle', 0.7],
+    ...(attributes.class?.split(/\s+/) ?? []).map((one): [string, string, Register, number] => [
+      'class',
+      one,
+      'handle',
+      0.8,
+    ]),
+  ];
+  return facets.flatMap(([source, text, register, weight]) => (text ? { source, text, register, weight } : []));
+}
+
+/** The words of what an element stands in: its row, its heading and its containers. */
+export function contextOf({ neighbours: { row = '', heading = '' }, place: { within = [] } }: Portrait): string[] {
+  return [...allWords(`${row} ${heading}`, 'caption'), ...within.flatMap((name) => allWords(name, 'handle'))];
+}

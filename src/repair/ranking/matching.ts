@@ -1,0 +1,152 @@
+import type { Sighting } from '../../language/portraits.js';
+import type { Clue } from './clues.js';
+import { type Facet, contextOf, facetsOf, tailOf, withoutBadge } from './facets.js';
+import { STYLE_WORDS } from './vocabulary.js';
+import {
+  type Comparison,
+  compare,
+  contradiction,
+  hasHash,
+  isNumber,
+  isSame,
+  likeness,
+  opposition,
+  wordsOf,
+} from './words.js';
+
+/** How well an element fits one clue. */
+export interface Match {
+  score: number;
+  reason?: string;
+  /** The words are the same, or differ only in ways that are accounted for. */
+  isFirm: boolean;
+  /** Its id or name has a word that the locator lacked, which may say that it is another one's. */
+  isNarrower: boolean;
+  doubt?: string;
+}
+
+interface FacetMatch extends Facet {
+  comparison: Comparison;
+  score: number;
+  isFirm: boolean;
+}
+
+const HANDLES = /^(id|name|test id)$/;
+const OWN_NAMES = /^(id|name|test id|text|label)$/;
+const LOOSE = 0.7;
+
+/** Nothing, where a clue is only a number or a word such as `button`. */
+export function wordsOfClue({ source, text, register }: Clue): string[] {
+  const words = wordsOf(/^(href|src|action)$/.test(source) ? tailOf(text) : text, register);
+  if (source === 'class')
+    return words.filter((word) => !STYLE_WORDS.has(word) && wordsOf(`${word} x`, 'handle').length > 1);
+  return register === 'handle' && source !== 'value' && words.every(isNumber) ? [] : words;
+}
+
+function isSameSource(clue: Clue, { source }: Facet): boolean {
+  const sources: Record<string, RegExp> = {
+    identifier: /^(id|name)$/,
+    href: /^address$/,
+    src: /^picture$/,
+    text: /^(text|label)$/,
+    'aria-label': /^label$/,
+  };
+  return (
+    sources[clue.source]?.test(source) ??
+    (clue.source === source || (clue.source.startsWith('data-') && source === 'test id'))
+  );
+}
+
+/** "English to French" is not "French to English". */
+function isReordered(clue: Clue, facet: Facet, wanted: string[], found: string[]): boolean {
+  const hasDirection = /\b(to|from|into|by|before|after)\b/i.test(clue.text) || wanted.filter(isNumber).length > 1;
+  return (
+    hasDirection &&
+    facet.register === clue.register &&
+    wanted.join('') !== found.join('') &&
+    wanted.toSorted().join() === found.toSorted().join()
+  );
+}
+
+function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes: Set<string>): FacetMatch {
+  const crosses = clue.register === 'handle' || facet.register === 'handle';
+  const wanted = clue.register === 'caption' ? wordsOf(clue.text, 'caption', crosses) : wordsOfClue(clue);
+  const text = facet.register === 'caption' && !wanted.some(isNumber) ? withoutBadge(facet.text) : facet.text;
+  const found = wordsOf(text, facet.register, crosses);
+  const comparison = compare(wanted, found);
+  const { shared, lost, gained } = comparison;
+  const weight = isSameSource(clue, facet) ? 1 : facet.weight * 0.97;
+  const firm = (score: number, accounted = comparison): FacetMatch => ({
+    ...facet,
+    comparison: accounted,
+    score: score * weight,
+    isFirm: weight > 0.75,
+  });
+
+  if (isSame(comparison) && !isReordered(clue, facet, wanted, found)) return firm(1);
+  const isAccountedFor = shared.some((word) => !isNumber(word)) && clue.register === 'handle';
+  if (isAccountedFor && gained.length === 0 && compare(lost, context()).lost.length === 0)
+    return firm(0.93, { shared, lost: [], gained });
+  const hasPrefixOnly = lost.length === 0 && HANDLES.test(facet.source) && gained.every((word) => prefixes.has(word));
+  if (isAccountedFor && hasPrefixOnly) return firm(0.92);
+  if (clue.isPart && shared.length > 0 && lost.length === 0 && isSameSource(clue, facet)) return firm(0.86);
+  return { ...facet, comparison, score: LOOSE * Math.min(likeness(comparison), 0.95) * weight, isFirm: false };
+}
+
+function reasonFor({ source, text, isFirm, comparison }: FacetMatch): string {
+  if (!isFirm) return `its ${source} "${text}" is similar`;
+  return `its ${source} "${text}" has the same words${comparison.gained.length > 0 ? ', and more' : ''}`;
+}
+
+/** An id with the very same words names the element, whatever its caption adds. */
+function doubtAbout(clue: Clue, best: FacetMatch, all: FacetMatch[]): string | undefined {
+  const isNamedOutright =
+    clue.register === 'handle' &&
+    isSame(best.comparison) &&
+    (best.source !== 'name' ? HANDLES.test(best.source) : isSameSource(clue, best));
+  const isCaptionedOutright = clue.register === 'caption' && best.register === 'caption' && best.isFirm;
+  for (const { source, register, comparison } of all.filter((one) => OWN_NAMES.test(one.source) || one === best)) {
+    const isOverruled = source !== best.source && (isNamedOutright || (isCaptionedOutright && register === 'handle'));
+    const doubt = isOverruled ? opposition(comparison) : contradiction(comparison);
+    if (doubt) return doubt;
+  }
+  return undefined;
+}
+
+/** @param prefixes Words that an application has put before many of its ids. */
+export function matchClue(clue: Clue, sighting: Sighting, withOwnText: boolean, prefixes: Set<string>): Match {
+  const context = (): string[] => contextOf(sighting);
+  const facets = facetsOf(sighting, withOwnText || clue.register === 'caption');
+  const all = facets
+    .map((facet) => matchFacet(clue, facet, context, prefixes))
+    .sort((one, other) => other.score - one.score);
+  const [best, second] = all;
+  if (!best || best.score === 0) return { score: 0, isFirm: false, isNarrower: false };
+  const isRehashed =
+    hasHash(clue.text) &&
+    hasHash(sighting.attributes.id ?? '') &&
+    sighting.neighbours.row !== undefined &&
+    sighting.isPressable;
+  // A class, or a handle under a caption that says something else, may well be that of a look-alike.
+  const caption = all.find(({ source }) => source === 'text');
+  const saysOtherwise =
+    caption !== undefined &&
+    !caption.isFirm &&
+    (best.source === 'class'
+      ? clue.source !== 'class'
+      : clue.register === 'caption' && caption.comparison.lost.length > 0 && best.source === 'name');
+  const agreement = second && second.text !== best.text ? 0.06 * second.score : 0;
+  return {
+    score: best.score + agreement,
+    reason: reasonFor(best),
+    isFirm: best.isFirm && !saysOtherwise,
+    isNarrower:
+      clue.register === 'handle' &&
+      !(HANDLES.test(best.source) && isSameSource(clue, best) && isSame(best.comparison)) &&
+      all.some(
+        ({ source, comparison }) =>
+          HANDLES.test(source) && comparison.shared.length > 0 && comparison.gained.length > 0,
+      ),
+    doubt: isRehashed ? 'its id may be that of another record' : doubtAbout(clue, best, all),
+  };
+}

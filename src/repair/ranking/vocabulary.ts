@@ -1,0 +1,91 @@
+// What the ranking knows of English. Text in another language is still compared word by word, but every word counts.
+
+function setOf(words: string): Set<string> {
+  return new Set(words.split(' '));
+}
+
+function groupsOf(groups: string): string[][] {
+  return groups.split(', ').map((group) => group.split(' '));
+}
+
+/** Phrases that are the same thing, each with the words that stand for it. */
+export const PHRASES: [RegExp, string][] = [
+  [/\b(sign|log) ?(in|on)\b/g, 'login'],
+  [/\b(sign|log) ?(out|off)\b/g, 'logout'],
+  [/\bsign ?up\b|\bregist(er|ration)\b/g, 'signup'],
+  [/\be ?mail( addr(ess)?)?\b/g, 'email'],
+  [/\buser ?name\b|\buname\b/g, 'username'],
+  [/\bcheck out\b/g, 'checkout'],
+  [/\bcheck box\b/g, 'checkbox'],
+  [/\bdrop down\b/g, 'dropdown'],
+  [/\b(first|given|fore|f) ?name\b/g, 'first name'],
+  [/\b(last|family|sur|l) ?name\b/g, 'last name'],
+  [/\bzip( ?code)?\b|\bpost(al)? ?code\b/g, 'postcode'],
+  [/\b(tele)?phone( (number|num|no))?\b|\btel\b/g, 'phone'],
+  [/\bdob\b|\bdate of birth\b|\bbirth ?(date|day)\b/g, 'birthdate'],
+  [/\b(shopping )?(cart|basket)\b/g, 'basket'],
+  [/\b(contact|about) us\b/g, '$1'],
+  [/\bhome ?page\b/g, 'home'],
+  [/\bforgotten\b/g, 'forgot'],
+  [/\b(create|add|make)( an?)? new\b/g, '$1'],
+  [/\b(save|apply) changes\b/g, '$1'],
+];
+
+export const ABBREVIATIONS = new Map(
+  groupsOf(
+    'qty quantity, pwd password, pw password, passwd password, pass password, msg message, addr address, num number, nr number, ' +
+      'desc description, usr user, img image, amt amount, acct account, cfg config, configuration config, nav navigation, ' +
+      'prev previous, del delete, info information, org organization, dept department, cat category, lang language, ' +
+      'prefs preferences, docs documentation, cust customer, prod product, tot total, srch search, q search, query search',
+  ).map(([short = '', long = '']) => [short, long]),
+);
+
+/** These add nothing to a caption. */
+export const FILLERS = setOf('a an the my your our now here please this of for me');
+
+/** In an id or a name these tell the sort of element, and not which one it is. Each group starts with a role. */
+const SORT_WORDS = groupsOf(
+  'button btn cmd cta, link lnk anchor, textbox txt tb input inp field fld textarea textfield, checkbox chk cb cbx, ' +
+    'radio rb rdo, combobox ddl dd sel select dropdown combo cbo picker',
+);
+
+export const ROLE_OF_WORD = new Map(
+  SORT_WORDS.flatMap((group) => group.map((word) => [word, group[0] ?? ''] as const)),
+);
+
+export const MARKUP_WORDS = new Set([
+  ...ROLE_OF_WORD.keys(),
+  ...setOf('id js qa test testid e2e el elem element ctl ctrl control widget ui box text lbl label div span form frm'),
+  ...setOf('wrapper container action data app html php aspx jsp htm'),
+]);
+
+/** Class names that tell of looks. */
+export const STYLE_WORDS = setOf(
+  'primary secondary default large small lg sm md xs block active outline success danger pull right left',
+);
+
+/** One of these, more or less, makes another thing of a name: "Delete" and "Delete all". */
+export const QUALIFIERS = setOf(
+  'all every selected other another more less not no non without confirm confirmation repeat again retype re verify old ' +
+    'new current previous next first last second min max minimum maximum start end from to billing shipping delivery ' +
+    'back cancel undo clear reset draft copy as and or forgot advanced quick bulk alt alternate secondary backup admin ' +
+    'guest error help hint sub mobile work permanently forever delete remove edit change later with everywhere only ' +
+    'close preview history count toggle show hide top bottom footer sidebar',
+);
+
+export const OPPOSITES = groupsOf(
+  'login logout signup, enable disable, import export, add remove, add delete, create delete, open close, show hide, ' +
+    'start stop pause resume, on off, up down, in out, yes no, next previous back, first last, min max, accept reject decline, ' +
+    'approve reject, allow deny block, increase decrease, upload download, expand collapse, buy sell, save cancel discard, ' +
+    'ascending descending, asc desc, include exclude, more less, old new, from to, left right, join leave, ok cancel',
+);
+
+/** An application may well swap one of these for another, but it may also have both. */
+export const NEAR_SYNONYMS = groupsOf(
+  'save apply update submit confirm ok done store, delete remove trash erase, edit modify change alter update, ' +
+    'search find go lookup filter, next continue proceed forward, back previous return, add create new insert, ' +
+    'cancel close dismiss discard, basket bag, send submit post, buy purchase order checkout pay place, view show see open display, ' +
+    'settings preferences options config, help support faq, account profile, comment note message remark feedback, ' +
+    'total sum amount, clear reset, download export, upload import attach, choose select pick, product item article, ' +
+    'city town, company organization, shipping delivery, coupon voucher promo discount, user username login, run execute',
+);

@@ -1,0 +1,151 @@
+import { cellsOf } from '../language/catalogue/cells.js';
+import type { Command } from '../language/catalogue/types.js';
+import { parseOptionLocator } from '../language/locators.js';
+import type { Row } from '../language/model.js';
+import { isBrittle } from '../language/paths.js';
+import { matches } from '../language/patterns.js';
+import { type Observation, type Sighting, captionOf } from '../language/portraits.js';
+import { capitalize } from '../language/text.js';
+import { cellScript, referencedVariables } from '../language/variables.js';
+import type { View } from '../page/messages.js';
+import type { CaseParts } from '../run/case/parts.js';
+import type { Frame } from '../run/flow/frame.js';
+import type { Eyes, FilledSite } from '../run/observing/eyes.js';
+import { lastingOf } from '../run/observing/lasting.js';
+import { Enquiry } from './circumstances.js';
+import type { Spot, Suggestion } from './findings.js';
+import { rankByLocator } from './ranking/by-locator.js';
+import { rankByObservation } from './ranking/by-observation.js';
+import type { Candidate, Use } from './ranking/candidates.js';
+import type { RepairSession } from './session.js';
+
+const MAX_SUGGESTIONS = 4;
+const PICTURE_MILLISECONDS = 3000;
+
+/** A locator in a row that can be edited. */
+export interface Subject {
+  frame: Frame;
+  row: Row;
+  command: Command;
+  site: FilledSite;
+  spot: Spot;
+}
+
+export interface Proposal extends Suggestion {
+  /** The element's index in the last look. */
+  index: number;
+  doubts: string[];
+}
+
+export function hasOption({ options = [] }: Sighting, locator: string): boolean {
+  const { strategy, query } = parseOptionLocator(locator);
+  if (strategy === 'index') return Number(query) < options.length;
+  return options.some((option) =>
+    matches(query, strategy === 'value' || strategy === 'id' ? option[strategy] : option.label),
+  );
+}
+
+/** Finds what a locator may have meant on the page at hand, and how to say so. It acts on nothing. */
+export class Searcher {
+  constructor(
+    private readonly session: RepairSession,
+    private readonly parts: CaseParts,
+    private readonly eyes: Eyes,
+  ) {}
+
+  observationOf({ spot, command }: Subject): Observation | undefined {
+    const { observed } = this.session.options;
+    const rows = observed ? this.session.drafts.originalRowsOf(spot.file) : [];
+    const original = rows[spot.position];
+    const site = original && this.eyes.sitesIn(original, command).find(({ cell }) => cell === spot.cell);
+    return site && observed?.get(observed.identify(original, site, rows));
+  }
+
+  #useBy({ row, command, site }: Subject): Use {
+    const { kind, traits, andWait } = command.invocation;
+    const option = cellsOf(command, this.parts.filler.fillVariables(row)).find(
+      ({ parameter }) => parameter.name === 'option',
+    );
+    const isFirst = site.cell === 'target';
+    return {
+      sort: isFirst ? traits.worksOn : undefined,
+      isReading: kind !== 'action',
+      isPressing: isFirst && traits.input === 'mouse' && traits.activates === true,
+      loads: andWait,
+      hasOption: option && kind === 'action' ? (list) => hasOption(list, option.text) : undefined,
+    };
+  }
+
+  /** By the row's observation if it has one, and else by its locator. */
+  async rank(subject: Subject, { sightings }: View): Promise<Candidate[]> {
+    const { secrets, suite, filler } = this.parts;
+    const [use, observation] = [this.#useBy(subject), this.observationOf(subject)];
+    // The observation of a row with a variable is of whichever value that had.
+    if (observation && subject.site.locator === subject.site.filled)
+      return rankByObservation(observation, use, sightings, lastingOf(secrets, suite.variables));
+    const { frame, row, site } = subject;
+    const filled = (rows: Row[]): Row[] => rows.map((one) => ({ ...one, ...filler.fillVariables(one) }));
+    const { rows } = frame.structure;
+    const before = filled(rows.slice(Math.max(frame.position - 10, 0), frame.position).reverse());
+    const after = filled(rows.slice(frame.position + 1, frame.position + 10));
+    const circumstances = await new Enquiry(this.eyes, sightings).about(site.filled, { row, before, after });
+    return rankByLocator(site.filled, use, sightings, circumstances);
+  }
+
+  /** Puts the row's variables back where their values stand. Gives nothing if one has no place. */
+  #withVariables(locator: string, written: string): string | undefined {
+    if (cellScript(written) !== undefined) return undefined;
+    let general = locator;
+    for (const name of new Set(referencedVariables(written))) {
+      const value = this.parts.suite.variables.substitute(`\${${name}}`, this.parts.rules.variables);
+      const parts = value === '' ? [] : general.split(value);
+      const [before = '', after = ''] = parts;
+      const isWholeWord = !/[\p{L}\d]$/u.test(before) || !/^[\p{L}\d]/u.test(after);
+      if (parts.length !== 2 || !isWholeWord || !/[=(]/.test(before)) return undefined;
+      general = parts.join(`\${${name}}`);
+    }
+    return general;
+  }
+
+  /** The text for the row's cell that finds just this element. */
+  async cellFor({ command, site }: Subject, index: number): Promise<string | undefined> {
+    // A check of a text that found its element by that text could not fail.
+    const isByText = /link|text\(\)|contains|normalize-space/i.test(site.locator);
+    const mayUseOwnText = command.invocation.kind === 'action' || command.invocation.kind === 'boolean' || isByText;
+    const locators = (await this.eyes.use('steadyLocators', index, mayUseOwnText)) ?? [];
+    const harmless = locators.filter((locator) => this.parts.secrets.mask(locator) === locator);
+    const [best] = harmless.flatMap((locator) => this.#withVariables(locator, site.locator) ?? []);
+    return best === undefined ? undefined : site.before + best + site.after;
+  }
+
+  /** The page with an element outlined, if pictures are wanted. */
+  async picture(index?: number): Promise<Buffer | undefined> {
+    if (!this.session.options.takesPictures) return undefined;
+    if (index !== undefined) await this.eyes.use('spotlight', index);
+    const picture = await this.parts.browser.protocol.screenshot(PICTURE_MILLISECONDS).catch(() => undefined);
+    await this.eyes.use('clear');
+    return picture;
+  }
+
+  /** The first few candidates that can be written in the row. After a sure one there are no others. */
+  async proposalsOf(subject: Subject, candidates: Candidate[]): Promise<Proposal[]> {
+    const proposals: Proposal[] = [];
+    for (const [rank, { sighting, reasons, doubts: own }] of candidates.slice(0, MAX_SUGGESTIONS).entries()) {
+      const to = await this.cellFor(subject, sighting.index);
+      if (to === undefined) continue;
+      const isWeak = isBrittle(to) && !isBrittle(subject.site.locator);
+      const doubts = [...own, ...(isWeak ? ['only its position can find it'] : [])];
+      const reason = `${capitalize(captionOf(sighting))}: ${reasons.join(', and ')}${doubts[0] ? `. But ${doubts[0]}` : ''}`;
+      if (rank > 0 && doubts.length === 0) doubts.push('another element is more likely');
+      proposals.push({
+        to,
+        reason: this.parts.secrets.mask(reason),
+        index: sighting.index,
+        doubts,
+        picture: await this.picture(sighting.index),
+      });
+      if (doubts.length === 0) break;
+    }
+    return proposals;
+  }
+}

@@ -1,0 +1,29 @@
+import { plural } from '../../language/text.js';
+import type { CaseReference, Cause, RunResult } from '../../run/results.js';
+import { type Html, markup } from '../escaping.js';
+import { place, sizeOfCause } from '../wording.js';
+
+export function idOf(suiteIndex: number, caseIndex: number): string {
+  return `case-${suiteIndex + 1}-${caseIndex + 1}`;
+}
+
+/** @param hasCases The page has the cases too, so their names are links. */
+export function causesSection({ causes = [] }: RunResult, hasCases: boolean): Html | false {
+  const named = (reference: CaseReference, at: number): Html => {
+    const { suiteIndex, caseIndex, name } = reference;
+    const shown = hasCases
+      ? markup`<a href="#${idOf(suiteIndex, caseIndex)}" title="${place(reference)}">${name}</a>`
+      : markup`${name} <small>${place(reference)}</small>`;
+    return markup`${at > 0 && ', '}${shown}`;
+  };
+  const item = (cause: Cause): Html => {
+    const { summary, cases, followers } = cause;
+    const following =
+      followers.length > 0 && markup`<p class="aside">These probably follow from it: ${followers.map(named)}</p>`;
+    return markup`<li><b>${sizeOfCause(cause)}</b><div><p class="message">${summary}</p><p>${cases.map(named)}</p>${following}</div></li>`;
+  };
+  return (
+    causes.length > 0 &&
+    markup`<details id="causes" open><summary>${plural(causes.length, 'cause')}</summary><ul>${causes.map(item)}</ul></details>`
+  );
+}

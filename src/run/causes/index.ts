@@ -1,0 +1,59 @@
+import { formatCells } from '../../language/model.js';
+import {
+  type CaseReference,
+  type CaseResult,
+  type Cause,
+  type RowResult,
+  type SuiteResult,
+  isFault,
+} from '../results.js';
+import { Forerunners } from './forerunners.js';
+
+type Reason = Pick<Cause, 'kind' | 'summary'>;
+
+function reasonOfRow(row: RowResult): Reason {
+  const { wrongPage, complaints: [complaint] = [], missing, closest, expected, message = '' } = row;
+  if (wrongPage?.kind === 'sign-in') return { kind: 'sign-in-page', summary: 'A sign-in page stands in the way' };
+  if (complaint !== undefined && !closest) return { kind: 'complaint', summary: `The application says: ${complaint}` };
+  if (wrongPage) return { kind: 'error-page', summary: `An error page came: ${wrongPage.text}` };
+  if (missing !== undefined) return { kind: 'element', summary: `Nothing matches ${missing}` };
+  if (closest) return { kind: 'text', summary: `The page says "${closest.found}", and not "${closest.expected}"` };
+  if (expected === undefined) return { kind: 'other', summary: message };
+  const isYesOrNo = /^(true|false)$/.test(expected);
+  const cells = formatCells({ ...row, ...row.resolved });
+  return {
+    kind: 'text',
+    summary: isYesOrNo ? `This does not hold: ${cells}` : `Expected "${expected}", and found "${row.actual}"`,
+  };
+}
+
+function reasonOf({ rows, problem }: CaseResult): Reason {
+  const fault = rows.find(isFault);
+  return fault ? reasonOfRow(fault) : { kind: 'other', summary: problem?.message ?? '' };
+}
+
+/** Groups the cases that did not pass by their first fault, or by the earlier failure that they probably follow from. */
+export function causesOf(suites: SuiteResult[]): Cause[] {
+  const causes = new Map<string, Cause>();
+  for (const [suiteIndex, { cases }] of suites.entries()) {
+    const forerunners = new Forerunners(cases);
+    const causeOfCase = new Map<CaseResult, Cause>();
+    const causeOfSymptom = new Map<string, Cause>();
+    for (const [caseIndex, result] of cases.entries()) {
+      if (!isFault(result)) continue;
+      const { file, line } = result.rows.find(isFault) ?? result.problem ?? result;
+      const reference: CaseReference = { suiteIndex, caseIndex, name: result.name, file, line };
+      const reason = reasonOf(result);
+      const forerunner = causes.has(reason.summary) ? undefined : forerunners.of(result);
+      const inherited = causeOfSymptom.get(reason.summary) ?? (forerunner && causeOfCase.get(forerunner));
+      if (inherited) causeOfSymptom.set(reason.summary, inherited);
+      const cause = inherited ?? causes.get(reason.summary) ?? { ...reason, cases: [], followers: [] };
+      (inherited ? cause.followers : cause.cases).push(reference);
+      causes.set(cause.summary, cause);
+      causeOfCase.set(result, cause);
+      forerunners.add(result);
+    }
+  }
+  const size = ({ cases, followers }: Cause): number => cases.length + followers.length;
+  return [...causes.values()].sort((one, other) => size(other) - size(one));
+}

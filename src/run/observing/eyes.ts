@@ -1,0 +1,66 @@
+import { useTool } from '../../browser/tools.js';
+import type { Command } from '../../language/catalogue/types.js';
+import type { Row } from '../../language/model.js';
+import { type Site, sitesIn } from '../../language/sites.js';
+import { cellScript } from '../../language/variables.js';
+import type { Tools as PageTools, View } from '../../page/messages.js';
+import type { DialectRules } from '../../language/dialects/rules.js';
+import type { Tools } from '../commands/types.js';
+import type { Frame } from '../flow/frame.js';
+import type { CellFiller } from '../rows/cells.js';
+
+export interface EyesParts extends Tools<'browser' | 'page' | 'clock' | 'suite' | 'secrets'> {
+  rules: DialectRules;
+  filler: CellFiller;
+}
+
+/** A locator as a row has it, and with its variables filled in. */
+export interface FilledSite extends Site {
+  filled: string;
+}
+
+/** Looks at the page between rows. It changes nothing there, and a page that cannot be read shows nothing. */
+export class Eyes {
+  constructor(private readonly parts: EyesParts) {}
+
+  /** The row that is about to run, unless it steers the case. */
+  rowAt({ structure, position }: Frame): { row: Row; command: Command } | undefined {
+    const row = structure.flow[position] ? undefined : structure.rows[position];
+    const command = row && this.parts.suite.scripts.catalogue.find(this.parts.filler.fillVariables(row).command);
+    return command && { row, command };
+  }
+
+  /** Leaves out a cell that is a script, which must run only once. */
+  sitesIn(row: Row, command: Command): FilledSite[] {
+    const filled = sitesIn(command, this.parts.filler.fillVariables(row));
+    return sitesIn(command, row).flatMap((site) => {
+      const twin = filled.find(({ cell }) => cell === site.cell);
+      return twin && cellScript(row[site.cell]) === undefined ? { ...site, filled: twin.locator } : [];
+    });
+  }
+
+  /** Also makes the first match the held element. */
+  count(locator: string): Promise<number> {
+    return this.parts.page.ask('countAndHold', locator).catch(() => 0);
+  }
+
+  /** Waits for an element as its row would. */
+  async countPatiently(locator: string): Promise<number> {
+    const { clock } = this.parts;
+    const count = await clock
+      .poll(clock.implicitWait, async () => (await this.count(locator)) || undefined)
+      .catch(() => 0);
+    return count ?? 0;
+  }
+
+  async use<Name extends keyof PageTools>(
+    name: Name,
+    ...values: Parameters<PageTools[Name]>
+  ): Promise<ReturnType<PageTools[Name]> | undefined> {
+    return useTool(this.parts.browser, name, ...values).catch(() => undefined);
+  }
+
+  async look(scope: 'all' | 'kin'): Promise<View> {
+    return (await this.use('look', this.parts.rules, scope)) ?? { page: '', sightings: [] };
+  }
+}

@@ -1,0 +1,64 @@
+import type { Row } from '../../language/model.js';
+import type { Observation } from '../../language/portraits.js';
+import type { Site } from '../../language/sites.js';
+import { isRecord } from '../../language/values.js';
+import { isFile, statOf } from '../../load/files.js';
+import { Observations } from '../../load/observations.js';
+import { checkWritable, writeAtomically } from '../../save/atomic.js';
+import type { Secrets } from '../evidence/secrets.js';
+import type { Stepper } from '../flow/stepper.js';
+import { Observer, type ObserverParts } from './observer.js';
+
+/** What two passes of one row have in common. */
+function shared(one: unknown, other: unknown): unknown {
+  if (!isRecord(one) || !isRecord(other)) return JSON.stringify(one) === JSON.stringify(other) ? one : undefined;
+  const members = Object.entries(one).map(([key, value]) => [key, shared(value, other[key])]);
+  return Object.fromEntries(members.filter(([, value]) => value !== undefined));
+}
+
+/** Collects the observations of one run. Those of rows that did not pass this time stay as they were. */
+export class Notebook {
+  readonly #earlier?: Observations;
+  readonly #fresh: Observations;
+  /** For each file that ran, the text of all its cells. */
+  readonly #cells = new Map<string, string>();
+
+  constructor(
+    file: string,
+    private readonly secrets: Secrets,
+  ) {
+    checkWritable(file);
+    this.#earlier = isFile(file) && statOf(file)?.size ? Observations.read(file) : undefined;
+    this.#fresh = new Observations(file);
+  }
+
+  /** @param inner Another stepper of the case, which goes first. */
+  observer(parts: ObserverParts, inner?: Stepper): Stepper {
+    return new Observer(parts, (...noted) => this.#note(...noted), inner);
+  }
+
+  #note(row: Row, site: Site, rowsOfFile: Row[], observation: Observation): void {
+    const identity = this.#fresh.identify(row, site, rowsOfFile);
+    if (!this.#cells.has(identity.file))
+      this.#cells.set(identity.file, rowsOfFile.map(({ target, value }) => `${target}\n${value}`).join('\n'));
+    const known = this.#fresh.get(identity);
+    if (!known) return this.#fresh.set({ ...identity, ...observation });
+    const { tag, role } = known.element;
+    const element = { tag, role, ...(shared(known.element, observation.element) as object) } as Observation['element'];
+    // In a loop over rows, each pass's element is among the others of the next.
+    const isSame = JSON.stringify(element) === JSON.stringify(known.element);
+    this.#fresh.set({ ...known, element, others: isSame ? known.others : [] });
+  }
+
+  save(): void {
+    const fresh = this.#fresh;
+    // A password may have shown on a page before the row that typed it.
+    for (const row of fresh.all)
+      for (const portrait of [row.element, ...row.others]) this.secrets.maskAll(portrait, /^(tag|role|type|path)$/);
+    for (const row of this.#earlier?.all ?? []) {
+      const isStillThere = this.#cells.get(row.file)?.includes(row.locator) ?? true;
+      if (isStillThere && !fresh.get(row)) fresh.set(row);
+    }
+    writeAtomically(fresh.file, fresh.serialize());
+  }
+}

@@ -1,0 +1,52 @@
+import type { Portrait, Sighting } from '../../language/portraits.js';
+import { withoutUndefined } from '../../language/values.js';
+
+const NEIGHBOURS = 2;
+const FOR_EACH_LIKENESS = 2;
+const TELLING_ATTRIBUTES = /^(id|name|href|value|type|placeholder|title|data-.*)$/;
+
+function wordsOf({ name = '', attributes }: Portrait): string[] {
+  const text = `${name} ${attributes.id ?? ''} ${attributes.name ?? ''}`.replace(/([a-z])([A-Z])/g, '$1 $2');
+  return text.toLowerCase().match(/\p{L}{3,}/gu) ?? [];
+}
+
+/** Enough of another element to know it again. */
+export function briefOf({ tag, role, name, attributes, neighbours, place, isHidden }: Portrait): Portrait {
+  return withoutUndefined({
+    tag,
+    role,
+    name,
+    attributes: Object.fromEntries(Object.entries(attributes).filter(([key]) => TELLING_ATTRIBUTES.test(key))),
+    neighbours: withoutUndefined({ before: neighbours.before, row: neighbours.row, heading: neighbours.heading }),
+    place: withoutUndefined({ within: place.within?.slice(0, 1) }),
+    isHidden,
+  });
+}
+
+/** The elements that could be taken for this one, were it gone: its neighbours, and the nearest that share something. */
+export function othersLike(element: Sighting, sightings: Sighting[]): Sighting[] {
+  const distance = ({ index }: Sighting): number => Math.abs(index - element.index);
+  const isOfItsSort = (other: Sighting): boolean =>
+    element.isPressable ? other.isPressable : other.role === element.role || other.tag === element.tag;
+  const kin = sightings
+    .filter((other) => other !== element && isOfItsSort(other))
+    .sort((one, other) => distance(one) - distance(other));
+  const words = wordsOf(element);
+  const sharedWords = (other: Sighting): number => new Set(wordsOf(other).filter((word) => words.includes(word))).size;
+  const sharing = (value: (one: Portrait) => string | undefined): Sighting[] =>
+    value(element) ? kin.filter((other) => value(other) === value(element)).slice(0, FOR_EACH_LIKENESS) : [];
+  const sameRole = kin.filter(({ role }) => role === element.role);
+  const chosen = new Set([
+    ...sameRole.filter(({ index }) => index < element.index).slice(0, NEIGHBOURS),
+    ...sameRole.filter(({ index }) => index > element.index).slice(0, NEIGHBOURS),
+    ...sharing(({ name }) => name),
+    ...Object.keys(element.attributes)
+      .filter((key) => TELLING_ATTRIBUTES.test(key) && key !== 'type')
+      .flatMap((key) => sharing(({ attributes }) => attributes[key])),
+    ...kin
+      .filter((other) => other.name !== element.name && sharedWords(other) > 0)
+      .sort((one, other) => sharedWords(other) - sharedWords(one))
+      .slice(0, 3),
+  ]);
+  return [...chosen].sort((one, other) => one.index - other.index);
+}
