@@ -58,15 +58,15 @@ function closingLines(
 }
 
 /** A case has effects, so none runs twice. A person answers one question at a time, and takes as long as that needs. */
-async function optionsOfRun(flags: RepairFlags, hasPerson: boolean): Promise<RunOptions> {
+async function optionsOfRun(flags: RepairFlags, session: RepairSession): Promise<RunOptions> {
   const runFlags = { ...flags, json: undefined, html: undefined };
-  const pace = hasPerson ? { parallel: 1, maxTime: 0 } : { maxTime: flags.maxTime ?? DEFAULTS.maxTime };
+  const pace = session.options.ask ? { parallel: 1, maxTime: 0 } : { maxTime: flags.maxTime ?? DEFAULTS.maxTime };
   return {
     ...runOptionsFrom(runFlags),
     ...pace,
     retries: 0,
     updateScreenshots: false,
-    reporters: await reportersFor(runFlags, false),
+    reporters: [session.reporter, ...(await reportersFor(runFlags, false))],
   };
 }
 
@@ -91,7 +91,7 @@ export async function repairCommand(flags: RepairFlags): Promise<number> {
     takesPictures: html !== undefined,
   });
   const keptAnswers = applyAnswers(session, answers);
-  const options = { ...(await optionsOfRun(flags, prompt !== undefined)), signal };
+  const options = { ...(await optionsOfRun(flags, session)), signal };
   const run = await runSuites(suites, options, {
     archive,
     needsActivity: true,

@@ -31,8 +31,9 @@ const FILE: Shape = {
  */
 export function findingsJson({ edits, questions, remarks }: Findings, passed: boolean, unused: Answer[]): string {
   const open = questions.map((question) => ({ ...question, answer: null }));
-  const withoutPictures = (key: string, value: unknown): unknown => (key === 'picture' ? undefined : value);
-  return `${JSON.stringify({ version: VERSION, passed, edits, questions: open, remarks, ...(unused.length > 0 && { unusedAnswers: unused }) }, withoutPictures, 2)}\n`;
+  const withoutInternals = (key: string, value: unknown): unknown =>
+    key === 'picture' || key === 'isSymptom' ? undefined : value;
+  return `${JSON.stringify({ version: VERSION, passed, edits, questions: open, remarks, ...(unused.length > 0 && { unusedAnswers: unused }) }, withoutInternals, 2)}\n`;
 }
 
 /** Those that are filled in, and those of earlier rounds, which the file lists among its edits. */

@@ -3,16 +3,20 @@ import { traitsOf } from '../language/catalogue/index.js';
 import { literalPattern } from '../language/patterns.js';
 import { expectsOfLocator, sitesIn } from '../language/sites.js';
 import { isComputed } from '../language/variables.js';
+import { tellsOfTrouble } from '../run/causes/complaints.js';
 import { whereElse } from '../run/evidence/hints.js';
 import type { AfterFailure } from '../run/flow/stepper.js';
 import { type RowResult, isFault } from '../run/results.js';
 import type { Question } from './findings.js';
+import { wordingOfDoubts } from './ranking/candidates.js';
 import { rankOptions } from './ranking/options.js';
 import { compare, likeness, wordsOf } from './ranking/words.js';
 import { type Proposal, type Subject, hasOption } from './searcher.js';
 import type { Failure, Workshop } from './workshop.js';
 
 const MAX_OPTIONS = 4;
+/** A candidate with this score shows that the page has changed, and not only that it lacks something. */
+const PROMISING = 0.6;
 
 /** A title, an address or a text that is not as it should be, and not nearly so. One element's value says less. */
 function showsWrongPage(result: RowResult): boolean {
@@ -38,25 +42,31 @@ export class Breaks {
     const earlier = rows.slice(Math.max(opening, 0)).find((one) => one !== result && showsWrongPage(one));
     if (hasPassed) return 'It did work in an earlier pass, and one edit must suit them all';
     if (isGivenUp) return 'An earlier repair of it was taken back';
-    if (result.complaints) return `The page says "${result.complaints[0]}", so it may not be the right one`;
+    const complaint = result.complaints?.find(tellsOfTrouble);
+    if (complaint !== undefined) return `The page says "${complaint}", so it may not be the right one`;
     return earlier && `Line ${earlier.line} failed before it, so the page may not be the right one`;
   }
 
   async #settle(
     failure: Failure,
     question: Question,
-    [best]: Pick<Proposal, 'to' | 'reason' | 'doubts' | 'picture'>[],
+    [best]: Omit<Proposal, 'index'>[],
     reservation?: string,
   ): Promise<AfterFailure> {
-    const { session, trial, searcher } = this.workshop;
+    const { session, trial, searcher, parts } = this.workshop;
     if (best?.doubts.length === 0 && reservation === undefined && question.kind !== 'expectation') {
       const edit = session.edit(question, { to: best.to, reason: best.reason, by: 'repair', picture: best.picture });
       if (edit) trial.add(edit, failure.row, failure.command);
       if (edit) return 'again';
     }
+    // Where the application has complained, or an earlier case has not done its work, the element is not what is wrong.
+    const isPromising = best !== undefined && best.score >= PROMISING;
+    const hasComplaint = failure.result.complaints?.some(tellsOfTrouble) === true;
+    if (hasComplaint && !isPromising) return 'accept';
+    question.isSymptom = hasComplaint || !isPromising;
     if (reservation !== undefined) question.problem += `. ${reservation}`;
     if (!best) question.picture = await searcher.picture();
-    const edit = await session.ask(question);
+    const edit = await session.ask(question, parts.journal.rows);
     return edit && edit.to !== edit.from ? 'again' : 'accept';
   }
 
@@ -126,9 +136,10 @@ export class Breaks {
     const spelt = (label: string): string =>
       session.drafts.hasPatterns(spot) ? `label=${literalPattern(label)}` : `label=mostly-equals:${label}`;
     const ranked = isComputed(row.value) ? [] : rankOptions(cells.value, list.options ?? []).slice(0, MAX_OPTIONS);
-    const proposals = ranked.map(({ label, reason, doubts }) => ({
+    const proposals = ranked.map(({ label, score, reason, doubts }) => ({
       to: spelt(label),
-      reason: `The option "${label}": ${reason}${doubts[0] ? `. But ${doubts[0]}` : ''}`,
+      reason: `The option "${label}": ${reason}${wordingOfDoubts(doubts)}`,
+      score,
       doubts,
       picture,
     }));

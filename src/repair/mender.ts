@@ -3,6 +3,7 @@ import type { Command } from '../language/catalogue/types.js';
 import type { Row } from '../language/model.js';
 import { type Outcome, isSuccess } from '../language/verdict.js';
 import type { CaseParts } from '../run/case/parts.js';
+import { tellsOfTrouble } from '../run/causes/complaints.js';
 import type { Frame } from '../run/flow/frame.js';
 import type { AfterFailure, BeforeRow, Stepper } from '../run/flow/stepper.js';
 import { Eyes } from '../run/observing/eyes.js';
@@ -103,12 +104,12 @@ export class Mender implements Stepper {
       : await (missing === undefined ? breaks.mendOption(failure) : breaks.mendLocator(failure, missing));
     if (choice !== 'accept') return choice;
 
-    // A text that the application has refused to show, or that a doubtful row came before, is not up for a change.
-    const suspect = complaints || closest ? undefined : this.#lookout.suspectOf(result);
+    const suspect = closest ? undefined : this.#lookout.suspectOf(result);
     if (suspect && (await session.ask(suspect)))
       session.remark(suspect, 'This row had already acted, so its new locator is yet to be run');
+    // A text that the application has refused to show is not up for a change.
     const isRefused =
-      complaints !== undefined &&
+      complaints?.some(tellsOfTrouble) === true &&
       (closest === undefined || !complaints.some((complaint) => complaint.includes(closest.found)));
     return isBreak || isRefused || edit ? 'accept' : askAboutExpectation(this.#workshop, failure);
   }

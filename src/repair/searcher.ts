@@ -16,10 +16,12 @@ import { Enquiry } from './circumstances.js';
 import type { Spot, Suggestion } from './findings.js';
 import { rankByLocator } from './ranking/by-locator.js';
 import { rankByObservation } from './ranking/by-observation.js';
-import type { Candidate, Use } from './ranking/candidates.js';
+import { type Candidate, type Use, wordingOfDoubts } from './ranking/candidates.js';
 import type { RepairSession } from './session.js';
 
 const MAX_SUGGESTIONS = 4;
+/** A candidate with less than this share of the best score is only noise. */
+const FAR_BEHIND = 0.66;
 const PICTURE_MILLISECONDS = 3000;
 
 /** A locator in a row that can be edited. */
@@ -34,6 +36,7 @@ export interface Subject {
 export interface Proposal extends Suggestion {
   /** The element's index in the last look. */
   index: number;
+  score: number;
   doubts: string[];
 }
 
@@ -130,17 +133,19 @@ export class Searcher {
   /** The first few candidates that can be written in the row. After a sure one there are no others. */
   async proposalsOf(subject: Subject, candidates: Candidate[]): Promise<Proposal[]> {
     const proposals: Proposal[] = [];
-    for (const [rank, { sighting, reasons, doubts: own }] of candidates.slice(0, MAX_SUGGESTIONS).entries()) {
+    const worthShowing = candidates.filter(({ score }) => score >= FAR_BEHIND * (candidates[0]?.score ?? 0));
+    for (const [rank, { sighting, score, reasons, doubts: own }] of worthShowing.slice(0, MAX_SUGGESTIONS).entries()) {
       const to = await this.cellFor(subject, sighting.index);
       if (to === undefined) continue;
       const isWeak = isBrittle(to) && !isBrittle(subject.site.locator);
       const doubts = [...own, ...(isWeak ? ['only its position can find it'] : [])];
-      const reason = `${capitalize(captionOf(sighting))}: ${reasons.join(', and ')}${doubts[0] ? `. But ${doubts[0]}` : ''}`;
+      const reason = `${capitalize(captionOf(sighting))}: ${reasons.join('; ') || 'it is of the right sort'}${wordingOfDoubts(doubts)}`;
       if (rank > 0 && doubts.length === 0) doubts.push('another element is more likely');
       proposals.push({
         to,
         reason: this.parts.secrets.mask(reason),
         index: sighting.index,
+        score,
         doubts,
         picture: await this.picture(sighting.index),
       });

@@ -2,7 +2,9 @@ import { InputError } from '../language/errors.js';
 import type { Row, SourceLocation } from '../language/model.js';
 import type { Observations } from '../load/observations.js';
 import { place } from '../report/wording.js';
-import type { RunResult } from '../run/results.js';
+import { causesOf } from '../run/causes/index.js';
+import type { Reporter } from '../run/reporter.js';
+import type { CaseResult, RowResult, RunResult } from '../run/results.js';
 import type { Drafts } from './drafts.js';
 import type { Edit, Findings, Question, Remark, Spot, Suggestion } from './findings.js';
 
@@ -33,6 +35,18 @@ function spotIn({ file, line, position, cell }: Spot): Spot {
   return { file, line, position, cell };
 }
 
+/** One question for each break, however many rows have it. */
+function joined(questions: Question[]): Question[] {
+  const byBreak = new Map<string, Question>();
+  for (const question of questions) {
+    const key = JSON.stringify([question.kind, question.from, question.candidates[0]?.to]);
+    const first = byBreak.get(key);
+    if (first) first.also.push(spotIn(question));
+    else byBreak.set(key, question);
+  }
+  return [...byBreak.values()];
+}
+
 /** What a repair keeps from one case to the next. */
 export class RepairSession {
   /** Something shows that a case which passed here would not pass under `run`, or has not run with its last edit. */
@@ -43,6 +57,7 @@ export class RepairSession {
   /** By the text that was broken, what people have put in its place. */
   readonly #answers = new Map<string, Set<string>>();
   readonly #skipped = new Set<string>();
+  #casesOfSuite: CaseResult[] = [];
 
   constructor(
     readonly drafts: Drafts,
@@ -109,41 +124,54 @@ export class RepairSession {
     };
   }
 
-  /** Leaves a question open. One about the same break as an earlier one joins that. */
+  /** Leaves a question open. */
   list(question: Question): void {
-    const isSameBreak = (other: Question): boolean =>
-      other.from === question.from &&
-      other.kind === question.kind &&
-      other.candidates[0]?.to === question.candidates[0]?.to;
-    if (this.#questions.some((other) => [other, ...other.also].some((spot) => isSameSpot(spot, question)))) return;
-    const earlier = this.#questions.find(isSameBreak);
-    if (earlier) earlier.also.push(spotIn(question));
-    else this.#questions.push(question);
+    if (this.#questions.some((other) => isSameSpot(other, question))) return;
+    this.#questions.push(question);
   }
 
-  /** Asks a person if there is one, who has not already passed over this break. Gives the edit that answers. */
-  async ask(question: Question): Promise<Edit | undefined> {
+  /** The run tells this of each case, in the order of the suites. */
+  readonly reporter: Reporter = {
+    onSuiteStart: () => void (this.#casesOfSuite = []),
+    onCaseEnd: (result) => void this.#casesOfSuite.push(result),
+  };
+
+  /** Whether the case whose rows these are has probably failed because of an earlier one. */
+  #follows(rows: RowResult[]): boolean {
+    const running: CaseResult = { name: '', file: '', line: 0, path: [], status: 'error', milliseconds: 0, rows };
+    const cases = [...this.#casesOfSuite, running];
+    return causesOf([{ cases }]).some(({ followers }) =>
+      followers.some(({ caseIndex }) => cases[caseIndex] === running),
+    );
+  }
+
+  /**
+   * Asks a person if there is one, who has not already passed over this break. Gives the edit that answers.
+   * @param rows Those of the case so far.
+   */
+  async ask(question: Question, rows: RowResult[] = []): Promise<Edit | undefined> {
     const key = JSON.stringify([question.from, question.candidates[0]?.to]);
-    const answer = this.#skipped.has(key) ? undefined : await this.options.ask?.(question);
+    const isWorthAsking = this.options.ask && !this.#skipped.has(key) && !(question.isSymptom && this.#follows(rows));
+    const answer = !isWorthAsking ? undefined : await this.options.ask?.(question);
     const picture = question.candidates.find(({ to }) => to === answer)?.picture;
     const edit =
       answer === undefined
         ? undefined
         : this.edit(question, { to: answer, reason: 'You chose it', by: 'answer', picture });
-    if (answer === undefined) this.#skipped.add(key);
+    if (isWorthAsking && answer === undefined) this.#skipped.add(key);
     if (!edit) this.list(question);
     return edit;
   }
 
-  /** A question that only an earlier failure has raised is left out, unless the page has something to offer. */
+  /** A question that only an earlier failure has raised is left out. */
   findingsAfter({ causes = [] }: RunResult): Findings {
     const questions = this.#questions.flatMap((question): Question[] => {
       const isHere = ({ file, line }: SourceLocation): boolean => file === question.file && line === question.line;
       const earlier = causes.find(({ followers }) => followers.some(isHere))?.cases[0];
       if (!earlier) return [question];
       const problem = `${question.problem}. This probably follows from the failure at ${place(earlier)}, so see to that first`;
-      return question.candidates.length > 0 ? [{ ...question, problem }] : [];
+      return question.isSymptom ? [] : [{ ...question, problem }];
     });
-    return { edits: this.drafts.edits, questions, remarks: this.#remarks };
+    return { edits: this.drafts.edits, questions: joined(questions), remarks: this.#remarks };
   }
 }

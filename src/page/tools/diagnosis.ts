@@ -54,11 +54,20 @@ function isComplaint(element: Element): boolean {
   return element.getAttribute('role') === 'alert' && !GOOD_NEWS.test(names);
 }
 
+/** A message often ends with its time, or with a button to close it. */
+function messageIn(element: Element): string {
+  const extras = toArray(element.querySelectorAll<HTMLElement>('a,button')).map(({ innerText }) => innerText.trim());
+  let text = ((element as Partial<HTMLElement>).innerText ?? '').replace(/\s+/g, ' ').trim();
+  for (const extra of extras.reverse())
+    if (extra !== '' && text.endsWith(extra)) text = text.slice(0, -extra.length).trim();
+  return text.replace(/^× ?| ?\d\d:\d\d:\d\d$/g, '');
+}
+
 function complaints(): string[] {
   const marked = ['err', 'danger', 'failure', 'invalid'].map((part) => `[class*=${part} i],[id*=${part} i]`);
   const found = select(`[role=alert],${marked.join()}`).filter(isComplaint);
   const outermost = found.filter((element) => !found.some((other) => other !== element && other.contains(element)));
-  const texts = outermost.map((element) => ((element as HTMLElement).innerText ?? '').replace(/\s+/g, ' ').trim());
+  const texts = outermost.map(messageIn);
   return texts.filter(
     (text, at) => /\p{L}{2}/u.test(text) && text.length < MAX_COMPLAINT && texts.indexOf(text) === at,
   );

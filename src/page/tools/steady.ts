@@ -132,6 +132,9 @@ function* proposals(element: Element, mayUseOwnText: boolean): Iterable<string> 
   ];
   for (const [outer = [], inner = []] of pairings)
     for (const one of outer) for (const step of inner) yield written(one, step);
+  // Its twin may differ only in having a class, as a form's hidden default button does.
+  if (!element.hasAttribute('class'))
+    yield* own.map(({ css, xpath }) => written({ css: css && `${css}:not([class])`, xpath: `${xpath}[not(@class)]` }));
   yield* locatorsFor(element).filter((locator) => /^(css=|xpath=)/.test(locator));
 }
 

@@ -133,7 +133,7 @@ class Ranking {
     if (!isOfSort || (this.use.isReading && !isInScope && !sort)) return;
     if (loads && isPressing && !isSubmitting && sighting.role !== 'link') return;
     candidate.score += 0.3 + (isInScope ? 0.1 : 0);
-    candidate.reasons.push(isInScope ? `it is in ${this.circumstances.scope?.locator}` : 'it is of the right sort');
+    if (isInScope) candidate.reasons.push(`it is in ${this.circumstances.scope?.locator}`);
   }
 
   #weighSort(candidate: Candidate, matches: Match[]): void {
@@ -154,7 +154,7 @@ class Ranking {
     const isNamedOutright =
       matches.length > 0 && matches.every(({ score, reason }) => score >= 1 && reason?.startsWith('its id'));
     if (this.use.isPressing && !sighting.isPressable && tag !== sighting.tag && !isNamedOutright)
-      lower(0.25, 'it is not a link or a button');
+      lower(this.#role === undefined ? 0.3 : 1, 'it is not a link or a button');
     if (this.use.isReading && sighting.tag === 'label' && tag !== 'label') lower(0.25, 'it is only a label');
     if (this.use.hasOption?.(sighting) === false) lower(0.2, 'it lacks the option');
     for (const doubt of doubtsAboutState(sighting, this.use)) lower(0.15, doubt);
@@ -178,14 +178,9 @@ class Ranking {
     }
     const counted = [...unmatched, own].filter(({ isCounted }) => isCounted);
     const isOfRow = counted.some(({ tag }) => tag === 'tr' || tag === 'li') || sighting.neighbours.row !== undefined;
-    if (
-      own.isCounted ||
-      (counted.length > 0 &&
-        isOfRow &&
-        sighting.isPressable &&
-        this.#clues.every(({ register }) => register === 'caption'))
-    )
-      doubts.push('the locator counted its way to one of several');
+    const isByCaption = this.#clues.every(({ register }) => register === 'caption');
+    const wasOneOfSeveral = own.isCounted || (counted.length > 0 && isOfRow && sighting.isPressable && isByCaption);
+    if (wasOneOfSeveral && this.#clues.length > 0) doubts.push('the locator counted its way to one of several');
     const hasOtherForms = this.sightings.some(({ form }) => form >= 0 && form !== sighting.form);
     if (
       matches.some(({ isNarrower }) => isNarrower) &&

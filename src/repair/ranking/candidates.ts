@@ -28,6 +28,12 @@ const MARGIN = 0.12;
 export const TIE = 'another element is about as likely';
 export const NOT_ENOUGH = 'too little shows that it is the same element';
 
+/** The end of a reason. That too little speaks for a candidate shows without being said. */
+export function wordingOfDoubts(doubts: string[]): string {
+  const doubt = doubts.find((one) => one !== NOT_ENOUGH && one !== TIE);
+  return doubt === undefined ? '' : `. But ${doubt}`;
+}
+
 const ROLES_OF_SORT: Record<ElementSort, RegExp> = {
   field: /^(textbox|searchbox|spinbutton)$/,
   toggle: /^(checkbox|radio|switch)$/,

@@ -40,6 +40,7 @@ export function facetsOf(portrait: Portrait, withOwnText: boolean): Facet[] {
     ['alt', attributes.alt, 'caption', 0.95],
     ['value', isToggle ? attributes.value : undefined, 'handle', 0.92],
     ['neighbouring text', isControl && !label ? neighbours[isToggle ? 'after' : 'before'] : undefined, 'caption', 0.9],
+    ['row', role === 'link' || role === 'button' ? neighbours.row : undefined, 'caption', 0.7],
     ['address', attributes.href && tailOf(attributes.href), 'handle', 0.7],
     ['picture', attributes.src && tailOf(attributes.src).replace(/\.\w+$/, ''), 'handle', 0.7],
     ...(attributes.class?.split(/\s+/) ?? []).map((one): [string, string, Register, number] => [

@@ -83,6 +83,13 @@ function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes:
     isFirm: weight > 0.75,
   });
 
+  if (facet.source === 'row')
+    return {
+      ...facet,
+      comparison: { shared, lost, gained: [] },
+      score: lost.length === 0 && clue.register === 'caption' ? 0.4 : 0,
+      isFirm: false,
+    };
   if (isSame(comparison) && !isReordered(clue, facet, wanted, found)) return firm(1);
   const isAccountedFor = shared.some((word) => !isNumber(word)) && clue.register === 'handle';
   if (isAccountedFor && gained.length === 0 && compare(lost, context()).lost.length === 0)
@@ -94,8 +101,10 @@ function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes:
 }
 
 function reasonFor({ source, text, isFirm, comparison }: FacetMatch): string {
-  if (!isFirm) return `its ${source} "${text}" is similar`;
-  return `its ${source} "${text}" has the same words${comparison.gained.length > 0 ? ', and more' : ''}`;
+  const facet = source === 'text' ? 'its text' : `its ${source} "${text}"`;
+  if (source === 'row') return 'its row has those words';
+  if (!isFirm) return `${facet} is similar`;
+  return `${facet} has the same words${comparison.gained.length > 0 ? ', and more' : ''}`;
 }
 
 /** An id with the very same words names the element, whatever its caption adds. */
@@ -116,7 +125,10 @@ function doubtAbout(clue: Clue, best: FacetMatch, all: FacetMatch[]): string | u
 /** @param prefixes Words that an application has put before many of its ids. */
 export function matchClue(clue: Clue, sighting: Sighting, withOwnText: boolean, prefixes: Set<string>): Match {
   const context = (): string[] => contextOf(sighting);
-  const facets = facetsOf(sighting, withOwnText || clue.register === 'caption');
+  const isOnlyNumber = clue.register === 'caption' && wordsOfClue(clue).every(isNumber);
+  const facets = facetsOf(sighting, withOwnText || clue.register === 'caption').filter(
+    ({ source }) => !isOnlyNumber || source === 'text',
+  );
   const all = facets
     .map((facet) => matchFacet(clue, facet, context, prefixes))
     .sort((one, other) => other.score - one.score);

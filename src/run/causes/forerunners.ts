@@ -2,10 +2,10 @@ import { cellsOf, seemsToTypePassword } from '../../language/catalogue/cells.js'
 import { builtInCatalogue, traitsOf } from '../../language/catalogue/index.js';
 import { referencedVariables } from '../../language/variables.js';
 import { type CaseResult, type RowResult, isFault } from '../results.js';
+import { tellsOfAbsence, tellsOfTrouble } from './complaints.js';
 
 /** In a suite where most cases fail, only the last few are looked at. */
 const MAX_LOOKED_AT = 200;
-const SAYS_IT_IS_ABSENT = /\bno\b|not (be )?found|n[o']t exist|unknown|invalid|empty|missing/i;
 
 function wordsIn(text: string): string[] {
   return text.toLowerCase().match(/[\p{L}\p{N}_]{3,}/gu) ?? [];
@@ -43,10 +43,10 @@ function variablesLeftUnset({ rows }: CaseResult): string[] {
 }
 
 /** A failure with a near miss on the page, or a complaint of its own, needs no earlier one to explain it. */
-function looksLikeAbsence({ wrongPage, complaints = [], closest, similar, suspect }: RowResult): boolean {
+function looksLikeAbsence({ wrongPage, complaints = [], closest, similar, suspect, command }: RowResult): boolean {
   if (wrongPage) return true;
-  if (complaints.length > 0) return complaints.some((complaint) => SAYS_IT_IS_ABSENT.test(complaint));
-  return !closest && !similar && !suspect;
+  if (complaints.some(tellsOfTrouble)) return complaints.some(tellsOfAbsence);
+  return !closest && !similar && !suspect && traitsOf(command).readsDialogs === undefined;
 }
 
 /** A case whose only faults are texts that have changed a little has done its work all the same. */

@@ -7,14 +7,18 @@ import {
   type SuiteResult,
   isFault,
 } from '../results.js';
+import { tellsOfTrouble } from './complaints.js';
 import { Forerunners } from './forerunners.js';
 
 type Reason = Pick<Cause, 'kind' | 'summary'>;
 
 function reasonOfRow(row: RowResult): Reason {
-  const { wrongPage, complaints: [complaint] = [], missing, closest, expected, message = '' } = row;
+  const { wrongPage, complaints: [complaint] = [], missing, closest, expected, ends, message = '' } = row;
   if (wrongPage?.kind === 'sign-in') return { kind: 'sign-in-page', summary: 'A sign-in page stands in the way' };
-  if (complaint !== undefined && !closest) return { kind: 'complaint', summary: `The application says: ${complaint}` };
+  const isExplained =
+    closest !== undefined || ((missing !== undefined || ends === 'timeout') && !tellsOfTrouble(complaint ?? ''));
+  if (complaint !== undefined && !isExplained)
+    return { kind: 'complaint', summary: `The application says: ${complaint}` };
   if (wrongPage) return { kind: 'error-page', summary: `An error page came: ${wrongPage.text}` };
   if (missing !== undefined) return { kind: 'element', summary: `Nothing matches ${missing}` };
   if (closest) return { kind: 'text', summary: `The page says "${closest.found}", and not "${closest.expected}"` };
@@ -29,11 +33,19 @@ function reasonOfRow(row: RowResult): Reason {
 
 function reasonOf({ rows, problem }: CaseResult): Reason {
   const fault = rows.find(isFault);
-  return fault ? reasonOfRow(fault) : { kind: 'other', summary: problem?.message ?? '' };
+  if (!fault) return { kind: 'other', summary: problem?.message ?? '' };
+  const { kind, summary } = reasonOfRow(fault);
+  const suspect = rows.findLast(({ file, line }) => file === fault.suspect?.file && line === fault.suspect.line);
+  const isOwnFault = fault.closest !== undefined || fault.similar !== undefined;
+  if (!suspect?.actedOn || isOwnFault) return { kind, summary };
+  return {
+    kind,
+    summary: `${suspect.file}:${suspect.line} goes by position, and acted on ${suspect.actedOn.element}. ${summary}`,
+  };
 }
 
 /** Groups the cases that did not pass by their first fault, or by the earlier failure that they probably follow from. */
-export function causesOf(suites: SuiteResult[]): Cause[] {
+export function causesOf(suites: Pick<SuiteResult, 'cases'>[]): Cause[] {
   const causes = new Map<string, Cause>();
   for (const [suiteIndex, { cases }] of suites.entries()) {
     const forerunners = new Forerunners(cases);

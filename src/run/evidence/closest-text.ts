@@ -1,6 +1,8 @@
 const MAX_WANTED = 300;
 /** The share of the wanted text that may differ. */
 const MAX_DIFFERENCE = 0.45;
+/** With no more than this share of edits, it is a matter of spelling. */
+const SPELLING = 0.2;
 const MAX_LINE_EXTRA = 25;
 
 /** Sellers' algorithm: the stretch of `text` that the fewest edits turn into `wanted`. */
@@ -29,6 +31,13 @@ function nearestStretch(wanted: string, text: string): { start: number; end: num
   return best;
 }
 
+/** Letters can line up by chance, and whole words seldom do. */
+function sharesWords(wanted: string, found: string): boolean {
+  const wordsIn = (text: string): string[] => text.toLowerCase().match(/\p{Script=Han}|[\p{L}\p{N}]+/gu) ?? [];
+  const [words, others] = [wordsIn(wanted), wordsIn(found)];
+  return 2 * words.filter((word) => others.includes(word)).length >= words.length;
+}
+
 /** The text on a page that is closest to one that is not there, in whole words. Gives nothing if none is close. */
 export function closestText(wanted: string, pageText: string): string | undefined {
   if (wanted.length < 2 || wanted.length > MAX_WANTED) return undefined;
@@ -48,5 +57,6 @@ export function closestText(wanted: string, pageText: string): string | undefine
   const isShortRest = sentence.head.length + sentence.tail.length <= MAX_LINE_EXTRA;
   const { head, tail } = isWantedSentence && isShortRest ? sentence : word;
   const found = (/^\s/.test(middle) ? '' : head) + middle + (/[.!?\n]$/.test(middle) ? '' : tail);
+  if (edits > wanted.length * SPELLING && !sharesWords(wanted, found)) return undefined;
   return found.replace(/\s+/g, ' ').trim();
 }

@@ -102,14 +102,17 @@ export function explainByEarlierRows(result: RowResult, before: RowResult[]): st
   const cleared = recent.findIndex(
     ({ status, command }) => status === 'passed' && traitsOf(command).looksFor === 'text',
   );
-  const suspects = recent.slice(0, cleared < 0 ? undefined : cleared).filter(({ actedOn }) => actedOn);
+  const [, loadBeforeLast] = recent.flatMap((row, at) => (loadsPage(row) ? at : []));
+  const end = Math.min(cleared < 0 ? Infinity : cleared, loadBeforeLast ?? Infinity);
+  const suspects = recent.slice(0, end).filter(({ actedOn }) => actedOn);
   const suspect = suspects.find(({ actedOn }) => actedOn?.isByPosition) ?? suspects[0];
   const hints = suspect?.actedOn ? [`${lineOf(suspect)} ${wordingOfChoice(suspect.actedOn)}`] : [];
   if (suspect?.actedOn?.isByPosition) result.suspect = { file: suspect.file, line: suspect.line };
 
   // Where the first row on a page finds nothing, the link to that page may lead elsewhere now.
   const [previous] = recent;
-  const isFirstOnPage = previous !== undefined && previous !== suspect && loadsPage(previous) && previous.target !== '';
+  const isFirstOnPage =
+    previous !== undefined && previous !== suspect && loadsPage(previous) && /^(partial)?link/i.test(previous.target);
   if (isFirstOnPage && result.missing !== undefined && !result.similar)
     hints.push(`${lineOf(previous)} led to this page, by ${previous.target}. It may lead elsewhere than it did`);
   return hints;
