@@ -93,7 +93,7 @@ export default typescript.config(
   { ignores: ['dist', 'selenese-results'] },
   js.configs.recommended,
   { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
-  { files: ['fixtures/**/*.js'], languageOptions: { globals: globals.browser } },
+  { files: ['fixtures/**/*.js', 'bench/repair/drift.js'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.ts'],

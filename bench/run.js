@@ -8,12 +8,20 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { benchRepair } from './repair/index.js';
 import { PAGES, WORKLOADS, writeWorkload } from './workloads.js';
 
 const here = (file) => fileURLToPath(new URL(file, import.meta.url));
 const text = { type: 'string' };
 const { values: given, positionals } = parseArgs({
-  options: { original: text, 'browser-path': text, runs: { ...text, default: '3' }, only: { ...text, default: '' } },
+  options: {
+    original: text,
+    'browser-path': text,
+    runs: { ...text, default: '3' },
+    only: { ...text, default: '' },
+    seed: { ...text, default: '1' },
+    verbose: { type: 'boolean' },
+  },
   allowPositionals: true,
 });
 const originalPath = given.original ?? positionals[0];
@@ -160,4 +168,9 @@ for (const [title, entries] of Object.entries(GROUPS).filter(([name]) => new Reg
     console.log(
       `From the condition to the next row: median ${median(delays).toFixed(1)} ms, most ${Math.max(...delays).toFixed(1)} ms`,
     );
+}
+
+if (new RegExp(given.only).test('repair')) {
+  const folder = path.join(root, 'repair');
+  await benchRepair({ browser, flags, folder, seed: Number(given.seed), perApplication: 60, isVerbose: given.verbose });
 }
