@@ -1,7 +1,10 @@
 // This runs in a browser. It picks an element and a locator for it, and then changes the page so that the locator breaks.
 
-/** Gives nothing if the locator still finds its element. The right element is marked with `data-truth`. */
-export function drift(seed) {
+/**
+ * The seed picks the element and its locator, and the attempt picks the changes. Gives nothing if the locator still finds
+ * its element. The right element is marked with `data-truth`.
+ */
+export function drift([seed, attempt]) {
   let state = seed * 2654435761;
   const random = () => (state = (Math.imul(state ^ (state >>> 15), 2246822507) + 1013904223) >>> 0) / 2 ** 32;
   const pick = (items) => items[Math.floor(random() * items.length)];
@@ -114,7 +117,7 @@ export function drift(seed) {
       const block = element.closest('tr,li') ?? element;
       const copy = block.cloneNode(true);
       for (const one of [copy, ...copy.querySelectorAll('*')]) {
-        for (const name of [...HANDLES, 'href', 'data-truth']) one.removeAttribute(name);
+        for (const name of [...HANDLES, 'href', 'data-testid', 'data-truth']) one.removeAttribute(name);
         if (one.children.length === 0 && !one.matches('input,select,textarea')) one.textContent = 'Extra';
         if (isInputButton(one)) one.value = 'Extra';
       }
@@ -174,6 +177,7 @@ export function drift(seed) {
   if (find(locator) !== element) return undefined;
   const before = document.documentElement.outerHTML;
 
+  state += attempt * 7919;
   const changes = isRemoved
     ? [pick(Object.keys(REMOVALS))]
     : [...new Set([0, 1].map(() => pick(Object.keys(CHANGES))))];

@@ -20,9 +20,13 @@ async function makeBreaks({ browser, flags, folder, seed, perApplication }) {
   for (const { name, pages } of await loadPages(tab, folder)) {
     if (pages.length === 0) console.log(`${name} is left out. It needs Debian's adminer, php-cli and php-sqlite3.`);
     await tab.goto('about:blank');
-    for (let attempt = 0, made = 0; pages.length > 0 && made < perApplication; attempt++) {
-      await tab.setContent(pages[attempt % pages.length]);
-      const broken = await tab.evaluate(drift, seed * 100_000 + attempt);
+    for (let choice = 0, made = 0; pages.length > 0 && made < perApplication; choice++) {
+      // Changes are drawn until one breaks the locator. Otherwise positions, which break easily, would crowd out the rest.
+      let broken;
+      for (let attempt = 0; !broken && attempt < 20; attempt++) {
+        await tab.setContent(pages[choice % pages.length]);
+        broken = await tab.evaluate(drift, [seed * 100_000 + choice, attempt]);
+      }
       if (!broken) continue;
       breaks.push({ ...broken, application: name, number: breaks.length });
       made++;
@@ -73,7 +77,10 @@ export async function benchRepair(setting) {
   for (const side of ['before', 'after']) {
     mkdirSync(path.join(folder, side));
     for (const broken of breaks)
-      writeFileSync(path.join(folder, side, `${broken.number}.html`), `<!doctype html>${broken[side]}${STAY}`);
+      writeFileSync(
+        path.join(folder, side, `${broken.number}.html`),
+        `<!doctype html><meta charset="utf-8">${broken[side]}${STAY}`,
+      );
   }
   writeCases(
     folder,
@@ -113,7 +120,13 @@ export async function benchRepair(setting) {
     const names = [...new Set(results.map(({ application }) => application))];
     const rows = names.map((name) => [name, figuresOf(results.filter(({ application }) => application === name))]);
     console.log(`\nrepair, ${title}`);
-    console.table(Object.fromEntries([...rows, ['all', figuresOf(results)]]));
+    console.table(
+      Object.fromEntries([
+        ...rows,
+        ['all', figuresOf(results)],
+        ['all but positions', figuresOf(results.filter(({ locator }) => !/^\/\/(body|\*)/.test(locator)))],
+      ]),
+    );
     for (const { number, outcome, isRemoved, locator, changes, detail } of results) {
       const isMiss = outcome !== 'right' && !isRemoved;
       if (outcome === 'wrong' || (isVerbose && isMiss))

@@ -90,6 +90,8 @@ export async function repairCommand(flags: RepairFlags): Promise<number> {
     harden: flags.harden === true,
     takesPictures: html !== undefined,
   });
+  // An answer may be for a file that is only included, and so has not been read yet.
+  archive.withIncluded(suites.flatMap(({ cases }) => cases.flatMap(({ rows }) => rows)));
   const keptAnswers = applyAnswers(session, answers);
   const options = { ...(await optionsOfRun(flags, session)), signal };
   const run = await runSuites(suites, options, {

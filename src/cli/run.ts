@@ -58,7 +58,7 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
     });
   }
 
-  const { suites } = await selectSuites(flags);
+  const { suites, archive } = await selectSuites(flags);
   const [{ runSuites }, { reportersFor }, { checkWritable }] = await Promise.all([
     import('../run/run.js'),
     import('./reporters.js'),
@@ -67,7 +67,7 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
   const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.makeStepper === undefined))];
   if (flags.output !== undefined) checkWritable(path.join(flags.output, '.any-file'));
   const stepperFor = more.makeStepper?.(suites, () => ending.abort(QUIT));
-  const result = await runSuites(suites, { ...options, reporters }, { launching, stepperFor });
+  const result = await runSuites(suites, { ...options, reporters }, { launching, stepperFor, archive });
   if (options.signal.reason === QUIT) return exitCodeAfterQuit(result.totals, flags);
   if (options.signal.aborted) return options.signal.reason as number;
   return result.passed ? 0 : 1;

@@ -11,6 +11,8 @@ export interface PathStep {
 }
 
 const QUOTED = /"[^"]*"|'[^']*'/g;
+/** The element after another is found by that one, and not by counting. */
+const NEXT_SIBLING = /following-sibling::[\w*]+\[1\]/g;
 const JOINTS = { xpath: /\/\/?|\|/g, css: /\s*[>+~,]\s*|\s+/g };
 const POSITIONS: Record<string, RegExp> = {
   xpath: /\[\s*(\d|last\(|position\()|^\/html\b[^@]*$/i,
@@ -23,7 +25,7 @@ const POSITIONS: Record<string, RegExp> = {
 const GENERATED = [
   /\d{4}|[\da-f]{8}-[\da-f]{4}/i,
   /^(ext|ember|yui|gwt|mui|react|radix|rc|ng|cdk|mat|headlessui|jsx|css|sc|svelte|ui-id|j_id|uid|isc|dijit|select2)([-_:].*|[a-z]*)\d/i,
-  /^[:«_]r_?\w+[:»_]$|^(css|sc)-\w{5}/,
+  /^[:«_]r_?\w+[:»_]$|^(css|sc)-\w{5}|__(?=[\w-]*[\dA-Z])[\w-]{5}$/,
   /(?:[a-z]+\d+){2}[a-z]/i,
   /^(checkbox|radio|input|field|button|btn|select|link|id|el|elem|element|ctl|widget|[a-gi-z])[-_]?\d+$/i,
 ];
@@ -70,7 +72,7 @@ export function stepsOf(locator: string): PathStep[] {
 /** Whether a locator counts its way to its element, and so finds another once the page has one more or one less. */
 export function isPositional(locator: string): boolean {
   const { strategy, query } = parseLocator(locator);
-  return POSITIONS[strategy]?.test(query.replace(QUOTED, "''")) === true;
+  return POSITIONS[strategy]?.test(query.replace(QUOTED, "''").replace(NEXT_SIBLING, '')) === true;
 }
 
 /** Whether a locator rests on a position or on a generated name. */

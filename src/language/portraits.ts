@@ -13,8 +13,10 @@ export interface Portrait {
   neighbours: {
     before?: string;
     after?: string;
-    /** The rest of the table row, list item or card that it is in. */
+    /** The rest of the table row, list item or card that it is in, with ` | ` between its texts. */
     row?: string;
+    /** The heading of its column in a table. */
+    column?: string;
     heading?: string;
   };
   place: {
@@ -41,6 +43,8 @@ export interface Sighting extends Portrait {
 export interface Observation {
   /** The path of the page's address. */
   page: string;
+  /** The page asked for a password. */
+  hasPassword?: true;
   element: Portrait;
   /** Those beside it and most like it. None of them can be the element under a new name. */
   others: Portrait[];

@@ -100,14 +100,19 @@ export class Archive {
     return test;
   }
 
-  /** All the rows of a file that has been read, in order. These are the very objects that run. */
+  /** All the rows of a file, in order. If the suites came from this archive, these are the very objects that run. */
   rowsOf(file: string): Row[] {
-    const reading = this.#readings.get(file);
-    return reading === undefined || reading instanceof InputError ? [] : casesIn(reading).flatMap(({ rows }) => rows);
+    const reading = this.#read(file);
+    return reading instanceof InputError ? [] : casesIn(reading).flatMap(({ rows }) => rows);
   }
 
   /** The variables that some rows, and those that they include, read and do not set. */
   variablesWantedBy(rows: Row[]): string[] {
+    return variablesWanted(this.withIncluded(rows), this.catalogue);
+  }
+
+  /** Some rows, and all those that they include. */
+  withIncluded(rows: Row[]): Row[] {
     const all = new Set([rows]);
     for (const some of all) {
       for (const row of some.filter(({ command }) => traitsOf(command).role === 'include')) {
@@ -118,7 +123,7 @@ export class Archive {
         }
       }
     }
-    return variablesWanted([...all].flat(), this.catalogue);
+    return [...all].flat();
   }
 
   #includesOf(file: string, suites: Suite[]): string[] {

@@ -27,7 +27,7 @@ export interface ObservedRow extends Observation {
 const PORTRAIT: Shape = {
   ...texts('tag role name? label? text?'),
   attributes: {},
-  neighbours: texts('before? after? row? heading?'),
+  neighbours: texts('before? after? row? column? heading?'),
   place: { 'path?': 'string', 'within?': ['string'] },
 };
 const ROW: Shape = {

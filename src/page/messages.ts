@@ -214,6 +214,8 @@ export interface Diagnosis {
   error?: string;
   /** Its title, if it is little more than an empty sign-in form. */
   signIn?: string;
+  /** The path of its address. */
+  path: string;
   /** The error messages that the application shows. */
   complaints: string[];
   /** Why the browser refuses to send the form that was last worked in. */

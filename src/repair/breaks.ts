@@ -7,7 +7,7 @@ import { tellsOfTrouble } from '../run/causes/complaints.js';
 import { whereElse } from '../run/evidence/hints.js';
 import type { AfterFailure } from '../run/flow/stepper.js';
 import { type RowResult, isFault } from '../run/results.js';
-import type { Question } from './findings.js';
+import type { Edit, Question } from './findings.js';
 import { wordingOfDoubts } from './ranking/candidates.js';
 import { rankOptions } from './ranking/options.js';
 import { compare, likeness, wordsOf } from './ranking/words.js';
@@ -81,6 +81,22 @@ export class Breaks {
     return { frame, row, command, spot, site: { ...site, filled: asRun.locator } };
   }
 
+  /** An answer that finds nothing is taken back, unless something else may be why. */
+  #reconsider(answer: Edit, failure: Failure): AfterFailure {
+    const { session, parts } = this.workshop;
+    const mayBeRight = this.#reservation(failure) !== undefined || session.follows(parts.journal.rows);
+    if (mayBeRight || answer.to === answer.from) return 'accept';
+    session.drafts.withdraw(answer);
+    session.remark(answer, `The answer ${answer.to} finds nothing, so it was not applied`);
+    return 'again';
+  }
+
+  /** Whether the row passed on a page that asked for a password, so that such a page is no surprise. */
+  wasObservedSigningIn(failure: Failure): boolean {
+    const subject = this.#subjectOf(failure);
+    return subject !== undefined && this.workshop.searcher.observationOf(subject)?.hasPassword === true;
+  }
+
   async mendLocator(failure: Failure, missing: string): Promise<AfterFailure> {
     const { session, parts, eyes, searcher } = this.workshop;
     const subject = this.#subjectOf(failure);
@@ -92,14 +108,16 @@ export class Breaks {
       return 'accept';
     }
     const { spot, site, command, row } = subject;
+    const answered = session.drafts.editAt(spot);
+    if (answered?.by === 'answer') return this.#reconsider(answered, failure);
     const [elsewhere] = await whereElse(parts.browser, missing);
     if (elsewhere !== undefined) {
       session.remark(row, `${missing} has not changed. ${elsewhere}`);
       return 'accept';
     }
     const findsOne = async (cell: string): Promise<boolean> => {
-      const answered = eyes.sitesIn({ ...row, [site.cell]: cell }, command).find((one) => one.cell === site.cell);
-      return answered !== undefined && (await eyes.count(answered.filled)) > 0;
+      const tried = eyes.sitesIn({ ...row, [site.cell]: cell }, command).find((one) => one.cell === site.cell);
+      return tried !== undefined && (await eyes.count(tried.filled)) > 0;
     };
     if (await session.reuseAnswer(spot, findsOne)) return 'again';
 

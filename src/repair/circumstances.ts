@@ -7,7 +7,7 @@ import { sitesIn } from '../language/sites.js';
 import type { Eyes } from '../run/observing/eyes.js';
 import type { Circumstances } from './ranking/by-locator.js';
 import { type StepClues, describeLocator } from './ranking/clues.js';
-import { matchClue, wordsOfClue } from './ranking/matching.js';
+import { NO_PREFIXES, matchClue, wordsOfClue } from './ranking/matching.js';
 import { wordsOf } from './ranking/words.js';
 
 const NEARBY_ROWS = 6;
@@ -81,22 +81,18 @@ export class Enquiry {
   /** The first step that fails may name a container whose id is now spelt otherwise. */
   async #pastRenamed(locator: string, [broken]: StepClues[]): Promise<Circumstances['rerouted']> {
     const clue = broken?.clues.find(({ source }) => source === 'id' || source === 'name');
-    if (!clue || wordsOfClue(clue).length === 0 || isBrittle(locator)) return undefined;
+    if (!clue || wordsOfClue(clue).length === 0) return undefined;
     const renamed = this.sightings.filter((sighting) => {
-      const { isFirm, doubt, isNarrower, reason } = matchClue(clue, sighting, false, new Set());
+      const { isFirm, doubt, isNarrower, source } = matchClue(clue, sighting, false, NO_PREFIXES);
       return (
-        isFirm &&
-        !doubt &&
-        !isNarrower &&
-        reason?.startsWith(`its ${clue.source}`) &&
-        (broken?.tag ?? sighting.tag) === sighting.tag
+        isFirm && !doubt && !isNarrower && source === clue.source && (broken?.tag ?? sighting.tag) === sighting.tag
       );
     });
     const name = renamed.length === 1 ? renamed[0]?.attributes[clue.source] : undefined;
     const index = name === undefined ? undefined : await this.#only(locator.replace(clue.text, () => name));
     return index === undefined
       ? undefined
-      : { index, reason: `the path finds it once "${clue.text}" is spelt "${name}"` };
+      : { index, reason: `the path finds it once "${clue.text}" is spelt "${name}"`, isSure: !isBrittle(locator) };
   }
 
   /** All that a named container held may have moved into one new element. */
@@ -107,7 +103,7 @@ export class Enquiry {
     const index = /^(\s*>|\/(?!\/))/.test(rest) ? await this.#only(scope.locator + wrapper + rest) : undefined;
     return index === undefined
       ? undefined
-      : { index, reason: `the path finds it past a new wrapper in ${scope.locator}` };
+      : { index, reason: `the path finds it past a new wrapper in ${scope.locator}`, isSure: true };
   }
 
   async #alternativesOf({ alternatives = [] }: Row, broken: string): Promise<Circumstances['alternatives']> {
@@ -120,7 +116,7 @@ export class Enquiry {
       const clues = describeLocator(locator).own.clues.filter(
         (clue) => clue.source !== 'class' && wordsOfClue(clue).length > 0,
       );
-      const matches = clues.map((clue) => matchClue({ ...clue, isPart: false }, sighting, true, new Set()));
+      const matches = clues.map((clue) => matchClue({ ...clue, isPart: false }, sighting, true, NO_PREFIXES));
       const isTelling =
         !isBrittle(locator) && matches.length > 0 && matches.every(({ isFirm, doubt }) => isFirm && !doubt);
       found.push({ locator, index: sighting.index, isTelling });

@@ -88,7 +88,8 @@ export class Mender implements Stepper {
     const { row, result, command } = failure;
     const { missing, wrongPage, complaints, closest } = result;
     if (missing !== undefined && (await this.#hasComeLate(failure, missing))) return 'again';
-    if (wrongPage) return 'accept';
+    const breaks = new Breaks(this.#workshop);
+    if (wrongPage && !(wrongPage.kind === 'sign-in' && breaks.wasObservedSigningIn(failure))) return 'accept';
 
     const edit = (['target', 'value'] as const)
       .flatMap((cell) => session.editOf(row, cell) ?? [])
@@ -98,7 +99,6 @@ export class Mender implements Stepper {
       return 'accept';
     }
     const isBreak = (missing !== undefined || this.#lacksOption) && !isFromExtension(command.declaration);
-    const breaks = new Breaks(this.#workshop);
     const choice = !isBreak
       ? 'accept'
       : await (missing === undefined ? breaks.mendOption(failure) : breaks.mendLocator(failure, missing));

@@ -2,7 +2,6 @@ import { cellsOf } from '../language/catalogue/cells.js';
 import type { Command } from '../language/catalogue/types.js';
 import { parseOptionLocator } from '../language/locators.js';
 import type { Row } from '../language/model.js';
-import { isBrittle } from '../language/paths.js';
 import { matches } from '../language/patterns.js';
 import { type Observation, type Sighting, captionOf } from '../language/portraits.js';
 import { capitalize } from '../language/text.js';
@@ -16,7 +15,7 @@ import { Enquiry } from './circumstances.js';
 import type { Spot, Suggestion } from './findings.js';
 import { rankByLocator } from './ranking/by-locator.js';
 import { rankByObservation } from './ranking/by-observation.js';
-import { type Candidate, type Use, wordingOfDoubts } from './ranking/candidates.js';
+import { type Candidate, NOT_ENOUGH, type Use, wordingOfDoubts } from './ranking/candidates.js';
 import type { RepairSession } from './session.js';
 
 const MAX_SUGGESTIONS = 4;
@@ -81,11 +80,25 @@ export class Searcher {
 
   /** By the row's observation if it has one, and else by its locator. */
   async rank(subject: Subject, { sightings }: View): Promise<Candidate[]> {
-    const { secrets, suite, filler } = this.parts;
+    const { secrets, suite } = this.parts;
     const [use, observation] = [this.#useBy(subject), this.observationOf(subject)];
     // The observation of a row with a variable is of whichever value that had.
-    if (observation && subject.site.locator === subject.site.filled)
-      return rankByObservation(observation, use, sightings, lastingOf(secrets, suite.variables));
+    if (!observation || subject.site.locator !== subject.site.filled)
+      return this.#rankByLocator(subject, use, sightings);
+    const recognised = rankByObservation(observation, use, sightings, lastingOf(secrets, suite.variables));
+    if (recognised.length > 1 || recognised[0]?.doubts.length === 0) return recognised;
+    // The locator's words may still give a person something to choose.
+    const named = (await this.#rankByLocator(subject, use, sightings)).filter(
+      ({ sighting }) => sighting !== recognised[0]?.sighting,
+    );
+    return [
+      ...recognised,
+      ...named.map((one) => ({ ...one, score: Math.min(one.score, 0.5), doubts: [...one.doubts, NOT_ENOUGH] })),
+    ];
+  }
+
+  async #rankByLocator(subject: Subject, use: Use, sightings: Sighting[]): Promise<Candidate[]> {
+    const { filler } = this.parts;
     const { frame, row, site } = subject;
     const filled = (rows: Row[]): Row[] => rows.map((one) => ({ ...one, ...filler.fillVariables(one) }));
     const { rows } = frame.structure;
@@ -137,8 +150,7 @@ export class Searcher {
     for (const [rank, { sighting, score, reasons, doubts: own }] of worthShowing.slice(0, MAX_SUGGESTIONS).entries()) {
       const to = await this.cellFor(subject, sighting.index);
       if (to === undefined) continue;
-      const isWeak = isBrittle(to) && !isBrittle(subject.site.locator);
-      const doubts = [...own, ...(isWeak ? ['only its position can find it'] : [])];
+      const doubts = [...own];
       const reason = `${capitalize(captionOf(sighting))}: ${reasons.join('; ') || 'it is of the right sort'}${wordingOfDoubts(doubts)}`;
       if (rank > 0 && doubts.length === 0) doubts.push('another element is more likely');
       proposals.push({

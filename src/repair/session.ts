@@ -137,7 +137,7 @@ export class RepairSession {
   };
 
   /** Whether the case whose rows these are has probably failed because of an earlier one. */
-  #follows(rows: RowResult[]): boolean {
+  follows(rows: RowResult[]): boolean {
     const running: CaseResult = { name: '', file: '', line: 0, path: [], status: 'error', milliseconds: 0, rows };
     const cases = [...this.#casesOfSuite, running];
     return causesOf([{ cases }]).some(({ followers }) =>
@@ -151,7 +151,7 @@ export class RepairSession {
    */
   async ask(question: Question, rows: RowResult[] = []): Promise<Edit | undefined> {
     const key = JSON.stringify([question.from, question.candidates[0]?.to]);
-    const isWorthAsking = this.options.ask && !this.#skipped.has(key) && !(question.isSymptom && this.#follows(rows));
+    const isWorthAsking = this.options.ask && !this.#skipped.has(key) && !(question.isSymptom && this.follows(rows));
     const answer = !isWorthAsking ? undefined : await this.options.ask?.(question);
     const picture = question.candidates.find(({ to }) => to === answer)?.picture;
     const edit =

@@ -19,7 +19,7 @@ export interface RunExtras {
   /** A browser that began to start while the files were loading. */
   launching?: Promise<Browser>;
   stepperFor?: StepperFor;
-  /** For a stepper that changes rows: where they came from. */
+  /** Where the suites came from, so that a row can be found again in its file. */
   archive?: Archive;
   /** The stepper will ask whether the page is quiet. */
   needsActivity?: boolean;

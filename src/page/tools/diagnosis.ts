@@ -105,6 +105,7 @@ export function diagnose({ missing, withText }: { missing?: string; withText: bo
   const diagnosis: Diagnosis = {
     error: errorPage(text),
     signIn: signInPage(text),
+    path: location.pathname,
     complaints: complaints(),
     refusal: refusal(),
   };

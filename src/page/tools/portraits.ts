@@ -56,6 +56,15 @@ function containersOf(element: Element): string[] {
   return names;
 }
 
+function columnOf(element: Element): string | undefined {
+  const cell = element.closest('td');
+  const headings = cell?.closest('table')?.rows[0]?.cells;
+  const isHeadingRow =
+    headings !== undefined && toArray(headings).filter(({ localName }) => localName === 'th').length > 1;
+  const heading = isHeadingRow && cell ? headings[cell.cellIndex] : undefined;
+  return heading && heading !== cell ? wordingOf(heading) : undefined;
+}
+
 function optionsOf(element: Element): Sighting['options'] {
   if (element.localName !== 'select') return undefined;
   const options = toArray((element as HTMLSelectElement).options).slice(0, MAX_OPTIONS);
@@ -116,7 +125,7 @@ export class Portraitist {
       const before = this.texts.slice(span.start, Math.min(own.start, span.start + 20));
       const rest = [...before, ...this.texts.slice(own.end, Math.min(span.end, own.end + 20))];
       // A cell of buttons has a class like its neighbours, and is not yet the row.
-      if (rest.length > 0 && !/^t[dh]$/.test(above.localName)) return rest.join(' ');
+      if (rest.length > 0 && !/^t[dh]$/.test(above.localName)) return rest.join(' | ');
     }
     return undefined;
   }
@@ -135,6 +144,7 @@ export class Portraitist {
         before: cut(this.texts[span.start - 1]),
         after: cut(this.texts[span.end]),
         row: cut(this.rowOf(element, span)),
+        column: cut(columnOf(element)),
         heading: cut(span.heading),
       },
       place: { path: span.path, within: containersOf(element) },

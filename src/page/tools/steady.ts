@@ -7,6 +7,7 @@ import { TEST_ATTRIBUTES, holdsInput, roleOf } from '../naming.js';
 import { allText, shownText } from '../text.js';
 import { locatorsFor, stableAttribute } from './generator.js';
 import { allMatches } from './looking.js';
+import { isShown } from './portraits.js';
 
 const MAX_TEXT = 60;
 const MAX_LOCATORS = 4;
@@ -41,7 +42,10 @@ function byAttributes(element: Element, ...names: string[]): Step[] {
 function byText(element: Element): Step[] {
   if (element.localName === 'input') return roleOf(element) === 'button' ? byAttributes(element, 'value') : [];
   const text = holdsInput(element) ? '' : spaced(element);
-  return isShort(text) ? [{ xpath: `${element.localName}[normalize-space()=${xpathString(text)}]` }] : [];
+  const isOnlySign = !/\p{L}/u.test(text) && element.hasAttribute('aria-label');
+  return isShort(text) && !isOnlySign
+    ? [{ xpath: `${element.localName}[normalize-space()=${xpathString(text)}]` }]
+    : [];
 }
 
 function byClass(element: Element): Step[] {
@@ -102,6 +106,23 @@ function byLinkText(element: Element): string[] {
   return [isDriven() ? `linkText=${text}` : `link=${literalPattern(text)}`];
 }
 
+/** A value with no name of its own stands after its caption, or in a column of a row that has a name. */
+function byWhatStandsBefore(element: Element, rows: Step[]): string[] {
+  const { localName: tag, previousSibling, previousElementSibling } = element;
+  const loose = previousSibling?.nodeType === 3 ? spaced(previousSibling) : '';
+  if (isShort(loose)) return [`//text()[normalize-space()=${xpathString(loose)}]/following-sibling::${tag}[1]`];
+  const isCaption =
+    previousElementSibling !== null && (tag !== 'td' || previousElementSibling.previousElementSibling === null);
+  const afterCaption = isCaption
+    ? byText(previousElementSibling).map(({ xpath }) => `//${xpath}/following-sibling::${tag}[1]`)
+    : [];
+  const column =
+    toArray(element.parentElement?.children ?? [])
+      .filter(({ localName }) => localName === 'td')
+      .indexOf(element) + 1;
+  return [...afterCaption, ...(tag === 'td' ? rows.slice(0, 2).map(({ xpath }) => `//${xpath}/td[${column}]`) : [])];
+}
+
 function* proposals(element: Element, mayUseOwnText: boolean): Iterable<string> {
   const [id, name] = [stableAttribute(element, 'id'), stableAttribute(element, 'name')];
   // A number in an id is often that of a row or a record.
@@ -132,6 +153,7 @@ function* proposals(element: Element, mayUseOwnText: boolean): Iterable<string> 
   ];
   for (const [outer = [], inner = []] of pairings)
     for (const one of outer) for (const step of inner) yield written(one, step);
+  yield* byWhatStandsBefore(element, keyed);
   // Its twin may differ only in having a class, as a form's hidden default button does.
   if (!element.hasAttribute('class'))
     yield* own.map(({ css, xpath }) => written({ css: css && `${css}:not([class])`, xpath: `${xpath}[not(@class)]` }));
@@ -155,7 +177,8 @@ export function steadyLocators(element: Element, mayUseOwnText: boolean): string
     const matches = allMatches(locator);
     const isByText = /^link/.test(locator);
     const isAlone = matches.every((match) => match === element || (isByText && isSameLink(match, element)));
-    if (isAlone && matches.indexOf(element) >= 0 && found.push(locator) === MAX_LOCATORS) break;
+    const isReached = matches[0] === element || (matches.indexOf(element) > 0 && isShown(matches[0] as Element));
+    if (isAlone && isReached && found.push(locator) === MAX_LOCATORS) break;
   }
   return found;
 }

@@ -1,9 +1,9 @@
 import type { Sighting } from '../../language/portraits.js';
-import { type Candidate, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
+import { type Candidate, ELSEWHERE, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
 import { type Clue, type Description, describeLocator } from './clues.js';
 import { contextOf, facetsOf } from './facets.js';
-import { type Match, matchClue, wordsOfClue } from './matching.js';
-import { ROLE_OF_WORD } from './vocabulary.js';
+import { type Match, type Prefixes, matchClue, wordsOfClue } from './matching.js';
+import { QUALIFIERS, ROLE_OF_WORD } from './vocabulary.js';
 import { allWords, compare, isNumber, likeness, wordsOf } from './words.js';
 
 /** What the page and the rows nearby say, besides the locator's own words. Elements are named by their indexes. */
@@ -11,7 +11,7 @@ export interface Circumstances {
   /** The elements within the longest start of the path that still matches, and how many steps that start has. */
   scope?: { locator: string; steps: number; indexes: Set<number> };
   /** What the path finds once a renamed container in it, or a new wrapper, is allowed for. */
-  rerouted?: { index: number; reason: string };
+  rerouted?: { index: number; reason: string; isSure: boolean };
   /** The recorder's other locators that find just one element. */
   alternatives: { locator: string; index: number; isTelling: boolean }[];
   /** The elements that other rows on this page find, the last one worked in first. */
@@ -22,17 +22,26 @@ export interface Circumstances {
 
 const FLOOR = 0.2;
 const MIN_PREFIXED = 3;
+const OLD_NAMES_LIVE = 'other elements still have names like the old one, so that was probably removed';
 
-/** Words that start at least a few ids or names, as an application's own prefix does. */
-function prefixesIn(sightings: Sighting[]): Set<string> {
+function prefixesIn(sightings: Sighting[]): Prefixes {
   const counts = new Map<string, number>();
-  for (const { attributes } of sightings) {
-    const starts = [attributes.id, attributes.name]
-      .map((handle) => wordsOf(handle ?? '', 'handle'))
-      .filter((words) => words.length > 1 && !words.some(isNumber));
-    for (const word of new Set(starts.map(([first = '']) => first))) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const named = sightings.map(({ attributes }) =>
+    [attributes.id, attributes.name].flatMap((handle) => (handle ? [wordsOf(handle, 'handle')] : [])),
+  );
+  for (const handles of named) {
+    const starts = handles
+      .filter(([, second]) => second !== undefined && !isNumber(second))
+      .map(([first = '']) => first);
+    for (const word of new Set(starts)) counts.set(word, (counts.get(word) ?? 0) + 1);
   }
-  return new Set([...counts].filter(([, count]) => count >= MIN_PREFIXED).map(([word]) => word));
+  const startingAtLeast = (least: number): Set<string> =>
+    new Set(
+      [...counts]
+        .filter(([word, count]) => count >= Math.max(least, MIN_PREFIXED) && !QUALIFIERS.has(word))
+        .map(([word]) => word),
+    );
+  return { some: startingAtLeast(0), most: startingAtLeast(0.75 * named.filter(({ length }) => length > 0).length) };
 }
 
 /** The form that the rows are filling in or, failing that, the one with the most fields. */
@@ -59,11 +68,20 @@ function roleWantedBy({ tag, type, clues }: Description['own']): string | undefi
   return byType || (byTag ?? byWord);
 }
 
+/** Links and buttons turn into each other. But a form's button and a menu's link often have one caption, and are two things. */
+function mayHaveBecome(role: string, { role: now, isPressable, form, attributes }: Sighting): boolean {
+  if (!isPressable || now === 'checkbox' || now === 'radio') return false;
+  if (role === 'link') return now !== 'button' || form < 0 || attributes.type === 'button';
+  const looksLikeButton =
+    form >= 0 || /btn|button/i.test(attributes.class ?? '') || /^(#|javascript:|$)/.test(attributes.href ?? '');
+  return role === 'button' && (now !== 'link' || looksLikeButton);
+}
+
 class Ranking {
   readonly #description: Description;
   readonly #clues: Clue[];
   readonly #role?: string;
-  readonly #prefixes: Set<string>;
+  readonly #prefixes: Prefixes;
   readonly #mainForm: number;
 
   constructor(
@@ -71,9 +89,10 @@ class Ranking {
     private readonly use: Use,
     private readonly sightings: Sighting[],
     private readonly circumstances: Circumstances,
+    usesWords: boolean,
   ) {
     this.#description = describeLocator(locator);
-    const telling = this.#description.own.clues.filter((clue) => wordsOfClue(clue).length > 0);
+    const telling = this.#description.own.clues.filter((clue) => usesWords && wordsOfClue(clue).length > 0);
     const withoutClasses = telling.filter(({ source }) => source !== 'class');
     this.#clues = withoutClasses.length > 0 ? withoutClasses : telling;
     this.#role = roleWantedBy(this.#description.own);
@@ -94,10 +113,24 @@ class Ranking {
     if (matches.length === 0 && !isLedTo) this.#weighWithoutWords(candidate);
     if (candidate.score === 0) return candidate;
     if (!isNamed && !isLedTo) candidate.doubts.push(NOT_ENOUGH);
+    if (isNamed && !isLedTo && this.#isOfOldFamily(sighting, matches)) candidate.doubts.push(OLD_NAMES_LIVE);
     this.#weighSort(candidate, matches);
     if (!isLedTo) this.#weighPlace(candidate, matches);
     this.#weighRows(candidate);
     return candidate;
+  }
+
+  /** Whether it fits an id or a name only by its caption, while the likes of that name are still on the page. */
+  #isOfOldFamily(sighting: Sighting, matches: Match[]): boolean {
+    return this.#clues.some((clue, at) => {
+      if (!/^(id|name|identifier)$/.test(clue.source) || /id$|^name$/.test(matches[at]?.source ?? '')) return false;
+      const startsAlike = (handle = ''): boolean =>
+        handle.startsWith(clue.text) || (handle.endsWith(clue.text) && clue.text.length > 3);
+      const isKin = (other: Sighting): boolean => other !== sighting && other.role === sighting.role;
+      return this.sightings.some(
+        (other) => isKin(other) && (startsAlike(other.attributes.id) || startsAlike(other.attributes.name)),
+      );
+    });
   }
 
   /** Gives whether a recorded locator or the path itself leads to it. */
@@ -109,9 +142,9 @@ class Ranking {
     const [first] = agreeing;
     if (first) candidate.reasons.push(`the recorder also saved ${(telling ?? first).locator}, which finds it`);
     if (rerouted?.index === index) candidate.reasons.push(rerouted.reason);
-    const isLedTo = telling !== undefined || rerouted?.index === index;
+    const isLedTo = telling !== undefined || (rerouted?.index === index && rerouted.isSure);
     if (isLedTo) candidate.score = Math.max(candidate.score, 0.9) + 0.15;
-    else if (first) candidate.score = Math.max(candidate.score + 0.1, 0.45);
+    else if (first ?? rerouted?.index === index) candidate.score = Math.max(candidate.score + 0.1, 0.45);
     if (alternatives.some((one) => one.isTelling && one.index !== index))
       candidate.doubts.push('a recorded locator finds another element');
     return isLedTo;
@@ -124,36 +157,35 @@ class Ranking {
     const { sort, isPressing, loads } = this.use;
     const isInScope = this.circumstances.scope?.indexes.has(sighting.index) === true;
     const isSubmitting = sighting.role === 'button' && sighting.attributes.type !== 'button';
-    const isOfSort =
-      this.#role === undefined
-        ? tag
-          ? tag === sighting.tag
-          : sort !== undefined || (isPressing && sighting.isPressable)
-        : this.#role === sighting.role;
+    const fitsCommand = sort !== undefined || (isPressing && sighting.isPressable);
+    const fitsTag = tag === undefined ? fitsCommand : tag === sighting.tag;
+    const isOfSort = this.#role === undefined ? fitsTag : this.#role === sighting.role;
     if (!isOfSort || (this.use.isReading && !isInScope && !sort)) return;
     if (loads && isPressing && !isSubmitting && sighting.role !== 'link') return;
     candidate.score += 0.3 + (isInScope ? 0.1 : 0);
+    if (this.use.hasOption?.(sighting)) candidate.reasons.push('it has the option');
     if (isInScope) candidate.reasons.push(`it is in ${this.circumstances.scope?.locator}`);
   }
 
   #weighSort(candidate: Candidate, matches: Match[]): void {
     const { sighting, doubts } = candidate;
     const { tag } = this.#description.own;
-    const isLinkOrButton = (role: string): boolean => role === 'link' || role === 'button';
     const lower = (by: number, doubt?: string): void => {
       candidate.score -= by;
       if (doubt) doubts.push(doubt);
     };
     if (this.#role !== undefined && this.#role !== sighting.role) {
-      const isNear =
-        (isLinkOrButton(this.#role) && sighting.isPressable && !/checkbox|radio/.test(sighting.role)) ||
-        (this.#role === 'textbox' && this.use.sort !== undefined);
+      const isNear = mayHaveBecome(this.#role, sighting) || (this.#role === 'textbox' && this.use.sort !== undefined);
       lower(isNear ? 0.05 : 0.3, isNear ? undefined : 'it is another sort of element');
     } else if (this.#role === undefined && tag !== undefined && tag !== sighting.tag) lower(0.04);
 
-    const isNamedOutright =
-      matches.length > 0 && matches.every(({ score, reason }) => score >= 1 && reason?.startsWith('its id'));
-    if (this.use.isPressing && !sighting.isPressable && tag !== sighting.tag && !isNamedOutright)
+    const isNamedOutright = matches.length > 0 && matches.every(({ score, source }) => score >= 1 && source === 'id');
+    if (
+      this.use.isPressing &&
+      !sighting.isPressable &&
+      (tag !== sighting.tag || this.#role !== undefined) &&
+      !isNamedOutright
+    )
       lower(this.#role === undefined ? 0.3 : 1, 'it is not a link or a button');
     if (this.use.isReading && sighting.tag === 'label' && tag !== 'label') lower(0.25, 'it is only a label');
     if (this.use.hasOption?.(sighting) === false) lower(0.2, 'it lacks the option');
@@ -186,8 +218,10 @@ class Ranking {
       matches.some(({ isNarrower }) => isNarrower) &&
       sighting.form !== this.#mainForm &&
       (hasOtherForms || sighting.form >= 0)
-    )
-      doubts.push('it belongs to another part of the page');
+    ) {
+      candidate.score -= 0.15;
+      doubts.push(ELSEWHERE);
+    }
   }
 
   #weighRows(candidate: Candidate): void {
@@ -225,9 +259,15 @@ export function rankByLocator(
   sightings: Sighting[],
   circumstances: Circumstances,
 ): Candidate[] {
-  const ranking = new Ranking(locator, use, sightings, circumstances);
-  return ordered(
-    sightings.filter((sighting) => canBeUsed(sighting, use)).map((sighting) => ranking.weigh(sighting)),
-    FLOOR,
-  );
+  const usable = sightings.filter((sighting) => canBeUsed(sighting, use));
+  const rank = (usesWords: boolean): Candidate[] => {
+    const ranking = new Ranking(locator, use, sightings, circumstances, usesWords);
+    return ordered(
+      usable.map((sighting) => ranking.weigh(sighting)),
+      FLOOR,
+    );
+  };
+  const candidates = rank(true);
+  // With no word to go by, a person can still pick from the fields of the right sort.
+  return candidates.length === 0 && use.sort !== undefined ? rank(false) : candidates;
 }

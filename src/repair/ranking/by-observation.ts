@@ -1,118 +1,39 @@
 import type { Observation, Portrait, Sighting } from '../../language/portraits.js';
 import { type Candidate, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
-import { testIdOf, withoutBadge } from './facets.js';
 import {
-  type Comparison,
-  type Register,
-  allWords,
-  compare,
-  contradiction,
-  isSame,
-  likeness,
-  opposition,
-  wordsOf,
-} from './words.js';
-
-interface Property {
-  /** As a reason names it. */
-  name: string;
-  of(portrait: Portrait): string | undefined;
-  weight: number;
-  /** `plain` is the same or not, as an address is. */
-  register: Register | 'plain';
-  /** It names the element, where the others only say where it stood. */
-  isOwn?: true;
-}
-
-const CAPTION: Property = {
-  name: 'text',
-  of: ({ name }) => name && withoutBadge(name),
-  weight: 3,
-  register: 'caption',
-  isOwn: true,
-};
-const ROW: Property = { name: 'row', of: ({ neighbours }) => neighbours.row, weight: 3, register: 'caption' };
-const BEFORE: Property = {
-  name: 'text before it',
-  of: ({ neighbours }) => neighbours.before,
-  weight: 1.2,
-  register: 'caption',
-};
-const AFTER: Property = {
-  name: 'text after it',
-  of: ({ neighbours }) => neighbours.after,
-  weight: 0.8,
-  register: 'caption',
-};
-const HEADING: Property = {
-  name: 'heading',
-  of: ({ neighbours }) => neighbours.heading,
-  weight: 1,
-  register: 'caption',
-};
-const CONTAINER: Property = { name: 'container', of: ({ place }) => place.within?.[0], weight: 1, register: 'handle' };
-const PATH: Property = { name: 'place', of: ({ place }) => place.path, weight: 1, register: 'plain' };
-const CLASS: Property = { name: 'class', of: ({ attributes }) => attributes.class, weight: 0.8, register: 'handle' };
-
-function attribute(name: string, weight: number, register: Property['register']): Property {
-  return {
-    name: name === 'href' ? 'address' : name,
-    of: ({ attributes }) => attributes[name],
-    weight,
-    register,
-    isOwn: true,
-  };
-}
-
-const HANDLES = [
-  attribute('id', 3, 'handle'),
-  attribute('name', 3, 'handle'),
-  { name: 'test id', of: testIdOf, weight: 3, register: 'handle', isOwn: true } satisfies Property,
-];
-
-const PROPERTIES: Property[] = [
-  ...HANDLES,
+  ADDRESS,
+  AFTER,
+  BEFORE,
   CAPTION,
-  {
-    ...attribute('href', 2.5, 'plain'),
-    of: ({ attributes: { href } }) => (/^(#?|javascript:(void.*|;))$/.test(href ?? '') ? undefined : href),
-  },
-  {
-    ...attribute('value', 2, 'plain'),
-    of: ({ role, attributes }) => (role === 'button' ? undefined : attributes.value),
-  },
-  attribute('placeholder', 1.5, 'caption'),
-  attribute('title', 1.5, 'caption'),
-  attribute('src', 1.5, 'plain'),
-  ...[ROW, BEFORE, AFTER, HEADING, CONTAINER, PATH, CLASS],
-  { name: 'type', of: ({ tag, attributes }) => attributes.type ?? tag, weight: 0.7, register: 'plain' },
-];
+  CLASS,
+  COLUMN,
+  CONTAINER,
+  HANDLES,
+  HEADING,
+  PATH,
+  PROPERTIES,
+  type Property,
+  ROW,
+  SAME,
+  TYPE,
+  agreement,
+  comparisonOf,
+  comparisonsOf,
+  similarity,
+} from './properties.js';
+import { contradiction, isNumber, isRewording, opposition } from './words.js';
 
-const SAME = 0.95;
 const FLOOR = 0.25;
+/** Below this, an element is not worth a closer look. */
+const UNLIKE = 0.08;
 
-function comparisonOf({ register }: Property, was: string, is: string): Comparison {
-  if (register === 'plain') return compare([was], [is]);
-  return compare(wordsOf(was, register), wordsOf(is, register));
+function piecesOfRow(portrait: Portrait): string[] {
+  return ROW.of(portrait)?.toLowerCase().split(' | ') ?? [];
 }
 
-/** From 0 to 1. A handle may have moved, as from an id to a test id. */
-function agreement(property: Property, was: Portrait, is: Portrait): number {
-  const old = property.of(was);
-  if (old === undefined) return 0;
-  if (old === property.of(is)) return 1;
-  if (property === PATH) return 0.6 * likeness(compare(old.split('/'), (PATH.of(is) ?? '').split('/')));
-  if (property.register === 'plain') return 0;
-  const now = (HANDLES.includes(property) ? HANDLES : [property]).flatMap((one) => one.of(is) ?? []);
-  return Math.max(
-    0,
-    ...now.map((text) => comparisonOf(property, old, text)).map((one) => (isSame(one) ? SAME : 0.75 * likeness(one))),
-  );
-}
-
-function similarity(properties: Property[], was: Portrait, is: Portrait): number {
-  const total = properties.reduce((sum, { weight }) => sum + weight, 0);
-  return properties.reduce((sum, property) => sum + (property.weight * agreement(property, was, is)) / total, 0);
+/** The way from its row to it or, outside a row, its last step. */
+function wayInRow({ place }: Portrait): string | undefined {
+  return place.path?.replace(/.*\/(tr|li)(\[\d+\])?\/|.*\//, '');
 }
 
 class Recognition {
@@ -121,115 +42,154 @@ class Recognition {
   readonly #properties: Property[];
   /** The properties in which it differed from all the others. */
   readonly #telling: Property[];
+  /** It was one of several alike, each in a row of its own. */
+  readonly #hadTwinsInRows: boolean;
 
   constructor(
     { element, others }: Observation,
     private readonly use: Use,
   ) {
     [this.#was, this.#others] = [element, others];
-    // A check must not go to whichever element holds the text that it expects. A field's name is its label.
-    const readsText = use.isReading && use.sort === undefined;
+    // A check must not go to whichever element holds the text that it expects. A field's caption is its label.
+    const readsText = use.isReading && use.sort === undefined && element.role !== 'link' && element.role !== 'button';
     this.#properties = PROPERTIES.filter(
       (property) => property.of(element) !== undefined && !(readsText && property === CAPTION),
     );
     this.#telling = this.#properties.filter((property) =>
       others.every((other) => property.of(other) !== property.of(element)),
     );
+    const isTwin = (other: Portrait): boolean =>
+      ROW.of(other) !== undefined && !readsText && other.name !== undefined && other.name === element.name;
+    this.#hadTwinsInRows = ROW.of(element) !== undefined && (others.some(isTwin) || COLUMN.of(element) !== undefined);
   }
 
   #agrees(property: Property, is: Portrait): boolean {
     return this.#properties.includes(property) && agreement(property, this.#was, is) >= SAME;
   }
 
+  #isReworded(property: Property, is: Portrait): boolean {
+    return this.#properties.includes(property) && comparisonsOf(property, this.#was, is).some(isRewording);
+  }
+
+  /** An id or a name that only it had may have gained a prefix. */
+  #hasLongerHandle(is: Portrait): boolean {
+    const comparisons = HANDLES.filter((one) => this.#telling.includes(one)).flatMap((one) =>
+      comparisonsOf(one, this.#was, is),
+    );
+    return comparisons.some((one) => one.shared.length > 0 && one.lost.length === 0 && !contradiction(one));
+  }
+
+  #hasKindredHandle(is: Portrait): boolean {
+    return this.#hasLongerHandle(is) || HANDLES.some((property) => this.#isReworded(property, is));
+  }
+
   /** Whether it is more like one of the elements that stood beside the old one than like that. */
   #isOneOfTheOthers(is: Portrait): boolean {
+    const kept = HANDLES.filter((property) => this.#telling.includes(property) && this.#agrees(property, is));
     return this.#others.some((other) => {
-      const known = this.#properties.filter(
-        (property) =>
-          property !== CLASS && property.of(other) !== undefined && property.of(other) !== property.of(this.#was),
-      );
-      const ownOfOther = PROPERTIES.filter(
-        (property) =>
-          property.isOwn &&
-          property.of(this.#was) === undefined &&
-          property !== CAPTION &&
-          property.of(other) !== undefined,
-      );
-      const all = [...known, ...ownOfOther];
-      return all.length > 0 && similarity(all, other, is) > Math.max(similarity(all, this.#was, is), 0.3);
+      if (kept.some((property) => property.of(other) !== undefined && agreement(property, other, is) < SAME))
+        return false;
+      const differing = PROPERTIES.filter((property) => {
+        const isKnown = this.#properties.includes(property) || (property.isOwn && property !== CAPTION);
+        return (
+          isKnown &&
+          property !== CLASS &&
+          property.of(other) !== undefined &&
+          property.of(other) !== property.of(this.#was)
+        );
+      });
+      return similarity(differing, other, is) > Math.max(similarity(differing, this.#was, is), 0.3);
     });
   }
 
-  /** One of several twins is known by the words that only its own row had. A price or a state among them may change. */
+  /** A row is known by the first text that only it had. A price or a state after that may change. */
   #isInItsRow(is: Portrait): boolean {
-    if (!this.#telling.includes(ROW)) return false;
-    const common = new Set(this.#others.flatMap((other) => allWords(ROW.of(other) ?? '', 'caption')));
-    const own = allWords(ROW.of(this.#was) ?? '', 'caption').filter((word) => !common.has(word));
-    const { shared, lost } = compare(own, allWords(ROW.of(is) ?? '', 'caption'));
-    return this.#agrees(ROW, is) || (shared.length > 0 && shared[0] === own[0] && shared.length >= 2 * lost.length);
+    const otherRows = this.#others
+      .map(piecesOfRow)
+      .filter(
+        (pieces) => pieces[0] !== piecesOfRow(this.#was)[0] && !pieces.includes(this.#was.name?.toLowerCase() ?? '\0'),
+      );
+    const own = piecesOfRow(this.#was).filter((piece) => !otherRows.some((pieces) => pieces.includes(piece)));
+    const key = own.find((piece) => /\p{L}/u.test(piece)) ?? own[0];
+    const kept = own.filter((piece) => piecesOfRow(is).includes(piece));
+    return (
+      this.#agrees(ROW, is) ||
+      (key !== undefined && kept.includes(key) && (key === piecesOfRow(this.#was)[0] || 2 * kept.length >= own.length))
+    );
   }
 
-  /** With every name changed, an element may still stand where it stood, and say much the same. */
-  #isInItsPlace(is: Portrait): boolean {
-    const marks = [BEFORE, AFTER, PATH, CLASS].filter(
+  /** Whether it is, within a row or a section, what the old one was. */
+  #hasItsPart(is: Portrait): boolean {
+    if (this.#properties.includes(CAPTION) && this.#was.name !== undefined)
+      return this.#agrees(CAPTION, is) || this.#isReworded(CAPTION, is);
+    if (this.#properties.includes(COLUMN)) return this.#agrees(COLUMN, is) && is.tag === this.#was.tag;
+    const hasOwnMark = [...HANDLES, CLASS].some((property) => this.#agrees(property, is));
+    return hasOwnMark || (is.tag === this.#was.tag && wayInRow(is) === wayInRow(this.#was) && this.#agrees(BEFORE, is));
+  }
+
+  /** For an element that has kept no name exactly: two hints, of which one is of a name, or a caption before a value. */
+  #softProof(is: Portrait): string | undefined {
+    const marks = [BEFORE, AFTER, PATH, CLASS, CONTAINER].filter(
       (property) => this.#agrees(property, is) && (property !== CLASS || this.#telling.includes(CLASS)),
     );
-    const caption = this.#properties.includes(CAPTION) ? agreement(CAPTION, this.#was, is) : undefined;
-    const handle = Math.max(0, ...HANDLES.map((property) => agreement(property, this.#was, is)));
-    const isRelated = caption === undefined || caption > 0.3 || handle > 0.4;
-    return (
-      is.role === this.#was.role &&
-      isRelated &&
-      marks.length >= (caption !== undefined && caption > 0.45 && handle > 0.4 ? 1 : 2)
-    );
+    const hasKindredHandle = this.#hasKindredHandle(is);
+    if (this.#properties.includes(CAPTION)) {
+      const isBacked = marks.length > 0 || hasKindredHandle || this.#isReworded(ADDRESS, is);
+      return this.#isReworded(CAPTION, is) && isBacked ? 'meaning and place' : undefined;
+    }
+    const hasItsCaption = this.#telling.includes(BEFORE) && marks.includes(BEFORE);
+    const isSameSort = is.tag === this.#was.tag && marks.includes(AFTER);
+    const isHandleAlike = HANDLES.some((property) => agreement(property, this.#was, is) > 0.3);
+    if (hasItsCaption && (isSameSort || isHandleAlike)) return BEFORE.name;
+    return hasKindredHandle && marks.some((mark) => mark !== CONTAINER) ? 'meaning and place' : undefined;
   }
 
   /** What shows that it is the very element, and not only one like it. */
   #proofs(is: Portrait): string[] {
-    const kept = this.#telling
-      .filter((property) => property.isOwn && this.#agrees(property, is))
-      .map(({ name }) => name);
-    const isTwin =
-      [CAPTION, ...HANDLES, CLASS].some((property) => this.#agrees(property, is)) ||
-      (!this.#properties.includes(CAPTION) && is.tag === this.#was.tag);
-    const isTold = (property: Property): boolean => this.#telling.includes(property) && this.#agrees(property, is);
-    const hasRowTwins =
-      this.#others.some((other) => other.name === this.#was.name && ROW.of(other) !== undefined) &&
-      this.#properties.includes(ROW);
-    const isInColumn =
-      this.#properties.includes(CAPTION) ||
-      [BEFORE, CLASS].some((property) => this.#agrees(property, is)) ||
-      lastStepOf(is) === lastStepOf(this.#was);
-    if (isTwin && isInColumn && this.#isInItsRow(is)) kept.push('row');
-    else if (isTwin && !hasRowTwins && this.#properties.includes(CAPTION))
-      kept.push(...[HEADING, CONTAINER].filter(isTold).map(({ name }) => name));
-    if (
-      kept.length === 0 &&
-      !this.#properties.includes(CAPTION) &&
-      isTold(BEFORE) &&
-      is.role === this.#was.role &&
-      is.tag === this.#was.tag
-    )
-      kept.push(BEFORE.name);
-    if (kept.length === 0 && !hasRowTwins && this.#isInItsPlace(is)) kept.push('place among its neighbours');
-    return kept;
+    const isKept = (property: Property): boolean => this.#telling.includes(property) && this.#agrees(property, is);
+    const proofs = this.#properties.filter((property) => property.isOwn && isKept(property)).map(({ name }) => name);
+    if (this.#hasItsPart(is) && this.#isInItsRow(is)) return [...proofs, ROW.name];
+    const hasItsCaption = this.#agrees(CAPTION, is) || this.#isReworded(CAPTION, is);
+    if (proofs.length === 0 && hasItsCaption && this.#hasLongerHandle(is)) return [CAPTION.name, 'name'];
+    if (proofs.length > 0 || this.#hadTwinsInRows) return proofs;
+    if (this.#properties.includes(CAPTION) && !this.#telling.includes(CAPTION)) {
+      const twins = this.#others.filter((other) => CAPTION.of(other) === CAPTION.of(this.#was));
+      const setsItApart = (property: Property): boolean =>
+        this.#agrees(property, is) && twins.every((twin) => property.of(twin) !== property.of(this.#was));
+      return hasItsCaption ? [HEADING, CONTAINER].filter(setsItApart).map(({ name }) => name) : [];
+    }
+    const soft = this.#softProof(is);
+    return soft === undefined ? [] : [soft];
   }
 
-  #doubtAboutNames(is: Portrait, proofs: string[]): string | undefined {
-    for (const property of [CAPTION, ...HANDLES].filter((one) => this.#properties.includes(one))) {
-      const now = property.of(is);
-      if (now === undefined) continue;
-      const comparison = comparisonOf(property, property.of(this.#was) ?? '', now);
-      // Rows are numbered afresh, and a handle is renamed, under a caption that stays.
-      const isOutweighed =
-        property === CAPTION
-          ? proofs.some((proof) => /id$|^name$|address/.test(proof)) &&
-            !/\d/.test([...comparison.lost, ...comparison.gained].join())
-          : proofs.some((proof) => /^(text|row|id|test id|name)$/.test(proof));
-      const doubt = isOutweighed ? opposition(comparison) : contradiction(comparison);
-      if (doubt) return doubt;
-    }
-    return undefined;
+  /** A caption may be reworded over an id that stays, but its numbers may not change. */
+  #doubtAboutCaption(is: Portrait, proofs: string[]): string | undefined {
+    const comparison = this.#properties.includes(CAPTION) ? comparisonOf(CAPTION, this.#was, is) : undefined;
+    if (!comparison || isRewording(comparison)) return undefined;
+    const isProven = [...HANDLES, ADDRESS].some(({ name }) => proofs.includes(name));
+    const hasOtherNumber = [...comparison.lost, ...comparison.gained].some(isNumber);
+    return isProven && !hasOtherNumber ? opposition(comparison) : contradiction(comparison);
+  }
+
+  /** An id may be renamed under a caption that stays. Rows may be numbered afresh, unless the number is their record's. */
+  #doubtAboutHandle(property: Property, is: Portrait, proofs: string[]): string | undefined {
+    const comparison = comparisonOf(property, this.#was, is);
+    if (!comparison) return undefined;
+    const [lost, gained] = [comparison.lost.filter(isNumber), comparison.gained.filter(isNumber)];
+    const isInRow = proofs.includes(ROW.name);
+    const rowNumbers: string[] = ROW.of(this.#was)?.match(/\d+/g) ?? [];
+    const isRenumbered =
+      isInRow && lost.length > 0 && gained.length > 0 && !lost.some((one) => rowNumbers.includes(one));
+    const hasItsCaption = is.name !== undefined && (proofs.includes(CAPTION.name) || (isInRow && gained.length === 0));
+    const isProven = isRenumbered || hasItsCaption || HANDLES.some(({ name }) => proofs.includes(name));
+    return isProven ? opposition(comparison) : contradiction(comparison);
+  }
+
+  #isOfItsSort({ isPressable, role }: Sighting): boolean {
+    const wasPressed = /^(link|button|tab|menuitem)$/.test(this.#was.role);
+    if (role === this.#was.role) return true;
+    if (wasPressed) return isPressable && role !== 'checkbox' && role !== 'radio';
+    return this.use.sort !== undefined || (this.use.isReading && role !== 'label');
   }
 
   weigh(sighting: Sighting, is: Portrait): Candidate {
@@ -239,43 +199,32 @@ class Recognition {
       reasons: [],
       doubts: [],
     };
-    const isPressed = (role: string): boolean => /^(link|button|tab|menuitem)$/.test(role);
-    const isOfSort =
-      is.role === this.#was.role ||
-      (isPressed(this.#was.role)
-        ? sighting.isPressable && !/checkbox|radio/.test(is.role)
-        : this.use.isReading || this.use.sort !== undefined);
-    if (candidate.score < 0.1) return candidate;
+    if (candidate.score < UNLIKE) return candidate;
     const lower = (by: number, doubt: string): void => {
       candidate.score -= by;
       candidate.doubts.push(doubt);
     };
     const proofs = this.#proofs(is);
     const isAnother = this.#isOneOfTheOthers(is);
-    if (isAnother) lower(candidate.score * 0.5, 'it stood beside the old element, so it is another');
-    if (!isOfSort) lower(0.25, 'it is another sort of element');
+    if (isAnother) lower(candidate.score / 2, 'it stood beside the old element, so it is another');
+    if (!this.#isOfItsSort(sighting)) lower(0.25, 'it is another sort of element');
     if (proofs.length === 0) lower(0, NOT_ENOUGH);
     else if (!isAnother) candidate.score += 0.3;
-    const doubt = this.#doubtAboutNames(is, proofs);
+    const doubt =
+      this.#doubtAboutCaption(is, proofs) ??
+      HANDLES.map((one) => this.#doubtAboutHandle(one, is, proofs)).find(Boolean);
     if (doubt) lower(0.1, doubt);
     for (const state of doubtsAboutState(sighting, this.use, this.#was)) lower(0.2, state);
-    const kept =
-      proofs.length > 0
-        ? proofs
-        : this.#properties
-            .filter((property) => property.name !== 'type' && this.#agrees(property, is))
-            .map(({ name }) => name);
+
+    const agreeing = this.#properties
+      .filter((property) => property !== TYPE && this.#agrees(property, is))
+      .map(({ name }) => name);
+    const kept = new Intl.ListFormat('en-GB').format((proofs.length > 0 ? proofs : agreeing).slice(0, 4));
     candidate.reasons.push(
-      kept.length > 0
-        ? `it has the ${new Intl.ListFormat('en-GB').format(kept.slice(0, 4))} that was observed`
-        : 'it is like the element that was observed',
+      kept === '' ? 'it is like the observed element' : `it agrees with the observed element in its ${kept}`,
     );
     return candidate;
   }
-}
-
-function lastStepOf({ place }: Portrait): string | undefined {
-  return place.path?.replace(/.*\/(tr|li)(\[\d+\])?\/|.*\//, '');
 }
 
 /**

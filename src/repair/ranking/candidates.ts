@@ -26,6 +26,7 @@ export interface Candidate {
 /** The lead that a sure candidate has over the next. */
 const MARGIN = 0.12;
 export const TIE = 'another element is about as likely';
+export const ELSEWHERE = 'its name has more words, and it may belong to another part of the page';
 export const NOT_ENOUGH = 'too little shows that it is the same element';
 
 /** The end of a reason. That too little speaks for a candidate shows without being said. */
@@ -72,7 +73,9 @@ export function ordered(candidates: Candidate[], floor: number): Candidate[] {
   const distinct = sorted.filter(
     (one, at) => !sorted.slice(0, at).some((better) => isSameLink(better.sighting, one.sighting)),
   );
-  const [best, next] = distinct;
+  const [best, ...rest] = distinct;
+  // One that something speaks against, such as a hidden twin, is no rival.
+  const next = rest.find(({ doubts }) => doubts.every((doubt) => doubt === NOT_ENOUGH || doubt === ELSEWHERE));
   if (best && next && best.score - next.score < MARGIN) best.doubts.push(TIE);
   return distinct;
 }

@@ -65,12 +65,14 @@ function cssClues(step: string): Clue[] {
 function describeStep(step: PathStep, strategy: string): StepClues {
   const all = strategy === 'xpath' ? xpathClues(step.text) : cssClues(step.text);
   const tag = /^(?:\(\W*)?(?:x:)?([a-z][a-z\d]*)(?![\w-]*(::|\())/i.exec(step.text)?.[1]?.toLowerCase();
-  const type = all.find(({ source }) => source === 'type')?.text;
-  const isToggle = type === 'radio' || type === 'checkbox' || all.some(({ source }) => source === 'name');
+  const givenType = all.find(({ source }) => source === 'type')?.text;
+  const isToggle = givenType === 'radio' || givenType === 'checkbox' || all.some(({ source }) => source === 'name');
   // The value of a button is its caption.
   const clues = all
     .filter(({ source }) => source !== 'type')
     .map((one) => (one.source === 'value' && !isToggle ? clue('text', one.text, one.isPart) : one));
+  const hasCaption = tag === 'input' && clues.some(({ source }) => source === 'text');
+  const type = givenType ?? (hasCaption ? 'button' : undefined);
   return { ...step, tag, type, clues, isCounted: isPositional(`${strategy}=${step.text}`) };
 }
 

@@ -25,6 +25,13 @@ export function withoutBadge(caption: string): string {
   return caption.replace(/(?<=\S)\s*[([]\d+[)\]]$/, '');
 }
 
+/** What stands for the label of a control that has none. */
+export function neighbouringLabel({ role, label, neighbours }: Portrait): string | undefined {
+  if (label !== undefined) return undefined;
+  if (role === 'checkbox' || role === 'radio') return neighbours.after;
+  return role === 'textbox' || role === 'combobox' ? neighbours.before : undefined;
+}
+
 export function facetsOf(portrait: Portrait, withOwnText: boolean): Facet[] {
   const { attributes, label, name, neighbours, role } = portrait;
   const isControl = /^(textbox|combobox|checkbox|radio)$/.test(role);
@@ -39,9 +46,11 @@ export function facetsOf(portrait: Portrait, withOwnText: boolean): Facet[] {
     ['title', attributes.title, 'caption', 0.92],
     ['alt', attributes.alt, 'caption', 0.95],
     ['value', isToggle ? attributes.value : undefined, 'handle', 0.92],
-    ['neighbouring text', isControl && !label ? neighbours[isToggle ? 'after' : 'before'] : undefined, 'caption', 0.9],
+    ['neighbouring text', neighbouringLabel(portrait), 'caption', 0.9],
     ['row', role === 'link' || role === 'button' ? neighbours.row : undefined, 'caption', 0.7],
     ['address', attributes.href && tailOf(attributes.href), 'handle', 0.7],
+    ['whole address', attributes.href, 'handle', 0],
+    ['text before it', withOwnText || isControl ? undefined : neighbours.before, 'caption', 0.7],
     ['picture', attributes.src && tailOf(attributes.src).replace(/\.\w+$/, ''), 'handle', 0.7],
     ...(attributes.class?.split(/\s+/) ?? []).map((one): [string, string, Register, number] => [
       'class',

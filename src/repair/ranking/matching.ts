@@ -1,3 +1,4 @@
+import { looksGenerated } from '../../language/paths.js';
 import type { Sighting } from '../../language/portraits.js';
 import type { Clue } from './clues.js';
 import { type Facet, contextOf, facetsOf, tailOf, withoutBadge } from './facets.js';
@@ -8,11 +9,22 @@ import {
   contradiction,
   hasHash,
   isNumber,
+  isRewording,
   isSame,
   likeness,
   opposition,
   wordsOf,
 } from './words.js';
+
+/** Words that an application has put at the start of its ids and names. */
+export interface Prefixes {
+  /** Of several, as a form's name may be. */
+  some: Set<string>;
+  /** Of most, so that they tell nothing. */
+  most: Set<string>;
+}
+
+export const NO_PREFIXES: Prefixes = { some: new Set(), most: new Set() };
 
 /** How well an element fits one clue. */
 export interface Match {
@@ -20,6 +32,8 @@ export interface Match {
   reason?: string;
   /** The words are the same, or differ only in ways that are accounted for. */
   isFirm: boolean;
+  /** The facet that fits best. */
+  source?: string;
   /** Its id or name has a word that the locator lacked, which may say that it is another one's. */
   isNarrower: boolean;
   doubt?: string;
@@ -37,7 +51,9 @@ const LOOSE = 0.7;
 
 /** Nothing, where a clue is only a number or a word such as `button`. */
 export function wordsOfClue({ source, text, register }: Clue): string[] {
-  const words = wordsOf(/^(href|src|action)$/.test(source) ? tailOf(text) : text, register);
+  const words = wordsOf(source === 'src' ? tailOf(text) : text, register);
+  if (register === 'handle' && looksGenerated(text) && words.every((word) => isNumber(word) || word.length <= 3))
+    return [];
   if (source === 'class')
     return words.filter((word) => !STYLE_WORDS.has(word) && wordsOf(`${word} x`, 'handle').length > 1);
   return register === 'handle' && source !== 'value' && words.every(isNumber) ? [] : words;
@@ -46,7 +62,7 @@ export function wordsOfClue({ source, text, register }: Clue): string[] {
 function isSameSource(clue: Clue, { source }: Facet): boolean {
   const sources: Record<string, RegExp> = {
     identifier: /^(id|name)$/,
-    href: /^address$/,
+    href: /^whole address$/,
     src: /^picture$/,
     text: /^(text|label)$/,
     'aria-label': /^label$/,
@@ -68,11 +84,13 @@ function isReordered(clue: Clue, facet: Facet, wanted: string[], found: string[]
   );
 }
 
-function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes: Set<string>): FacetMatch {
+function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes: Prefixes): FacetMatch {
   const crosses = clue.register === 'handle' || facet.register === 'handle';
   const wanted = clue.register === 'caption' ? wordsOf(clue.text, 'caption', crosses) : wordsOfClue(clue);
   const text = facet.register === 'caption' && !wanted.some(isNumber) ? withoutBadge(facet.text) : facet.text;
-  const found = wordsOf(text, facet.register, crosses);
+  const isIdle = (word: string): boolean =>
+    HANDLES.test(facet.source) && prefixes.most.has(word) && !wanted.includes(word);
+  const found = wordsOf(text, facet.register, crosses).filter((word) => !isIdle(word));
   const comparison = compare(wanted, found);
   const { shared, lost, gained } = comparison;
   const weight = isSameSource(clue, facet) ? 1 : facet.weight * 0.97;
@@ -94,14 +112,18 @@ function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes:
   const isAccountedFor = shared.some((word) => !isNumber(word)) && clue.register === 'handle';
   if (isAccountedFor && gained.length === 0 && compare(lost, context()).lost.length === 0)
     return firm(0.93, { shared, lost: [], gained });
-  const hasPrefixOnly = lost.length === 0 && HANDLES.test(facet.source) && gained.every((word) => prefixes.has(word));
+  const hasPrefixOnly =
+    lost.length === 0 && HANDLES.test(facet.source) && gained.every((word) => prefixes.some.has(word));
   if (isAccountedFor && hasPrefixOnly) return firm(0.92);
+  const hasMoved =
+    facet.source === 'whole address' && wanted.length > 1 && found.join(' ').endsWith(` ${wanted.join(' ')}`);
+  if (hasMoved) return firm(0.92, { shared, lost, gained: [] });
   if (clue.isPart && shared.length > 0 && lost.length === 0 && isSameSource(clue, facet)) return firm(0.86);
   return { ...facet, comparison, score: LOOSE * Math.min(likeness(comparison), 0.95) * weight, isFirm: false };
 }
 
 function reasonFor({ source, text, isFirm, comparison }: FacetMatch): string {
-  const facet = source === 'text' ? 'its text' : `its ${source} "${text}"`;
+  const facet = source === 'text' ? 'its text' : `its ${source.replace('whole ', '')} "${text}"`;
   if (source === 'row') return 'its row has those words';
   if (!isFirm) return `${facet} is similar`;
   return `${facet} has the same words${comparison.gained.length > 0 ? ', and more' : ''}`;
@@ -122,8 +144,22 @@ function doubtAbout(clue: Clue, best: FacetMatch, all: FacetMatch[]): string | u
   return undefined;
 }
 
-/** @param prefixes Words that an application has put before many of its ids. */
-export function matchClue(clue: Clue, sighting: Sighting, withOwnText: boolean, prefixes: Set<string>): Match {
+/** A class, or a name under a caption that says something else, may well be that of a look-alike. */
+function saysOtherwise(clue: Clue, best: FacetMatch, all: FacetMatch[]): boolean {
+  const caption = all.find(({ source }) => source === 'text');
+  if (caption === undefined || caption.isFirm) return false;
+  if (best.source === 'class') return clue.source !== 'class';
+  return clue.register === 'caption' && best.source === 'name' && caption.comparison.lost.length > 0;
+}
+
+/** For a reworded caption: an address, id or class that still has the old caption's words. */
+function confirmationOf(all: FacetMatch[]): FacetMatch | undefined {
+  const caption = all.find(({ source }) => source === 'text');
+  const isConfirming = ({ register, comparison }: FacetMatch): boolean => register === 'handle' && isSame(comparison);
+  return caption && !caption.isFirm && isRewording(caption.comparison) ? all.find(isConfirming) : undefined;
+}
+
+export function matchClue(clue: Clue, sighting: Sighting, withOwnText: boolean, prefixes: Prefixes): Match {
   const context = (): string[] => contextOf(sighting);
   const isOnlyNumber = clue.register === 'caption' && wordsOfClue(clue).every(isNumber);
   const facets = facetsOf(sighting, withOwnText || clue.register === 'caption').filter(
@@ -134,31 +170,27 @@ export function matchClue(clue: Clue, sighting: Sighting, withOwnText: boolean, 
     .sort((one, other) => other.score - one.score);
   const [best, second] = all;
   if (!best || best.score === 0) return { score: 0, isFirm: false, isNarrower: false };
-  const isRehashed =
-    hasHash(clue.text) &&
-    hasHash(sighting.attributes.id ?? '') &&
-    sighting.neighbours.row !== undefined &&
-    sighting.isPressable;
-  // A class, or a handle under a caption that says something else, may well be that of a look-alike.
-  const caption = all.find(({ source }) => source === 'text');
-  const saysOtherwise =
-    caption !== undefined &&
-    !caption.isFirm &&
-    (best.source === 'class'
-      ? clue.source !== 'class'
-      : clue.register === 'caption' && caption.comparison.lost.length > 0 && best.source === 'name');
+  const isRecordsOwn = sighting.neighbours.row !== undefined && sighting.isPressable;
+  const isRehashed = isRecordsOwn && hasHash(clue.text) && hasHash(sighting.attributes.id ?? '');
+  const isSameHandle = clue.register === 'handle' && HANDLES.test(best.source) && isSame(best.comparison);
+  const hasLongerHandle = all.some(
+    ({ source, comparison: { shared, gained } }) => HANDLES.test(source) && shared.length > 0 && gained.length > 0,
+  );
   const agreement = second && second.text !== best.text ? 0.06 * second.score : 0;
+  const confirmation = clue.source === 'text' ? confirmationOf(all) : undefined;
+  if (confirmation)
+    return {
+      score: 0.9,
+      reason: `its text is reworded, and ${reasonFor({ ...confirmation, isFirm: true })}`,
+      isFirm: true,
+      isNarrower: false,
+    };
   return {
-    score: best.score + agreement,
+    score: best.score + agreement + (isSameHandle ? 0.1 : 0),
+    source: best.source,
     reason: reasonFor(best),
-    isFirm: best.isFirm && !saysOtherwise,
-    isNarrower:
-      clue.register === 'handle' &&
-      !(HANDLES.test(best.source) && isSameSource(clue, best) && isSame(best.comparison)) &&
-      all.some(
-        ({ source, comparison }) =>
-          HANDLES.test(source) && comparison.shared.length > 0 && comparison.gained.length > 0,
-      ),
+    isFirm: best.isFirm && !saysOtherwise(clue, best, all),
+    isNarrower: clue.register === 'handle' && hasLongerHandle && !(isSameHandle && best.source !== 'name'),
     doubt: isRehashed ? 'its id may be that of another record' : doubtAbout(clue, best, all),
   };
 }

@@ -26,8 +26,9 @@ export const PHRASES: [RegExp, string][] = [
   [/\b(shopping )?(cart|basket)\b/g, 'basket'],
   [/\b(contact|about) us\b/g, '$1'],
   [/\bhome ?page\b/g, 'home'],
+  [/^(go|proceed) to /g, ''],
   [/\bforgotten\b/g, 'forgot'],
-  [/\b(create|add|make)( an?)? new\b/g, '$1'],
+  [/^(create|add)( an?)?( new)? |^new (?!\w+s\b)/g, 'add '],
   [/\b(save|apply) changes\b/g, '$1'],
 ];
 
@@ -43,6 +44,9 @@ export const ABBREVIATIONS = new Map(
 /** These add nothing to a caption. */
 export const FILLERS = setOf('a an the my your our now here please this of for me');
 
+/** A caption may gain or lose these on its way to the same thing, but only where something else agrees. */
+export const LEADING_WORDS = setOf('page go to view open show see manage');
+
 /** In an id or a name these tell the sort of element, and not which one it is. Each group starts with a role. */
 const SORT_WORDS = groupsOf(
   'button btn cmd cta, link lnk anchor, textbox txt tb input inp field fld textarea textfield, checkbox chk cb cbx, ' +
@@ -56,7 +60,7 @@ export const ROLE_OF_WORD = new Map(
 export const MARKUP_WORDS = new Set([
   ...ROLE_OF_WORD.keys(),
   ...setOf('id js qa test testid e2e el elem element ctl ctrl control widget ui box text lbl label div span form frm'),
-  ...setOf('wrapper container action data app html php aspx jsp htm'),
+  ...setOf('wrapper container action data app html php asp aspx jsp htm'),
 ]);
 
 /** Class names that tell of looks. */
@@ -66,7 +70,7 @@ export const STYLE_WORDS = setOf(
 
 /** One of these, more or less, makes another thing of a name: "Delete" and "Delete all". */
 export const QUALIFIERS = setOf(
-  'all every selected other another more less not no non without confirm confirmation repeat again retype re verify old ' +
+  'add all every selected other another more less not no non without confirm confirmation repeat again retype re verify old ' +
     'new current previous next first last second min max minimum maximum start end from to billing shipping delivery ' +
     'back cancel undo clear reset draft copy as and or forgot advanced quick bulk alt alternate secondary backup admin ' +
     'guest error help hint sub mobile work permanently forever delete remove edit change later with everywhere only ' +

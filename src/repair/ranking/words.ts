@@ -1,10 +1,20 @@
 import { distance } from 'fastest-levenshtein';
-import { ABBREVIATIONS, FILLERS, MARKUP_WORDS, NEAR_SYNONYMS, OPPOSITES, PHRASES, QUALIFIERS } from './vocabulary.js';
+import {
+  ABBREVIATIONS,
+  FILLERS,
+  LEADING_WORDS,
+  MARKUP_WORDS,
+  NEAR_SYNONYMS,
+  OPPOSITES,
+  PHRASES,
+  QUALIFIERS,
+} from './vocabulary.js';
 
 /** A `handle` is what a programmer calls an element, such as an id. A `caption` is what a user reads. */
 export type Register = 'handle' | 'caption';
 
 const BUILD_HASH = /^(?=.*\d)([\da-f]{5,}|(?:[a-z]*\d+[a-z]+){2}\w*|[a-z]+\d+[a-z]+\d\w*)$/i;
+const MODULE_HASH = /__(?=[\w-]*[\dA-Z])[\w-]{5}(?![\w-])/g;
 const NEGATING_PREFIX = /^(un|dis|de|non|re|in)/;
 
 export function isNumber(word: string): boolean {
@@ -16,18 +26,22 @@ function isHash(part: string): boolean {
 }
 
 export function hasHash(handle: string): boolean {
-  return handle.split(/[^a-z\d]+/i).some(isHash);
+  return handle
+    .replace(MODULE_HASH, '')
+    .split(/[^a-z\d]+/i)
+    .some(isHash);
 }
 
 /** ASP.NET and JSF put the way to a control before its name. Only the number of a repeated row in that matters. */
 function withoutFrameworkPath(handle: string): string {
   const parts = handle.split(/[_$:]/);
-  if (!parts.some((part) => /^(ctl\d+|idt?\d+|ContentPlaceHolder\d*|MainContent)$/.test(part))) return handle;
+  if (!parts.some((part) => /^(ctl\d+|idt?\d+|ContentPlaceHolder\d*|MainContent|cph[A-Z]\w*)$/.test(part)))
+    return handle;
   return [...parts.slice(1).filter((part) => /^(ctl)?\d+$/.test(part)), ...parts.slice(-1)].join(' ');
 }
 
 function plainHandle(handle: string): string {
-  const parts = withoutFrameworkPath(handle).split(/[^\p{L}\p{N}]+/u);
+  const parts = withoutFrameworkPath(handle.replace(MODULE_HASH, '')).split(/[^\p{L}\p{N}]+/u);
   return parts
     .filter((part) => !isHash(part) && !/^v\d$/i.test(part))
     .join(' ')
@@ -52,9 +66,9 @@ function singular(word: string): string {
 
 /** Every word, whatever it is worth. */
 export function allWords(text: string, register: Register): string[] {
-  const plain = (
-    register === 'handle' ? plainHandle(text) : text.replace(/&/g, ' and ').replace(/['’]/g, '')
-  ).toLowerCase();
+  const plain = (register === 'handle' ? plainHandle(text) : text.replace(/&/g, ' and ').replace(/['’]/g, ''))
+    .toLowerCase()
+    .replaceAll('ß', 'ss');
   const tokens =
     plain
       .normalize('NFKD')
@@ -140,6 +154,17 @@ export function likeness({ shared, lost, gained }: Comparison): number {
       : shared.length / 2;
   const total = 2 * shared.length + lost.length + gained.length;
   return total === 0 ? 0 : Math.min((2 * (matched + Math.min(kindred, gained.length))) / total, 1);
+}
+
+/** Whether one name is the other reworded: with synonyms, with less, or with more that adds nothing. */
+export function isRewording(comparison: Comparison): boolean {
+  const { shared, lost, gained } = comparison;
+  const isSwapped = (word: string): boolean =>
+    lost.some((other) => areNearSynonyms(word, other) || singular(word) === singular(other));
+  const hasCommonGround = shared.length > 0 || (gained.some(isSwapped) && lost.length <= gained.length);
+  const explainsAll = gained.every((word) => isSwapped(word) || LEADING_WORDS.has(word));
+  const withoutLeading = { shared, lost, gained: gained.filter((word) => !LEADING_WORDS.has(word) || lost.length > 0) };
+  return hasCommonGround && explainsAll && contradiction(withoutLeading) === undefined;
 }
 
 /** Why two names, however alike, are probably those of two elements. An opposite word always counts. */

@@ -22,9 +22,10 @@ function reasonOfRow(row: RowResult): Reason {
   if (wrongPage) return { kind: 'error-page', summary: `An error page came: ${wrongPage.text}` };
   if (missing !== undefined) return { kind: 'element', summary: `Nothing matches ${missing}` };
   if (closest) return { kind: 'text', summary: `The page says "${closest.found}", and not "${closest.expected}"` };
-  if (expected === undefined) return { kind: 'other', summary: message };
-  const isYesOrNo = /^(true|false)$/.test(expected);
   const cells = formatCells({ ...row, ...row.resolved });
+  if (expected === undefined)
+    return { kind: 'other', summary: ends === 'timeout' ? `This waited in vain: ${cells}` : message };
+  const isYesOrNo = /^(true|false)$/.test(expected);
   return {
     kind: 'text',
     summary: isYesOrNo ? `This does not hold: ${cells}` : `Expected "${expected}", and found "${row.actual}"`,

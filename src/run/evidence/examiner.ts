@@ -8,7 +8,7 @@ import { withoutUndefined } from '../../language/values.js';
 import { type Folder, safeFileName } from '../../save/folder.js';
 import type { Evidence, RowResult } from '../results.js';
 import type { Clock } from '../state/clock.js';
-import { explainByEarlierRows, explainByPage, textWantedBy } from './explanations.js';
+import { explainByEarlierRows, explainByPage, laterLocatorsOnOpenedPage, textWantedBy } from './explanations.js';
 import { hintsFor } from './hints.js';
 import type { Secrets } from './secrets.js';
 
@@ -68,10 +68,15 @@ export class Examiner {
     const diagnosis = await useTool(browser, 'diagnose', asked).catch(() => undefined);
     const position = test.rows.indexOf(row);
     const after = position < 0 ? [] : test.rows.slice(position + 1);
+    const advice = missing === undefined ? undefined : await hintsFor(browser, missing, row.alternatives);
+    if (diagnosis?.signIn !== undefined && advice?.similar.length) {
+      const locators = laterLocatorsOnOpenedPage(diagnosis.path, { before, after });
+      const survey = locators && (await useTool(browser, 'survey', locators).catch(() => undefined));
+      if (survey && survey.held.length === locators?.length) diagnosis.signIn = undefined;
+    }
     // Masking comes first, because a cut could leave half of a password.
     const hints = diagnosis ? explainByPage(result, secrets.maskAll(diagnosis), { before, after }) : [];
-    if (missing !== undefined && !result.wrongPage) {
-      const advice = await hintsFor(browser, missing, row.alternatives);
+    if (advice && !result.wrongPage) {
       if (advice.similar.length > 0) result.similar = advice.similar;
       hints.push(...advice.hints);
     }

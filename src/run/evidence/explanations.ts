@@ -1,4 +1,4 @@
-import { seemsToTypePassword } from '../../language/catalogue/cells.js';
+import { locatorsIn, seemsToTypePassword } from '../../language/catalogue/cells.js';
 import { builtInCatalogue, traitsOf } from '../../language/catalogue/index.js';
 import type { Cells } from '../../language/model.js';
 import { contains, wordingOfPattern } from '../../language/patterns.js';
@@ -50,6 +50,21 @@ function expectsSignIn(result: RowResult, { before, after }: Surroundings): bool
     onThisPage.some(seemsToTypePassword) ||
     OF_SIGNING_IN.test((result.missing ?? '').replace(/(sign|log)\W?(out|off)/i, ''))
   );
+}
+
+/**
+ * For a case that opened this very page, the locators of its later rows. If they all work, the case was written for it.
+ * Gives nothing where the page may have come in place of another.
+ */
+export function laterLocatorsOnOpenedPage(path: string, { before, after }: Surroundings): string[] | undefined {
+  const cameBy = before.findLast((row) => loadsPage(row) || traitsOf(row.command).activates);
+  const opened =
+    cameBy && traitsOf(cameBy.command).navigation === 'opens-page' ? (cameBy.resolved ?? cameBy).target : undefined;
+  if (opened === undefined || !path.endsWith(opened.replace(/^\w+:\/\/[^/]*|[?#].*/g, ''))) return undefined;
+  return after.slice(0, NEARBY_ROWS).flatMap((row) => {
+    const command = builtInCatalogue().find(row.command);
+    return command?.declaration.traits.worksOn || command?.declaration.traits.activates ? locatorsIn(command, row) : [];
+  });
 }
 
 /** A message that a check has just asked for is no news. */

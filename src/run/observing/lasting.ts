@@ -45,7 +45,7 @@ export function lastingOf(secrets: Secrets, variables: Variables): (portrait: Po
 
   return ({ tag, role, name, label, text, attributes, neighbours, place, isHidden }) => {
     const within = place.within?.filter((one) => !looksGenerated(one)).map(clean);
-    const { before, after, row, heading } = neighbours;
+    const { before, after, row, column, heading } = neighbours;
     return withoutUndefined({
       tag,
       role,
@@ -57,6 +57,7 @@ export function lastingOf(secrets: Secrets, variables: Variables): (portrait: Po
         before: cleanIfGiven(before),
         after: cleanIfGiven(after),
         row: cleanIfGiven(row),
+        column: cleanIfGiven(column),
         heading: cleanIfGiven(heading),
       }),
       place: withoutUndefined({ path: place.path, within: within?.length ? within : undefined }),

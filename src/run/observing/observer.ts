@@ -36,9 +36,15 @@ export class Observer implements Stepper {
     const { page, sightings, held = -1 } = count > 0 ? await this.#eyes.look('kin') : { page: '', sightings: [] };
     const element = sightings[held];
     if (!element) return undefined;
+    const hasPassword = sightings.some(({ attributes, isHidden }) => attributes.type === 'password' && !isHidden);
     const lasting = lastingOf(this.parts.secrets, this.parts.suite.variables);
     const others = othersLike(element, sightings).map((other) => briefOf(lasting(other)));
-    return { page: page.replace(/;.*|\d{3,}|[\da-f-]{16,}/gi, '…'), element: lasting(element), others };
+    return {
+      page: page.replace(/;.*|\d{3,}|[\da-f-]{16,}/gi, '…'),
+      ...(hasPassword && { hasPassword }),
+      element: lasting(element),
+      others,
+    };
   }
 
   /** The row's time to wait has been used up here. Having it twice could change its verdict. */
@@ -63,7 +69,11 @@ export class Observer implements Stepper {
     for (const site of this.#eyes.sitesIn(row, command))
       seen.set(site, isCheck ? undefined : await this.#observe(site, true));
     const rowsOfFile = archive.rowsOf(row.file);
-    this.#pending = { row, rowsOfFile: rowsOfFile.includes(row) ? rowsOfFile : frame.structure.rows, seen, isCheck };
+    // Suites that a program has loaded have rows of their own. Those of a rollup are in no file.
+    const isSame = ({ line, command, target }: Row): boolean =>
+      line === row.line && command === row.command && target === row.target;
+    const inFile = rowsOfFile.includes(row) ? row : rowsOfFile.find(isSame);
+    this.#pending = inFile && { row: inFile, rowsOfFile, seen, isCheck };
     return order;
   }
 

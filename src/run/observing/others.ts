@@ -17,7 +17,13 @@ export function briefOf({ tag, role, name, attributes, neighbours, place, isHidd
     role,
     name,
     attributes: Object.fromEntries(Object.entries(attributes).filter(([key]) => TELLING_ATTRIBUTES.test(key))),
-    neighbours: withoutUndefined({ before: neighbours.before, row: neighbours.row, heading: neighbours.heading }),
+    neighbours: withoutUndefined({
+      before: neighbours.before,
+      row: neighbours.row,
+      column: neighbours.column,
+      after: neighbours.after,
+      heading: neighbours.heading,
+    }),
     place: withoutUndefined({ within: place.within?.slice(0, 1) }),
     isHidden,
   });
