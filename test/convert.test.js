@@ -109,7 +109,10 @@ describe.skipIf(lacks('chromium'))('to Playwright', () => {
   });
 
   test('flow control becomes code', async () => {
-    expect(await playwrightStatuses(flow, /script global/)).toEqual({});
+    expect(await playwrightStatuses(flow, /script global/)).toEqual({
+      "SelBlocks' helpers, which the page never sees": 'skipped',
+      'data in loose JSON, and on a server': 'skipped',
+    });
   });
 
   test('the newer commands convert', async () => {

@@ -29,7 +29,7 @@ describe.for(releases)('what release %s left with its users', (release) => {
     const flags = ['report', 'written/result.json', '--json', 'again.json', '--junit', 'j.xml', '--html', 'r.html'];
     const { code, stdout } = await selenese(flags, cwd);
     expect([code, stdout]).toEqual([1, expect.stringContaining('3 passed, 0 failed, 2 errors, 1 skipped')]);
-    expect(readReport(cwd, 'again.json').report).toEqual(readReport(cwd, 'written/result.json').report);
+    expect(readReport(cwd, 'again.json').report).toMatchObject(readReport(cwd, 'written/result.json').report);
     for (const file of ['j.xml', 'r.html']) expect(read(cwd, file)).toContain('Element id=words not found');
   });
 

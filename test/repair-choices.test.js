@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { folder, suiteFiles } from './support/files.js';
 import { repair } from './support/repairs.js';
@@ -8,6 +9,12 @@ const SIGN_IN = '<title>Sign in</title><input name="email"><input type="password
 
 /** Each has the page of today, the rows that were written for an older one, and the edits that are right. */
 const SURE = {
+  wrapped: ['<input id="user-name">', 'focus | id=userName', 'id=user-name'],
+  inFrame: [
+    '<iframe srcdoc="<input id=user-name>"></iframe>',
+    'selectFrame | index=0\ntype | id=userName | x',
+    'id=user-name',
+  ],
   filler: [
     '<a href="#1">Create table</a><a href="#2">Create view</a>',
     'click | link=Create new table',
@@ -53,6 +60,7 @@ const SURE = {
 
 /** In each, no edit is right. Unless it has a third member, nothing may be clicked either. */
 const TRAPS = {
+  extension: ['<button id="go-on">Go</button>', 'poke | id=goOn'],
   qualifier: ['<button name="delete">Delete all</button>', "click | //button[.='Delete']"],
   opposite: ['<a href="#">Sign up</a><a href="#">Disable</a>', 'verifyVisible | link=Sign in\nclick | link=Enable'],
   number: ['<button id="row-13">Open</button>', 'click | id=row-12'],
@@ -95,6 +103,10 @@ const OTHERS = {
   ],
 };
 
+const EXTENSION = `var plainFocus = Selenium.prototype.doFocus;
+Selenium.prototype.doFocus = function (locator) { return plainFocus.call(this, locator); };
+Selenium.prototype.doPoke = function (locator) { this.doClick(locator); };`;
+
 let found;
 let requests;
 
@@ -103,7 +115,19 @@ beforeAll(async () => {
   const server = await serve(Object.fromEntries(all.map(([name, [page]]) => [name, page + REPORT_CLICKS])));
   const cwd = folder(suiteFiles(Object.fromEntries(all.map(([name, [, rows]]) => [name, `open | /${name}\n${rows}`]))));
   // No wait could be sat out within this test's own limit.
-  found = await repair(['suite.html', '--base-url', server.url, '--timeout', '900000', '--isolate'], cwd);
+  found = await repair(
+    [
+      'suite.html',
+      '--base-url',
+      server.url,
+      '--timeout',
+      '900000',
+      '--isolate',
+      '--extensions',
+      path.join(folder({ 'x.js': EXTENSION }), 'x.js'),
+    ],
+    cwd,
+  );
   ({ requests } = server);
 });
 

@@ -10,7 +10,9 @@ export async function useTool<Name extends keyof Tools>(
   name: Name,
   ...values: Parameters<Tools[Name]>
 ): Promise<ReturnType<Tools[Name]> | undefined> {
-  const call = `document.${TOOLS_KEY}.${name}(...${JSON.stringify(values)})`;
+  const call = `document.${TOOLS_KEY}('${name}', ${JSON.stringify(values)})`;
   const answer = await browser.page.evaluate(call, asset('tools.js'), TOOL_MILLISECONDS);
-  return typeof answer === 'string' ? undefined : (answer.value as ReturnType<Tools[Name]>);
+  return typeof answer === 'string' || typeof answer.value !== 'string'
+    ? undefined
+    : (JSON.parse(answer.value) as ReturnType<Tools[Name]>);
 }

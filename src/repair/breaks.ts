@@ -1,5 +1,5 @@
 import { cellsOf } from '../language/catalogue/cells.js';
-import { traitsOf } from '../language/catalogue/index.js';
+import { isFromExtension, traitsOf } from '../language/catalogue/index.js';
 import { literalPattern } from '../language/patterns.js';
 import { expectsOfLocator, sitesIn } from '../language/sites.js';
 import { isComputed } from '../language/variables.js';
@@ -34,13 +34,14 @@ export class Breaks {
   constructor(private readonly workshop: Workshop) {}
 
   /** What makes any repair here a matter for a person. */
-  #reservation({ row, result }: Failure): string | undefined {
+  #reservation({ row, command, result }: Failure): string | undefined {
     const { session, parts } = this.workshop;
     const { hasPassed, isGivenUp } = session.historyOf(row);
     const { rows } = parts.journal;
     const opening = rows.findLastIndex(({ command }) => traitsOf(command).navigation === 'opens-page');
     const earlier = rows.slice(Math.max(opening, 0)).find((one) => one !== result && showsWrongPage(one));
     if (hasPassed) return 'It did work in an earlier pass, and one edit must suit them all';
+    if (sitesIn(command, row).length === 0) return "It is an extension's command, which may do or expect anything";
     if (isGivenUp) return 'An earlier repair of it was taken back';
     const complaint = result.complaints?.find(tellsOfTrouble);
     if (complaint !== undefined) return `The page says "${complaint}", so it may not be the right one`;
@@ -71,7 +72,12 @@ export class Breaks {
   }
 
   #subjectOf({ frame, row, command, result }: Failure): Subject | undefined {
-    const asRun = sitesIn(command, { ...row, ...result.resolved }).find(({ locator }) => locator === result.missing);
+    const cells = { ...row, ...result.resolved };
+    // Nothing declares which cell of an extension's own command is a locator.
+    const whole = (['target', 'value'] as const).map((cell) => ({ cell, locator: cells[cell], before: '', after: '' }));
+    const asRun = [...sitesIn(command, cells), ...(isFromExtension(command.declaration) ? whole : [])].find(
+      ({ locator }) => locator === result.missing,
+    );
     const spot = asRun && this.workshop.session.drafts.spotOf(row, asRun.cell);
     if (!spot) return undefined;
     const site = sitesIn(command, row).find(({ cell }) => cell === asRun.cell) ?? {

@@ -85,7 +85,7 @@ export class Mender implements Stepper {
 
   async #mend(failure: Failure): Promise<AfterFailure> {
     const { session, trial } = this.#workshop;
-    const { row, result, command } = failure;
+    const { row, result } = failure;
     const { missing, wrongPage, complaints, closest } = result;
     if (missing !== undefined && (await this.#hasComeLate(failure, missing))) return 'again';
     const breaks = new Breaks(this.#workshop);
@@ -98,10 +98,10 @@ export class Mender implements Stepper {
       trial.withdraw(edit, row, 'It did not suit a later pass of the row');
       return 'accept';
     }
-    const isBreak = (missing !== undefined || this.#lacksOption) && !isFromExtension(command.declaration);
-    const choice = !isBreak
-      ? 'accept'
-      : await (missing === undefined ? breaks.mendOption(failure) : breaks.mendLocator(failure, missing));
+    const isBreak = missing !== undefined || this.#lacksOption;
+    let choice: AfterFailure = 'accept';
+    if (missing !== undefined) choice = await breaks.mendLocator(failure, missing);
+    else if (isBreak) choice = await breaks.mendOption(failure);
     if (choice !== 'accept') return choice;
 
     const suspect = closest ? undefined : this.#lookout.suspectOf(result);
@@ -114,11 +114,12 @@ export class Mender implements Stepper {
     return isBreak || isRefused || edit ? 'accept' : askAboutExpectation(this.#workshop, failure);
   }
 
-  async #hasComeLate({ row, result }: Failure, missing: string): Promise<boolean> {
+  async #hasComeLate({ row, command, result }: Failure, missing: string): Promise<boolean> {
     const { session, eyes, patience, parts } = this.#workshop;
     const hasWaited = result.ends === 'timeout' || parts.clock.implicitWait > 0;
-    const hasRunScript = result.resolved !== undefined && row.target.startsWith('javascript{');
-    if (hasWaited || hasRunScript || this.#late === row) return false;
+    // A script may have done something before it missed its element, and must not do that twice.
+    const isOwnLocator = eyes.sitesIn(row, command).some(({ filled }) => filled === missing);
+    if (hasWaited || !isOwnLocator || this.#late === row) return false;
     if (!(await patience.waitWhileBusy(async () => (await eyes.count(missing)) > 0))) return false;
     this.#late = row;
     session.isUnproven = true;

@@ -10,7 +10,9 @@ import type { Writer } from './writer.js';
 /** The part of Selenium's script API that the `evaluate` helper has. */
 const SUPPORTED_MEMBERS = /^(browserbot|page|getCurrentWindow|getUserWindow|getDocument|findElement)$/;
 const ENGINE_GLOBALS =
-  /^(LOG|Assert|PatternMatcher|Selenium(Error)?|PageBot|browserVersion|parseUrl|canonicalize|absolutify|RollupManager|UIMap|Components|editor|testCase|testFrame)$/;
+  /^(LOG|Assert|PatternMatcher|Selenium(Error)?|PageBot|browserVersion|parseUrl|canonicalize|absolutify|RollupManager|UIMap|Components|editor|testCase|testFrame|\$[exXwdA]|eval_(xpath|css|locator)|triggerEvent)$/;
+/** SelBlocks adds these to every text. */
+const ENGINE_METHODS = /^(isOneOf|mapTo)$/;
 
 function parse(text: Text, isFunctionBody = false): Program {
   try {
@@ -55,6 +57,7 @@ function prepareForPage(writer: Writer, program: Program, hasBareVariables: bool
     if (/^(selenium|this)(\.browserbot|\.page)?$/.test(owner ?? '') && !SUPPORTED_MEMBERS.test(name ?? '')) {
       throw new NotConvertible(`The script uses ${owner}.${name}, which only Selenium has`);
     }
+    if (ENGINE_METHODS.test(name ?? '')) throw new NotConvertible(`The script uses ${name}, which only SelBlocks has`);
     if (owner !== 'storedVars' || name === undefined || name.includes('__hole')) return;
     namedUses++;
     variables.share(name, assigned.has(node) ? 'write' : 'read');

@@ -1,4 +1,5 @@
 // What hints, repairs and the debugger need in a page. It is sent only when they ask, so a passing row never pays for it.
+import { toJson } from '../built-ins.js';
 import { frameElements, reachableWindows } from '../frames.js';
 import { hideOn } from '../hidden.js';
 import { HELD_ELEMENT_KEY, TOOLS_KEY, type Tools } from '../messages.js';
@@ -86,4 +87,9 @@ const tools: Tools = {
   },
 };
 
-if (!(TOOLS_KEY in document)) hideOn(document, TOOLS_KEY, tools);
+/** The answer goes as text, because a driver would turn each member that is left out into `null`. */
+function useTool(name: keyof Tools, values: unknown[]): string {
+  return toJson((tools[name] as (...values: unknown[]) => unknown)(...values));
+}
+
+if (!(TOOLS_KEY in document)) hideOn(document, TOOLS_KEY, useTool);

@@ -2,9 +2,10 @@ import type { Sighting } from '../../language/portraits.js';
 import { type Candidate, ELSEWHERE, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
 import { type Clue, type Description, describeLocator } from './clues.js';
 import { contextOf, facetsOf } from './facets.js';
+import { mainFormOf, prefixesIn } from './habits.js';
 import { type Match, type Prefixes, matchClue, wordsOfClue } from './matching.js';
-import { QUALIFIERS, ROLE_OF_WORD } from './vocabulary.js';
-import { allWords, compare, isNumber, likeness, wordsOf } from './words.js';
+import { mayHaveBecome, roleWantedBy } from './roles.js';
+import { compare, likeness, wordsOf } from './words.js';
 
 /** What the page and the rows nearby say, besides the locator's own words. Elements are named by their indexes. */
 export interface Circumstances {
@@ -21,61 +22,7 @@ export interface Circumstances {
 }
 
 const FLOOR = 0.2;
-const MIN_PREFIXED = 3;
 const OLD_NAMES_LIVE = 'other elements still have names like the old one, so that was probably removed';
-
-function prefixesIn(sightings: Sighting[]): Prefixes {
-  const counts = new Map<string, number>();
-  const named = sightings.map(({ attributes }) =>
-    [attributes.id, attributes.name].flatMap((handle) => (handle ? [wordsOf(handle, 'handle')] : [])),
-  );
-  for (const handles of named) {
-    const starts = handles
-      .filter(([, second]) => second !== undefined && !isNumber(second))
-      .map(([first = '']) => first);
-    for (const word of new Set(starts)) counts.set(word, (counts.get(word) ?? 0) + 1);
-  }
-  const startingAtLeast = (least: number): Set<string> =>
-    new Set(
-      [...counts]
-        .filter(([word, count]) => count >= Math.max(least, MIN_PREFIXED) && !QUALIFIERS.has(word))
-        .map(([word]) => word),
-    );
-  return { some: startingAtLeast(0), most: startingAtLeast(0.75 * named.filter(({ length }) => length > 0).length) };
-}
-
-/** The form that the rows are filling in or, failing that, the one with the most fields. */
-function mainFormOf(sightings: Sighting[], taken: Sighting[]): number {
-  const worked = taken.find(({ form }) => form >= 0);
-  if (worked) return worked.form;
-  const sizes = new Map<number, number>();
-  for (const { form, role, isHidden } of sightings)
-    if (!isHidden && /^(textbox|combobox|checkbox|radio)$/.test(role)) sizes.set(form, (sizes.get(form) ?? 0) + 1);
-  return [...sizes].sort((one, other) => other[1] - one[1])[0]?.[0] ?? -1;
-}
-
-/** The role that a tag, a type, or a word such as `btn` in an id tells of. */
-function roleWantedBy({ tag, type, clues }: Description['own']): string | undefined {
-  const byType =
-    type &&
-    (/^(submit|button|reset|image)$/.test(type) ? 'button' : /^(checkbox|radio)$/.test(type) ? type : 'textbox');
-  const byTag = { a: 'link', button: 'button', select: 'combobox', textarea: 'textbox' }[tag ?? ''];
-  const handles = clues.filter(({ source }) => /^(id|name|identifier)$/.test(source));
-  const byWord = handles
-    .flatMap(({ text }) => allWords(text, 'handle'))
-    .map((word) => (word === 'select' ? undefined : ROLE_OF_WORD.get(word)))
-    .find(Boolean);
-  return byType || (byTag ?? byWord);
-}
-
-/** Links and buttons turn into each other. But a form's button and a menu's link often have one caption, and are two things. */
-function mayHaveBecome(role: string, { role: now, isPressable, form, attributes }: Sighting): boolean {
-  if (!isPressable || now === 'checkbox' || now === 'radio') return false;
-  if (role === 'link') return now !== 'button' || form < 0 || attributes.type === 'button';
-  const looksLikeButton =
-    form >= 0 || /btn|button/i.test(attributes.class ?? '') || /^(#|javascript:|$)/.test(attributes.href ?? '');
-  return role === 'button' && (now !== 'link' || looksLikeButton);
-}
 
 class Ranking {
   readonly #description: Description;

@@ -1,0 +1,27 @@
+import type { Sighting } from '../../language/portraits.js';
+import type { Description } from './clues.js';
+import { ROLE_OF_WORD } from './vocabulary.js';
+import { allWords } from './words.js';
+
+/** The role that a tag, a type, or a word such as `btn` in an id tells of. */
+export function roleWantedBy({ tag, type, clues }: Description['own']): string | undefined {
+  const byType =
+    type &&
+    (/^(submit|button|reset|image)$/.test(type) ? 'button' : /^(checkbox|radio)$/.test(type) ? type : 'textbox');
+  const byTag = { a: 'link', button: 'button', select: 'combobox', textarea: 'textbox' }[tag ?? ''];
+  const handles = clues.filter(({ source }) => /^(id|name|identifier)$/.test(source));
+  const byWord = handles
+    .flatMap(({ text }) => allWords(text, 'handle'))
+    .map((word) => (word === 'select' ? undefined : ROLE_OF_WORD.get(word)))
+    .find(Boolean);
+  return byType || (byTag ?? byWord);
+}
+
+/** Links and buttons turn into each other. But a form's button and a menu's link often have one caption, and are two things. */
+export function mayHaveBecome(role: string, { role: now, isPressable, form, attributes }: Sighting): boolean {
+  if (!isPressable || now === 'checkbox' || now === 'radio') return false;
+  if (role === 'link') return now !== 'button' || form < 0 || attributes.type === 'button';
+  const looksLikeButton =
+    form >= 0 || /btn|button/i.test(attributes.class ?? '') || /^(#|javascript:|$)/.test(attributes.href ?? '');
+  return role === 'button' && (now !== 'link' || looksLikeButton);
+}
