@@ -17,6 +17,7 @@ import type { Failure, Workshop } from './workshop.js';
 const MAX_OPTIONS = 4;
 /** A candidate with this score shows that the page has changed, and not only that it lacks something. */
 const PROMISING = 0.6;
+const WORTH_A_LOOK = 0.4;
 
 /** A title, an address or a text that is not as it should be, and not nearly so. One element's value says less. */
 function showsWrongPage(result: RowResult): boolean {
@@ -64,7 +65,7 @@ export class Breaks {
     const isPromising = best !== undefined && best.score >= PROMISING;
     const hasComplaint = failure.result.complaints?.some(tellsOfTrouble) === true;
     if (hasComplaint && !isPromising) return 'accept';
-    question.isSymptom = hasComplaint || !isPromising;
+    question.isSymptom = hasComplaint || (best?.score ?? 0) < WORTH_A_LOOK;
     if (reservation !== undefined) question.problem += `. ${reservation}`;
     if (!best) question.picture = await searcher.picture();
     const edit = await session.ask(question, parts.journal.rows);

@@ -51,7 +51,7 @@ class Ranking {
     const matches = this.#clues.map((clue) => matchClue(clue, sighting, !this.use.isReading, this.#prefixes));
     const candidate: Candidate = {
       sighting,
-      score: matches.reduce((sum, { score }) => sum + score / matches.length, 0),
+      score: matches.reduce((sum, { score, doubt }) => sum + (score * (doubt ? 0.75 : 1)) / matches.length, 0),
       reasons: matches.flatMap(({ reason }) => reason ?? []),
       doubts: matches.flatMap(({ doubt }) => doubt ?? []),
     };

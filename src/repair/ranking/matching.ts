@@ -105,7 +105,7 @@ function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes:
     return {
       ...facet,
       comparison: { shared, lost, gained: [] },
-      score: lost.length === 0 && clue.register === 'caption' ? 0.4 : 0,
+      score: lost.length === 0 && clue.register === 'caption' ? 0.5 : 0,
       isFirm: false,
     };
   if (isSame(comparison) && !isReordered(clue, facet, wanted, found)) return firm(1);

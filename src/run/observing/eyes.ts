@@ -1,4 +1,5 @@
 import { useTool } from '../../browser/tools.js';
+import { builtInCatalogue } from '../../language/catalogue/index.js';
 import type { Command } from '../../language/catalogue/types.js';
 import type { Row } from '../../language/model.js';
 import { type Site, sitesIn } from '../../language/sites.js';
@@ -26,7 +27,11 @@ export class Eyes {
   /** The row that is about to run, unless it steers the case. */
   rowAt({ structure, position }: Frame): { row: Row; command: Command } | undefined {
     const row = structure.flow[position] ? undefined : structure.rows[position];
-    const command = row && this.parts.suite.scripts.catalogue.find(this.parts.filler.fillVariables(row).command);
+    if (!row) return undefined;
+    const { command: name } = this.parts.filler.fillVariables(row);
+    // An extension that wraps an action keeps the meaning of its cells.
+    const builtIn = builtInCatalogue().find(name);
+    const command = builtIn?.declaration.kind === 'action' ? builtIn : this.parts.suite.scripts.catalogue.find(name);
     return command && { row, command };
   }
 
