@@ -6,7 +6,7 @@ import { read, repair } from './support/repairs.js';
 import { serve } from './support/server.js';
 
 const list = (...names) =>
-  `<table id="people">${names.map((name) => `<tr><td>${name}<td><button onclick="fetch('/drop?${name}')">Drop</button>`).join('')}</table>`;
+  `<table id="people">${names.map((name) => `<tr><td id="${name}">${name}<td><button onclick="fetch('/drop?${name}')">Drop</button>`).join('')}</table>`;
 
 /** Observes the cases on some pages, and repairs them on the same pages after a change. */
 async function repairAfterChange(before, after, cases) {

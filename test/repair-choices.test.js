@@ -9,6 +9,7 @@ const SIGN_IN = '<title>Sign in</title><input name="email"><input type="password
 
 /** Each has the page of today, the rows that were written for an older one, and the edits that are right. */
 const SURE = {
+  ornament: ['<a href="#">Export as CSV »</a>', 'click | link=Export CSV', 'link=Export as CSV »'],
   wrapped: ['<input id="user-name">', 'focus | id=userName', 'id=user-name'],
   inFrame: [
     '<iframe srcdoc="<input id=user-name>"></iframe>',
@@ -58,8 +59,12 @@ const SURE = {
   ],
 };
 
-/** In each, no edit is right. Unless it has a third member, nothing may be clicked either. */
+/** In each, no edit is right, and nothing may be clicked. */
 const TRAPS = {
+  reversed: ['<a href="#">Sort Z-A</a>', 'verifyVisible | link=Sort A-Z'],
+  reversedOption: ['<select id="s"><option>Price: high to low</select>', 'select | id=s | Price: low to high'],
+  sign: ['<a href="#">Zoom -</a>', 'click | link=Zoom +'],
+  plural: ['<a href="#">Delete accounts</a>', 'click | link=Delete account'],
   extension: ['<button id="go-on">Go</button>', 'poke | id=goOn'],
   qualifier: ['<button name="delete">Delete all</button>', "click | //button[.='Delete']"],
   opposite: ['<a href="#">Sign up</a><a href="#">Disable</a>', 'verifyVisible | link=Sign in\nclick | link=Enable'],

@@ -143,6 +143,14 @@ test('a file that changes on disk during the run is left alone', async () => {
   expect(read(cwd, 't.html')).toBe(`${caseHtml(ROWS)}<!-- mine -->`);
 });
 
+test('no report is written over a test', async () => {
+  const cwd = folder({ 'a.html': caseHtml(ROWS), 'b.html': caseHtml(ROWS) });
+  expect(await selenese(['repair', '--html', 'a.html', 'b.html'], cwd)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('a.html holds a test'),
+  });
+});
+
 test('Ctrl-C keeps what was found', async () => {
   const { url, requests } = await serve(PAGES);
   const cwd = folder(suiteFiles({ one: ROWS, two: 'open | /b.html?second\npause | 900000' }));

@@ -20,7 +20,7 @@ import { runSuites } from '../run/run.js';
 import { checkWritable, writeAtomically } from '../save/atomic.js';
 import { Prompt } from '../workbench/prompt.js';
 import type { Flags } from './options.js';
-import { reportersFor } from './reporters.js';
+import { refuseToOverwriteTests, reportersFor } from './reporters.js';
 import { runOptionsFrom } from './run-options.js';
 import { selectSuites } from './run.js';
 import { watchSignals } from './signals.js';
@@ -77,6 +77,7 @@ export async function repairCommand(flags: RepairFlags): Promise<number> {
   const originals = new Map<string, Buffer>();
   const { suites, archive } = await selectSuites(flags, originals);
   if (flags.dryRun) return (await import('./dry-run.js')).listSuites(suites);
+  refuseToOverwriteTests(flags, archive);
   for (const file of [json, html, patch]) if (file !== undefined) checkWritable(file);
 
   const ending = new AbortController();

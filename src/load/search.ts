@@ -11,7 +11,8 @@ export interface Candidate {
 }
 
 const SKIPPED_FOLDERS = /^(node_modules|bower_components|CVS|__MACOSX|selenese-results|\..+)$/;
-const BACKUP_FILES = /(~|\.(bak|backup|orig|old|save|swp|tmp|rej|svn-base)\d*)$|\.(bak|orig)\.\w+$|^(\.|#.*#$)/i;
+const BACKUP_FILES =
+  /(~|\.(bak|backup|orig|old|save|swp|tmp|rej|patch|diff|svn-base)\d*)$|\.(bak|orig)\.\w+$|^(\.|#.*#$)/i;
 const BACKUP_FOLDERS = /(^|\/)_?(backups?|bak|old)\//i;
 const HEAD_BYTES = 256 * 1024;
 

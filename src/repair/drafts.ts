@@ -1,8 +1,7 @@
 import { cellMarkup } from '../convert/html.js';
-import { seemsToTypePassword } from '../language/catalogue/cells.js';
+import { traitsOf } from '../language/catalogue/index.js';
 import { InputError } from '../language/errors.js';
 import { type Row, formatCells } from '../language/model.js';
-import { MASK } from '../language/urls.js';
 import type { Archive } from '../load/archive.js';
 import { TestFile } from '../load/editing/test-file.js';
 import type { Edit, Spot } from './findings.js';
@@ -66,13 +65,13 @@ export class Drafts {
     return this.#draftOf(file)?.before.cellAt(position, cell) ?? '';
   }
 
-  /** The row as it is on disk, for showing. */
+  /** The row as it is on disk, for showing. What it types is left out, since that may be a password. */
   rowAt(spot: Spot): string {
     const { before } = this.#draftOf(spot.file) as ChangedFile;
     const [command = '', target = '', value = ''] = (['command', 'target', 'value'] as const).map((cell) =>
       before.cellAt(spot.position, cell),
     );
-    return formatCells({ command, target, value: seemsToTypePassword({ command, target, value }) ? MASK : value });
+    return formatCells({ command, target, value: traitsOf(command).entersText ? '…' : value });
   }
 
   hasPatterns({ file, position }: Spot): boolean {

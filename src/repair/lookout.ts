@@ -23,6 +23,14 @@ function captionInRow(portrait: Portrait): string {
   return captionOf(portrait) + (row ? ` beside "${shorten(row, 40)}"` : '');
 }
 
+/** Whether there are others of its class that stand as it does, but for a number in their path. */
+function isOneOfList(element: Sighting, sightings: Sighting[]): boolean {
+  const shapeOf = ({ place: { path = '' }, attributes }: Sighting): string =>
+    `${path.replace(/\[\d+\]/g, '')} ${attributes.class}`;
+  const isInRow = /\/(tr|li)\b/.test(element.place.path ?? '');
+  return isInRow || sightings.some((other) => other !== element && shapeOf(other) === shapeOf(element));
+}
+
 /** Whether an element still has all that was observed of it. Of a row that ran several times, that may be little. */
 function holdsAll(is: unknown, was: unknown): boolean {
   if (!isRecord(was)) return JSON.stringify(is) === JSON.stringify(was);
@@ -136,15 +144,12 @@ export class Lookout {
     return question && { ...question, problem: `${question.problem}. ${outcome}` };
   }
 
-  async #harden(subject: Subject, { element }: Sight): Promise<void> {
+  async #harden(subject: Subject, { element, sightings }: Sight): Promise<void> {
     const { session, searcher, trial } = this.workshop;
     const { row, command, site, spot } = subject;
     // A check of the first row of a list is a check of the list's order.
     const readsOrder =
-      command.invocation.kind !== 'action' &&
-      isPositional(site.locator) &&
-      (element.neighbours.row !== undefined || /\b(tr|li)\b/.test(site.locator)) &&
-      !element.attributes.id;
+      command.invocation.kind !== 'action' && isPositional(site.locator) && isOneOfList(element, sightings);
     const to =
       readsOrder || session.historyOf(row).hasPassed ? undefined : await searcher.cellFor(subject, element.index);
     if (to === undefined || isBrittle(to.slice(site.before.length, to.length - site.after.length))) return;

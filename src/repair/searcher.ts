@@ -123,13 +123,26 @@ export class Searcher {
     return general;
   }
 
+  /** A text such as "Hello bob" holds one run's value. */
+  #quotesVariable(locator: string, { filled }: FilledSite): boolean {
+    const values = [...this.parts.suite.variables.values()].filter(
+      (value) => typeof value === 'string' && value.length > 2,
+    ) as string[];
+    const isByText = /^link|normalize-space/i.test(locator);
+    return (
+      isByText && values.some((value) => locator.includes(value) && !filled.toLowerCase().includes(value.toLowerCase()))
+    );
+  }
+
   /** The text for the row's cell that finds just this element. */
   async cellFor({ command, site }: Subject, index: number): Promise<string | undefined> {
     // A check of a text that found its element by that text could not fail.
     const isByText = /link|text\(\)|contains|normalize-space/i.test(site.locator);
     const mayUseOwnText = command.invocation.kind === 'action' || command.invocation.kind === 'boolean' || isByText;
     const locators = (await this.eyes.use('steadyLocators', index, mayUseOwnText)) ?? [];
-    const harmless = locators.filter((locator) => this.parts.secrets.mask(locator) === locator);
+    const harmless = locators.filter(
+      (locator) => this.parts.secrets.mask(locator) === locator && !this.#quotesVariable(locator, site),
+    );
     const [best] = harmless.flatMap((locator) => this.#withVariables(locator, site.locator) ?? []);
     return best === undefined ? undefined : site.before + best + site.after;
   }

@@ -17,7 +17,7 @@ const ERROR_HEADING =
   /^(error\W*)?(http\W*(status|error)?\W*)?[45]\d\d\b(?! \p{Ll})|^(error|oops|sorry|exception|forbidden)\W*$|not found\W*$|server error|bad gateway|service unavailable|access denied|error page|went wrong|application error|an error (has )?occurred/iu;
 const CRASH = /^\s*(Fatal error: .*|Parse error: .*|Traceback \(most recent call last\)|Cannot (GET|POST) \S+)/m;
 const SIGN_IN = /(sign|log)\W?(in|on)\b|authenticat|anmeld|connexion|sesión|вход|登录|ログイン/i;
-const COMPLAINT_NAME = /(^|[^a-z])(errors?|err|danger|failure|invalid-feedback)([^a-z]|$)/i;
+const COMPLAINT_NAME = /(^|[^a-z])(errors?|err|(alert|text|is)-danger|failure|invalid-feedback)([^a-z]|$)/i;
 const GOOD_NEWS = /success|info|notice|\bok\b/i;
 
 function select<Found extends Element>(selector: string): Found[] {

@@ -89,7 +89,7 @@ function containerSteps(container: Element): Step[] {
 /** A row, a card or a section, by the first texts in it that are not the element's own. */
 function keyedSteps(container: Element, element: Element): Step[] {
   const isKey = (one: Element): boolean =>
-    one.children.length === 0 && !one.contains(element) && !element.contains(one);
+    one.children.length === 0 && isShown(one) && !one.contains(element) && !element.contains(one);
   const keys = toArray(container.querySelectorAll('*')).filter((one) => isKey(one) && /\p{L}|\d/u.test(spaced(one)));
   const [own = { xpath: container.localName }] = byClass(container);
   return keys.slice(0, 2).flatMap((key) => byText(key).map(({ xpath }) => ({ xpath: `${own.xpath}[.//${xpath}]` })));

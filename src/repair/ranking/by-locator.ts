@@ -100,7 +100,7 @@ class Ranking {
   /** A generated id or a position says only what sort of element it was, and perhaps where. */
   #weighWithoutWords(candidate: Candidate): void {
     const { sighting } = candidate;
-    const { tag } = this.#description.own;
+    const { tag, type } = this.#description.own;
     const { sort, isPressing, loads } = this.use;
     const isInScope = this.circumstances.scope?.indexes.has(sighting.index) === true;
     const isSubmitting = sighting.role === 'button' && sighting.attributes.type !== 'button';
@@ -109,7 +109,8 @@ class Ranking {
     const isOfSort = this.#role === undefined ? fitsTag : this.#role === sighting.role;
     if (!isOfSort || (this.use.isReading && !isInScope && !sort)) return;
     if (loads && isPressing && !isSubmitting && sighting.role !== 'link') return;
-    candidate.score += 0.3 + (isInScope ? 0.1 : 0);
+    const hasItsType = type !== undefined && type === (sighting.attributes.type ?? 'submit');
+    candidate.score += 0.3 + (isInScope ? 0.1 : 0) + (hasItsType ? 0.1 : 0);
     if (this.use.hasOption?.(sighting)) candidate.reasons.push('it has the option');
     if (isInScope) candidate.reasons.push(`it is in ${this.circumstances.scope?.locator}`);
   }

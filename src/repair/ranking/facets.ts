@@ -28,8 +28,11 @@ export function withoutBadge(caption: string): string {
 /** What stands for the label of a control that has none. */
 export function neighbouringLabel({ role, label, neighbours }: Portrait): string | undefined {
   if (label !== undefined) return undefined;
-  if (role === 'checkbox' || role === 'radio') return neighbours.after;
-  return role === 'textbox' || role === 'combobox' ? neighbours.before : undefined;
+  const { before, after, row } = neighbours;
+  // The text next to it may be that of the next row.
+  const isInRow = (text?: string): boolean => text !== undefined && (row?.split(' | ').includes(text) ?? true);
+  if (role === 'checkbox' || role === 'radio') return [after, before].find(isInRow);
+  return role === 'textbox' || role === 'combobox' ? [before].find(isInRow) : undefined;
 }
 
 export function facetsOf(portrait: Portrait, withOwnText: boolean): Facet[] {

@@ -73,17 +73,6 @@ function isSameSource(clue: Clue, { source }: Facet): boolean {
   );
 }
 
-/** "English to French" is not "French to English". */
-function isReordered(clue: Clue, facet: Facet, wanted: string[], found: string[]): boolean {
-  const hasDirection = /\b(to|from|into|by|before|after)\b/i.test(clue.text) || wanted.filter(isNumber).length > 1;
-  return (
-    hasDirection &&
-    facet.register === clue.register &&
-    wanted.join('') !== found.join('') &&
-    wanted.toSorted().join() === found.toSorted().join()
-  );
-}
-
 function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes: Prefixes): FacetMatch {
   const crosses = clue.register === 'handle' || facet.register === 'handle';
   const wanted = clue.register === 'caption' ? wordsOf(clue.text, 'caption', crosses) : wordsOfClue(clue);
@@ -108,8 +97,8 @@ function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes:
       score: lost.length === 0 && clue.register === 'caption' ? 0.5 : 0,
       isFirm: false,
     };
-  if (isSame(comparison) && !isReordered(clue, facet, wanted, found)) return firm(1);
-  const isAccountedFor = shared.some((word) => !isNumber(word)) && clue.register === 'handle';
+  if (isSame(comparison)) return firm(1);
+  const isAccountedFor = shared.some((word) => !isNumber(word)) && clue.register === 'handle' && !comparison.isReversed;
   if (isAccountedFor && gained.length === 0 && compare(lost, context()).lost.length === 0)
     return firm(0.93, { shared, lost: [], gained });
   const hasPrefixOnly =

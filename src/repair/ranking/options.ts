@@ -18,7 +18,7 @@ const FEW = 5;
 
 /** Signs count in an option, as in "C", "C++" and "< 5". Those that only join words do not. */
 function signsOf(text: string): string {
-  return text.replace(/[\p{L}\p{M}\p{N}\s_.,'’:()/]|(?<=\S)-(?=\D)| - /gu, '');
+  return text.replace(/[\p{L}\p{M}\p{N}\s_.,'’:()/&]|(?<=\S)-(?=\D)| - /gu, '');
 }
 
 /** Ranks the options of a list as the one that an option locator used to find. The first has no doubts only if it is sure. */

@@ -42,7 +42,9 @@ export const ABBREVIATIONS = new Map(
 );
 
 /** These add nothing to a caption. */
-export const FILLERS = setOf('a an the my your our now here please this of for me');
+export const FILLERS = setOf('an the my your our now here please this of for me');
+
+export const DIRECTIONS = setOf('to from into before after then than');
 
 /** A caption may gain or lose these on its way to the same thing, but only where something else agrees. */
 export const LEADING_WORDS = setOf('page go to view open show see manage');
@@ -81,7 +83,7 @@ export const OPPOSITES = groupsOf(
   'login logout signup, enable disable, import export, add remove, add delete, create delete, open close, show hide, ' +
     'start stop pause resume, on off, up down, in out, yes no, next previous back, first last, min max, accept reject decline, ' +
     'approve reject, allow deny block, increase decrease, upload download, expand collapse, buy sell, save cancel discard, ' +
-    'ascending descending, asc desc, include exclude, more less, old new, from to, left right, join leave, ok cancel',
+    'ascending descending, asc desc, include exclude, more less, low high, old new, from to, left right, join leave, ok cancel',
 );
 
 /** An application may well swap one of these for another, but it may also have both. */

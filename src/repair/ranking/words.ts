@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import {
   ABBREVIATIONS,
+  DIRECTIONS,
   FILLERS,
   LEADING_WORDS,
   MARKUP_WORDS,
@@ -79,14 +80,33 @@ export function allWords(text: string, register: Register): string[] {
   return phrased === '' ? [] : phrased.split(' ').map((word) => ABBREVIATIONS.get(word) ?? word);
 }
 
+/** The signs at either end of a caption, and those that are part of a word, as in "Zoom +" and "C#". */
+function signsOf(caption: string): string[] {
+  const ends = caption.match(/^[^\p{L}\p{N}]+|[^\p{L}\p{N}]+$/gu)?.join('') ?? '';
+  const signs =
+    ends
+      .replace(/[»›→]/g, '>')
+      .replace(/[«‹←]/g, '<')
+      .replace(/[−–]/g, '-')
+      .match(/[-+#<>↑↓▲▼%$€£✓✗]/g) ?? [];
+  return [...new Set(signs)];
+}
+
+function isSign(word: string): boolean {
+  return !/[\p{L}\p{N}]/u.test(word);
+}
+
 /** The words that tell one element from another. */
 export function wordsOf(text: string, register: Register, dropsMarkup = register === 'handle'): string[] {
   const words = allWords(text, register);
-  const isJoining = (word: string, at: number): boolean => word === 'to' && at > 0 && at < words.length - 1;
-  const telling = words.filter(
-    (word, at) => !FILLERS.has(word) && !isJoining(word, at) && !(dropsMarkup && MARKUP_WORDS.has(word)),
-  );
-  return telling.length > 0 || words.length > 1 ? telling : words;
+  // "Plan A", "A to Z" and "Save as" need theirs.
+  const isFiller = (word: string, at: number): boolean =>
+    word === 'a' || word === 'as' ? (words[at + 1]?.length ?? 0) > 2 : FILLERS.has(word);
+  const telling = words.filter((word, at) => !isFiller(word, at) && !(dropsMarkup && MARKUP_WORDS.has(word)));
+  const kept = telling.length > 0 || words.length > 1 ? telling : words;
+  if (register === 'handle') return kept;
+  const attached = text.match(/(?<=\p{L})(\+\+|#)/gu)?.map((sign) => (sign === '#' ? 'sharp' : 'plusplus')) ?? [];
+  return [...kept, ...attached, ...signsOf(text)];
 }
 
 export interface Comparison {
@@ -95,26 +115,44 @@ export interface Comparison {
   lost: string[];
   /** In the second text only. */
   gained: string[];
+  /** The shared words have swapped places, as in "low to high" and "high to low". */
+  isReversed?: boolean;
 }
 
-/** Singular and plural are one word within a phrase. Alone, "Order" and "Orders" are two things. */
-export function compare(wanted: string[], found: string[]): Comparison {
+/** In most names the order of the words is a matter of style. In these it is the meaning. */
+function hasDirection(words: string[]): boolean {
+  const ends = words.filter(
+    (word) => isNumber(word) || word.length === 1 || words.some((other) => areOpposite(word, other)),
+  );
+  return ends.length > 1 || words.some((word) => DIRECTIONS.has(word));
+}
+
+/** A sign that only one of the two has is an ornament. */
+export function compare(first: string[], second: string[]): Comparison {
+  const haveSigns = first.some(isSign) && second.some(isSign);
+  const [wanted = [], found = []] = [first, second].map((words) => words.filter((word) => haveSigns || !isSign(word)));
   if (wanted.length > 0 && wanted.join('') === found.join('') && !wanted.some(isNumber))
     return { shared: wanted, lost: [], gained: [] };
-  const isPhrase = Math.max(wanted.length, found.length) > 1;
-  const stem = (word: string): string => spelling(isPhrase ? singular(word) : word);
   const gained = [...found];
   const comparison: Comparison = { shared: [], lost: [], gained };
   for (const word of wanted) {
-    const at = gained.findIndex((other) => stem(other) === stem(word));
+    const at = gained.findIndex((other) => spelling(other) === spelling(word));
     if (at >= 0) gained.splice(at, 1);
     (at >= 0 ? comparison.shared : comparison.lost).push(word);
   }
-  return comparison;
+  const order = comparison.shared.map(spelling);
+  const isReordered =
+    order.join() !==
+    found
+      .map(spelling)
+      .filter((word) => order.includes(word))
+      .slice(0, order.length)
+      .join();
+  return isReordered && hasDirection(comparison.shared) ? { ...comparison, isReversed: true } : comparison;
 }
 
-export function isSame({ shared, lost, gained }: Comparison): boolean {
-  return shared.length > 0 && lost.length + gained.length === 0;
+export function isSame({ shared, lost, gained, isReversed }: Comparison): boolean {
+  return shared.length > 0 && lost.length + gained.length === 0 && !isReversed;
 }
 
 function areTogether(groups: string[][], one: string, other: string): boolean {
@@ -159,16 +197,20 @@ export function likeness({ shared, lost, gained }: Comparison): number {
 /** Whether one name is the other reworded: with synonyms, with less, or with more that adds nothing. */
 export function isRewording(comparison: Comparison): boolean {
   const { shared, lost, gained } = comparison;
-  const isSwapped = (word: string): boolean =>
-    lost.some((other) => areNearSynonyms(word, other) || singular(word) === singular(other));
+  const isSwapped = (word: string): boolean => lost.some((other) => areNearSynonyms(word, other));
   const hasCommonGround = shared.length > 0 || (gained.some(isSwapped) && lost.length <= gained.length);
   const explainsAll = gained.every((word) => isSwapped(word) || LEADING_WORDS.has(word));
-  const withoutLeading = { shared, lost, gained: gained.filter((word) => !LEADING_WORDS.has(word) || lost.length > 0) };
+  const withoutLeading = {
+    ...comparison,
+    gained: gained.filter((word) => !LEADING_WORDS.has(word) || lost.length > 0),
+  };
   return hasCommonGround && explainsAll && contradiction(withoutLeading) === undefined;
 }
 
 /** Why two names, however alike, are probably those of two elements. An opposite word always counts. */
-export function opposition({ lost, gained }: Comparison): string | undefined {
+export function opposition({ lost, gained, isReversed }: Comparison): string | undefined {
+  if (isReversed) return 'its words are the other way round';
+  if (lost.some(isSign) && gained.some(isSign)) return 'its sign is another';
   for (const word of lost) {
     const opposite = gained.find((other) => areOpposite(word, other));
     if (opposite) return `"${opposite}" is not another spelling of "${word}"`;
@@ -181,6 +223,8 @@ export function contradiction(comparison: Comparison): string | undefined {
   const { shared, lost, gained } = comparison;
   const differing = [...lost, ...gained];
   const areBothNumbered = lost.some(isNumber) && gained.some(isNumber);
+  const plural = gained.find((word) => lost.some((other) => singular(word) === singular(other)));
+  if (plural !== undefined) return `"${plural}" may be another number of things`;
   if (shared.length === 0 && !areBothNumbered) return opposition(comparison);
   if (differing.some(isNumber)) return 'its number is another';
   const isSwapped = (word: string): boolean => differing.some((other) => areNearSynonyms(word, other));
