@@ -114,13 +114,14 @@ export function drift([seed, attempt]) {
       wrapper.append(element);
     },
     'new neighbour before it'(element) {
-      const block = element.closest('tr,li') ?? element;
+      const block = element.closest('tr,li') ?? element.closest('label') ?? element;
       const copy = block.cloneNode(true);
       for (const one of [copy, ...copy.querySelectorAll('*')]) {
         for (const name of [...HANDLES, 'href', 'data-testid', 'data-truth']) one.removeAttribute(name);
         if (one.children.length === 0 && !one.matches('input,select,textarea')) one.textContent = 'Extra';
         if (isInputButton(one)) one.value = 'Extra';
       }
+      for (const node of copy.childNodes) if (node.nodeType === 3 && node.data.trim() !== '') node.data = 'Extra';
       block.before(copy);
     },
   };

@@ -75,6 +75,10 @@ export function isPositional(locator: string): boolean {
   return POSITIONS[strategy]?.test(query.replace(QUOTED, "''").replace(NEXT_SIBLING, '')) === true;
 }
 
+export function isByText(locator: string): boolean {
+  return /^(partial)?link|text\(\)|contains|normalize-space|\[\.=|\[@?value=/i.test(locator);
+}
+
 /** Whether a locator rests on a position or on a generated name. */
 export function isBrittle(locator: string): boolean {
   const { strategy, query } = parseLocator(locator);

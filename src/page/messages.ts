@@ -233,6 +233,13 @@ export interface View {
   held?: number;
 }
 
+/** What a new locator may do. */
+export interface Leeway {
+  mayUseOwnText: boolean;
+  /** It may also match other links with the same text and address, as the old one could. */
+  mayMatchTwins: boolean;
+}
+
 export interface Tools {
   diagnose(asked: { missing?: string; withText: boolean }): Diagnosis;
   /** Portrays the elements that a locator could mean or, for `kin`, only those of the same sort as the held one. */
@@ -240,7 +247,7 @@ export interface Tools {
   /** Which of the elements from the last look a locator matches. Any other match counts as -1. */
   indexesOf(locator: string): number[];
   /** The locators that find just this element in the dialect's own tool, the steadiest first. */
-  steadyLocators(index: number, mayUseOwnText: boolean): string[];
+  steadyLocators(index: number, leeway: Leeway): string[];
   /** Outlines an element and brings it into view, until `clear`. */
   spotlight(index: number): void;
   /** Which of these locators match in this document, and how to select each of its frames, and its window. */

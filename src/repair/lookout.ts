@@ -1,6 +1,6 @@
 import type { Command } from '../language/catalogue/types.js';
 import type { Row } from '../language/model.js';
-import { isBrittle, isPositional } from '../language/paths.js';
+import { isBrittle, isByText, isPositional } from '../language/paths.js';
 import { type Portrait, type Sighting, captionOf } from '../language/portraits.js';
 import { expectsOfLocator } from '../language/sites.js';
 import { shorten } from '../language/text.js';
@@ -73,7 +73,10 @@ export class Lookout {
     const { session, searcher, eyes } = this.workshop;
     const { site, row } = subject;
     const observation = site.locator === site.filled ? searcher.observationOf(subject) : undefined;
-    const mayHaveMoved = observation !== undefined && (isBrittle(site.locator) || (await eyes.count(site.filled)) > 1);
+    const hadTwin =
+      observation?.others.some(({ name }) => name !== undefined && name === observation.element.name) === true;
+    const isLoose = isBrittle(site.locator) || (hadTwin && isByText(site.locator));
+    const mayHaveMoved = observation !== undefined && (isLoose || (await eyes.count(site.filled)) > 1);
     const hardens = session.options.harden && isBrittle(site.locator) && !session.historyOf(row).isGivenUp;
     const sight = mayHaveMoved || hardens || isSuspect ? await this.#see(subject) : undefined;
     if (!sight) return 'run';

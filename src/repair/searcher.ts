@@ -2,6 +2,7 @@ import { cellsOf } from '../language/catalogue/cells.js';
 import type { Command } from '../language/catalogue/types.js';
 import { parseOptionLocator } from '../language/locators.js';
 import type { Row } from '../language/model.js';
+import { isByText } from '../language/paths.js';
 import { matches } from '../language/patterns.js';
 import { type Observation, type Sighting, captionOf } from '../language/portraits.js';
 import { capitalize } from '../language/text.js';
@@ -128,18 +129,19 @@ export class Searcher {
     const values = [...this.parts.suite.variables.values()].filter(
       (value) => typeof value === 'string' && value.length > 2,
     ) as string[];
-    const isByText = /^link|normalize-space/i.test(locator);
     return (
-      isByText && values.some((value) => locator.includes(value) && !filled.toLowerCase().includes(value.toLowerCase()))
+      isByText(locator) &&
+      values.some((value) => locator.includes(value) && !filled.toLowerCase().includes(value.toLowerCase()))
     );
   }
 
   /** The text for the row's cell that finds just this element. */
   async cellFor({ command, site }: Subject, index: number): Promise<string | undefined> {
     // A check of a text that found its element by that text could not fail.
-    const isByText = /link|text\(\)|contains|normalize-space/i.test(site.locator);
-    const mayUseOwnText = command.invocation.kind === 'action' || command.invocation.kind === 'boolean' || isByText;
-    const locators = (await this.eyes.use('steadyLocators', index, mayUseOwnText)) ?? [];
+    const mayUseOwnText =
+      command.invocation.kind === 'action' || command.invocation.kind === 'boolean' || isByText(site.locator);
+    const mayMatchTwins = /^link/i.test(site.locator);
+    const locators = (await this.eyes.use('steadyLocators', index, { mayUseOwnText, mayMatchTwins })) ?? [];
     const harmless = locators.filter(
       (locator) => this.parts.secrets.mask(locator) === locator && !this.#quotesVariable(locator, site),
     );

@@ -34,9 +34,9 @@ const tools: Tools = {
   look,
   indexesOf,
 
-  steadyLocators(index, mayUseOwnText) {
+  steadyLocators(index, leeway) {
     const element = seenAt(index);
-    return element ? steadyLocators(element, mayUseOwnText) : [];
+    return element ? steadyLocators(element, leeway) : [];
   },
 
   spotlight(index) {

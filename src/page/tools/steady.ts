@@ -3,6 +3,7 @@ import { looksGenerated } from '../../language/paths.js';
 import { literalPattern } from '../../language/patterns.js';
 import { toArray } from '../built-ins.js';
 import { isDriven } from '../current.js';
+import type { Leeway } from '../messages.js';
 import { TEST_ATTRIBUTES, holdsInput, roleOf } from '../naming.js';
 import { allText, shownText } from '../text.js';
 import { locatorsFor, stableAttribute } from './generator.js';
@@ -167,7 +168,7 @@ function isSameLink(one: Element, other: Element): boolean {
   return leadsSomewhere && address === other.getAttribute('href') && allText(one) === allText(other);
 }
 
-export function steadyLocators(element: Element, mayUseOwnText: boolean): string[] {
+export function steadyLocators(element: Element, { mayUseOwnText, mayMatchTwins }: Leeway): string[] {
   // WebDriver does not look into a shadow root.
   if (isDriven() && element.getRootNode() !== element.ownerDocument) return [];
   const found: string[] = [];
@@ -175,8 +176,8 @@ export function steadyLocators(element: Element, mayUseOwnText: boolean): string
     const locator = isDriven() ? proposal.replace(/^\/\//, 'xpath=//') : proposal;
     if (locator.indexOf('${') >= 0 || found.indexOf(locator) >= 0) continue;
     const matches = allMatches(locator);
-    const isByText = /^link/.test(locator);
-    const isAlone = matches.every((match) => match === element || (isByText && isSameLink(match, element)));
+    const allowsTwins = mayMatchTwins && /^link/.test(locator);
+    const isAlone = matches.every((match) => match === element || (allowsTwins && isSameLink(match, element)));
     const isReached = matches[0] === element || (matches.indexOf(element) > 0 && isShown(matches[0] as Element));
     if (isAlone && isReached && found.push(locator) === MAX_LOCATORS) break;
   }

@@ -1,11 +1,11 @@
 import type { Sighting } from '../../language/portraits.js';
 import { type Candidate, ELSEWHERE, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
 import { type Clue, type Description, describeLocator } from './clues.js';
-import { contextOf, facetsOf } from './facets.js';
+import { contextOf, facetsOf, testIdOf } from './facets.js';
 import { mainFormOf, prefixesIn } from './habits.js';
 import { type Match, type Prefixes, matchClue, wordsOfClue } from './matching.js';
 import { mayHaveBecome, roleWantedBy } from './roles.js';
-import { compare, likeness, wordsOf } from './words.js';
+import { compare, contradiction, likeness, wordsOf } from './words.js';
 
 /** What the page and the rows nearby say, besides the locator's own words. Elements are named by their indexes. */
 export interface Circumstances {
@@ -22,7 +22,7 @@ export interface Circumstances {
 }
 
 const FLOOR = 0.2;
-const OLD_NAMES_LIVE = 'other elements still have names like the old one, so that was probably removed';
+const RIVAL_FOR_NAME = 'another element has those words in its name too';
 
 class Ranking {
   readonly #description: Description;
@@ -60,23 +60,26 @@ class Ranking {
     if (matches.length === 0 && !isLedTo) this.#weighWithoutWords(candidate);
     if (candidate.score === 0) return candidate;
     if (!isNamed && !isLedTo) candidate.doubts.push(NOT_ENOUGH);
-    if (isNamed && !isLedTo && this.#isOfOldFamily(sighting, matches)) candidate.doubts.push(OLD_NAMES_LIVE);
+    if (isNamed && !isLedTo && this.#hasRivalForName(sighting, matches)) candidate.doubts.push(RIVAL_FOR_NAME);
     this.#weighSort(candidate, matches);
     if (!isLedTo) this.#weighPlace(candidate, matches);
     this.#weighRows(candidate);
     return candidate;
   }
 
-  /** Whether it fits an id or a name only by its caption, while the likes of that name are still on the page. */
-  #isOfOldFamily(sighting: Sighting, matches: Match[]): boolean {
+  /** Whether it fits an id or a name only by another attribute, while another element has a claim to those words too. */
+  #hasRivalForName(sighting: Sighting, matches: Match[]): boolean {
+    const kin = this.sightings.filter((other) => other !== sighting && other.role === sighting.role && !other.isHidden);
     return this.#clues.some((clue, at) => {
-      if (!/^(id|name|identifier)$/.test(clue.source) || /id$|^name$/.test(matches[at]?.source ?? '')) return false;
-      const startsAlike = (handle = ''): boolean =>
-        handle.startsWith(clue.text) || (handle.endsWith(clue.text) && clue.text.length > 3);
-      const isKin = (other: Sighting): boolean => other !== sighting && other.role === sighting.role;
-      return this.sightings.some(
-        (other) => isKin(other) && (startsAlike(other.attributes.id) || startsAlike(other.attributes.name)),
-      );
+      const source = matches[at]?.source ?? '';
+      const isSameAttribute = source === clue.source || (clue.source === 'identifier' && /^(id|name)$/.test(source));
+      if (!/^(id|name|identifier)$/.test(clue.source) || isSameAttribute) return false;
+      const isByCaption = !/id$|^name$/.test(source);
+      const claims = (handle: string | undefined): boolean => {
+        const comparison = compare(wordsOfClue(clue), wordsOf(handle ?? '', 'handle'));
+        return comparison.lost.length === 0 && (isByCaption || contradiction(comparison) === undefined);
+      };
+      return kin.some((other) => [other.attributes.id, other.attributes.name, testIdOf(other)].some(claims));
     });
   }
 
@@ -167,7 +170,9 @@ class Ranking {
       sighting.form !== this.#mainForm &&
       (hasOtherForms || sighting.form >= 0)
     ) {
-      candidate.score -= 0.15;
+      // With the words in the very attribute that the locator named, it stays a rival to any other.
+      const isInSameAttribute = matches.some(({ source }, at) => source === this.#clues[at]?.source);
+      if (!isInSameAttribute) candidate.score -= 0.15;
       doubts.push(ELSEWHERE);
     }
   }

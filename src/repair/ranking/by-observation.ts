@@ -138,7 +138,7 @@ class Recognition {
       return this.#isReworded(CAPTION, is) && isBacked ? 'meaning and place' : undefined;
     }
     const hasItsCaption = this.#telling.includes(BEFORE) && marks.includes(BEFORE);
-    const isSameSort = is.tag === this.#was.tag && marks.includes(AFTER);
+    const isSameSort = is.tag === this.#was.tag && marks.includes(AFTER) && is.text === this.#was.text;
     const isHandleAlike = HANDLES.some((property) => agreement(property, this.#was, is) > 0.3);
     if (hasItsCaption && (isSameSort || isHandleAlike)) return BEFORE.name;
     return hasKindredHandle && marks.some((mark) => mark !== CONTAINER) ? 'meaning and place' : undefined;
@@ -177,11 +177,14 @@ class Recognition {
     if (!comparison) return undefined;
     const [lost, gained] = [comparison.lost.filter(isNumber), comparison.gained.filter(isNumber)];
     const isInRow = proofs.includes(ROW.name);
-    const rowNumbers: string[] = ROW.of(this.#was)?.match(/\d+/g) ?? [];
+    const rowNumbers: string[] = `${ROW.of(this.#was)} ${this.#was.text}`.match(/\d+/g) ?? [];
     const isRenumbered =
       isInRow && lost.length > 0 && gained.length > 0 && !lost.some((one) => rowNumbers.includes(one));
     const hasItsCaption = is.name !== undefined && (proofs.includes(CAPTION.name) || (isInRow && gained.length === 0));
-    const isProven = isRenumbered || hasItsCaption || HANDLES.some(({ name }) => proofs.includes(name));
+    const isProven =
+      isRenumbered ||
+      (hasItsCaption && comparison.lost.length > 0) ||
+      HANDLES.some(({ name }) => proofs.includes(name));
     return isProven ? opposition(comparison) : contradiction(comparison);
   }
 

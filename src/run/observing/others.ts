@@ -46,6 +46,8 @@ export function othersLike(element: Sighting, sightings: Sighting[]): Sighting[]
     ...sameRole.filter(({ index }) => index < element.index).slice(0, NEIGHBOURS),
     ...sameRole.filter(({ index }) => index > element.index).slice(0, NEIGHBOURS),
     ...sharing(({ name }) => name),
+    // The same place in the rows above and below.
+    ...sharing(({ place }) => place.path?.replace(/\b(tr|li|article)\[\d+\]/g, '$1')),
     ...Object.keys(element.attributes)
       .filter((key) => TELLING_ATTRIBUTES.test(key) && key !== 'type')
       .flatMap((key) => sharing(({ attributes }) => attributes[key])),
