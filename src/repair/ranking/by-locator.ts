@@ -75,11 +75,19 @@ class Ranking {
       const isSameAttribute = source === clue.source || (clue.source === 'identifier' && /^(id|name)$/.test(source));
       if (!/^(id|name|identifier)$/.test(clue.source) || isSameAttribute) return false;
       const isByCaption = !/id$|^name$/.test(source);
+      // A name such as `data[]` was that of several fields.
+      if (clue.text.endsWith('[]')) return true;
       const claims = (handle: string | undefined): boolean => {
         const comparison = compare(wordsOfClue(clue), wordsOf(handle ?? '', 'handle'));
         return comparison.lost.length === 0 && (isByCaption || contradiction(comparison) === undefined);
       };
-      return kin.some((other) => [other.attributes.id, other.attributes.name, testIdOf(other)].some(claims));
+      const isCaptionedSo = ({ name }: Sighting): boolean => {
+        const comparison = compare(wordsOfClue(clue), wordsOf(name ?? '', 'caption', true));
+        return isByCaption && comparison.lost.length === 0 && contradiction(comparison) === undefined;
+      };
+      return kin.some(
+        (other) => isCaptionedSo(other) || [other.attributes.id, other.attributes.name, testIdOf(other)].some(claims),
+      );
     });
   }
 

@@ -133,11 +133,11 @@ function doubtAbout(clue: Clue, best: FacetMatch, all: FacetMatch[]): string | u
   return undefined;
 }
 
-/** A class, or a name under a caption that says something else, may well be that of a look-alike. */
+/** A class, a name or a tooltip under a caption that says something else, may well be that of a look-alike. */
 function saysOtherwise(clue: Clue, best: FacetMatch, all: FacetMatch[]): boolean {
   const caption = all.find(({ source }) => source === 'text');
   if (caption === undefined || caption.isFirm) return false;
-  if (best.source === 'class') return clue.source !== 'class';
+  if (best.source === 'class' || best.source === 'title') return clue.source !== best.source;
   return clue.register === 'caption' && best.source === 'name' && caption.comparison.lost.length > 0;
 }
 

@@ -21,7 +21,6 @@ export function roleWantedBy({ tag, type, clues }: Description['own']): string |
 export function mayHaveBecome(role: string, { role: now, isPressable, form, attributes }: Sighting): boolean {
   if (!isPressable || now === 'checkbox' || now === 'radio') return false;
   if (role === 'link') return now !== 'button' || form < 0 || attributes.type === 'button';
-  const looksLikeButton =
-    form >= 0 || /btn|button/i.test(attributes.class ?? '') || /^(#|javascript:|$)/.test(attributes.href ?? '');
+  const looksLikeButton = /btn|button/i.test(attributes.class ?? '');
   return role === 'button' && (now !== 'link' || looksLikeButton);
 }

@@ -9,6 +9,7 @@ import {
   OPPOSITES,
   PHRASES,
   QUALIFIERS,
+  ROLE_OF_WORD,
 } from './vocabulary.js';
 
 /** A `handle` is what a programmer calls an element, such as an id. A `caption` is what a user reads. */
@@ -103,7 +104,9 @@ export function wordsOf(text: string, register: Register, dropsMarkup = register
   const isFiller = (word: string, at: number): boolean =>
     word === 'a' || word === 'as' ? (words[at + 1]?.length ?? 0) > 2 : FILLERS.has(word);
   const telling = words.filter((word, at) => !isFiller(word, at) && !(dropsMarkup && MARKUP_WORDS.has(word)));
-  const kept = telling.length > 0 || words.length > 1 ? telling : words;
+  // A field may be named `data` or `action`, and then that is all there is to go by.
+  const lastResort = words.length > 1 ? words.filter((word) => !ROLE_OF_WORD.has(word)) : words;
+  const kept = telling.length > 0 ? telling : lastResort;
   if (register === 'handle') return kept;
   const attached = text.match(/(?<=\p{L})(\+\+|#)/gu)?.map((sign) => (sign === '#' ? 'sharp' : 'plusplus')) ?? [];
   return [...kept, ...attached, ...signsOf(text)];
