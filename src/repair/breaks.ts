@@ -49,13 +49,9 @@ export class Breaks {
     return earlier && `Line ${earlier.line} failed before it, so the page may not be the right one`;
   }
 
-  async #settle(
-    failure: Failure,
-    question: Question,
-    [best]: Omit<Proposal, 'index'>[],
-    reservation?: string,
-  ): Promise<AfterFailure> {
+  async #settle(failure: Failure, question: Question, [best]: Omit<Proposal, 'index'>[]): Promise<AfterFailure> {
     const { session, trial, searcher, parts } = this.workshop;
+    const reservation = this.#reservation(failure);
     if (best?.doubts.length === 0 && reservation === undefined && question.kind !== 'expectation') {
       const edit = session.edit(question, { to: best.to, reason: best.reason, by: 'repair', picture: best.picture });
       if (edit) trial.add(edit, failure.row, failure.command);
@@ -143,7 +139,7 @@ export class Breaks {
       problem.join('. '),
       proposals,
     );
-    return this.#settle(failure, question, proposals, this.#reservation(failure));
+    return this.#settle(failure, question, proposals);
   }
 
   async mendOption(failure: Failure): Promise<AfterFailure> {
@@ -175,6 +171,6 @@ export class Breaks {
       `The list has no option ${session.drafts.hasPatterns(spot) ? cells.value : session.drafts.textAt(spot)}`,
       proposals,
     );
-    return this.#settle(failure, question, proposals, this.#reservation(failure));
+    return this.#settle(failure, question, proposals);
   }
 }

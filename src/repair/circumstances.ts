@@ -1,3 +1,4 @@
+import { loadsPage } from '../language/catalogue/cells.js';
 import { builtInCatalogue, traitsOf } from '../language/catalogue/index.js';
 import { parseLocator } from '../language/locators.js';
 import type { Row } from '../language/model.js';
@@ -25,13 +26,8 @@ function locatorsOf(row: Row): string[] {
   return command ? sitesIn(command, row).map(({ locator }) => locator) : [];
 }
 
-function leavesPage({ command }: Row): boolean {
-  const { andWait, traits } = builtInCatalogue().find(command)?.invocation ?? {};
-  return andWait === true || traits?.navigation !== undefined || traits?.waits === 'load';
-}
-
 function onSamePage(rows: Row[]): Row[] {
-  const load = rows.findIndex(leavesPage);
+  const load = rows.findIndex(loadsPage);
   return rows.slice(0, load < 0 ? NEARBY_ROWS : Math.min(load, NEARBY_ROWS));
 }
 
@@ -54,10 +50,10 @@ export class Enquiry {
   async about(locator: string, { row, before, after }: Neighbourhood): Promise<Circumstances> {
     const { above } = describeLocator(locator);
     const scope = await this.#scopeOf(locator, above);
-    const laterRows = leavesPage(row) ? [] : onSamePage(after);
+    const laterRows = loadsPage(row) ? [] : onSamePage(after);
     const laterTexts = after
       .slice(0, 2)
-      .filter(() => !leavesPage(row))
+      .filter(() => !loadsPage(row))
       .flatMap(({ target }) => wordsOf(parseLocator(target).query, 'handle'));
     return {
       scope,

@@ -1,6 +1,6 @@
 import type { Cells } from '../model.js';
 import { parametersOf } from './forms.js';
-import { traitsOf } from './index.js';
+import { builtInCatalogue, traitsOf } from './index.js';
 import { type Parameter, type ParameterFacts, describeParameter } from './parameters.js';
 import type { Command, CommandDeclaration } from './types.js';
 
@@ -32,6 +32,12 @@ export function locatorsIn(command: Command, cells: Omit<Cells, 'command'>): str
 /** Whether a command makes no sense until a page has been opened. */
 export function needsPage({ traits, parameters }: CommandDeclaration): boolean {
   return traits.needsPage ?? parameters.map(describeParameter).some((cell) => cell.needsPage && !cell.isOptional);
+}
+
+/** Whether the rows after this one run on another page. */
+export function loadsPage({ command }: Cells): boolean {
+  const { andWait, traits } = builtInCatalogue().find(command)?.invocation ?? {};
+  return andWait === true || traits?.navigation !== undefined || traits?.waits === 'load';
 }
 
 /** For a row that never reached its field: whether it was, by its looks, about to type a password. */

@@ -21,10 +21,13 @@ async function attachFile(
 }
 
 /** The next row then gives the page its turn, and notices a load that a key such as Enter has begun. */
-async function withRealInput({ browser, page, loads }: InputTools, act: () => Promise<void>): Promise<void> {
+export async function withRealInput<Result>(
+  { browser, page, loads }: Tools<'browser' | 'page' | 'loads'>,
+  act: () => Promise<Result>,
+): Promise<Result> {
   await page.ask('expectInput');
   if (browser.page.document) loads.mark(browser.page.document.id);
-  await act();
+  return act();
 }
 
 function nativeKey(...directions: KeyStroke[0][]): HostCommand<InputTools> {

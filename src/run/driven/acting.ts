@@ -1,5 +1,6 @@
 import { type DrivenElement, ElementGone, NotReady } from '../../browser/elements.js';
 import { ElementNotFound, OptionNotFound } from '../../language/errors.js';
+import { withRealInput } from '../commands/input.js';
 import type { HostCommand } from '../commands/types.js';
 import { dropOpenDialogs, refuseOpenDialog } from './dialogs.js';
 import { choose } from './locating.js';
@@ -10,14 +11,9 @@ const RETRY_MILLISECONDS = 20;
 type Gesture = (element: DrivenElement, value: string, tools: DrivenTools) => Promise<void>;
 
 /** Gives the page its turn after something that the driver did, and waits for the load that this began. */
-export async function withInput<Result>(
-  { browser, page, loads }: DrivenTools,
-  act: () => Promise<Result>,
-): Promise<Result> {
-  await page.ask('expectInput');
-  if (browser.page.document) loads.mark(browser.page.document.id);
-  const result = await act();
-  await page.ask('settle');
+export async function withInput<Result>(tools: DrivenTools, act: () => Promise<Result>): Promise<Result> {
+  const result = await withRealInput(tools, act);
+  await tools.page.ask('settle');
   return result;
 }
 

@@ -1,4 +1,4 @@
-import { locatorsIn, seemsToTypePassword } from '../../language/catalogue/cells.js';
+import { loadsPage, locatorsIn, seemsToTypePassword } from '../../language/catalogue/cells.js';
 import { builtInCatalogue, traitsOf } from '../../language/catalogue/index.js';
 import type { Cells } from '../../language/model.js';
 import { contains, wordingOfPattern } from '../../language/patterns.js';
@@ -20,9 +20,8 @@ export interface Surroundings {
   after: Cells[];
 }
 
-function loadsPage({ command }: Cells): boolean {
-  const { andWait, traits } = builtInCatalogue().find(command)?.invocation ?? {};
-  return andWait === true || traits?.navigation !== undefined || traits?.waits === 'load';
+function rowThatLedHere(before: RowResult[]): RowResult | undefined {
+  return before.findLast((row) => loadsPage(row) || traitsOf(row.command).activates);
 }
 
 /** The text that a failed row wanted anywhere on the page. */
@@ -41,7 +40,7 @@ function rowsSinceOpening(before: RowResult[]): RowResult[] {
 function expectsSignIn(result: RowResult, { before, after }: Surroundings): boolean {
   const nextLoad = [result, ...after].findIndex(loadsPage);
   const onThisPage = [result, ...after].slice(0, nextLoad < 0 ? NEARBY_ROWS : nextLoad + 1);
-  const cameBy = before.findLast((row) => loadsPage(row) || traitsOf(row.command).activates);
+  const cameBy = rowThatLedHere(before);
   const hasTypedPassword = rowsSinceOpening(before).some(seemsToTypePassword);
   // After a password, the same form again means that signing in has failed.
   const wasLedHere = !hasTypedPassword && OF_SIGNING_IN.test(cameBy?.target ?? '');
@@ -57,7 +56,7 @@ function expectsSignIn(result: RowResult, { before, after }: Surroundings): bool
  * Gives nothing where the page may have come in place of another.
  */
 export function laterLocatorsOnOpenedPage(path: string, { before, after }: Surroundings): string[] | undefined {
-  const cameBy = before.findLast((row) => loadsPage(row) || traitsOf(row.command).activates);
+  const cameBy = rowThatLedHere(before);
   const opened =
     cameBy && traitsOf(cameBy.command).navigation === 'opens-page' ? (cameBy.resolved ?? cameBy).target : undefined;
   if (opened === undefined || !path.endsWith(opened.replace(/^\w+:\/\/[^/]*|[?#].*/g, ''))) return undefined;
