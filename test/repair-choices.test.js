@@ -10,6 +10,14 @@ const SIGN_IN = '<title>Sign in</title><input name="email"><input type="password
 /** Each has the page of today, the rows that were written for an older one, and the edits that are right. */
 const SURE = {
   ornament: ['<a href="#">Export as CSV »</a>', 'click | link=Export CSV', 'link=Export as CSV »'],
+  leadIn: ['<a href="#1">Timesheets</a><a href="#2">Leave</a>', 'click | link=View timesheets', 'link=Timesheets'],
+  badge: ['<a href="#1">Alerts</a>', 'click | link=Alerts (3)', 'link=Alerts'],
+  shortened: ['<a href="/acme/team/members">Members</a>', 'click | link=Team members', 'link=Members'],
+  group: [
+    '<input type="radio" name="pay-by" value="card"><input type="radio" name="pay-by" value="cash">',
+    'check | name=payBy',
+    "css=input[name='pay-by'][value='card']",
+  ],
   wrapped: ['<input id="user-name">', 'focus | id=userName', 'id=user-name'],
   inFrame: [
     '<iframe srcdoc="<input id=user-name>"></iframe>',
@@ -63,6 +71,11 @@ const SURE = {
 const TRAPS = {
   reversed: ['<a href="#">Sort Z-A</a>', 'verifyVisible | link=Sort A-Z'],
   reversedOption: ['<select id="s"><option>Price: high to low</select>', 'select | id=s | Price: low to high'],
+  adjective: ['<a href="#">Open orders</a>', 'click | link=Orders'],
+  creating: ['<a href="#">Open account</a>', 'click | link=Account'],
+  object: ['<a href="#">Delete page</a>', 'click | link=Delete'],
+  otherCount: ['<a href="#">Alerts (4)</a>', 'click | link=Alerts (3)'],
+  rowsOwn: ['<table><tr><td>Bob<td><a href="/project/user/delete">Delete</a></table>', 'click | link=Delete project'],
   sign: ['<a href="#">Zoom -</a>', 'click | link=Zoom +'],
   plural: ['<a href="#">Delete accounts</a>', 'click | link=Delete account'],
   extension: ['<button id="go-on">Go</button>', 'poke | id=goOn'],

@@ -143,9 +143,9 @@ test('a file that changes on disk during the run is left alone', async () => {
   expect(read(cwd, 't.html')).toBe(`${caseHtml(ROWS)}<!-- mine -->`);
 });
 
-test('no report is written over a test', async () => {
+test.for(['run', 'repair'])('%s writes no report over a test', async (command) => {
   const cwd = folder({ 'a.html': caseHtml(ROWS), 'b.html': caseHtml(ROWS) });
-  expect(await selenese(['repair', '--html', 'a.html', 'b.html'], cwd)).toMatchObject({
+  expect(await selenese([command, '--html', 'a.html', 'b.html'], cwd)).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('a.html holds a test'),
   });

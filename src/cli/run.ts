@@ -59,11 +59,12 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
   }
 
   const { suites, archive } = await selectSuites(flags);
-  const [{ runSuites }, { reportersFor }, { checkWritable }] = await Promise.all([
+  const [{ runSuites }, { refuseToOverwriteTests, reportersFor }, { checkWritable }] = await Promise.all([
     import('../run/run.js'),
     import('./reporters.js'),
     import('../save/atomic.js'),
   ]);
+  refuseToOverwriteTests(flags, archive);
   const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.makeStepper === undefined))];
   if (flags.output !== undefined) checkWritable(path.join(flags.output, '.any-file'));
   const stepperFor = more.makeStepper?.(suites, () => ending.abort(QUIT));

@@ -115,7 +115,7 @@ export class Breaks {
     if (answered?.by === 'answer') return this.#reconsider(answered, failure);
     const [elsewhere] = await whereElse(parts.browser, missing);
     if (elsewhere !== undefined) {
-      session.remark(row, `${missing} has not changed. ${elsewhere}`);
+      session.remark(row, parts.secrets.mask(`${missing} has not changed. ${elsewhere}`));
       return 'accept';
     }
     const findsOne = async (cell: string): Promise<boolean> => {
@@ -136,7 +136,7 @@ export class Breaks {
     const question = session.questionAbout(
       spot,
       isExpectation ? 'expectation' : 'locator',
-      problem.join('. '),
+      parts.secrets.mask(problem.join('. ')),
       proposals,
     );
     return this.#settle(failure, question, proposals);

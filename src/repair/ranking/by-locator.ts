@@ -213,6 +213,16 @@ class Ranking {
   }
 }
 
+function isNameOnly({ own: { clues, isCounted }, above }: Description): boolean {
+  return above.length === 0 && !isCounted && clues.length === 1 && clues[0]?.source === 'name';
+}
+
+/** A name alone finds the first radio button of its group. */
+function isLaterInGroup({ role, index, form, attributes: { name } }: Sighting, sightings: Sighting[]): boolean {
+  if (role !== 'radio' || name === undefined) return false;
+  return sightings.some((other) => other.index < index && other.form === form && other.attributes.name === name);
+}
+
 /** Ranks the elements of a page as the one that a locator used to find. */
 export function rankByLocator(
   locator: string,
@@ -220,7 +230,8 @@ export function rankByLocator(
   sightings: Sighting[],
   circumstances: Circumstances,
 ): Candidate[] {
-  const usable = sightings.filter((sighting) => canBeUsed(sighting, use));
+  const isByNameAlone = isNameOnly(describeLocator(locator));
+  const usable = sightings.filter((one) => canBeUsed(one, use) && !(isByNameAlone && isLaterInGroup(one, sightings)));
   const rank = (usesWords: boolean): Candidate[] => {
     const ranking = new Ranking(locator, use, sightings, circumstances, usesWords);
     return ordered(

@@ -7,6 +7,7 @@ import {
   type Comparison,
   compare,
   contradiction,
+  destinationOf,
   hasHash,
   isNumber,
   isRewording,
@@ -43,6 +44,8 @@ interface FacetMatch extends Facet {
   comparison: Comparison;
   score: number;
   isFirm: boolean;
+  /** Words such as "view" and "page" have come or gone. */
+  isReworded?: boolean;
 }
 
 const HANDLES = /^(id|name|test id)$/;
@@ -75,7 +78,9 @@ function isSameSource(clue: Clue, { source }: Facet): boolean {
 
 function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes: Prefixes): FacetMatch {
   const crosses = clue.register === 'handle' || facet.register === 'handle';
-  const wanted = clue.register === 'caption' ? wordsOf(clue.text, 'caption', crosses) : wordsOfClue(clue);
+  // A count that has gone was a badge. One that differs may be what the test is about.
+  const caption = /\d/.test(facet.text) ? clue.text : withoutBadge(clue.text);
+  const wanted = clue.register === 'caption' ? wordsOf(caption, 'caption', crosses) : wordsOfClue(clue);
   const text = facet.register === 'caption' && !wanted.some(isNumber) ? withoutBadge(facet.text) : facet.text;
   const isIdle = (word: string): boolean =>
     HANDLES.test(facet.source) && prefixes.most.has(word) && !wanted.includes(word);
@@ -98,6 +103,9 @@ function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes:
       isFirm: false,
     };
   if (isSame(comparison)) return firm(1);
+  const leadsToSame = compare(destinationOf(wanted), destinationOf(found));
+  if (clue.source === 'text' && facet.source === 'text' && isSame(leadsToSame))
+    return { ...firm(0.85, leadsToSame), isReworded: true };
   const isAccountedFor = shared.some((word) => !isNumber(word)) && clue.register === 'handle' && !comparison.isReversed;
   if (isAccountedFor && gained.length === 0 && compare(lost, context()).lost.length === 0)
     return firm(0.93, { shared, lost: [], gained });
@@ -111,10 +119,11 @@ function matchFacet(clue: Clue, facet: Facet, context: () => string[], prefixes:
   return { ...facet, comparison, score: LOOSE * Math.min(likeness(comparison), 0.95) * weight, isFirm: false };
 }
 
-function reasonFor({ source, text, isFirm, comparison }: FacetMatch): string {
+function reasonFor({ source, text, isFirm, isReworded, comparison }: FacetMatch): string {
   const facet = source === 'text' ? 'its text' : `its ${source.replace('whole ', '')} "${text}"`;
   if (source === 'row') return 'its row has those words';
   if (!isFirm) return `${facet} is similar`;
+  if (isReworded) return `${facet} names the same place`;
   return `${facet} has the same words${comparison.gained.length > 0 ? ', and more' : ''}`;
 }
 
@@ -142,10 +151,16 @@ function saysOtherwise(clue: Clue, best: FacetMatch, all: FacetMatch[]): boolean
 }
 
 /** For a reworded caption: an address, id or class that still has the old caption's words. */
-function confirmationOf(all: FacetMatch[]): FacetMatch | undefined {
+function confirmationOf(all: FacetMatch[], isInRow: boolean): FacetMatch | undefined {
   const caption = all.find(({ source }) => source === 'text');
-  const isConfirming = ({ register, comparison }: FacetMatch): boolean => register === 'handle' && isSame(comparison);
-  return caption && !caption.isFirm && isRewording(caption.comparison) ? all.find(isConfirming) : undefined;
+  if (!caption || caption.isFirm || !isRewording(caption.comparison)) return undefined;
+  // The address of a row's "Delete" may well have the words of "Delete project".
+  const mayHaveMore = !isInRow && caption.comparison.shared.length > 0 && caption.comparison.gained.length === 0;
+  const isConfirming = ({ register, comparison }: FacetMatch): boolean => {
+    const hasThemAll = comparison.lost.length === 0 && contradiction(comparison) === undefined;
+    return register === 'handle' && (isSame(comparison) || (mayHaveMore && hasThemAll));
+  };
+  return all.find(isConfirming);
 }
 
 export function matchClue(clue: Clue, sighting: Sighting, withOwnText: boolean, prefixes: Prefixes): Match {
@@ -166,7 +181,7 @@ export function matchClue(clue: Clue, sighting: Sighting, withOwnText: boolean, 
     ({ source, comparison: { shared, gained } }) => HANDLES.test(source) && shared.length > 0 && gained.length > 0,
   );
   const agreement = second && second.text !== best.text ? 0.06 * second.score : 0;
-  const confirmation = clue.source === 'text' ? confirmationOf(all) : undefined;
+  const confirmation = clue.source === 'text' ? confirmationOf(all, isRecordsOwn) : undefined;
   if (confirmation)
     return {
       score: 0.9,

@@ -25,6 +25,8 @@ export const PHRASES: [RegExp, string][] = [
   [/\bdob\b|\bdate of birth\b|\bbirth ?(date|day)\b/g, 'birthdate'],
   [/\b(shopping )?(cart|basket)\b/g, 'basket'],
   [/\b(contact|about) us\b/g, '$1'],
+  [/\b(promo|coupon|voucher|discount) code\b/g, '$1'],
+  [/\bsearch (terms?|query|keywords?|string)\b/g, 'search'],
   [/\bhome ?page\b/g, 'home'],
   [/^(go|proceed) to /g, ''],
   [/\bforgotten\b/g, 'forgot'],
@@ -48,6 +50,17 @@ export const DIRECTIONS = setOf('to from into before after then than');
 
 /** A caption may gain or lose these on its way to the same thing, but only where something else agrees. */
 export const LEADING_WORDS = setOf('page go to view open show see manage');
+
+/** Before these, "open" makes a new one. */
+export const THINGS_TO_OPEN = setOf(
+  'account ticket case issue dispute request order claim bug incident position session shop store registration',
+);
+
+/** After one of these, "page" is what it is done to. */
+export const VERBS = setOf(
+  'add edit delete remove save print copy clone duplicate move rename publish share export import reload refresh reset ' +
+    'preview close select check update submit send translate watch lock archive download upload search clear',
+);
 
 /** In an id or a name these tell the sort of element, and not which one it is. Each group starts with a role. */
 const SORT_WORDS = groupsOf(

@@ -10,6 +10,8 @@ import {
   PHRASES,
   QUALIFIERS,
   ROLE_OF_WORD,
+  THINGS_TO_OPEN,
+  VERBS,
 } from './vocabulary.js';
 
 /** A `handle` is what a programmer calls an element, such as an id. A `caption` is what a user reads. */
@@ -208,6 +210,18 @@ export function isRewording(comparison: Comparison): boolean {
     gained: gained.filter((word) => !LEADING_WORDS.has(word) || lost.length > 0),
   };
   return hasCommonGround && explainsAll && contradiction(withoutLeading) === undefined;
+}
+
+/** "View orders" and "Orders page" lead where "Orders" does. "Open orders" and "Print page" say more. */
+export function destinationOf(caption: string[]): string[] {
+  const words = caption.filter((word) => !isSign(word));
+  const [first = '', ...rest] = words;
+  const last = words.at(-1) ?? '';
+  const isOpenedByAnyone = singular(last) === last && !THINGS_TO_OPEN.has(last);
+  const isLeadIn = /^(view|show|see)$/.test(first) || (first === 'open' && isOpenedByAnyone);
+  const named = isLeadIn && rest.length > 0 ? rest : words;
+  while (named.length > 1 && named.at(-1) === 'page' && !VERBS.has(named[0] ?? '')) named.pop();
+  return [...named, ...caption.filter(isSign)];
 }
 
 /** Why two names, however alike, are probably those of two elements. An opposite word always counts. */

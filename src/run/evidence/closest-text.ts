@@ -50,7 +50,7 @@ export function closestText(wanted: string, pageText: string): string | undefine
   // What is left of the sentence belongs to it if that is little, and else only the rest of its first and last word.
   const sentence = { head: /[^\n.!?]*$/.exec(before)?.[0] ?? '', tail: /^[^\n.!?]*[.!?]?/.exec(after)?.[0] ?? '' };
   const word = {
-    head: /\p{Script=Latin}*$|\d*$/u.exec(before)?.[0] ?? '',
+    head: /[\p{Script=Latin}\d]*$/u.exec(before)?.[0] ?? '',
     tail: /^[\p{Script=Latin}\d]*/u.exec(after)?.[0] ?? '',
   };
   const isWantedSentence = /^[\p{Lu}\d].*[.!?]$/u.test(wanted);
