@@ -18,6 +18,11 @@ const SURE = {
     'check | name=payBy',
     "css=input[name='pay-by'][value='card']",
   ],
+  postButton: [
+    '<form><button>Duplicate</button></form>',
+    'click | link=Duplicate',
+    "//button[normalize-space()='Duplicate']",
+  ],
   wrapped: ['<input id="user-name">', 'focus | id=userName', 'id=user-name'],
   inFrame: [
     '<iframe srcdoc="<input id=user-name>"></iframe>',
@@ -76,6 +81,7 @@ const TRAPS = {
   object: ['<a href="#">Delete page</a>', 'click | link=Delete'],
   otherCount: ['<a href="#">Alerts (4)</a>', 'click | link=Alerts (3)'],
   rowsOwn: ['<table><tr><td>Bob<td><a href="/project/user/delete">Delete</a></table>', 'click | link=Delete project'],
+  formButton: ['<form><input name="q"><button>Export</button></form>', 'click | link=Export'],
   sign: ['<a href="#">Zoom -</a>', 'click | link=Zoom +'],
   plural: ['<a href="#">Delete accounts</a>', 'click | link=Delete account'],
   extension: ['<button id="go-on">Go</button>', 'poke | id=goOn'],

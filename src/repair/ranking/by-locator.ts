@@ -2,7 +2,7 @@ import type { Sighting } from '../../language/portraits.js';
 import { type Candidate, ELSEWHERE, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
 import { type Clue, type Description, describeLocator } from './clues.js';
 import { contextOf, facetsOf, testIdOf } from './facets.js';
-import { mainFormOf, prefixesIn } from './habits.js';
+import { mainFormOf, prefixesIn, sizesOfForms } from './habits.js';
 import { type Match, type Prefixes, matchClue, wordsOfClue } from './matching.js';
 import { mayHaveBecome, roleWantedBy } from './roles.js';
 import { compare, contradiction, likeness, wordsOf } from './words.js';
@@ -29,6 +29,7 @@ class Ranking {
   readonly #clues: Clue[];
   readonly #role?: string;
   readonly #prefixes: Prefixes;
+  readonly #formSizes: Map<number, number>;
   readonly #mainForm: number;
 
   constructor(
@@ -44,7 +45,8 @@ class Ranking {
     this.#clues = withoutClasses.length > 0 ? withoutClasses : telling;
     this.#role = roleWantedBy(this.#description.own);
     this.#prefixes = prefixesIn(sightings);
-    this.#mainForm = mainFormOf(sightings, circumstances.taken);
+    this.#formSizes = sizesOfForms(sightings);
+    this.#mainForm = mainFormOf(this.#formSizes, circumstances.taken);
   }
 
   weigh(sighting: Sighting): Candidate {
@@ -134,7 +136,9 @@ class Ranking {
       if (doubt) doubts.push(doubt);
     };
     if (this.#role !== undefined && this.#role !== sighting.role) {
-      const isNear = mayHaveBecome(this.#role, sighting) || (this.#role === 'textbox' && this.use.sort !== undefined);
+      const sendsFields = sighting.form >= 0 && this.#formSizes.has(sighting.form);
+      const isNear =
+        mayHaveBecome(this.#role, sighting, sendsFields) || (this.#role === 'textbox' && this.use.sort !== undefined);
       lower(isNear ? 0.05 : 0.3, isNear ? undefined : 'it is another sort of element');
     } else if (this.#role === undefined && tag !== undefined && tag !== sighting.tag) lower(0.04);
 

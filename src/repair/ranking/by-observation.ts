@@ -138,9 +138,9 @@ class Recognition {
       return this.#isReworded(CAPTION, is) && isBacked ? 'meaning and place' : undefined;
     }
     const hasItsCaption = this.#telling.includes(BEFORE) && marks.includes(BEFORE);
-    const isSameSort = is.tag === this.#was.tag && marks.includes(AFTER) && is.text === this.#was.text;
+    const hasItsText = is.text === this.#was.text && (is.text !== undefined || is.tag === this.#was.tag);
     const isHandleAlike = HANDLES.some((property) => agreement(property, this.#was, is) > 0.3);
-    if (hasItsCaption && (isSameSort || isHandleAlike)) return BEFORE.name;
+    if (hasItsCaption && ((hasItsText && marks.includes(AFTER)) || isHandleAlike)) return BEFORE.name;
     return hasKindredHandle && marks.some((mark) => mark !== CONTAINER) ? 'meaning and place' : undefined;
   }
 
@@ -180,7 +180,10 @@ class Recognition {
     const rowNumbers: string[] = `${ROW.of(this.#was)} ${this.#was.text}`.match(/\d+/g) ?? [];
     const isRenumbered =
       isInRow && lost.length > 0 && gained.length > 0 && !lost.some((one) => rowNumbers.includes(one));
-    const hasItsCaption = is.name !== undefined && (proofs.includes(CAPTION.name) || (isInRow && gained.length === 0));
+    const hasOwnCaption = is.name !== undefined && proofs.includes(CAPTION.name);
+    // The text beside a field says less than a label, so there the name must have gained no number.
+    const isCaptionedAlike = CAPTION.of(is) !== undefined && gained.length === 0;
+    const hasItsCaption = hasOwnCaption || (isCaptionedAlike && (isInRow || proofs.includes(CAPTION.name)));
     const isProven =
       isRenumbered ||
       (hasItsCaption && comparison.lost.length > 0) ||

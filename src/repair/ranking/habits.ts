@@ -26,12 +26,17 @@ export function prefixesIn(sightings: Sighting[]): Prefixes {
   return { some: startingAtLeast(0), most: startingAtLeast(0.75 * named.filter(({ length }) => length > 0).length) };
 }
 
-/** The form that the rows are filling in or, failing that, the one with the most fields. */
-export function mainFormOf(sightings: Sighting[], taken: Sighting[]): number {
-  const worked = taken.find(({ form }) => form >= 0);
-  if (worked) return worked.form;
+/** How many visible fields each form has. Those outside any form count under -1. */
+export function sizesOfForms(sightings: Sighting[]): Map<number, number> {
   const sizes = new Map<number, number>();
   for (const { form, role, isHidden } of sightings)
     if (!isHidden && /^(textbox|combobox|checkbox|radio)$/.test(role)) sizes.set(form, (sizes.get(form) ?? 0) + 1);
+  return sizes;
+}
+
+/** The form that the rows are filling in or, failing that, the one with the most fields. */
+export function mainFormOf(sizes: Map<number, number>, taken: Sighting[]): number {
+  const worked = taken.find(({ form }) => form >= 0);
+  if (worked) return worked.form;
   return [...sizes].sort((one, other) => other[1] - one[1])[0]?.[0] ?? -1;
 }

@@ -17,10 +17,14 @@ export function roleWantedBy({ tag, type, clues }: Description['own']): string |
   return byType || (byTag ?? byWord);
 }
 
-/** Links and buttons turn into each other. But a form's button and a menu's link often have one caption, and are two things. */
-export function mayHaveBecome(role: string, { role: now, isPressable, form, attributes }: Sighting): boolean {
+/**
+ * Links and buttons turn into each other. But a form's button and a menu's link often have one caption, and are two things.
+ * @param sendsFields It is in a form that has something to fill in.
+ */
+export function mayHaveBecome(role: string, sighting: Sighting, sendsFields: boolean): boolean {
+  const { role: now, isPressable, attributes } = sighting;
   if (!isPressable || now === 'checkbox' || now === 'radio') return false;
-  if (role === 'link') return now !== 'button' || form < 0 || attributes.type === 'button';
+  if (role === 'link') return now !== 'button' || !sendsFields || attributes.type === 'button';
   const looksLikeButton = /btn|button/i.test(attributes.class ?? '');
   return role === 'button' && (now !== 'link' || looksLikeButton);
 }

@@ -27,6 +27,7 @@ export const PHRASES: [RegExp, string][] = [
   [/\b(contact|about) us\b/g, '$1'],
   [/\b(promo|coupon|voucher|discount) code\b/g, '$1'],
   [/\bsearch (terms?|query|keywords?|string)\b/g, 'search'],
+  [/^sort by$/g, 'sort'],
   [/\bhome ?page\b/g, 'home'],
   [/^(go|proceed) to /g, ''],
   [/\bforgotten\b/g, 'forgot'],
