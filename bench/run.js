@@ -29,7 +29,7 @@ const originalPath = given.original ?? positionals[0];
 /** Our own search for a browser, and the flags that we start it with. */
 async function browserFacts() {
   const contents =
-    "export { discover } from './src/browser/start/discover.ts'; export { chromiumFlags } from './src/browser/start/capabilities.ts';";
+    "export { findCandidates } from './src/browser/start/discover.ts'; export { chromiumFlags } from './src/browser/start/capabilities.ts';";
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: here('..') },
     bundle: true,
@@ -37,11 +37,11 @@ async function browserFacts() {
     platform: 'node',
     write: false,
   });
-  const { discover, chromiumFlags } = await import(
+  const { findCandidates, chromiumFlags } = await import(
     `data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`
   );
   return {
-    browser: given['browser-path'] ?? (await discover({ browser: 'chrome' })).browserPath,
+    browser: given['browser-path'] ?? findCandidates({ browser: 'chrome' })[0].browserPath,
     flags: chromiumFlags({}),
   };
 }

@@ -56,7 +56,7 @@ export class Browser {
   /** @param wanted The command or option that cannot do without the ability. */
   need<Name extends Ability>(name: Name, wanted: string): Abilities[Name] {
     const ability = this.abilities[name];
-    if (!ability) throw new Unsupported(NEEDS.error(wanted, this.name));
+    if (!ability) throw new Unsupported(NEEDS.error(name, wanted, this.name));
     return ability;
   }
 

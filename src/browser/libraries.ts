@@ -7,7 +7,8 @@ type Selenium = typeof import('selenium-webdriver');
 
 export const { Executor, HttpClient } =
   require('selenium-webdriver/http') as typeof import('selenium-webdriver/http.js');
-export const { Capabilities: RequestedCapabilities } = require('selenium-webdriver/lib/capabilities') as Selenium;
+export const { Command } =
+  require('selenium-webdriver/lib/command') as typeof import('selenium-webdriver/lib/command.js');
 export const { By } = require('selenium-webdriver/lib/by') as Selenium;
 export const { WebDriver, WebElement } = require('selenium-webdriver/lib/webdriver') as Selenium;
 export const Socket = require('ws') as typeof import('ws').WebSocket;

@@ -12,10 +12,12 @@ export interface BrowserOptions {
   windowSize?: string;
   /** A Selenium Grid, a cloud, or a driver that is already running. */
   remoteUrl?: string;
-  /** Merged over the capabilities that are asked for by default. */
+  /** Merged over the capabilities that are asked for by default. It may have `alwaysMatch` and `firstMatch`. */
   capabilities?: Record<string, unknown>;
   /** `host:port`, or a URL such as `socks5://host:1080`. */
   proxy?: string;
+  /** The hosts that `proxy` is not used for, with commas between them. */
+  proxyBypass?: string;
   /** Accepts any TLS certificate. */
   insecure?: boolean;
 }

@@ -26,7 +26,7 @@ function signature({ name, parameters }: CommandDeclaration): string {
 }
 
 function helpOf({ help, traits }: CommandDeclaration): string {
-  return traits.needs ? `${help} ${NEEDS.help}` : help;
+  return traits.needs ? `${help} ${NEEDS.help(traits.needs)}` : help;
 }
 
 function describe(declaration: CommandDeclaration): string {

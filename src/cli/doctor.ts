@@ -1,13 +1,15 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { NEEDS } from '../browser/protocols/needs.js';
-import { type Installation, discover, installAdvice } from '../browser/start/discover.js';
+import { installAdvice } from '../browser/start/advice.js';
+import { type Installation, findBrowser, findCandidates, findDriver, withDriver } from '../browser/start/discover.js';
 import { launch } from '../browser/start/launch.js';
 import { messageOf } from '../language/errors.js';
 import { maskCredentials } from '../language/urls.js';
-import { printable } from '../report/escaping.js';
+import { printable } from '../language/text.js';
 import type { Flags } from './options.js';
 import { runOptionsFrom } from './run-options.js';
+import { invocationOf } from '../browser/start/programs.js';
 
 const VERSION_MILLISECONDS = 10_000;
 
@@ -17,9 +19,9 @@ function say(label: string, text: string): void {
 
 async function versionOf(program: string | undefined): Promise<string | undefined> {
   if (program === undefined) return undefined;
-  const { stdout } = await promisify(execFile)(program, ['--version'], { timeout: VERSION_MILLISECONDS }).catch(() => ({
-    stdout: '',
-  }));
+  const { file, flags, ...how } = invocationOf(program, ['--version']);
+  const asking = promisify(execFile)(file, flags, { ...how, timeout: VERSION_MILLISECONDS });
+  const { stdout } = await asking.catch(() => ({ stdout: '' }));
   return /\d+(\.\d+)+/.exec(stdout)?.[0];
 }
 
@@ -41,19 +43,33 @@ async function showInstallation({ name, browserPath, driverPath }: Installation)
   ].join('\n');
 }
 
+/** Old suites were made in Firefox, so say whether it is at hand even where another browser is used. */
+function showFirefox(): void {
+  const [browser, driver] = [findBrowser('firefox'), findDriver('firefox')];
+  if (browser !== undefined && driver !== undefined) return say('Firefox', `${browser}, with --browser firefox`);
+  const lack =
+    browser === undefined ? 'not installed' : `${browser} has no geckodriver on PATH, so a run will try to download it`;
+  say('Firefox', `${lack}\n${installAdvice('firefox')}`);
+}
+
 export async function doctorCommand(flags: Flags): Promise<number> {
   const options = runOptionsFrom(flags);
   say('Node', process.versions.node);
   let mismatch: string | undefined;
   try {
-    if (options.remoteUrl === undefined) mismatch = await showInstallation(await discover(options));
-    else say('Remote', options.remoteUrl);
+    const [first] = options.remoteUrl === undefined ? findCandidates(options) : [];
+    if (first?.driverPath !== undefined) mismatch = await showInstallation(await withDriver(first));
+    else if (options.remoteUrl !== undefined) say('Remote', options.remoteUrl);
+    let started: Installation | undefined;
     const startedAt = Date.now();
-    const browser = await launch(options);
-    say('Session', `${browser.name} started in ${Date.now() - startedAt} ms`);
-    const { network, emulation } = browser.abilities;
-    say(...NEEDS.diagnosis(network !== undefined && emulation !== undefined));
+    const browser = await launch(options, undefined, { onStarted: (installation) => (started = installation) });
+    const milliseconds = Date.now() - startedAt;
     await browser.quit();
+    const isAnother = started?.browserPath !== first?.browserPath || started?.driverPath !== first?.driverPath;
+    if (started && isAnother) mismatch = (await showInstallation(started)) ?? mismatch;
+    say('Session', `${browser.name} started in ${milliseconds} ms`);
+    say('Protocol', NEEDS.diagnosis(browser.protocol.name));
+    if (started && started.name !== 'firefox') showFirefox();
     if (mismatch) say('Warning', mismatch);
     console.log('\nReady to run tests.');
     return 0;

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { installAdvice, isInstalled } from '../browser/start/discover.js';
+import { installAdvice } from '../browser/start/advice.js';
+import { isInstalled } from '../browser/start/discover.js';
 import type { BrowserName } from '../browser/options.js';
 import { InputError } from '../language/errors.js';
 import type { Flags } from './options.js';

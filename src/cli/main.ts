@@ -2,7 +2,7 @@ import { CommanderError } from 'commander';
 import { BrowserStartError } from '../browser/errors.js';
 import { InputError, messageOf } from '../language/errors.js';
 import { maskCredentials } from '../language/urls.js';
-import { printable } from '../report/escaping.js';
+import { printable } from '../language/text.js';
 import { buildProgram } from './program.js';
 import { translateRunnerJava } from './runner-java.js';
 

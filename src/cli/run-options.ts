@@ -18,7 +18,7 @@ function readCapabilities(given: string): Record<string, unknown> {
   const capabilities = parseJson(isInline ? given : readText(given), isInline ? '--capabilities' : given);
   if (!isRecord(capabilities))
     throw new InputError('--capabilities needs a JSON object, such as {"browserName": "firefox"}');
-  return isRecord(capabilities.alwaysMatch) ? capabilities.alwaysMatch : capabilities;
+  return capabilities;
 }
 
 export function runOptionsFrom(flags: Flags): RunOptions {

@@ -53,7 +53,7 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
   let launching: Promise<Browser> | undefined;
   if (options.remoteUrl === undefined && flags.paths?.length) {
     await new Promise<void>((resolve) => {
-      launching = launch(options, options.signal, () => setTimeout(resolve, REQUEST_MILLISECONDS));
+      launching = launch(options, options.signal, { onAsking: () => setTimeout(resolve, REQUEST_MILLISECONDS) });
       launching.catch(() => resolve());
     });
   }

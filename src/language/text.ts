@@ -37,3 +37,12 @@ export function parseKeywords(text: string): [name: string, value: string][] {
 export function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split(/\r\n?|\n/).length;
 }
+
+function codeOf(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** Spells out controls, which could move a terminal's cursor or break XML, and marks that reorder text. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]|\p{Cs}|[\u202a-\u202e\u2066-\u2069\u2028\u2029\ufffe\uffff]/gu, codeOf);
+}

@@ -71,7 +71,8 @@ export function loadSince(from: string | undefined): Reply['loaded'] {
   if (!isComplete(window) || isLeaving()) return undefined;
   if (from === documentId && !(hasFrameLoaded && reachableWindows().every(isComplete))) return undefined;
   const [navigation] = clock.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  return { url: location.href, status: navigation?.responseStatus ?? 0 };
+  // On Firefox's error page, `location` still has the address that was asked for.
+  return { url: document.documentURI, status: navigation?.responseStatus ?? 0 };
 }
 
 /** A half-parsed page would fail checks that hold, and pass negated ones that do not. */

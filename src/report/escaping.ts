@@ -1,11 +1,4 @@
-function codeOf(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
-
-/** Spells out controls, which could move a terminal's cursor or break XML, and marks that reorder text. */
-export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]|\p{Cs}|[\u202a-\u202e\u2066-\u2069\u2028\u2029\ufffe\uffff]/gu, codeOf);
-}
+import { printable } from '../language/text.js';
 
 export function oneLine(text: string): string {
   return printable(text).replaceAll('\n', '\\n').replaceAll('\t', '\\t');

@@ -1,8 +1,8 @@
 import { create } from 'xmlbuilder2';
 import { formatCells } from '../language/model.js';
-import { shorten } from '../language/text.js';
+import { printable, shorten } from '../language/text.js';
 import { type CaseResult, type RunResult, type Totals, totalsOf } from '../run/results.js';
-import { oneLine, printable } from './escaping.js';
+import { oneLine } from './escaping.js';
 import { describeFault, faultsOf, headline, place } from './wording.js';
 
 type Element = ReturnType<typeof create>;

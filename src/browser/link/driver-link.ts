@@ -1,11 +1,20 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { WebDriver } from 'selenium-webdriver';
-import { driverMessage, isNamed } from '../errors.js';
+import { BrowserLost, isNamed } from '../errors.js';
 import { DialogQueue } from './dialogs.js';
 import { Lifeline } from './lifeline.js';
 import { Selection } from './selection.js';
 
 const MAX_DIALOGS_IN_A_ROW = 200;
-const SESSION_ENDED = /ECONNRE|EPIPE|socket hang up|not reachable|disconnected|session deleted|tab crashed|page crash/i;
+/** One question may be cut short by a load, and so proves nothing. */
+const SIGN_OF_LIFE = { attempts: 3, milliseconds: 2000, between: 20 };
+/** Half of the shortest time after which a Selenium Grid may end an idle session. */
+const HEARTBEAT_MILLISECONDS = 5000;
+
+/** A broken connection, or the W3C's "unknown error". A browser that has died gives these, and so do lesser things. */
+function hasNoKind(error: unknown): boolean {
+  return isNamed(error, /^WebDriverError$/) || (error instanceof Error && error.constructor === Error);
+}
 
 export type DriverCommands<Result> = (driver: WebDriver) => Promise<Result>;
 
@@ -14,8 +23,9 @@ export class DriverLink {
   readonly lifeline = new Lifeline();
   readonly dialogs = new DialogQueue();
   readonly selection: Selection;
-  /** Gets rid of an open dialog that a command ran into. The session's protocol sets this. */
-  clearDialog: DriverCommands<void> = () => Promise.resolve();
+  /** Gets rid of an open dialog that a command ran into. A protocol with events is about to answer it anyway. */
+  clearDialog: DriverCommands<void> = () => sleep(2);
+  #heartbeat?: NodeJS.Timeout;
 
   constructor(
     private readonly driver: WebDriver,
@@ -23,6 +33,7 @@ export class DriverLink {
     readonly isRemote: boolean,
   ) {
     this.selection = new Selection(driver, mainWindow);
+    if (isRemote) this.#keepAlive();
   }
 
   /** Runs commands in the selected window and frame. An open dialog is answered, and they are sent again. */
@@ -37,14 +48,46 @@ export class DriverLink {
   async driveAnywhere<Result>(commands: DriverCommands<Result>, milliseconds?: number): Promise<Result> {
     const { lifeline, driver } = this;
     for (let attempt = 0; ; attempt++) {
+      this.#heartbeat?.refresh();
       try {
         return await lifeline.within(commands(driver), milliseconds);
       } catch (error) {
-        const hasEnded = isNamed(error, /^NoSuchSession/) || SESSION_ENDED.test(driverMessage(error));
+        const hasEnded = isNamed(error, /^NoSuchSession/) || (hasNoKind(error) && !(await this.#isAlive()));
         if (hasEnded) throw lifeline.lose('The browser or its driver ended unexpectedly');
         if (!isNamed(error, /^UnexpectedAlertOpen/) || attempt === MAX_DIALOGS_IN_A_ROW) throw error;
         await lifeline.within(this.clearDialog(driver));
       }
     }
+  }
+
+  /** Asks for something that needs the page. Any answer will do, even an error that says what is wrong. */
+  async #isAlive(): Promise<boolean> {
+    for (let attempt = 0; attempt < SIGN_OF_LIFE.attempts; attempt++) {
+      try {
+        await this.lifeline.within(this.driver.getTitle(), SIGN_OF_LIFE.milliseconds);
+        return true;
+      } catch (error) {
+        if (isNamed(error, /^NoSuchSession/) || error instanceof BrowserLost) return false;
+        if (!hasNoKind(error)) return true;
+      }
+      await sleep(SIGN_OF_LIFE.between);
+    }
+    return false;
+  }
+
+  /** A Grid or a cloud ends a session that is silent, as in a long `pause` or at the debugger's prompt. */
+  #keepAlive(): void {
+    let isWaiting = false;
+    const beat = async (): Promise<void> => {
+      if (isWaiting) return;
+      isWaiting = true;
+      await this.driver
+        .manage()
+        .getTimeouts()
+        .catch(() => {});
+      isWaiting = false;
+    };
+    this.#heartbeat = setInterval(() => void beat(), HEARTBEAT_MILLISECONDS).unref();
+    this.lifeline.onLost(() => clearInterval(this.#heartbeat));
   }
 }

@@ -47,6 +47,8 @@ export interface Traffic {
   readonly isWatching: boolean;
   /** Some request of an open window has not ended. */
   readonly isBusy: boolean;
+  /** The browser does not tell of the requests that a service worker makes, and one has run. */
+  readonly missesServiceWorker?: boolean;
   /** Since the last `forget`. */
   readonly requestedUrls: string[];
   watch(): Promise<void>;
@@ -71,7 +73,7 @@ export interface Screen extends Size {
   mobile: boolean;
 }
 
-/** Each setting holds for every window, present and future. */
+/** Each setting holds for every window, present and future. One that the browser lacks rejects with `Unsupported`. */
 export interface Emulation {
   setScreen(screen: Screen): Promise<void>;
   /** An empty text gives the browser its own back. */
@@ -97,6 +99,18 @@ export interface LoadControl {
 export interface WholePage {
   /** A PNG of the whole page in the selected window. */
   screenshot(): Promise<Buffer>;
+}
+
+export interface Download {
+  /** As the server or the page named it. */
+  name: string;
+  /** Resolves to the path of a temporary file, or to nothing if the download broke off. */
+  file: Promise<string | undefined>;
+}
+
+export interface Downloads {
+  /** The browser refuses all downloads until this is called. */
+  accept(onBegin: (download: Download) => void): Promise<void>;
 }
 
 export interface AnsweredDialog {
@@ -139,6 +153,7 @@ export interface Abilities {
   cleanState: CleanState;
   loadControl: LoadControl;
   wholePage: WholePage;
+  downloads: Downloads;
   userActivity: UserActivity;
 }
 

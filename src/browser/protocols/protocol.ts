@@ -2,6 +2,7 @@ import type { Capabilities } from 'selenium-webdriver';
 import type { Size } from '../../language/devices.js';
 import type { DriverLink } from '../link/driver-link.js';
 import type { Abilities } from './abilities.js';
+import type { Route } from '../link/route.js';
 
 export interface Navigation {
   /** False for a move within the document. Left out where the protocol cannot tell. */
@@ -12,6 +13,7 @@ export interface Navigation {
 
 /** A way to talk to a browser. Every protocol has these methods, and those of the abilities that it can offer. */
 export interface Protocol {
+  readonly name: 'DevTools' | 'WebDriver BiDi' | 'plain WebDriver';
   /** Read this anew for each use: a clean state replaces its members. */
   readonly abilities: Partial<Abilities>;
   /** Oldest first. */
@@ -37,6 +39,10 @@ export interface NewSession {
   link: DriverLink;
   granted: Capabilities;
   windowSize: Size;
+  /** The way to a remote end. */
+  route?: Route;
+  /** Where a browser on this machine may put its downloads. */
+  downloadFolder?: string;
 }
 
 /** Gives nothing if the session does not offer this protocol. */

@@ -1,10 +1,12 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { isNamed } from '../errors.js';
+import { Command } from '../libraries.js';
 import type { DriverLink } from '../link/driver-link.js';
 import type { Navigation, Protocol } from './protocol.js';
 
 /** W3C WebDriver alone, which any browser, Grid or cloud has. It sends no events. */
 export class PlainWebDriver implements Protocol {
+  readonly name = 'plain WebDriver';
   readonly abilities = {};
 
   constructor(private readonly link: DriverLink) {
@@ -23,7 +25,6 @@ export class PlainWebDriver implements Protocol {
 
   async openWindow(): Promise<string> {
     const { link } = this;
-    const { Command } = await import('selenium-webdriver/lib/command.js');
     // `switchTo().newWindow()` would also move the driver, behind the selection's back.
     const command = new Command('newWindow').setParameter('type', 'window');
     const created: unknown = await link.selection.visit(await this.#anyOpenWindow(), [], () =>

@@ -2,9 +2,9 @@ import { parseSize } from '../../language/devices.js';
 import { isRecord } from '../../language/values.js';
 import { type BrowserName, type BrowserOptions, DEFAULT_WINDOW_SIZE } from '../options.js';
 
-type Capabilities = Record<string, unknown>;
+export type Capabilities = Record<string, unknown>;
 
-const W3C_NAMES: Record<BrowserName, string> = {
+export const W3C_NAMES: Record<BrowserName, string> = {
   chrome: 'chrome',
   firefox: 'firefox',
   edge: 'MicrosoftEdge',
@@ -48,6 +48,25 @@ const CHROMIUM_FLAGS = [
   '--disable-ipc-flooding-protection',
 ];
 
+const FIREFOX_PREFERENCES = {
+  'dom.disable_open_during_load': false,
+  // A page that is kept for `goBack` never answers the call that it left with, and does not really load again.
+  'browser.sessionhistory.max_total_viewers': 0,
+  // These hidden pages would count as windows.
+  'browser.newtab.preload': false,
+  // Tests open, close and sign in faster than a person, and Firefox would take that for abuse.
+  'dom.popup_maximum': -1,
+  'dom.navigation.navigationRateLimit.count': 0,
+  'prompts.authentication_dialog_abuse_limit': -1,
+  // A download must open no panel and no viewer.
+  'browser.download.alwaysOpenPanel': false,
+  'browser.download.open_pdf_attachments_inline': false,
+  // Services that a test run has no use for.
+  'network.captive-portal-service.enabled': false,
+  'network.connectivity-service.enabled': false,
+  'dom.security.https_first': false,
+};
+
 export function chromiumFlags({ headed, windowSize, insecure }: BrowserOptions): string[] {
   const { width, height } = parseSize(windowSize) ?? DEFAULT_WINDOW_SIZE;
   return [
@@ -67,20 +86,22 @@ function vendorOptions(browserName: unknown, options: BrowserOptions): Capabilit
   const webKitFlags = ['--automation', '--javascript-can-open-windows-automatically=true'];
   if (browserName === 'MiniBrowser') return { 'webkitgtk:browserOptions': { binary, args: webKitFlags } };
   if (browserName !== 'firefox') return {};
-  const prefs = { 'dom.disable_open_during_load': false };
-  return { 'moz:firefoxOptions': { binary, args: options.headed ? [] : ['-headless'], prefs } };
+  const args = options.headed ? [] : ['-headless'];
+  return { 'moz:firefoxOptions': { binary, args, prefs: FIREFOX_PREFERENCES } };
 }
 
-function proxyCapability(proxy: string): Capabilities {
+function proxyCapability(proxy: string, bypass = ''): Capabilities {
   const { protocol, host, port } = new URL(proxy.includes('://') ? proxy : `http://${proxy}`);
+  const hosts = bypass.split(/[\s,]+/).filter(Boolean);
+  const manual = { proxyType: 'manual', noProxy: hosts.length > 0 ? hosts : undefined };
   if (protocol.startsWith('socks'))
-    return { proxyType: 'manual', socksProxy: host, socksVersion: protocol === 'socks4:' ? 4 : 5 };
+    return { ...manual, socksProxy: host, socksVersion: protocol === 'socks4:' ? 4 : 5 };
   const address = port === '' ? `${host}:80` : host;
-  return { proxyType: 'manual', httpProxy: address, sslProxy: address };
+  return { ...manual, httpProxy: address, sslProxy: address };
 }
 
 /** Lists such as a browser's `args` are joined. Anything else that the user gives wins. */
-function merge(base: unknown, override: unknown): unknown {
+export function merge(base: unknown, override: unknown): unknown {
   if (Array.isArray(base) && Array.isArray(override)) return [...(base as unknown[]), ...(override as unknown[])];
   if (!isRecord(base) || !isRecord(override)) return override ?? base;
   const keys = Object.keys({ ...base, ...override });
@@ -88,8 +109,9 @@ function merge(base: unknown, override: unknown): unknown {
   return Object.fromEntries(merged.filter(([, value]) => value !== undefined));
 }
 
-export function capabilitiesFor(options: BrowserOptions): Capabilities {
-  const browserName = options.capabilities?.browserName ?? W3C_NAMES[options.browser ?? 'chrome'];
+/** Our defaults, with one of the user's alternatives over them. */
+export function capabilitiesFor(options: BrowserOptions, given: Capabilities): Capabilities {
+  const browserName = given.browserName ?? W3C_NAMES[options.browser ?? 'chrome'];
   const defaults = {
     browserName,
     // The page runtime knows best when a load has ended.
@@ -97,8 +119,8 @@ export function capabilitiesFor(options: BrowserOptions): Capabilities {
     unhandledPromptBehavior: 'ignore',
     timeouts: { script: SCRIPT_MILLISECONDS },
     acceptInsecureCerts: options.insecure,
-    proxy: options.proxy === undefined ? undefined : proxyCapability(options.proxy),
+    proxy: options.proxy === undefined ? undefined : proxyCapability(options.proxy, options.proxyBypass),
     ...vendorOptions(browserName, options),
   };
-  return JSON.parse(JSON.stringify(merge(defaults, options.capabilities ?? {}))) as Capabilities;
+  return JSON.parse(JSON.stringify(merge(defaults, given))) as Capabilities;
 }

@@ -1,12 +1,13 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { type AddressInfo, connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Installation } from './discover.js';
 import { BrowserStartError } from '../errors.js';
+import { invocationOf } from './programs.js';
 
 const START_MILLISECONDS = 20_000;
 const IS_WINDOWS = process.platform === 'win32';
@@ -16,6 +17,23 @@ const WATCHDOG = 'read line; kill -9 "-$0"; sleep 1; rm -rf "$1"';
 
 const running = new Set<DriverProcess>();
 process.once('exit', () => running.forEach((driver) => driver.end()));
+
+/** Chromium makes a socket two folders down, and the whole path of a socket may have only 107 bytes. */
+const MAX_TEMPORARY_BYTES = 44;
+
+function makeTemporaryFolder(): string {
+  const isTooLong = !IS_WINDOWS && process.platform !== 'darwin' && Buffer.byteLength(tmpdir()) > MAX_TEMPORARY_BYTES;
+  try {
+    if (isTooLong) return mkdtempSync('/tmp/selenese-');
+  } catch {
+    // The headless shell and Firefox can do with the long one.
+  }
+  try {
+    return mkdtempSync(path.resolve(tmpdir(), 'selenese-'));
+  } catch {
+    throw new BrowserStartError(`Cannot make a folder in ${tmpdir()}. Set TMPDIR to one that can be written to.`);
+  }
+}
 
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
@@ -37,7 +55,8 @@ function isListening(port: number): Promise<boolean> {
 export class DriverProcess {
   /** Called when the driver ends by itself. */
   onExit: () => void = () => {};
-  readonly #folder = mkdtempSync(path.join(tmpdir(), 'selenese-'));
+  readonly #folder = makeTemporaryFolder();
+  readonly downloadFolder = path.join(this.#folder, 'downloads');
   readonly #child: ChildProcess;
   readonly #watchdog?: ChildProcess;
   #output = '';
@@ -45,15 +64,21 @@ export class DriverProcess {
 
   static async start({ name, driverPath }: Installation): Promise<DriverProcess> {
     // Only Chromium's drivers say which port they picked.
-    return new DriverProcess(driverPath, name === 'chrome' || name === 'edge' ? 0 : await freePort());
+    const port = name === 'chrome' || name === 'edge' ? 0 : await freePort();
+    // Every Firefox would otherwise offer BiDi on the same port.
+    return new DriverProcess(driverPath, port, name === 'firefox' ? ['--websocket-port=0'] : []);
   }
 
   private constructor(
     private readonly program: string,
     private readonly requestedPort: number,
+    moreFlags: string[],
   ) {
+    mkdirSync(this.downloadFolder);
     const env = { ...process.env, TMPDIR: this.#folder, TEMP: this.#folder, TMP: this.#folder };
-    this.#child = spawn(program, [`--port=${requestedPort}`], {
+    const { file, flags, ...how } = invocationOf(program, [`--port=${requestedPort}`, ...moreFlags]);
+    this.#child = spawn(file, flags, {
+      ...how,
       env,
       detached: !IS_WINDOWS,
       stdio: ['ignore', 'pipe', 'pipe'],

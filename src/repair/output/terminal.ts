@@ -1,5 +1,5 @@
-import { plural, shorten } from '../../language/text.js';
-import { oneLine, printable } from '../../report/escaping.js';
+import { plural, printable, shorten } from '../../language/text.js';
+import { oneLine } from '../../report/escaping.js';
 import type { Colors } from '../../report/terminal.js';
 import { place } from '../../report/wording.js';
 import type { Edit, Findings, Question } from '../findings.js';

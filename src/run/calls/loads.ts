@@ -8,7 +8,7 @@ import type { Clock } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
 import { type Messenger, type Plan, WAIT_SLICE } from './messenger.js';
 
-const ERROR_PAGE = /^(chrome-error:|about:(neterror|certerror))/;
+const ERROR_PAGE = /^(chrome-error:|about:(neterror|certerror|blocked|httpsonlyerror))/;
 /** Where `AndWait` is only a hint, the row goes on if no load starts in this time. */
 const OPTIONAL_LOAD_MILLISECONDS = 1000;
 /** A reply that was sent in time may take this long to arrive. */

@@ -2,74 +2,40 @@ import { once } from 'node:events';
 import { type IncomingMessage, get } from 'node:http';
 import { json } from 'node:stream/consumers';
 import type { WebSocket } from 'ws';
-import { BrowserLost } from '../../errors.js';
-import { Socket } from '../../libraries.js';
+import { Channel, Refusal } from '../common/channel.js';
 
-const HANDSHAKE_MILLISECONDS = 5000;
-
-interface Message {
-  id?: number;
-  method?: string;
-  params?: unknown;
-  sessionId?: string;
-  result?: unknown;
-  error?: { message: string };
-}
-
-interface Waiting {
-  session?: string;
-  resolve(result: unknown): void;
-  reject(error: Error): void;
-}
+/** What a worker is told as well as a window, since it makes requests of its own. */
+const FOR_WORKERS_TOO = /^(Network\.|Fetch\.|Target\.setAutoAttach)/;
+const PAUSED_AT_START = { autoAttach: true, waitForDebuggerOnStart: true, flatten: true };
 
 interface Attachment {
   sessionId: string;
   targetInfo: { targetId: string; type: string; browserContextId?: string };
 }
 
-export type Listener<Parameters> = (parameters: Parameters, session: string) => void;
-
-export class DevToolsError extends Error {}
+/** The URL of the socket of a browser that listens at this address. */
+export async function socketUrlAt(address: string): Promise<string> {
+  const url = `http://${address.replace('localhost', '127.0.0.1')}/json/version`;
+  const [response] = (await once(get(url, { agent: false }), 'response')) as [IncomingMessage];
+  return ((await json(response)) as { webSocketDebuggerUrl: string }).webSocketDebuggerUrl;
+}
 
 /** A connection to Chromium's DevTools protocol, with a session for each window. A window's id is its W3C handle. */
-export class Connection {
-  /** Called when the browser closes the connection. */
-  onClose: () => void = () => {};
+export class Connection extends Channel {
   /** Sessions by window handle, oldest first. */
   readonly windows = new Map<string, string>();
-  readonly #waiting = new Map<number, Waiting>();
-  readonly #listeners = new Map<string, Set<Listener<never>>>();
-  /** What each window is told before it runs any script, by method. A later call of a method replaces it. */
-  readonly #setUps = new Map<string, (session: string) => Promise<unknown>>();
-  #lastId = 0;
+  /** The type of each worker, by its session. */
+  readonly workers = new Map<string, string>();
+  /** The parameters of what each window is told before it runs any script, by method. */
+  readonly #setUps = new Map<string, object>();
 
-  static async openLocal(address: string): Promise<Connection> {
-    const url = `http://${address.replace('localhost', '127.0.0.1')}/json/version`;
-    const [response] = (await once(get(url, { agent: false }), 'response')) as [IncomingMessage];
-    return Connection.open(((await json(response)) as { webSocketDebuggerUrl: string }).webSocketDebuggerUrl);
-  }
-
-  static async open(url: string): Promise<Connection> {
-    const socket = new Socket(url, {
-      perMessageDeflate: false,
-      handshakeTimeout: HANDSHAKE_MILLISECONDS,
-      maxPayload: 0,
-    });
-    await once(socket, 'open');
-    return new Connection(socket);
-  }
-
-  private constructor(private readonly socket: WebSocket) {
-    socket.on('message', (data: Buffer) => this.#receive(JSON.parse(data.toString()) as Message));
-    socket.on('error', () => {});
-    socket.on('close', () => {
-      this.onClose();
-      this.#rejectWaiting(() => true, new BrowserLost('The browser ended unexpectedly'));
-    });
+  constructor(socket: WebSocket) {
+    super(socket);
     this.on<Attachment>('Target.attachedToTarget', (attachment) => this.#attach(attachment));
     this.on<{ sessionId: string; targetId: string }>('Target.detachedFromTarget', ({ sessionId, targetId }) => {
       this.windows.delete(targetId);
-      this.#rejectWaiting(({ session }) => session === sessionId, new DevToolsError('The window is closed'));
+      this.workers.delete(sessionId);
+      this.abandon(sessionId, new Refusal('The window is closed'));
     });
   }
 
@@ -77,23 +43,29 @@ export class Connection {
   async watchWindows(): Promise<void> {
     // The browser holds a new service worker back too, and only a session with it can let it start.
     const filter = [{ type: 'page' }, { type: 'service_worker' }, { type: 'shared_worker' }];
-    await this.send('Target.setAutoAttach', { autoAttach: true, waitForDebuggerOnStart: true, flatten: true, filter });
+    await this.send('Target.setAutoAttach', { ...PAUSED_AT_START, filter });
   }
 
-  #attach({ sessionId, targetInfo }: Attachment): void {
-    if (targetInfo.type === 'page') {
-      this.windows.set(targetInfo.targetId, sessionId);
-      for (const setUp of this.#setUps.values()) setUp(sessionId).catch(() => {});
-    }
+  /** Attaches to the workers that belong to one page, too. */
+  watchPageWorkers(): Promise<void> {
+    return this.inEveryWindow('Target.setAutoAttach', { ...PAUSED_AT_START, filter: [{ type: 'worker' }] });
+  }
+
+  #attach({ sessionId, targetInfo: { type, targetId } }: Attachment): void {
+    if (type === 'page') this.windows.set(targetId, sessionId);
+    else this.workers.set(sessionId, type);
+    for (const [method, parameters] of this.#setUps)
+      if (type === 'page' || FOR_WORKERS_TOO.test(method)) this.tell(method, parameters, sessionId);
     this.tell('Runtime.runIfWaitingForDebugger', {}, sessionId);
   }
 
-  /** Sends a command to every window, and later to each new one. */
+  /** Sends a command to every window, and later to each new one. A later call of a method replaces the earlier. */
   async inEveryWindow(method: string, parameters: object = {}): Promise<void> {
-    const setUp = (session: string): Promise<unknown> => this.send(method, parameters, session);
-    this.#setUps.set(method, setUp);
+    this.#setUps.set(method, parameters);
+    // A worker that is asleep does not answer, so none is waited for.
+    if (FOR_WORKERS_TOO.test(method)) for (const session of this.workers.keys()) this.tell(method, parameters, session);
     const windows = [...this.windows];
-    const results = await Promise.allSettled(windows.map(([, session]) => setUp(session)));
+    const results = await Promise.allSettled(windows.map(([, session]) => this.send(method, parameters, session)));
     for (const [index, [handle]] of windows.entries()) {
       const result = results[index];
       // A window that has closed in the meantime needs no setting up.
@@ -114,45 +86,5 @@ export class Connection {
 
   forgetSetUps(): void {
     this.#setUps.clear();
-  }
-
-  send<Result = unknown>(method: string, params: object = {}, sessionId?: string): Promise<Result> {
-    return new Promise((resolve, reject) => {
-      if (this.socket.readyState !== Socket.OPEN) throw new BrowserLost('The browser ended unexpectedly');
-      this.#waiting.set(++this.#lastId, { session: sessionId, resolve, reject });
-      this.socket.send(JSON.stringify({ id: this.#lastId, method, params, sessionId }));
-    });
-  }
-
-  /** Sends a command whose window or request may be gone by the time that it arrives. */
-  tell(method: string, params: object = {}, sessionId?: string): void {
-    this.send(method, params, sessionId).catch(() => {});
-  }
-
-  /** Gives the function that stops listening. */
-  on<Parameters>(event: string, listener: Listener<Parameters>): () => void {
-    const listeners = this.#listeners.get(event) ?? new Set();
-    this.#listeners.set(event, listeners.add(listener));
-    return () => listeners.delete(listener);
-  }
-
-  close(): void {
-    this.onClose = () => {};
-    this.socket.terminate();
-  }
-
-  #receive({ id, method = '', params, sessionId = '', result, error }: Message): void {
-    if (id === undefined)
-      return this.#listeners.get(method)?.forEach((listener) => listener(params as never, sessionId));
-    const waiting = this.#waiting.get(id);
-    this.#waiting.delete(id);
-    if (error) waiting?.reject(new DevToolsError(error.message));
-    else waiting?.resolve(result);
-  }
-
-  #rejectWaiting(isAffected: (waiting: Waiting) => boolean, error: Error): void {
-    for (const [id, waiting] of this.#waiting) {
-      if (isAffected(waiting) && this.#waiting.delete(id)) waiting.reject(error);
-    }
   }
 }

@@ -1,6 +1,7 @@
 import { CommandError, WINDOW_CLOSED } from '../../../language/errors.js';
 import type { DriverLink } from '../../link/driver-link.js';
-import type { Connection, Listener } from './connection.js';
+import type { Listener } from '../common/channel.js';
+import type { Connection } from './connection.js';
 
 /** One browser context, as the abilities see it. Nothing that is sent through it waits for ever. */
 export class BrowserContext {
@@ -32,6 +33,12 @@ export class BrowserContext {
   /** Sends a command to every window, and later to each new one. */
   setUpWindows(method: string, parameters?: object): Promise<void> {
     return this.link.lifeline.within(this.connection.inEveryWindow(method, parameters));
+  }
+
+  /** Like `setUpWindows`, for a command that the workers of a page must get too. */
+  async setUpWithWorkers(method: string, parameters?: object): Promise<void> {
+    await this.setUpWindows(method, parameters);
+    await this.link.lifeline.within(this.connection.watchPageWorkers());
   }
 
   /** Listens for as long as this context lasts. */

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Capabilities } from 'selenium-webdriver';
 import type { Abilities } from '../abilities.js';
 import type { Navigation, NewSession, OpenProtocol, Protocol } from '../protocol.js';
-import { Connection } from './connection.js';
+import { openSocket } from '../common/channel.js';
+import { Connection, socketUrlAt } from './connection.js';
 import { answerDialogs } from './dialogs.js';
+import { downloadsOf } from './downloads.js';
 import { emulationOf } from './emulation.js';
 import { DevToolsNetwork } from './network.js';
 import { DevToolsPageErrors } from './page-errors.js';
@@ -15,6 +16,7 @@ import { watchUser } from './user-activity.js';
 
 /** Chromium's own protocol. It is quicker than WebDriver, and sends events. */
 class DevTools implements Protocol {
+  readonly name = 'DevTools';
   abilities: Partial<Abilities> = {};
   #context: BrowserContext;
   readonly #stopAnsweringDialogs: () => void;
@@ -38,8 +40,9 @@ class DevTools implements Protocol {
   async #setUpContext(): Promise<void> {
     const context = this.#context;
     const { connection, link, browserContextId } = context;
+    const { downloadFolder } = this.session;
     this.abilities = {
-      // Through a Grid this would be no quicker, and the Grid would take the session for idle.
+      // Through a Grid this would be no quicker.
       fastCall: link.isRemote ? undefined : fastCallOf(context),
       preload: preloadOf(context),
       network: new DevToolsNetwork(context),
@@ -51,6 +54,7 @@ class DevTools implements Protocol {
         stopAllLoads: () => connection.windows.forEach((id) => connection.tell('Page.stopLoading', {}, id)),
       },
       wholePage: { screenshot: () => captureWholePage(context) },
+      downloads: downloadFolder === undefined ? undefined : downloadsOf(context, downloadFolder),
       userActivity: {
         watch: (script, listener) => {
           this.#stopAnsweringDialogs();
@@ -132,16 +136,18 @@ class DevTools implements Protocol {
   }
 }
 
-async function connectTo(granted: Capabilities, isRemote: boolean): Promise<Connection | undefined> {
+async function connectTo({ granted, link, route }: NewSession): Promise<Connection | undefined> {
   type VendorOptions = { debuggerAddress?: string } | undefined;
   const vendor = (granted.get('goog:chromeOptions') ?? granted.get('ms:edgeOptions')) as VendorOptions;
-  if (!vendor) return undefined;
+  // A driver that speaks BiDi uses DevTools for it, and the two would get in each other's way.
+  if (!vendor || typeof granted.get('webSocketUrl') === 'string') return undefined;
   // A remote browser's debugger address is on its own machine. A Grid passes the protocol on at `se:cdp`.
-  return isRemote ? Connection.open(String(granted.get('se:cdp'))) : Connection.openLocal(vendor.debuggerAddress ?? '');
+  const url = link.isRemote ? String(granted.get('se:cdp')) : await socketUrlAt(vendor.debuggerAddress ?? '');
+  return new Connection(await openSocket(url, route));
 }
 
 export const openDevTools: OpenProtocol = async (session) => {
-  const connection = await connectTo(session.granted, session.link.isRemote).catch(() => undefined);
+  const connection = await connectTo(session).catch(() => undefined);
   if (!connection) return undefined;
   const devtools = new DevTools(connection, session);
   await devtools.start();

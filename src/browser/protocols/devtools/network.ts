@@ -1,5 +1,5 @@
-import { urlMatches } from '../../../language/urls.js';
 import { type Credentials, type Network, PROXY, type RequestRule } from '../abilities.js';
+import { Gate, withLowerCaseNames } from '../common/gate.js';
 import type { BrowserContext } from './context.js';
 
 interface PausedRequest {
@@ -22,21 +22,19 @@ interface Cookie {
 
 /** Steps between the browser and its servers. Until a rule or a password asks for it, no request passes through. */
 export class DevToolsNetwork implements Network {
-  readonly #rules: RequestRule[] = [];
+  readonly #gate = new Gate();
   readonly #headers = new Map<string, string>();
-  readonly #credentials = new Map<string, Credentials>();
-  readonly #challenged = new Set<string>();
   #isIntercepting = false;
 
   constructor(private readonly context: BrowserContext) {}
 
   async addCredentials(origin: string, credentials: Credentials): Promise<void> {
-    this.#credentials.set(origin, credentials);
+    this.#gate.credentials.set(origin, credentials);
     await this.#intercept();
   }
 
   async addRule(rule: RequestRule): Promise<void> {
-    this.#rules.unshift(rule);
+    this.#gate.addRule(rule);
     await this.#intercept();
     await this.context.setUpWindows('Network.enable');
     await this.context.setUpWindows('Network.setCacheDisabled', { cacheDisabled: true });
@@ -45,7 +43,7 @@ export class DevToolsNetwork implements Network {
   async addHeader(name: string, value: string): Promise<void> {
     const headers = Object.fromEntries(new Map(this.#headers).set(name.toLowerCase(), value));
     await this.context.setUpWindows('Network.enable');
-    await this.context.setUpWindows('Network.setExtraHTTPHeaders', { headers });
+    await this.context.setUpWithWorkers('Network.setExtraHTTPHeaders', { headers });
     this.#headers.set(name.toLowerCase(), value);
   }
 
@@ -65,35 +63,22 @@ export class DevToolsNetwork implements Network {
   }
 
   #route({ requestId, request }: PausedRequest, session: string): void {
-    const rule = this.#rules.find(({ pattern }) => urlMatches(pattern, request.url));
-    if (!rule) return this.context.connection.tell('Fetch.continueRequest', { requestId }, session);
-    if (!rule.response) {
-      return this.context.connection.tell('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' }, session);
-    }
-    const headers = {
-      'content-type': `${rule.response.contentType}; charset=utf-8`,
-      'access-control-allow-origin': request.headers.Origin ?? '*',
-      'access-control-allow-credentials': 'true',
-      'access-control-allow-headers': request.headers['Access-Control-Request-Headers'] ?? '*',
-      'access-control-allow-methods': request.headers['Access-Control-Request-Method'] ?? '*',
-    };
-    const responseHeaders = Object.entries(headers).map(([name, value]) => ({ name, value }));
-    const body = Buffer.from(rule.response.body).toString('base64');
-    this.context.connection.tell(
-      'Fetch.fulfillRequest',
-      { requestId, responseCode: 200, responseHeaders, body },
-      session,
-    );
+    const { connection } = this.context;
+    const ruling = this.#gate.ruleOn(request.url, withLowerCaseNames(request.headers));
+    if (ruling === 'pass') return connection.tell('Fetch.continueRequest', { requestId }, session);
+    if (ruling === 'block')
+      return connection.tell('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' }, session);
+    const responseHeaders = Object.entries(ruling.headers).map(([name, value]) => ({ name, value }));
+    const body = Buffer.from(ruling.body).toString('base64');
+    connection.tell('Fetch.fulfillRequest', { requestId, responseCode: 200, responseHeaders, body }, session);
   }
 
   #signIn({ requestId, authChallenge }: Challenge, session: string): void {
     const owner = authChallenge.source === 'Proxy' ? PROXY : authChallenge.origin;
-    const credentials = this.#credentials.get(owner);
-    // A second challenge means that the password was wrong.
-    const isRefused = this.#challenged.has(owner + requestId);
-    this.#challenged.add(owner + requestId);
-    const authChallengeResponse =
-      credentials && !isRefused ? { response: 'ProvideCredentials', ...credentials } : { response: 'CancelAuth' };
+    const credentials = this.#gate.answerChallenge(owner, requestId);
+    const authChallengeResponse = credentials
+      ? { response: 'ProvideCredentials', ...credentials }
+      : { response: 'CancelAuth' };
     this.context.connection.tell('Fetch.continueWithAuth', { requestId, authChallengeResponse }, session);
   }
 }

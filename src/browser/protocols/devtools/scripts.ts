@@ -1,5 +1,5 @@
 import type { Evaluation, FastCall, Preload } from '../abilities.js';
-import { DevToolsError } from './connection.js';
+import { Refusal } from '../common/channel.js';
 import type { BrowserContext } from './context.js';
 
 interface Evaluated {
@@ -25,7 +25,7 @@ export function fastCallOf(context: BrowserContext): FastCall {
       return { value: result.value };
     } catch (error) {
       // The browser refuses such a call only when its document or its window has gone.
-      if (error instanceof DevToolsError) return 'lost';
+      if (error instanceof Refusal) return 'lost';
       throw error;
     }
   }

@@ -1,10 +1,7 @@
 import type { Traffic } from '../abilities.js';
+import { type Headers, withLowerCaseNames } from '../common/gate.js';
+import { TrafficLog, rememberDocument } from '../common/traffic-log.js';
 import type { BrowserContext } from './context.js';
-
-const MAX_REMEMBERED = 100_000;
-const MAX_DOCUMENTS = 200;
-
-type Headers = Record<string, string>;
 
 /** What every event about a request has. */
 interface Exchange {
@@ -26,22 +23,21 @@ interface Frame {
   parentId?: string;
 }
 
-function forgetOldest(map: Map<string, unknown>, size: number): void {
-  for (const key of map.keys()) {
-    if (map.size <= size) return;
-    map.delete(key);
-  }
+interface Source {
+  loaderId: string;
+  frameId?: string;
+  session: string;
+  /** A service worker has asked the server for the same URL in its place. */
+  isPassedOn?: boolean;
 }
 
-export class DevToolsTraffic implements Traffic {
-  requestedUrls: string[] = [];
-  isWatching = false;
-  readonly #failures: string[] = [];
-  readonly #inFlight = new Map<string, { url: string; loaderId: string; frameId?: string; session: string }>();
+export class DevToolsTraffic extends TrafficLog<Source> implements Traffic {
   readonly #headersByLoader = new Map<string, Headers>();
   readonly #documentsByFrame = new Map<string, { url: string; loaderId: string; session: string }>();
 
-  constructor(private readonly context: BrowserContext) {}
+  constructor(private readonly context: BrowserContext) {
+    super();
+  }
 
   async watch(): Promise<void> {
     const { context } = this;
@@ -49,15 +45,16 @@ export class DevToolsTraffic implements Traffic {
     context.on<Sent>('Network.requestWillBeSent', (sent, session) => this.#noteSent(sent, session));
     context.on<Answered>('Network.responseReceived', (answered) => this.#noteAnswer(answered));
     context.on<RawHeaders>('Network.responseReceivedExtraInfo', (raw) => this.#noteCookies(raw));
-    context.on<Exchange>('Network.loadingFinished', ({ requestId }) => this.#inFlight.delete(requestId));
+    context.on<Exchange>('Network.loadingFinished', ({ requestId }) => this.inFlight.delete(requestId));
     context.on<Failed>('Network.loadingFailed', (failed) => this.#noteFailure(failed));
     context.on<{ frame: Frame }>('Page.frameNavigated', ({ frame }, session) => this.#noteDocument(frame, session));
-    await context.setUpWindows('Network.enable');
+    await context.setUpWithWorkers('Network.enable');
   }
 
   get isBusy(): boolean {
-    const open = new Set(this.context.connection.windows.values());
-    return [...this.#inFlight.values()].some(({ session }) => open.has(session));
+    const { windows, workers } = this.context.connection;
+    const open = new Set([...windows.values(), ...workers.keys()]);
+    return [...this.inFlight.values()].some(({ session }) => open.has(session));
   }
 
   headersOf(window: string, frameUrl?: string): Headers | undefined {
@@ -70,25 +67,19 @@ export class DevToolsTraffic implements Traffic {
     return document && this.#headersByLoader.get(document.loaderId);
   }
 
-  takeFailures(): string[] {
-    return this.#failures.splice(0);
-  }
-
-  forget(): void {
-    this.requestedUrls = [];
-    this.takeFailures();
-  }
-
   #noteSent({ requestId, loaderId, frameId, request: { url } }: Sent, session: string): void {
-    if (/^(data|blob):|\/favicon\.ico$/.test(url)) return;
-    if (this.requestedUrls.length < MAX_REMEMBERED) this.requestedUrls.push(url);
-    this.#inFlight.set(requestId, { url, loaderId, frameId, session });
+    const { workers } = this.context.connection;
+    const isByServiceWorker = workers.get(session) === 'service_worker';
+    const waiting = isByServiceWorker ? [...this.inFlight.values()] : [];
+    const original = waiting.find((other) => other.url === url && other.session !== session && !other.isPassedOn);
+    if (original) original.isPassedOn = true;
+    else this.addRequest(requestId, url, { loaderId, frameId, session });
   }
 
   #noteAnswer({ requestId, type, response }: Answered): void {
     // A document's request has the id of its loader.
     if (type === 'Document') this.#addHeaders(requestId, response.headers);
-    if (response.status >= 400) this.#addFailure(requestId, `status ${response.status}`);
+    if (response.status >= 400) this.addFailure(requestId, `status ${response.status}`);
   }
 
   /** The ordinary event leaves `Set-Cookie` out. */
@@ -101,30 +92,21 @@ export class DevToolsTraffic implements Traffic {
   #noteFailure({ requestId, errorText, canceled }: Failed): void {
     // A test blocks requests on purpose, and an error status has been noted with its answer.
     const isExpected = canceled || /BLOCKED_BY_CLIENT|HTTP_RESPONSE_CODE/.test(errorText);
-    if (!isExpected) this.#addFailure(requestId, errorText || 'blocked');
-    this.#inFlight.delete(requestId);
+    if (!isExpected) this.addFailure(requestId, errorText || 'blocked');
+    this.inFlight.delete(requestId);
   }
 
   #noteDocument({ id, url, loaderId, parentId }: Frame, session: string): void {
-    // Deleting first keeps the map in the order of the loads.
-    this.#documentsByFrame.delete(id);
-    this.#documentsByFrame.set(id, { url, loaderId, session });
-    forgetOldest(this.#documentsByFrame, MAX_DOCUMENTS);
+    rememberDocument(this.#documentsByFrame, id, { url, loaderId, session });
     // The browser says nothing more of a request whose page has gone.
-    for (const [requestId, request] of this.#inFlight) {
+    for (const [requestId, request] of this.inFlight) {
       const isOfThisFrame = parentId === undefined ? request.session === session : request.frameId === id;
-      if (isOfThisFrame && request.loaderId !== loaderId) this.#inFlight.delete(requestId);
+      if (isOfThisFrame && request.loaderId !== loaderId) this.inFlight.delete(requestId);
     }
   }
 
-  #addFailure(requestId: string, reason: string): void {
-    const url = this.#inFlight.get(requestId)?.url;
-    if (url !== undefined && this.#failures.length < MAX_REMEMBERED) this.#failures.push(`${url} (${reason})`);
-  }
-
   #addHeaders(loaderId: string, headers: Headers): void {
-    const lowered = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value] as const);
-    this.#headersByLoader.set(loaderId, { ...this.#headersByLoader.get(loaderId), ...Object.fromEntries(lowered) });
-    forgetOldest(this.#headersByLoader, MAX_DOCUMENTS);
+    const known = this.#headersByLoader.get(loaderId);
+    rememberDocument(this.#headersByLoader, loaderId, { ...known, ...withLowerCaseNames(headers) });
   }
 }

@@ -1,5 +1,6 @@
 import type { UserListener } from '../abilities.js';
-import { type OpenedDialog, kindOf } from './dialogs.js';
+import { kindOf } from '../common/dialogs.js';
+import type { OpenedDialog } from './dialogs.js';
 import type { BrowserContext } from './context.js';
 
 /** The script runs in a world of its own, which shares the page's document and none of its globals. */
@@ -44,7 +45,7 @@ function listenToDialogs(context: BrowserContext, listener: UserListener): void 
       const dialog = open.get(session);
       if (!dialog) return;
       const { message: text, openedAt } = dialog;
-      listener.onDialog({ kind: kindOf(dialog), text, isAccepted: result, answer: userInput, openedAt });
+      listener.onDialog({ kind: kindOf(dialog.type), text, isAccepted: result, answer: userInput, openedAt });
     },
   );
 }

@@ -1,0 +1,75 @@
+import type { UserListener } from '../abilities.js';
+import { kindOf } from '../common/dialogs.js';
+import type { NavigationInfo } from './connection.js';
+import type { UserContext } from './context.js';
+import type { OpenedDialog } from './dialogs.js';
+import { type ScriptMessage, addPreloadScript, channelNamed } from './scripts.js';
+
+/** The script runs in a sandbox, which shares the page's document and none of its globals. */
+const SANDBOX = 'selenese-recorder';
+const CHANNELS = { events: 'recorded', leaving: 'leaving' };
+
+/** BiDi does not say who started a load. But the page hears of those that it starts, and not of the address bar's. */
+const REPORT_LEAVING = `window.navigation?.addEventListener('navigate', (event) => {
+  const isByButton = event.userInitiated && ['traverse', 'reload'].includes(event.navigationType);
+  if (!isByButton && !event.destination.sameDocument && event.downloadRequest === null) reportLeaving(0);
+});`;
+
+function listenToLoads(context: UserContext, listener: UserListener): void {
+  const { places } = context.connection;
+  const askedByPage = new Set<string>();
+  const started = new Map<string, { url: string; isReload: boolean }>();
+  const withPage = new Set<string>();
+  context.on<ScriptMessage>('script.message', ({ channel, source }) => {
+    if (channel === CHANNELS.leaving) askedByPage.add(source.context ?? '');
+  });
+  context.on<NavigationInfo>('browsingContext.navigationStarted', ({ context: id, url }) =>
+    started.set(id, { url, isReload: places.get(id)?.url === url }),
+  );
+  // A link that turns out to be a download brings no page.
+  context.on<NavigationInfo>('browsingContext.downloadWillBegin', ({ context: id }) => askedByPage.delete(id));
+  context.on<NavigationInfo>('browsingContext.navigationCommitted', ({ context: id, url }) => {
+    const window = places.get(id)?.window;
+    const isByPage = askedByPage.delete(id) || window !== id;
+    const load = started.get(id) ?? { url, isReload: false };
+    // A new window's or frame's first page is no load to wait for.
+    if (window === undefined || !withPage.has(id)) withPage.add(id);
+    else if (isByPage) listener.onPageLoad(window);
+    else listener.onNavigation(window, load.url, load.isReload);
+  });
+}
+
+function listenToDialogs(context: UserContext, listener: UserListener): void {
+  type Closed = { context: string; accepted: boolean; userText?: string };
+  const open = new Map<string, OpenedDialog & { openedAt: number }>();
+  context.on<OpenedDialog>('browsingContext.userPromptOpened', (dialog) =>
+    open.set(dialog.context, { ...dialog, openedAt: Date.now() }),
+  );
+  context.on<Closed>('browsingContext.userPromptClosed', ({ context: id, accepted, userText = '' }) => {
+    const dialog = open.get(id);
+    if (!dialog) return;
+    const { type, message: text, openedAt } = dialog;
+    listener.onDialog({ kind: kindOf(type), text, isAccepted: accepted, answer: userText, openedAt });
+  });
+}
+
+export async function watchUser(
+  context: UserContext,
+  { source, sender }: { source: string; sender: string },
+  listener: UserListener,
+): Promise<void> {
+  const { connection } = context;
+  listenToLoads(context, listener);
+  listenToDialogs(context, listener);
+  context.on<ScriptMessage>('script.message', ({ channel, data, source: { context: id = '' } }) => {
+    if (channel === CHANNELS.events) listener.onMessage(connection.places.get(id)?.window ?? id, String(data.value));
+  });
+  context.on<{ context: string; parent?: string | null }>('browsingContext.contextDestroyed', (closed) => {
+    if (!closed.parent) listener.onWindowClosed(closed.context, connection.windows.length === 0);
+  });
+  await addPreloadScript(context, {
+    functionDeclaration: `function (send, reportLeaving) { window.${sender} = send; ${REPORT_LEAVING} ${source}\n}`,
+    arguments: [channelNamed(CHANNELS.events), channelNamed(CHANNELS.leaving)],
+    sandbox: SANDBOX,
+  });
+}
