@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { PATH_WITH_FETCHED } from './scripts/fetched.js';
 
 export default defineConfig({
   test: {
@@ -7,6 +8,7 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 300_000,
     maxWorkers: 2,
+    env: { PATH: PATH_WITH_FETCHED },
     server: { deps: { external: [/\/dist\//] } },
   },
 });

@@ -7,6 +7,7 @@ import { createServer } from 'node:http';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
+import { PATH_WITH_FETCHED } from './fetched.js';
 
 const [given, ...options] = process.argv.slice(2);
 const folder = given && path.resolve(process.env.INIT_CWD ?? '.', given);
@@ -31,7 +32,7 @@ const baseUrl = `http://127.0.0.1:${server.address().port}/tests/`;
 const child = spawn(
   process.execPath,
   [command, 'run', path.join(folder, 'suite.html'), '--base-url', baseUrl, ...options],
-  { stdio: 'inherit' },
+  { stdio: 'inherit', env: { ...process.env, PATH: PATH_WITH_FETCHED } },
 );
 const [code] = await once(child, 'exit');
 process.exit(code ?? 1);

@@ -1,8 +1,9 @@
 // Makes a fresh clone ready: dependencies, the build, and a browser. With --for-tests, also what the tests need.
 import { spawnSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { GECKODRIVER_PREFIX, MAIN_CLASSES, PATH_WITH_FETCHED, jarsOf } from './fetched.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -10,7 +11,9 @@ const BROWSER_PACKAGES = ['chromium', 'chromium-driver', 'fonts-liberation'];
 /** The program that each Debian package gives. Tests that lack one are skipped, except in CI. */
 const TEST_PACKAGES = {
   chromium: 'chromium',
+  'firefox-esr': 'firefox-esr',
   java: 'default-jre-headless',
+  mvn: 'maven',
   Xvfb: 'xvfb',
   xdotool: 'xdotool',
   WebKitWebDriver: 'webkit2gtk-driver',
@@ -39,7 +42,7 @@ function fail(message) {
 }
 
 function isOnPath(program) {
-  return (process.env.PATH ?? '').split(path.delimiter).some((folder) => existsSync(path.join(folder, program)));
+  return PATH_WITH_FETCHED.split(path.delimiter).some((folder) => existsSync(path.join(folder, program)));
 }
 
 let hasUpdatedLists = false;
@@ -51,8 +54,44 @@ function install(packages) {
   return run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], quietly);
 }
 
-const installedAt = statSync('node_modules/.package-lock.json', { throwIfNoEntry: false })?.mtimeMs ?? 0;
-if (installedAt < statSync('package-lock.json').mtimeMs || !existsSync('node_modules/esbuild')) {
+function fetchGeckodriver() {
+  if (isOnPath('geckodriver')) return;
+  const flags = [
+    'create',
+    '-y',
+    '-q',
+    '-p',
+    GECKODRIVER_PREFIX,
+    '--override-channels',
+    '-c',
+    'conda-forge',
+    'geckodriver',
+  ];
+  if (isOnPath('micromamba') && run('micromamba', flags)) return;
+  console.log(
+    'The tests in Firefox will be skipped, since geckodriver is not on PATH. It is on conda-forge ' +
+      '(micromamba install -c conda-forge geckodriver), and at github.com/mozilla/geckodriver/releases.',
+  );
+}
+
+function fetchJars(name) {
+  const [project, folder] = [`scripts/maven/${name}.xml`, jarsOf(name)];
+  if (modifiedAt(folder) > modifiedAt(project)) return;
+  console.log(`Fetching ${name} with Maven`);
+  // A folder that is only half filled must not count as fetched.
+  const partial = `${folder}.partial`;
+  for (const old of [folder, partial]) rmSync(old, { recursive: true, force: true });
+  const flags = ['-q', '-B', '-f', project, 'dependency:copy-dependencies', `-DoutputDirectory=${partial}`];
+  if (isOnPath('mvn') && run('mvn', flags)) renameSync(partial, folder);
+  else console.log(`The tests that need ${name} will be skipped, since Maven did not fetch it.`);
+}
+
+function modifiedAt(file) {
+  return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+const installedAt = modifiedAt('node_modules/.package-lock.json');
+if (installedAt < modifiedAt('package-lock.json') || !existsSync('node_modules/esbuild')) {
   if (!run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']))
     fail('The dependencies could not be installed.');
 }
@@ -66,13 +105,15 @@ if (canInstall && !isOnPath('chromedriver')) {
 
 if (process.argv.includes('--for-tests')) {
   const missing = Object.entries(TEST_PACKAGES)
-    .filter(([program]) => !isOnPath(program))
+    .filter(([program]) => !isOnPath(program) && !isOnPath(program.replace('-esr', '')))
     .map(([, name]) => name);
   if (missing.length > 0 && !(canInstall && install(missing))) {
     console.log(
       `Some tests will be skipped. On Debian, this gives what they need: sudo apt-get install ${missing.join(' ')}`,
     );
   }
+  fetchGeckodriver();
+  Object.keys(MAIN_CLASSES).forEach(fetchJars);
 }
 
 const doctor = spawnSync(process.execPath, ['bin/selenese.js', 'doctor'], { encoding: 'utf8' });

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { builtInCatalogue, declarations } from '../src/language/catalogue/index.ts';
 import { classic } from './cases/classic.js';
 import { differences } from './cases/differences.js';
+import { downloads } from './cases/downloads.js';
 import { extensions } from './cases/extensions.js';
 import { flow } from './cases/flow.js';
 import { modern } from './cases/modern.js';
@@ -24,11 +25,12 @@ describe('beyond Selenium Core', () => testTable(differences));
 describe('flow control', () => testTable(flow));
 describe('extensions', () => testTable(extensions));
 describe('newer commands', () => testTable(modern));
+describe('downloads', () => testTable(downloads));
 describe('Katalon Recorder', () => testTable(katalon));
 describe('.side', () => testTable(side));
 
 test('every command in the catalogue is in a browser test', () => {
-  const tables = [classic, differences, flow, extensions, modern, katalon, side].flatMap(({ cases }) =>
+  const tables = [classic, differences, flow, extensions, modern, downloads, katalon, side].flatMap(({ cases }) =>
     Object.values(cases),
   );
   const rows = parseRows(

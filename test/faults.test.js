@@ -3,18 +3,41 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { pages } from './cases/pages.js';
 import { folder, suiteFiles } from './support/files.js';
-import { processesUsing, readReport, runWithReport, startSelenese, until } from './support/processes.js';
+import { lacksFirefox, processesUsing, readReport, runWithReport, startSelenese, until } from './support/processes.js';
 import { serve } from './support/server.js';
 
 const PASSING = 'open | /a.html\nverifyTitle | A';
 
+/** How the command lines of each browser's processes look. */
+const BROWSERS = [
+  {
+    name: 'chrome',
+    browser: /--remote-debugging-port(?!.*--type=)/,
+    driver: /chromedriver --port/,
+    page: /--type=renderer/,
+  },
+  { name: 'firefox', browser: /--marionette/, driver: /geckodriver --port/, page: /-contentproc.* tab ?$/ },
+].filter(({ name }) => name !== 'firefox' || !lacksFirefox());
+
 /** Starts a suite whose second case waits, and returns once it does. */
-async function startWaitingRun() {
+async function startWaitingRun(browser) {
   const server = await serve(pages);
   const cwd = folder(suiteFiles({ first: PASSING, waiting: 'open | /b.html\nwaitForTitle | Never', last: PASSING }));
   const temporary = folder();
   const run = startSelenese(
-    ['suite.html', '--base-url', server.url, '--timeout', '100000', '--json', 'result.json', '--junit', 'junit.xml'],
+    [
+      'suite.html',
+      '--base-url',
+      server.url,
+      '--browser',
+      browser,
+      '--timeout',
+      '100000',
+      '--json',
+      'result.json',
+      '--junit',
+      'junit.xml',
+    ],
     cwd,
     { TMPDIR: temporary },
   );
@@ -32,26 +55,25 @@ async function expectNothingLeft(temporary) {
   );
 }
 
-describe.runIf(process.platform === 'linux')('processes', () => {
-  test.for([
-    ['browser', /--remote-debugging-port(?!.*--type=)/],
-    ['driver', /chromedriver --port/],
-    ['page', /--type=renderer/],
-  ])('when the %s dies, that case has an error and the rest run', async ([, command]) => {
-    const { run, cwd, temporary } = await startWaitingRun();
-    const victims = processesUsing(temporary).filter((process) => command.test(process.command));
-    expect(victims).not.toEqual([]);
-    for (const { pid } of victims) process.kill(pid, 'SIGKILL');
-    expect((await run.ended).code).toBe(1);
-    expect(readReport(cwd).statuses).toEqual(['passed', 'error', 'passed']);
-    await expectNothingLeft(temporary);
-  });
+describe.runIf(process.platform === 'linux').for(BROWSERS)('the processes of $name', ({ name, ...commands }) => {
+  test.for(Object.entries(commands))(
+    'when the %s dies, that case has an error and the rest run',
+    async ([, command]) => {
+      const { run, cwd, temporary } = await startWaitingRun(name);
+      const victims = processesUsing(temporary).filter((process) => command.test(process.command));
+      expect(victims).not.toEqual([]);
+      for (const { pid } of victims) process.kill(pid, 'SIGKILL');
+      expect((await run.ended).code).toBe(1);
+      expect(readReport(cwd).statuses).toEqual(['passed', 'error', 'passed']);
+      await expectNothingLeft(temporary);
+    },
+  );
 
   test.for([
     ['SIGINT', 130],
     ['SIGTERM', 143],
   ])('%s writes the reports and ends the browser', async ([signal, code]) => {
-    const { run, cwd, temporary } = await startWaitingRun();
+    const { run, cwd, temporary } = await startWaitingRun(name);
     run.child.kill(signal);
     expect((await run.ended).code).toBe(code);
     expect(readReport(cwd)).toMatchObject({
@@ -63,14 +85,14 @@ describe.runIf(process.platform === 'linux')('processes', () => {
   });
 
   test('not even SIGKILL leaves a browser or a profile', async () => {
-    const { run, temporary } = await startWaitingRun();
+    const { run, temporary } = await startWaitingRun(name);
     expect(processesUsing(temporary)).not.toEqual([]);
     run.child.kill('SIGKILL');
     await expectNothingLeft(temporary);
   });
 });
 
-test('nothing that a page or a case does hangs the run', async () => {
+test.for(BROWSERS)('in $name, nothing that a page or a case does hangs the run', async ({ name: browser }) => {
   const { url } = await serve({
     ...pages,
     'traps.html': `<title>Traps</title><button id="spin" onclick="for (;;);"></button><a id="file" href="file.bin">Get</a><a id="silent" href="silent">Wait</a>
@@ -91,7 +113,7 @@ test('nothing that a page or a case does hangs the run', async () => {
     last: PASSING,
   };
   const { cases: results } = await runWithReport(
-    ['suite.html', '--base-url', url, '--timeout', '5000'],
+    ['suite.html', '--base-url', url, '--timeout', '5000', '--browser', browser],
     folder(suiteFiles(cases)),
   );
   const ends = results.map(({ name, status, rows }) => [

@@ -7,6 +7,8 @@ export interface BrowserOptions {
   browser?: BrowserName;
   browserPath?: string;
   driverPath?: string;
+  /** More arguments for the browser's program, such as `--lang=de`. */
+  browserArg?: string[];
   headed?: boolean;
   /** Such as `1280x800`. */
   windowSize?: string;

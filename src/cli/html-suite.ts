@@ -46,12 +46,13 @@ function parse(argv: string[]): { flags: Flags; operands: string[] } {
     if (option === '-htmlsuite') operands = rest.splice(0, 4);
     else if (option === '-userextensions') (flags.extensions ??= []).push(take(written));
     else if (option === '-trustallsslcertificates') flags.insecure = true;
-    else if (option === '-timeout') flags.maxTime = Number(take(written));
+    else if (option === '-timeout') flags.secondsForAll = Number(take(written));
     else if (IGNORED_WITH_VALUE.test(option)) take(written);
     else if (!IGNORED.test(option)) throw new InputError(`The Selenium server had no option ${written}. ${USAGE}`);
   }
   if (operands.length < 4 || operands.some((operand) => operand.startsWith('-'))) throw new InputError(USAGE);
-  if (flags.maxTime !== undefined && !(flags.maxTime > 0)) throw new InputError('-timeout needs a number of seconds');
+  if (flags.secondsForAll !== undefined && !(flags.secondsForAll > 0))
+    throw new InputError('-timeout needs a number of seconds');
   return { flags, operands };
 }
 
@@ -60,7 +61,7 @@ export async function htmlSuiteCommand(argv: string[]): Promise<number> {
   const { flags, operands } = parse(argv);
   const [browser = '', baseUrl, suite = '', result = ''] = operands;
   const chosen = browserFlags(browser);
-  const settings = withSettings({ ...flags, ...chosen, baseUrl, ...(flags.maxTime && { maxTime: 0 }) }, [suite]);
+  const settings = withSettings({ ...flags, ...chosen, baseUrl, ...(flags.secondsForAll && { maxTime: 0 }) }, [suite]);
   if (chosen.browser === 'firefox' && !chosen.browserPath && !settings.remoteUrl && !isInstalled('firefox')) {
     throw new InputError(
       `${browser} means Firefox, which was not found. For Chrome or Chromium, write *googlechrome.\n${installAdvice('firefox')}`,
@@ -69,7 +70,7 @@ export async function htmlSuiteCommand(argv: string[]): Promise<number> {
   const isFolder = /[\\/]$/.test(result) || statSync(result, { throwIfNoEntry: false })?.isDirectory();
   const file = isFolder ? path.join(result, `${/\w+/.exec(browser)?.[0]}.results.html`) : result;
   const reporter = fileReporter(file, async () => (await import('../report/results-page.js')).resultsPage);
-  const code = await runCommand(settings, { reporters: [reporter], secondsForAll: flags.maxTime });
+  const code = await runCommand(settings, { reporters: [reporter] });
   if (code === 1) console.error(`Tests failed, see result file for details: ${path.resolve(file)}`);
   return code;
 }

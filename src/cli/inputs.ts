@@ -1,4 +1,4 @@
-import { InputError } from '../language/errors.js';
+import { InputError, NothingToRun } from '../language/errors.js';
 import type { Extension, Suite } from '../language/model.js';
 import { Archive } from '../load/archive.js';
 import { catalogueWith, loadExtensions } from '../load/extensions.js';
@@ -26,9 +26,9 @@ export async function loadInputs({ paths = [], ...flags }: Flags, originals?: Ma
   const extensions = await loadExtensions(flags.extensions, flags.encoding);
   const archive = new Archive(catalogueWith(extensions), flags.encoding, originals);
   let suites = (await archive.load(paths)).filter(({ cases }) => cases.length > 0);
-  if (suites.length === 0) throw new InputError(`No Selenese case was found in ${paths.join(', ')}`);
+  if (suites.length === 0) throw new NothingToRun(`No Selenese case was found in ${paths.join(', ')}`);
   if (flags.grep !== undefined) suites = grep(suites, flags.grep);
-  if (suites.length === 0) throw new InputError(`No case's name matches --grep ${flags.grep}`);
+  if (suites.length === 0) throw new NothingToRun(`No case's name matches --grep ${flags.grep}`);
   if (flags.data !== undefined) suites = await withData(suites, flags.data, archive, variablesGiven(flags));
   const warnings = extensions.flatMap(({ warning }) => warning ?? []);
   return { suites: withWarnings(suites, warnings), extensions, archive };

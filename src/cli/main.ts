@@ -1,10 +1,12 @@
+import { existsSync } from 'node:fs';
 import { CommanderError } from 'commander';
 import { BrowserStartError } from '../browser/errors.js';
 import { InputError, messageOf } from '../language/errors.js';
 import { maskCredentials } from '../language/urls.js';
 import { printable } from '../language/text.js';
 import { buildProgram } from './program.js';
-import { translateRunnerJava } from './runner-java.js';
+import { translateRunnerJava } from './runner-java/arguments.js';
+import { strictExitCodeOfError } from './runner-java/exit-codes.js';
 
 const EXIT = { usage: 2, noBrowser: 3, bug: 70 };
 
@@ -29,12 +31,19 @@ async function dispatch(given: string[]): Promise<number> {
     const code = await (await import('./html-suite.js')).htmlSuiteCommand(given).catch(explain);
     return code > 0 && code < 128 ? 1 : code;
   }
-  const { argv, wasRunnerJava } = translateRunnerJava(given);
-  let exitCode = 0;
-  const program = buildProgram((code) => (exitCode = code), wasRunnerJava);
-  if (argv.length === 0 && !(await import('node:fs')).existsSync('selenese.config.json')) program.help({ error: true });
-  await program.parseAsync(argv, { from: 'user' });
-  return exitCode;
+  let isStrict = given.includes('--strict-exit-code');
+  try {
+    const { argv, java } = translateRunnerJava(given);
+    isStrict = java?.has('--strict-exit-code') === true;
+    let exitCode = 0;
+    const program = buildProgram((code) => (exitCode = code), java);
+    if (argv.length === 0 && !existsSync('selenese.config.json')) program.help({ error: true });
+    await program.parseAsync(argv, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    const code = explain(error);
+    return isStrict && code !== 0 ? strictExitCodeOfError(error) : code;
+  }
 }
 
 function flush(stream: NodeJS.WriteStream): Promise<unknown> {

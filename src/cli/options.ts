@@ -24,6 +24,11 @@ export interface Flags extends Omit<RunOptions, 'mapUrl' | 'capabilities' | 'var
   to?: string;
   out?: string;
   force?: boolean;
+  /** Interrupts the whole run after this long. Only the command lines of older runners give this and the rest. */
+  secondsForAll?: number;
+  triesPerRow?: number;
+  strictExitCode?: boolean;
+  moreCapabilities?: Record<string, unknown>;
 }
 
 export interface OptionDeclaration {
@@ -81,7 +86,9 @@ export const OPTION_GROUPS = {
       parse: values.wholeNumber(0),
     }),
     option('--bail', 'skip the rest after the first case that does not pass'),
-    option('--parallel <n>', 'run suites side by side in this many browsers', { parse: values.wholeNumber(1) }),
+    option('--parallel <n>', "run suites side by side in this many browsers; 'max' is one for each processor", {
+      parse: values.workers,
+    }),
     option('--isolate', 'give each case a clean browser and its own variables'),
     option('--shard <i/n>', 'run one of N parts, such as 2/4', { parse: values.shardOf }),
     option('--fail-on-js-error', 'fail the row during which a script of the page throws'),
@@ -90,7 +97,11 @@ export const OPTION_GROUPS = {
     option('--observe <file>', "record what each passing row's element is, for 'repair --observed'", PATH),
     option('--pause-on-error', "stop at a failure, at the debugger's prompt"),
     option('--dry-run', 'list what would run, and start no browser'),
-    option('--output <dir>', 'save the page at each failure here, and screenshots (default: selenese-results)', PATH),
+    option(
+      '--output <dir>',
+      'save the page at each failure here, with screenshots and downloads (default: selenese-results)',
+      PATH,
+    ),
   ],
   Reports: [
     option('--junit <file>', 'write JUnit XML', PATH),
@@ -105,11 +116,13 @@ export const OPTION_GROUPS = {
     }),
     option('--browser-path <file>', "the browser's program", PATH),
     option('--driver-path <file>', "the driver's program", PATH),
+    option('--browser-arg <argument>', "one more argument for the browser's program (repeatable)", { repeats: true }),
     option('--headed', 'show the browser'),
     option('--window-size <WxH>', 'the size of the window (default: 1280x800)', { parse: values.size }),
     option('--remote-url <url>', 'use a Selenium Grid, a cloud, or a running driver', { parse: values.httpUrl }),
     option('--capabilities <json|file>', 'more W3C capabilities, as JSON or a JSON file'),
     option('--proxy <host:port>', "send the browser's traffic through a proxy", { parse: values.proxy }),
+    option('--proxy-bypass <hosts>', 'the hosts that --proxy is not used for, with commas between them'),
     option('--insecure', 'accept any TLS certificate'),
   ],
 } satisfies Record<string, OptionDeclaration[]>;

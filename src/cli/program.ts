@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { type Flags, OPTION_GROUPS, type OptionDeclaration, REPAIR_OPTIONS, keyOf, optionsNamed } from './options.js';
-import { jsonVariables } from './runner-java.js';
+import type { JavaOptions } from './runner-java/arguments.js';
 import { wholeNumber } from './values.js';
 
 declare const VERSION: string;
@@ -36,12 +36,11 @@ function without(options: OptionDeclaration[], ...keys: string[]): OptionDeclara
 }
 
 /** Each subcommand's code loads only when it runs, which keeps `--help` quick. */
-export function buildProgram(onExit: (code: number) => void, wasRunnerJava: boolean): Command {
-  const settle = async (flags: Flags, paths?: string[]): Promise<Flags> =>
-    (await import('./settings.js')).withSettings(
-      wasRunnerJava ? { ...flags, ...jsonVariables(flags.var) } : flags,
-      paths,
-    );
+export function buildProgram(onExit: (code: number) => void, java?: JavaOptions): Command {
+  const settle = async (given: Flags, paths?: string[]): Promise<Flags> => {
+    const flags = java ? (await import('./runner-java/flags.js')).withJavaOptions(given, java) : given;
+    return (await import('./settings.js')).withSettings(flags, paths);
+  };
   const { Application, Browser, Reports, Tests, Timing } = OPTION_GROUPS;
   const program = new Command('selenese')
     .description("Runs Selenium IDE and Selenium Core tests in today's browsers.")

@@ -1,3 +1,4 @@
+import { merge } from '../browser/start/capabilities.js';
 import { InputError } from '../language/errors.js';
 import { isRecord } from '../language/values.js';
 import { readText } from '../load/files.js';
@@ -22,11 +23,12 @@ function readCapabilities(given: string): Record<string, unknown> {
 }
 
 export function runOptionsFrom(flags: Flags): RunOptions {
+  const capabilities = flags.capabilities === undefined ? undefined : readCapabilities(flags.capabilities);
   return {
     ...flags,
     variables: { ...flags.variables, ...pairsOf(flags.var) },
     mapUrl: pairsOf(flags.mapUrl),
-    capabilities: flags.capabilities === undefined ? undefined : readCapabilities(flags.capabilities),
+    capabilities: merge(capabilities, flags.moreCapabilities) as RunOptions['capabilities'],
     // The HTML report shows the page at each failure, so it needs somewhere to save that.
     output: flags.output ?? (flags.html === undefined ? undefined : DEFAULTS.output),
   };

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Browser } from '../browser/browser.js';
 import { launch } from '../browser/start/launch.js';
-import { InputError } from '../language/errors.js';
+import { NothingToRun } from '../language/errors.js';
 import type { Suite } from '../language/model.js';
 import { timerDelay } from '../language/time.js';
 import type { StepperFor } from '../run/case/case.js';
@@ -10,6 +10,7 @@ import type { Totals } from '../run/results.js';
 import type { Inputs } from './inputs.js';
 import type { Flags } from './options.js';
 import { runOptionsFrom } from './run-options.js';
+import { STRICT_EXIT, strictExitCode } from './runner-java/exit-codes.js';
 import { watchSignals } from './signals.js';
 
 /** @param originals Gets the bytes of each file of tests. */
@@ -17,7 +18,7 @@ export async function selectSuites(flags: Flags, originals?: Map<string, Buffer>
   const inputs = await (await import('./inputs.js')).loadInputs(flags, originals);
   const { suites } = inputs;
   if (suites.every(({ cases }) => cases.every(({ rows, error }) => rows.length === 0 && !error))) {
-    throw new InputError(`There is nothing to run: no case in ${flags.paths?.join(', ')} has a row`);
+    throw new NothingToRun(`There is nothing to run: no case in ${flags.paths?.join(', ')} has a row`);
   }
   if (flags.shard === undefined) return inputs;
   const [index = 1, count = 1] = flags.shard.split('/').map(Number);
@@ -34,8 +35,6 @@ interface Additions {
   reporters?: Reporter[];
   /** @param endRun Skips all that is left. */
   makeStepper?(suites: Suite[], endRun: () => void): StepperFor;
-  /** Interrupts the whole run after this long. */
-  secondsForAll?: number;
 }
 
 /** Leaving the debugger early is no failure. Leaving a run that only paused at one is, unless all has passed. */
@@ -48,7 +47,9 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
   if (flags.dryRun) return (await import('./dry-run.js')).listSuites((await selectSuites(flags)).suites);
   const ending = new AbortController();
   const options = { ...runOptionsFrom(flags), signal: watchSignals(ending) };
-  if (more.secondsForAll) setTimeout(() => ending.abort(1), timerDelay(more.secondsForAll * 1000)).unref();
+  const { secondsForAll, triesPerRow } = flags;
+  const outOfTime = flags.strictExitCode ? STRICT_EXIT.outOfTime : 1;
+  if (secondsForAll) setTimeout(() => ending.abort(outOfTime), timerDelay(secondsForAll * 1000)).unref();
   // A local browser starts while the files load, and ends with this process if they turn out to be wrong.
   let launching: Promise<Browser> | undefined;
   if (options.remoteUrl === undefined && flags.paths?.length) {
@@ -68,8 +69,9 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
   const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.makeStepper === undefined))];
   if (flags.output !== undefined) checkWritable(path.join(flags.output, '.any-file'));
   const stepperFor = more.makeStepper?.(suites, () => ending.abort(QUIT));
-  const result = await runSuites(suites, { ...options, reporters }, { launching, stepperFor, archive });
+  const result = await runSuites(suites, { ...options, reporters }, { launching, stepperFor, archive, triesPerRow });
   if (options.signal.reason === QUIT) return exitCodeAfterQuit(result.totals, flags);
   if (options.signal.aborted) return options.signal.reason as number;
+  if (flags.strictExitCode) return strictExitCode(result);
   return result.passed ? 0 : 1;
 }

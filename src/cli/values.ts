@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { InvalidArgumentError } from 'commander';
 import { parseSize } from '../language/devices.js';
 import { encodingNamed } from '../load/encoding/codecs.js';
@@ -9,6 +10,10 @@ export function wholeNumber(least: number): (text: string) => number {
     if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
     throw new InvalidArgumentError(`Expected a whole number, ${least} or more.`);
   };
+}
+
+export function workers(text: string): number {
+  return text.toLowerCase() === 'max' ? availableParallelism() : wholeNumber(1)(text);
 }
 
 export function seconds(text: string): number {

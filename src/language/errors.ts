@@ -36,6 +36,8 @@ export class InputError extends Error {
   }
 }
 
+export class NothingToRun extends InputError {}
+
 /** Parses a cell of the running row. What would be wrong with a file is then wrong with the row. */
 export function readCell<Result>(complaint: string, parse: () => Result): Result {
   try {
@@ -45,6 +47,7 @@ export function readCell<Result>(complaint: string, parse: () => Result): Result
   }
 }
 
+export const UNKNOWN_COMMAND = 'Unknown command';
 export const WINDOW_CLOSED = 'Current window or frame is closed!';
 
 /** Scripts throw anything, and errors from another frame are no instance of this frame's `Error`. */

@@ -87,13 +87,18 @@ function findIgnoringCase(file: string): string | undefined {
   }
 }
 
+/** A link or a `file:` URL as a path with forward slashes. Such a URL may name a drive, or a server's share. */
+export function pathInLink(link: string, platform = process.platform): string {
+  const written = link.trim().replace(/\\/g, '/').replace(/\0/g, '');
+  const [, onDrive] = /^file:\/*(?:localhost\/)?([a-z](?::|\||%3a)\/[^]*)$/i.exec(written) ?? [];
+  if (onDrive !== undefined) return onDrive.replace(/^(.)(?:\||%3a)/i, '$1:');
+  const hasShares = platform === 'win32';
+  return written.replace(hasShares ? /^file:(\/\/(localhost)?(?=\/))?/i : /^file:(\/\/(localhost)?)?/i, '');
+}
+
 /** The file that a link in `fromFile` means. Where there is none, the path that it would have. */
 export function resolveLink(link: string, fromFile: string): string {
-  const written = link
-    .trim()
-    .replace(/^file:(\/\/(localhost)?)?/i, '')
-    .replace(/\\/g, '/')
-    .replace(/\0/g, '');
+  const written = pathInLink(link);
   const bare = written.replace(/[?#].*/, '');
   const readings = [percentDecoded(written), written, percentDecoded(bare)].map((reading) =>
     path.resolve(path.dirname(fromFile), reading.replace(/\0/g, '')),

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { rulesOf } from '../language/dialects/index.js';
-import { InputError } from '../language/errors.js';
+import { NothingToRun } from '../language/errors.js';
 import type { Problem, Suite, TestCase } from '../language/model.js';
 import { contains, parsePattern } from '../language/patterns.js';
 import type { Archive } from './archive.js';
@@ -47,7 +47,7 @@ export async function withData(suites: Suite[], file: string, archive: Archive, 
   const wanted = archive.variablesWantedBy(rows).filter((name) => !given.includes(name));
   const warnings: Problem[] = [];
   const records = await readRecords(file, { encoding: archive.encoding, wanted, warn: (one) => warnings.push(one) });
-  if (records.length === 0) throw new InputError(`${file} has no records, so nothing would run`);
+  if (records.length === 0) throw new NothingToRun(`${file} has no records, so nothing would run`);
   const names = new Set(records.flatMap((record) => record.map(([name]) => name)));
   const lacking = wanted.filter((name) => !names.has(name));
   if (lacking.length > 0) {

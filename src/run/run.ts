@@ -23,6 +23,7 @@ export interface RunExtras {
   archive?: Archive;
   /** The stepper will ask whether the page is quiet. */
   needsActivity?: boolean;
+  triesPerRow?: number;
 }
 
 /** Runs all the cases, and gives the name of the browser. */
@@ -66,6 +67,7 @@ export async function runSuites(given: Suite[], options: RunOptions, extras: Run
     // A person who steps through a case may try any row.
     environment.needsTraffic = extras.stepperFor !== undefined || readsTraffic(suites, environment);
     environment.needsActivity ||= extras.needsActivity === true;
+    environment.triesPerRow = extras.triesPerRow ?? 1;
     if (options.observe !== undefined)
       environment.observations = new (await import('./observing/notebook.js')).Notebook(options.observe, secrets);
     const announcer = new Announcer(suites, options.reporters ?? []);

@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../language/errors.js';
 import { reasonOf } from '../load/files.js';
@@ -42,6 +51,19 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
       rmSync(temporaryFor(target), { force: true });
     }
   });
+}
+
+/** It copies, since the two may be on different disks. */
+export function moveFile(source: string, file: string): void {
+  attempt(file, () => {
+    try {
+      copyFileSync(source, temporaryFor(file));
+      renameSync(temporaryFor(file), file);
+    } finally {
+      rmSync(temporaryFor(file), { force: true });
+    }
+  });
+  rmSync(source, { force: true });
 }
 
 /** Finds out now, rather than after a long run, that a file cannot be written. */

@@ -2,7 +2,7 @@ import { existsSync, lstatSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../language/errors.js';
 import { displayPath } from '../load/files.js';
-import { writeAtomically } from './atomic.js';
+import { moveFile, writeAtomically } from './atomic.js';
 
 /** A name that every file system accepts, and that leads nowhere else. */
 export function safeFileName(text: string): string {
@@ -23,15 +23,28 @@ export class Folder {
   constructor(readonly root: string) {}
 
   /** A name that nothing in this run has had yet. */
-  unusedName(name: string): string {
-    let candidate = name;
-    for (let number = 2; this.#taken.has(candidate.toLowerCase()); number++) candidate = `${name}-${number}`;
+  unusedName(name: string, ending = ''): string {
+    let candidate = name + ending;
+    for (let number = 2; this.#taken.has(candidate.toLowerCase()); number++) candidate = `${name}-${number}${ending}`;
     this.#taken.add(candidate.toLowerCase());
     return candidate;
   }
 
   /** Gives the file's path, as reports show it. */
   write(name: string, content: string | Uint8Array): string {
+    const file = this.#placeFor(name);
+    writeAtomically(file, content);
+    return displayPath(file);
+  }
+
+  /** Moves a file in, however large it is. Gives its new path, as reports show it. */
+  adopt(name: string, source: string): string {
+    const file = this.#placeFor(name);
+    moveFile(source, file);
+    return displayPath(file);
+  }
+
+  #placeFor(name: string): string {
     let file = this.root;
     for (const part of containedPath(name).split(path.sep)) {
       file = path.join(file, part);
@@ -39,7 +52,6 @@ export class Folder {
         throw new InputError(`Cannot write ${name}: ${displayPath(file)} is a link that may lead out of ${this.root}`);
       }
     }
-    writeAtomically(file, content);
-    return displayPath(file);
+    return file;
   }
 }

@@ -8,6 +8,9 @@ function watch(id, types, describe) {
 function taken() { return log.splice(0).join(' '); }
 </script>`;
 
+export const attachment = (name, body) => (request, response) =>
+  response.writeHead(200, { 'content-disposition': `attachment; filename="${name}"` }).end(body);
+
 export const pages = {
   'a.html':
     '<title>A</title><h1 id="h">Page A</h1><a id="to-b" href="b.html">To B</a> <a id="slow" href="b.html?delay=300">Slow</a>',

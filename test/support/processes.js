@@ -4,6 +4,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
+import { javaArguments } from '../../scripts/fetched.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = path.join(ROOT, 'bin/selenese.js');
@@ -28,6 +29,15 @@ export function which(program) {
 /** In CI a missing program fails the test that needs it, so that nothing is skipped unseen. */
 export function lacks(...programs) {
   return !process.env.CI && programs.some((program) => !which(program));
+}
+
+export function lacksFirefox() {
+  return lacks('geckodriver') || (lacks('firefox-esr') && lacks('firefox'));
+}
+
+/** For a Java program that Maven fetches. */
+export function lacksJars(name) {
+  return lacks('java') || (!process.env.CI && !javaArguments(name));
 }
 
 /** Starts a program. `output` grows as it prints, and `ended` gives its exit code and all that it printed. */

@@ -52,6 +52,13 @@ const FIREFOX_PREFERENCES = {
   'dom.disable_open_during_load': false,
   // A page that is kept for `goBack` never answers the call that it left with, and does not really load again.
   'browser.sessionhistory.max_total_viewers': 0,
+  // Otherwise the `submit` event that a row fires would itself send the form, and so send it twice.
+  'dom.forms.submit.trusted_event_only': true,
+  // A tab behind its popup must keep its timers.
+  'dom.min_background_timeout_value': 0,
+  'dom.min_background_timeout_value_without_budget_throttling': 0,
+  'dom.timeout.enable_budget_timer_throttling': false,
+  'layout.throttled_frame_rate': 60,
   // These hidden pages would count as windows.
   'browser.newtab.preload': false,
   // Tests open, close and sign in faster than a person, and Firefox would take that for abuse.
@@ -67,7 +74,7 @@ const FIREFOX_PREFERENCES = {
   'dom.security.https_first': false,
 };
 
-export function chromiumFlags({ headed, windowSize, insecure }: BrowserOptions): string[] {
+export function chromiumFlags({ headed, windowSize, insecure, browserArg = [] }: BrowserOptions): string[] {
   const { width, height } = parseSize(windowSize) ?? DEFAULT_WINDOW_SIZE;
   return [
     ...CHROMIUM_FLAGS,
@@ -75,6 +82,7 @@ export function chromiumFlags({ headed, windowSize, insecure }: BrowserOptions):
     ...(headed ? [] : ['--headless', '--disable-gpu']),
     ...(insecure ? ['--ignore-certificate-errors'] : []),
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ...browserArg,
   ];
 }
 
@@ -86,7 +94,7 @@ function vendorOptions(browserName: unknown, options: BrowserOptions): Capabilit
   const webKitFlags = ['--automation', '--javascript-can-open-windows-automatically=true'];
   if (browserName === 'MiniBrowser') return { 'webkitgtk:browserOptions': { binary, args: webKitFlags } };
   if (browserName !== 'firefox') return {};
-  const args = options.headed ? [] : ['-headless'];
+  const args = [...(options.headed ? [] : ['-headless']), ...(options.browserArg ?? [])];
   return { 'moz:firefoxOptions': { binary, args, prefs: FIREFOX_PREFERENCES } };
 }
 

@@ -6,7 +6,7 @@ import { flowCommands } from './flow.js';
 import { formsOf } from './forms.js';
 import { modernCommands } from './modern.js';
 import { recorderCommands } from './recorders.js';
-import type { Traits } from './traits.js';
+import { type Traits, readsRequests } from './traits.js';
 import type { Command, CommandDeclaration } from './types.js';
 
 export { isFromExtension } from './extensions.js';
@@ -78,5 +78,5 @@ export function flowCommandOf(command: string): CommandDeclaration | undefined {
 /** Whether a script names a command that reads the requests of the page. */
 export function mentionsTraffic(script: string): boolean {
   const lowered = script.toLowerCase();
-  return declarations.some(({ name, traits }) => traits.needs === 'traffic' && lowered.includes(name.toLowerCase()));
+  return declarations.some(({ name, traits }) => readsRequests(traits) && lowered.includes(name.toLowerCase()));
 }

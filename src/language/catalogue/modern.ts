@@ -7,6 +7,8 @@ const OF_ELEMENT: Traits = { ...STRICT, takesAll: 'locator' };
 const OF_ATTRIBUTE: Traits = { ...STRICT, takesAll: 'attributeLocator' };
 
 /** Commands that Selenium Core never had. */
+const OF_DOWNLOAD = { ...STRICT, needs: 'downloads' } as const;
+
 export const modernCommands = [
   ...group('Navigation', [
     action('goForward', [], 'Goes forward one page in the history.', { navigation: 'history', needsPage: true }),
@@ -84,6 +86,10 @@ export const modernCommands = [
       'Whether two elements are in one place. `locator@x` or `@y` compares that alone.',
       OF_ELEMENT,
     ),
+  ]),
+  ...group('Downloads', [
+    value('DownloadName', [], 'The file name of the latest download. It waits for one.', OF_DOWNLOAD),
+    value('DownloadText', [], 'The text of the latest download. It waits for one.', OF_DOWNLOAD),
   ]),
   ...group('Network', [
     value('ResponseStatus', [], 'The HTTP status of the document.', STRICT),

@@ -1,5 +1,5 @@
 /** Something that not every browser session can do. */
-export type NeededAbility = 'network' | 'traffic' | 'emulation';
+export type NeededAbility = 'network' | 'traffic' | 'emulation' | 'downloads';
 
 /** The rows that a block is made of, besides the one that opens it. */
 export interface BlockShape {
@@ -125,4 +125,9 @@ export interface Traits extends LoadTraits, InputTraits, CheckTraits, DialogTrai
 /** Whether an action is itself a wait for the page, so that `AndWait` adds nothing to it. */
 export function waitsForPage({ waits }: Traits): boolean {
   return waits === 'load' || waits === 'condition';
+}
+
+/** Whether requests must be watched from the start for its sake. A download is known to be the last by their end. */
+export function readsRequests({ needs }: Traits): boolean {
+  return needs === 'traffic' || needs === 'downloads';
 }

@@ -1,5 +1,6 @@
 import type { Browser } from '../../browser/browser.js';
 import { replaceMainWindow } from '../../browser/windows.js';
+import { builtInCatalogue, traitsOf } from '../../language/catalogue/index.js';
 import { emptyDialogState, takeUnexpectedDialog } from '../../language/dialogs.js';
 import { InputError } from '../../language/errors.js';
 import type { Row, TestCase } from '../../language/model.js';
@@ -63,6 +64,14 @@ async function play(
     : judgeLateFault(running, journal, lateFault);
 }
 
+function finishDownloads({ downloads, journal }: CaseParts): Promise<string[]> {
+  const lastRow = journal.rows.at(-1);
+  const isPress = lastRow?.status === 'done' && traitsOf(lastRow.command).activates === true;
+  const hasLoaded = builtInCatalogue().find(lastRow?.command ?? '')?.invocation.andWait === true;
+  // A case that is called off waits for nothing.
+  return downloads.finish(isPress && !hasLoaded).catch(() => []);
+}
+
 /** For what went wrong outside any row. */
 async function verdictOfError(error: unknown, test: TestCase, parts: CaseParts): Promise<Verdict> {
   if (error instanceof InputError)
@@ -107,10 +116,11 @@ export async function runCase(test: TestCase, setting: CaseSetting, onlookers: O
   let verdict = await play(test, parts, onlookers, setting.environment).catch((error: unknown) =>
     verdictOfError(error, test, parts),
   );
+  const downloadProblems = await finishDownloads(parts);
   watch.stop();
   if (runSignal?.aborted) verdict = judgeInterrupted(test, journal, verdict);
 
-  const warnings = [...(test.warnings ?? [])];
+  const warnings = [...(test.warnings ?? []), ...downloadProblems.map((problem) => problemAt(test, problem))];
   if (journal.omitted > 0) warnings.push(problemAt(test, `${journal.omitted} more rows succeeded, and are not listed`));
   const { name, file, line, path } = test;
   const milliseconds = Math.round(performance.now() - startedAt);

@@ -7,6 +7,7 @@ import { Page } from '../calls/page.js';
 import { Pauses } from '../commands/pauses.js';
 import type { HostTools } from '../commands/types.js';
 import { DataFiles } from '../data/files.js';
+import { Downloads } from '../downloads/downloads.js';
 import { Examiner } from '../evidence/examiner.js';
 import { PageErrorWatch } from '../evidence/page-errors.js';
 import { Expressions } from '../flow/expressions.js';
@@ -33,7 +34,7 @@ export interface CaseSetting {
 
 /** Builds the parts from the bottom up. This is the one place that knows them all. */
 export function assemble(test: TestCase, { browser, suite, environment }: CaseSetting, signal: AbortSignal): CaseParts {
-  const { options, output, secrets, archive, savings, sheets } = environment;
+  const { options, output, secrets, archive, savings, sheets, triesPerRow } = environment;
   const rules = rulesOf(test);
   const running = new CaseState(test);
   const site = new Site(test, environment.baseUrl, options.mapUrl);
@@ -44,13 +45,14 @@ export function assemble(test: TestCase, { browser, suite, environment }: CaseSe
   const page = new Page({ browser, messenger, loads, clock, suite, running });
   const pauses = new Pauses({ browser, clock, suite, running, savings });
   const data = new DataFiles({ archive, sheets, site, clock, running, options });
-  const shared = { options, output, secrets };
+  const downloads = new Downloads({ browser, clock, running, folder: environment.downloadFolder });
+  const shared = { options, output, secrets, downloads };
   const tools = { ...shared, browser, page, messenger, loads, clock, pauses, site, suite, running, data };
 
   const filler = new CellFiller(page, suite, rules);
   const planner = new Planner({ filler, clock, rules, suite });
   const host = new HostRows(tools, rules);
-  const executor = new Executor({ browser, page, loads, clock, pauses, suite, running, filler, planner, host });
+  const executor = new Executor({ ...tools, filler, planner, host, triesPerRow });
 
   const savesFailuresTo = options.output === undefined ? undefined : output;
   const examiner = new Examiner({ browser, clock, secrets, test, output: savesFailuresTo });

@@ -1,11 +1,11 @@
 import type { Screen } from '../../browser/protocols/abilities.js';
 import { growWindow } from '../../browser/windows.js';
 import { type Size, parseDevice } from '../../language/devices.js';
-import { CommandError } from '../../language/errors.js';
+import { CommandError, Unsupported } from '../../language/errors.js';
 import { readCoordinates, readFlag, readNames, readPositive, readSize } from '../../language/settings.js';
 import type { HostCommand, HostCommands, Tools } from './types.js';
 
-type DeviceTools = Tools<'browser' | 'page' | 'clock' | 'suite'>;
+type DeviceTools = Tools<'browser' | 'page' | 'clock' | 'suite' | 'running'>;
 
 const RESIZE_MILLISECONDS = 2000;
 
@@ -52,7 +52,10 @@ export const deviceCommands: HostCommands<DeviceTools> = {
     const mobile = device !== undefined;
     const emulation = tools.browser.need('emulation', 'emulateDevice');
     await emulation.setUserAgent(userAgent);
-    await emulation.setTouch(mobile);
+    await emulation.setTouch(mobile).catch((error: unknown) => {
+      if (!(error instanceof Unsupported)) throw error;
+      if (mobile) tools.running.remarks.warning = error.message;
+    });
     await changeScreen(tools, 'emulateDevice', { width, height, deviceScaleFactor, mobile });
   },
 

@@ -1,5 +1,6 @@
 import { csvCommands } from './csv.js';
 import { deviceCommands } from './devices.js';
+import { downloadCommands } from './downloads.js';
 import { inputCommands } from './input.js';
 import { navigationCommands } from './navigation.js';
 import { networkCommands } from './network.js';
@@ -12,6 +13,7 @@ import { windowCommands } from './windows.js';
 export const hostCommands: HostCommands = {
   ...csvCommands,
   ...deviceCommands,
+  ...downloadCommands,
   ...inputCommands,
   ...navigationCommands,
   ...networkCommands,

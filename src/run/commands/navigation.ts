@@ -7,16 +7,22 @@ import type { HostCommands, Tools } from './types.js';
 type NavigationTools = Tools<'browser' | 'page' | 'loads' | 'clock' | 'site' | 'running' | 'options' | 'secrets'>;
 
 const LOAD_ERRORS: [code: RegExp, advice: string][] = [
+  [/PROXY|TUNNEL/, 'The proxy cannot be reached, or refused.'],
   [/CONNECTION_REFUSED/, 'Nothing listens there. Is the application running?'],
-  [/NAME_NOT_RESOLVED|NAME_RESOLUTION/, 'There is no such host. If it has moved, use --base-url or --map-url.'],
+  [
+    /NAME_NOT_RESOLVED|NAME_RESOLUTION|UNKNOWN_HOST/,
+    'There is no such host. If it has moved, use --base-url or --map-url.',
+  ],
   [
     /FILE_NOT_FOUND/,
     "There is no such file. Give the application's address with --base-url, or its folder with --serve.",
   ],
-  [/CERT_|Certificate/, 'Its certificate is not trusted. --insecure accepts it.'],
+  [
+    /CERT_|Certificate|SEC_ERROR|SSL_ERROR|PKIX|MODULE_SECURITY/,
+    'Its certificate is not trusted. --insecure accepts it.',
+  ],
   [/AUTH_CREDENTIALS/, 'It asks for a password, which --auth gives.'],
-  [/PROXY|TUNNEL/, 'The proxy cannot be reached, or refused.'],
-  [/ABORTED/, 'It gave no page. It may be a download.'],
+  [/ABORT/, 'It gave no page. If it is a download, click a link to it, and check its DownloadName.'],
 ];
 
 /** Those in the URL itself or, for the base URL's server, those of `--auth`. */

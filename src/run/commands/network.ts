@@ -1,10 +1,11 @@
 import type { Traffic } from '../../browser/protocols/abilities.js';
+import { NEEDS } from '../../browser/protocols/needs.js';
 import { CheckFailure, RowFault, Unsupported } from '../../language/errors.js';
 import { contentTypeOf, readHeader } from '../../language/settings.js';
 import { urlMatches } from '../../language/urls.js';
 import type { HostCommands, Tools } from './types.js';
 
-type NetworkTools = Tools<'browser' | 'page' | 'secrets'>;
+type NetworkTools = Tools<'browser' | 'page' | 'secrets' | 'running'>;
 
 /** The traffic, once it has heard of all that the last action started. */
 async function settledTraffic({ browser, page }: NetworkTools, command: string): Promise<Traffic> {
@@ -41,8 +42,9 @@ export const networkCommands: HostCommands<NetworkTools> = {
   doRestartSession: ({ browser }) => browser.need('network', 'restartSession').dropSessionCookies(),
 
   async getRequestCount(tools, pattern) {
-    const { requestedUrls } = await settledTraffic(tools, 'RequestCount');
+    const { requestedUrls, missesServiceWorker } = await settledTraffic(tools, 'RequestCount');
     checkedPattern(pattern);
+    if (missesServiceWorker) tools.running.remarks.warning = NEEDS.unseenRequests;
     return requestedUrls.filter((url) => urlMatches(pattern, url)).length;
   },
 

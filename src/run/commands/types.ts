@@ -4,6 +4,7 @@ import type { Loads } from '../calls/loads.js';
 import type { Messenger } from '../calls/messenger.js';
 import type { Page } from '../calls/page.js';
 import type { DataFiles } from '../data/files.js';
+import type { Downloads } from '../downloads/downloads.js';
 import type { Secrets } from '../evidence/secrets.js';
 import type { SessionOptions } from '../options.js';
 import type { Site } from '../setup/site.js';
@@ -24,6 +25,7 @@ export interface HostTools {
   suite: SuiteState;
   running: CaseState;
   data: DataFiles;
+  downloads: Downloads;
   options: SessionOptions;
   output: Folder;
   secrets: Secrets;

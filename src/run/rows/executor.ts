@@ -1,5 +1,6 @@
+import { isFromExtension } from '../../language/catalogue/index.js';
 import { waitsForPage } from '../../language/catalogue/traits.js';
-import { CommandError, RowFault } from '../../language/errors.js';
+import { CommandError, RowFault, UNKNOWN_COMMAND } from '../../language/errors.js';
 import type { Row } from '../../language/model.js';
 import { isSuccess, lastCell } from '../../language/verdict.js';
 import type { StepResult } from '../../page/messages.js';
@@ -12,11 +13,15 @@ import type { PlannedRow, Planner } from './planning.js';
 /** The most rows that go to the page in one call. */
 export const MAX_BATCH = 100;
 const MAX_CHECKS_WITH_LOAD = 25;
+const MILLISECONDS_BETWEEN_TRIES = 100;
 
-interface ExecutorParts extends Tools<'browser' | 'page' | 'loads' | 'clock' | 'pauses' | 'suite' | 'running'> {
+interface ExecutorParts extends Tools<
+  'browser' | 'page' | 'loads' | 'clock' | 'pauses' | 'suite' | 'running' | 'downloads'
+> {
   filler: CellFiller;
   planner: Planner;
   host: HostRows;
+  triesPerRow: number;
 }
 
 /** The row that is to blame if something goes wrong now, and since when it has been running. */
@@ -32,7 +37,27 @@ export class Executor {
   constructor(private readonly parts: ExecutorParts) {}
 
   /** Runs the first row, and perhaps some after it. Only the last result can be other than a success. */
-  async run([row, ...laterRows]: [Row, ...Row[]]): Promise<Executed[]> {
+  async run(rows: [Row, ...Row[]]): Promise<Executed[]> {
+    const { clock, triesPerRow } = this.parts;
+    const done = await this.#runOnce(rows);
+    for (let tries = 1; tries < triesPerRow && !clock.isOver && this.#mayTryAgain(done.at(-1)); tries++) {
+      const { row } = done.pop() as Executed;
+      await clock.sleep(MILLISECONDS_BETWEEN_TRIES).catch(() => {});
+      done.push(...(await this.#runOnce([row])));
+    }
+    return done;
+  }
+
+  /** An action that found its element has happened, and a dialog that was read is gone. */
+  #mayTryAgain(last: Executed | undefined): boolean {
+    if (!last || isSuccess(last.outcome)) return false;
+    const declaration = this.parts.suite.scripts.catalogue.find(last.cells.command)?.declaration;
+    if (!declaration || declaration.traits.readsDialogs === 'takes') return false;
+    if (declaration.kind !== 'action') return true;
+    return last.outcome.missing !== undefined && !isFromExtension(declaration) && !declaration.traits.runsScript;
+  }
+
+  async #runOnce([row, ...laterRows]: [Row, ...Row[]]): Promise<Executed[]> {
     const { running, loads } = this.parts;
     const done: Executed[] = [];
     let inProgress: InProgress = { row, cells: row, startedAt: performance.now() };
@@ -72,7 +97,7 @@ export class Executor {
     const command = catalogue.find(cells.command);
     if (!command) {
       running.remarks.hints = [catalogue.suggest(cells.command)];
-      throw new CommandError(`Unknown command: '${cells.command}'`);
+      throw new CommandError(`${UNKNOWN_COMMAND}: '${cells.command}'`);
     }
     if (command.declaration.kind === 'flow' || command.declaration.traits.expectsNext)
       throw new RowFault(`${cells.command} steers the case, so a variable cannot name it`);
@@ -84,13 +109,14 @@ export class Executor {
 
   /** Gives a result for each row of the batch that ran. */
   async #start(first: PlannedRow, laterRows: Row[]): Promise<{ batch: PlannedRow[]; results: StepResult[] }> {
-    const { host, planner, page } = this.parts;
+    const { host, planner, page, downloads } = this.parts;
+    const batch = first.onHost ? [first] : [first, ...planner.planFollowers(first, laterRows)];
+    if (batch.some(({ plan }) => plan.step.mayLoad)) downloads.noteAction();
     if (first.onHost) {
       const { cells, onHost: perform, plan } = first;
       const result = await host.run({ invocation: plan.step.invocation, cells, perform, patience: plan.patience });
-      return { batch: [first], results: [{ ...result, milliseconds: 0 }] };
+      return { batch, results: [{ ...result, milliseconds: 0 }] };
     }
-    const batch = [first, ...planner.planFollowers(first, laterRows)];
     return { batch, results: await page.run(batch.map(({ plan }) => plan)) };
   }
 

@@ -5,6 +5,7 @@ import { catalogueWith, loadExtensions } from '../../load/extensions.js';
 import { Folder } from '../../save/folder.js';
 import type { Savings } from '../commands/pauses.js';
 import { Sheets } from '../data/sheets.js';
+import { DownloadFolder } from '../downloads/folder.js';
 import { Secrets } from '../evidence/secrets.js';
 import type { Notebook } from '../observing/notebook.js';
 import { DEFAULTS, type RunOptions } from '../options.js';
@@ -16,12 +17,15 @@ export interface Environment {
   extensions: Extension[];
   archive: Archive;
   output: Folder;
+  downloadFolder: DownloadFolder;
   sheets: Sheets;
   secrets: Secrets;
   /** Some row will ask about requests or their responses. */
   needsTraffic: boolean;
   /** Something will ask whether the page is quiet. */
   needsActivity: boolean;
+  /** How often a row is tried, where that repeats no action. */
+  triesPerRow: number;
   /** Given only where the elements of passing rows are to be recorded. */
   observations?: Notebook;
   /** Given only where pauses are to be shortened. */
@@ -53,9 +57,11 @@ export async function prepareEnvironment(options: RunOptions, archive?: Archive)
       extensions,
       archive: archive ?? new Archive(catalogueWith(extensions), options.encoding),
       output,
+      downloadFolder: new DownloadFolder(output),
       sheets: new Sheets(output),
       secrets,
       needsTraffic: true,
+      triesPerRow: 1,
       needsActivity: options.shortenPauses === true,
       savings: options.shortenPauses ? { milliseconds: 0 } : undefined,
       close: () => server?.close(),

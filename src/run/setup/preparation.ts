@@ -2,6 +2,7 @@ import { asset } from '../../assets.js';
 import type { Browser } from '../../browser/browser.js';
 import { PROXY } from '../../browser/protocols/abilities.js';
 import { mentionsTraffic, traitsOf } from '../../language/catalogue/index.js';
+import { readsRequests } from '../../language/catalogue/traits.js';
 import type { Row, Suite } from '../../language/model.js';
 import type { Environment } from './environment.js';
 
@@ -19,8 +20,8 @@ export function readsTraffic(
   }
 
   function reads(row: Row): boolean {
-    const { role, needs } = traitsOf(row.command);
-    if (role !== 'include') return needs === 'traffic';
+    const traits = traitsOf(row.command);
+    if (traits.role !== 'include') return readsRequests(traits);
     try {
       return anyReads(archive.include(row.target, row).rows);
     } catch {
@@ -43,9 +44,10 @@ async function signInToProxy(browser: Browser, proxy: string): Promise<void> {
 /** Sets up in a clean browser what the run's options and rows ask for. */
 export async function prepareBrowser(
   browser: Browser,
-  { options, needsTraffic, needsActivity }: Pick<Environment, 'options' | 'needsTraffic' | 'needsActivity'>,
+  { options, needsTraffic, needsActivity, downloadFolder }: Environment,
 ): Promise<void> {
   const { proxy, failOnJsError, failOnRequestError } = options;
+  await downloadFolder.takeFrom(browser);
   if (proxy !== undefined) await signInToProxy(browser, proxy);
   if (failOnJsError) await browser.need('pageErrors', '--fail-on-js-error').watch();
   if (failOnRequestError) await browser.need('traffic', '--fail-on-request-error').watch();
