@@ -1,9 +1,9 @@
-// Loaded into each timed process. Counts its WebDriver and DevTools requests, and notes its peak memory.
+// Loaded into each timed process. Counts its WebDriver requests and its messages by DevTools or BiDi, and notes its peak memory.
 const { subscribe } = require('node:diagnostics_channel');
 const { writeFileSync } = require('node:fs');
 const Module = require('node:module');
 
-const counts = { webDriver: 0, devTools: 0 };
+const counts = { webDriver: 0, messages: 0 };
 subscribe(
   'http.client.request.start',
   ({ request }) => (counts.webDriver += Number(request.path.includes('/session'))),
@@ -14,11 +14,11 @@ subscribe('http.client.request.start', ({ request }) => {
   const loaded = Object.values(Module._cache).find(({ filename }) =>
     /[\\/]ws[\\/]lib[\\/]websocket\.js$/.test(filename),
   )?.exports;
-  if (!request.path.includes('/devtools') || !loaded || loaded.isCounted) return;
+  if (!request.getHeader('upgrade') || !loaded || loaded.isCounted) return;
   const { send } = loaded.prototype;
   loaded.isCounted = true;
   loaded.prototype.send = function (...values) {
-    counts.devTools++;
+    counts.messages++;
     return send.apply(this, values);
   };
 });

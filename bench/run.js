@@ -8,9 +8,11 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { PATH_WITH_FETCHED, javaArguments } from '../scripts/fetched.js';
 import { benchRepair } from './repair/index.js';
 import { PAGES, WORKLOADS, writeWorkload } from './workloads.js';
 
+process.env.PATH = PATH_WITH_FETCHED;
 const here = (file) => fileURLToPath(new URL(file, import.meta.url));
 const text = { type: 'string' };
 const { values: given, positionals } = parseArgs({
@@ -40,8 +42,11 @@ async function browserFacts() {
   const { findCandidates, chromiumFlags } = await import(
     `data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`
   );
+  const [chromium] = findCandidates({ browser: 'chrome' });
   return {
-    browser: given['browser-path'] ?? findCandidates({ browser: 'chrome' })[0].browserPath,
+    browser: given['browser-path'] ?? chromium.browserPath,
+    driver: chromium.driverPath,
+    hasFirefox: findCandidates({}).some(({ name, driverPath }) => name === 'firefox' && driverPath),
     flags: chromiumFlags({}),
   };
 }
@@ -58,16 +63,19 @@ async function servePages(delay) {
 
 const root = mkdtempSync(path.join(tmpdir(), 'selenese-bench-'));
 process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
-const { browser, flags } = await browserFacts();
+const { browser, driver, hasFirefox, flags } = await browserFacts();
 const [url, slowUrl] = [await servePages(0), await servePages(200)];
 mkdirSync(path.join(root, 'site'));
 for (const [name, page] of Object.entries(PAGES)) writeFileSync(path.join(root, 'site', name), page);
 for (const name of Object.keys(WORKLOADS)) writeWorkload(root, name);
 
+/** @param program Node's arguments, or `java` and its own. */
 async function time(program) {
   const env = { ...process.env, BENCH_PROBE: path.join(root, 'probe.json'), SE_AVOID_STATS: 'true' };
   const startedAt = performance.now();
-  const child = spawn(process.execPath, ['--require', here('probe.cjs'), ...program], {
+  const isJava = program[0] === 'java';
+  const [command, ...words] = isJava ? program : [process.execPath, '--require', here('probe.cjs'), ...program];
+  const child = spawn(command, words, {
     cwd: root,
     env,
     detached: true,
@@ -84,7 +92,7 @@ async function time(program) {
     // Nothing was left.
   }
   if (code !== 0) throw new Error(`${program.join(' ')} ended with ${code}:\n${output.slice(-2000)}`);
-  return { seconds, output, ...JSON.parse(readFileSync(env.BENCH_PROBE, 'utf8')) };
+  return { seconds, output, ...(!isJava && JSON.parse(readFileSync(env.BENCH_PROBE, 'utf8'))) };
 }
 
 const BIN = here('../bin/selenese.js');
@@ -102,6 +110,19 @@ const separateSuites = (workers) => [
   workers,
 ];
 
+function runnerJava(name) {
+  const chromeOptions = path.join(root, 'chrome-options.json');
+  writeFileSync(chromeOptions, JSON.stringify({ binary: browser }));
+  const quietLog = path.join(root, 'logback.xml');
+  writeFileSync(quietLog, '<configuration><root level="OFF"/></configuration>');
+  return [
+    ...['java', `-Dlogback.configurationFile=${quietLog}`, ...javaArguments('runner-java')],
+    ...['--chromedriver', driver, '--chrome-experimental-options', chromeOptions, '--strict-exit-code'],
+    ...[...plainFlags, '--remote-allow-origins=*'].map((flag) => `--cli-args=${flag}`),
+    ...['--baseurl', url, `${name}/suite.html`],
+  ];
+}
+
 function rivalry(name) {
   const original = originalPath && [
     path.resolve(process.env.INIT_CWD ?? '.', originalPath),
@@ -116,7 +137,11 @@ function rivalry(name) {
     selenese: ours(name),
     limit: script('limit', name, flags),
     ...(original && { original }),
+    ...(hasFirefox && {
+      'selenese in Firefox': [BIN, `${name}/suite.html`, '--base-url', url, '--browser', 'firefox'],
+    }),
     'plain WebDriver': script('plain', name, plainFlags),
+    ...(javaArguments('runner-java') && { 'selenese-runner-java': runnerJava(name) }),
   };
 }
 
@@ -144,9 +169,9 @@ console.log(`${browser}, median of ${given.runs} runs`);
 for (const [title, entries] of Object.entries(GROUPS).filter(([name]) => new RegExp(given.only).test(name))) {
   const samples = Object.keys(entries).map(() => []);
   for (let run = 0; run < Number(given.runs); run++) {
-    // The plain script takes minutes, and is far from the others.
+    // The plain script and the Java runner take minutes, and are far from the others.
     for (const [index, [name, program]] of Object.entries(entries).entries())
-      if (run === 0 || !name.startsWith('plain')) samples[index].push(await time(program));
+      if (run === 0 || !/plain|java/.test(name)) samples[index].push(await time(program));
   }
   const of = (index, field) => median(samples[index].map((sample) => sample[field]));
   const figures = Object.keys(entries).map((name, index) => [
@@ -155,8 +180,8 @@ for (const [title, entries] of Object.entries(GROUPS).filter(([name]) => new Reg
       seconds: Number(of(index, 'seconds').toFixed(2)),
       ratio: Number((of(index, 'seconds') / of(0, 'seconds')).toFixed(2)),
       'WebDriver round trips': of(index, 'webDriver'),
-      'DevTools messages': of(index, 'devTools'),
-      'peak MB in Node': Math.round(of(index, 'megabytes')),
+      'DevTools or BiDi messages': of(index, 'messages'),
+      'peak MB in Node': of(index, 'megabytes') && Math.round(of(index, 'megabytes')),
     },
   ]);
   console.log(`\n${title}`);

@@ -92,11 +92,14 @@ export const WORKLOADS = {
   archive: times(1500, (n) => [...journey(n), ...fillForm(n, 1).slice(0, 8)]),
 };
 
+/** selenese-runner-java takes no case without this. */
+const BASE = '<link rel="selenium.base" href="http://localhost/">';
+
 /** Writes a workload as `NAME/suite.html` and its cases. */
 export function writeWorkload(root, name) {
   const folder = path.join(root, name);
   const table = (title, body, id = '') =>
-    `<html><head><title>${title}</title></head><body><table id="${id}"><tr><td>${title}</td></tr>\n${body.join('\n')}</table></body></html>`;
+    `<html><head>${id ? '' : BASE}<title>${title}</title></head><body><table id="${id}"><thead><tr><td>${title}</td></tr></thead>\n<tbody>${body.join('\n')}</tbody></table></body></html>`;
   mkdirSync(folder, { recursive: true });
   const links = WORKLOADS[name].map((steps, n) => {
     const body = steps.map(

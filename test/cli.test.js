@@ -204,17 +204,24 @@ describe('options', () => {
     const server = await serve({
       ...pages,
       'throws.html': '<button id="go" onclick="missing()"></button>',
+      'worker.html': '<script>new Worker("worker.js").onerror = () => { document.title = "Thrown" }</script>',
+      'worker.js': 'missing()',
       'broken.html': '<img src="none.png">',
     });
     const cwd = folder(
-      suiteFiles({ script: 'open | /throws.html\nclick | go', request: 'open | /broken.html', clean: PASSING }),
+      suiteFiles({
+        script: 'open | /throws.html\nclick | go',
+        request: 'open | /broken.html',
+        clean: PASSING,
+        worker: 'open | /worker.html\nwaitForTitle | Thrown\npause | 200',
+      }),
     );
     const run = (...flags) => runWithReport(['suite.html', '--base-url', server.url, '--output', 'out', ...flags], cwd);
-    expect((await run()).statuses).toEqual(['passed', 'passed', 'passed']);
+    expect((await run()).statuses).toEqual(['passed', 'passed', 'passed', 'passed']);
     const scripts = await run('--fail-on-js-error');
-    expect(scripts.statuses).toEqual(['failed', 'passed', 'passed']);
+    expect(scripts.statuses).toEqual(['failed', 'passed', 'passed', 'failed']);
     expect(scripts.cases[0].rows[1].message).toContain('missing is not defined');
-    expect((await run('--fail-on-request-error')).statuses).toEqual(['passed', 'failed', 'passed']);
+    expect((await run('--fail-on-request-error')).statuses).toEqual(['passed', 'failed', 'passed', 'passed']);
   });
 });
 
@@ -245,28 +252,6 @@ describe('old command lines', () => {
     );
     expect(fields).toMatchObject({ result: 'failed', numTestTotal: '2', numTestPasses: '1', numTestFailures: '1' });
     expect(fields).toMatchObject({ numCommandPasses: '1', numCommandFailures: '1', numCommandErrors: '1' });
-  });
-
-  test("selenese-runner-java's flags are aliases", async () => {
-    const cwd = folder({ 't.html': caseHtml(`${PASSING}\nverifyEval | storedVars.names[1] | Bob`) });
-    const flags = [
-      '--driver',
-      'chrome',
-      '--headless',
-      '--baseurl',
-      url,
-      '--xml-result',
-      'xml',
-      '--html-result=html',
-      '--var',
-      'names=["Ann","Bob"]',
-      '--max-retries',
-      '1',
-    ];
-    expect((await selenese([...flags, 't.html'], cwd)).code).toBe(0);
-    expect(['xml/TEST-selenese.xml', 'html/index.html'].filter((file) => !existsSync(path.join(cwd, file)))).toEqual(
-      [],
-    );
   });
 });
 

@@ -205,5 +205,5 @@ test.skipIf(lacks('chromium'))('to .side, selenium-side-runner gives the same ve
   expect(output).toContain('1 row left for a person');
   expect(filesIn(out)['project.side']).toContain('"command": "//fireEvent"');
   const results = await runInSideRunner(out);
-  expect(results).toMatchObject([{ status: 'passed' }, { status: 'failed' }]);
+  expect(results, JSON.stringify(results)).toMatchObject([{ status: 'passed' }, { status: 'failed' }]);
 });

@@ -64,7 +64,7 @@ describe.runIf(process.platform === 'linux').for(BROWSERS)('the processes of $na
       expect(victims).not.toEqual([]);
       for (const { pid } of victims) process.kill(pid, 'SIGKILL');
       expect((await run.ended).code).toBe(1);
-      expect(readReport(cwd).statuses).toEqual(['passed', 'error', 'passed']);
+      expect(readReport(cwd).statuses, run.output).toEqual(['passed', 'error', 'passed']);
       await expectNothingLeft(temporary);
     },
   );

@@ -39,6 +39,27 @@ describe.skipIf(lacksFirefox())('in Firefox', () => {
     expect(await expectEachActionOnce(400, FIREFOX)).toBeGreaterThan(100);
   });
 
+  test('and so it does in a frame', async () => {
+    expect(await expectEachActionOnce(200, FIREFOX, { isInFrame: true })).toBeGreaterThan(50);
+  });
+
+  test("none of the browser's own dialogs and viewers gets in the way", async () => {
+    const form = '<form method="post"><button id="send"></button></form><body onload="print()">';
+    const { url } = await serve({
+      'form.html': (request, response) => response.end(`<title>${request.method}</title>${form}`),
+      'data.json': '{"a":"hello"}',
+    });
+    const rows = `
+      open | /form.html
+      clickAndWait | send
+      refreshAndWait
+      verifyTitle | POST
+      open | /data.json
+      verifyTextPresent | "a":"hello"`;
+    const flags = ['t.html', '--base-url', url, '--timeout', '10000', ...FIREFOX];
+    expect((await runWithReport(flags, folder({ 't.html': caseHtml(rows) }))).stdout).toContain('1 passed');
+  });
+
   test('submit sends a form once', async () => {
     const { url, requests } = await serve({ 'f.html': '<form id="form" action="sent" target="_blank"></form>' });
     const rows = 'open | /f.html\nsubmit | form\nwaitForPopUp | _blank\npause | 500';

@@ -1,6 +1,7 @@
 import type { WebDriver, WebElement } from 'selenium-webdriver';
 import { HELD_ELEMENT_KEY } from '../page/messages.js';
 import type { Browser } from './browser.js';
+import { isNamed } from './errors.js';
 
 /** Runs WebDriver commands on the element that the page runtime was asked to hold, so many frames down. */
 export function withHeldElement<Result>(
@@ -28,7 +29,13 @@ export async function pathsForBrowser(browser: Browser, files: string[]): Promis
 
 async function upload(browser: Browser, file: string): Promise<string> {
   const { FileDetector } = await import('selenium-webdriver/remote/index.js');
-  return browser.drive(async (driver) => new FileDetector().handleFile(driver, file));
+  try {
+    return await browser.drive(async (driver) => new FileDetector().handleFile(driver, file));
+  } catch (error) {
+    // Only a Grid takes files. A bare driver is most likely on this machine.
+    if (isNamed(error, /^(UnknownCommand|UnknownMethod|UnsupportedOperation)/)) return file;
+    throw error;
+  }
 }
 
 export function hover(browser: Browser, down: number[]): Promise<void> {

@@ -81,14 +81,22 @@ export class PageLink {
     const { key } = this.link.selection;
     const expression = `document.${RUNTIME_KEY} ? document.${RUNTIME_KEY}(${JSON.stringify(call)}) : '${ABSENT}'`;
     let mayLackRuntime = call.load !== undefined || this.document === undefined;
+    let hasDroppedReply = false;
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const answer = await this.evaluate(expression, mayLackRuntime ? asset('runtime.js') : undefined, milliseconds);
       if (typeof answer === 'string') {
         this.#documents.delete(key);
         return answer;
       }
-      // A driver gives null for a script that a dialog interrupted. The runtime keeps the reply for the same call.
-      if (typeof answer.value === 'string' && answer.value !== ABSENT) return JSON.parse(answer.value) as Reply;
+      if (typeof answer.value === 'string' && answer.value !== ABSENT) {
+        const reply = JSON.parse(answer.value) as Reply;
+        const hasLostFrame = reply.isTop && this.link.selection.isInFrame;
+        if (!hasDroppedReply || hasLostFrame || reply.documentId === call.documentId) return reply;
+        this.#documents.delete(key);
+        return 'dropped';
+      }
+      // A driver gives null for a script that a dialog or a load cut short. The runtime keeps the reply for the same call.
+      hasDroppedReply ||= answer.value === null && call.pace !== 'wait';
       mayLackRuntime = true;
     }
     return 'lost';
@@ -98,17 +106,26 @@ export class PageLink {
   evaluate(expression: string, program?: string, milliseconds?: number): Promise<Evaluation> {
     const fastCall = this.#fastCall;
     if (fastCall) return fastCall.evaluate(expression, program, milliseconds);
-    return this.#evaluateThroughDriver(`${program ?? ''}\n;return ${expression}`, milliseconds);
+    return this.#evaluateWhereDriverIs(expression, program, milliseconds);
   }
 
-  async #evaluateThroughDriver(script: string, milliseconds?: number): Promise<Evaluation> {
+  async #evaluateWhereDriverIs(expression: string, program?: string, milliseconds?: number): Promise<Evaluation> {
     try {
+      const toFrame = await this.#fastCallToFrame(milliseconds);
+      if (toFrame) return await toFrame.evaluate(expression, program, milliseconds);
+      const script = `${program ?? ''}\n;return ${expression}`;
       return { value: await this.link.drive((driver) => driver.executeScript(script), milliseconds) };
     } catch (error) {
       if (isPlaceGone(error)) return this.#findWhatIsGone();
       if (isCutByLoad(error)) return 'lost';
       throw error;
     }
+  }
+
+  async #fastCallToFrame(milliseconds?: number): Promise<FastCall | undefined> {
+    const { link } = this;
+    const { fastCall } = this.protocol.abilities;
+    return fastCall?.toFrame?.(await link.driveAnywhere(() => link.selection.frameId(), milliseconds));
   }
 
   async #findWhatIsGone(): Promise<NoReply> {

@@ -44,6 +44,8 @@ export async function recover(browser: Browser): Promise<boolean> {
   try {
     // Where loads cannot be stopped, a popup may still be waiting for its server, and would seem to hang.
     const windows = abilities.loadControl ? await browser.windowHandles() : [selection.main];
+    // A page that has crashed may take its window with it, and the last window takes the browser.
+    if (windows.length === 0) return false;
     for (const window of windows)
       await selection.visit(window, [], () => page.evaluate('0', undefined, PING_MILLISECONDS));
     return true;

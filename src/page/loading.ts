@@ -4,6 +4,7 @@ import type { Reply, Step } from './messages.js';
 
 /** Rows stop waiting for the end of a page that streams for longer than this. */
 const PARSE_PATIENCE = 5000;
+const EMPTY_PATIENCE = 1000;
 
 const clock = window.performance;
 const installedAt = clock.now();
@@ -81,6 +82,8 @@ export function isReadyFor(step: Step | undefined): boolean {
   if (isLeaving()) return false;
   if (step && 'invocation' in step && step.invocation.form === 'waitFor' && !step.invocation.negated) return true;
   const age = now() - installedAt;
+  // Firefox calls a document complete that the next load has cut off before its first tag.
+  if (document.documentElement === null && age < EMPTY_PATIENCE) return false;
   if (current.facts.waitsForLoads) return isComplete(window) || age > current.facts.timeout / 2;
   return document.readyState !== 'loading' || age > Math.min(PARSE_PATIENCE, current.facts.timeout / 2);
 }

@@ -7,13 +7,13 @@ const guarded = (request, response) => {
 
 export const abilityPages = {
   ...pages,
-  'onload.html': "<body onload=\"alert('Welcome'); document.title = confirm('Go on?')\">",
+  'onload.html': "<body onload=\"document.title = confirm('Go on?'); alert('Welcome')\">",
   'fetch.html': `<button id="go" onclick="fetch('echo').then((r) => r.text()).catch(() => 'failed').then((text) => out.textContent = text)"></button><p id="out"></p>`,
   echo: (request, response) => response.end(`real ${request.headers['x-team'] ?? ''}`),
   'worker.html': `<button id="go" onclick="fetch('by-worker').then((r) => r.text()).then((text) => out.textContent = text)"></button><p id="out"></p>
-    <script>navigator.serviceWorker.oncontrollerchange = () => document.title = 'Ready'; navigator.serviceWorker.register('worker.js')</script>`,
+    <script>navigator.serviceWorker.oncontrollerchange = () => document.title = 'Ready'; navigator.serviceWorker.register('worker.js').catch((error) => document.title = error)</script>`,
   'worker.js': `onactivate = (event) => event.waitUntil(clients.claim());
-    onfetch = (event) => event.request.url.endsWith('by-worker') && event.respondWith(fetch('echo').catch(() => new Response('failed')))`,
+    onfetch = (event) => { if (event.request.url.endsWith('by-worker')) event.respondWith(fetch('echo').catch(() => new Response('failed'))) }`,
   'guarded.html': guarded,
   'throws.html': '<button id="go" onclick="missing()"></button>',
   'broken.html': '<img src="none.png">',
@@ -35,8 +35,8 @@ export const abilityCases = {
   'Dialogs during a load': `
     chooseCancelOnNextConfirmation
     open | /onload.html
-    assertAlert | Welcome
     assertConfirmation | Go on?
+    assertAlert | Welcome
     verifyTitle | false`,
   'Network commands': `
     addRequestHeader | X-Team | blue

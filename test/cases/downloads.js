@@ -32,7 +32,7 @@ export const downloads = {
       verifyDownloadText | Café
       click | tab
       verifyDownloadName | orders.csv
-      verifyTitle | Export`,
+      waitForAllWindowTitles | Export`,
     "an earlier case's download does not count, not even for a negated check": `
       setTimeout | 300
       verifyNotDownloadName | other.csv => error: No download began in 300ms`,
@@ -42,19 +42,25 @@ export const downloads = {
       verifyDownloadName | orders.csv
       setTimeout | 300
       click | idle
-      verifyDownloadName | orders.csv => error: No new download began`,
+      verifyDownloadName | orders.csv => error: orders.csv came before the last action`,
     'nor does an unread one, while a slow one is on its way': `
       open | /export.html
       click | csv
       pause | 300
       click | slow
       verifyDownloadName | late.csv`,
-    'an unread one outlasts a click that brings none': `
+    'of two that are asked for together, the slower is the latest': `
       open | /export.html
-      click | csv
-      pause | 300
+      click | made
+      click | slow
+      verifyDownloadName | late.csv`,
+    'a case ends with a slow one on its way': `
+      open | /export.html
+      click | slow`,
+    'and the next case does not get it': `
+      setTimeout | 1000
       click | idle
-      verifyDownloadName | orders.csv`,
+      verifyDownloadName | late.csv => error: No download began`,
     'one that breaks off is an error': `
       open | /export.html
       click | torn

@@ -10,10 +10,13 @@ const RACING_PAGE = `<form id="form"></form><button id="go" onclick="
   count % 4 ? setTimeout(leave, count % 13) : leave()"></button>`;
 
 /** Clicks without waiting, so that every click races a load that an earlier one started. */
-export async function expectEachActionOnce(clicks, flags = []) {
-  const { url, requests } = await serve({ 'race.html': RACING_PAGE });
+export async function expectEachActionOnce(clicks, flags = [], { isInFrame = false } = {}) {
+  const { url, requests } = await serve({
+    'race.html': RACING_PAGE,
+    'frame.html': '<iframe src="race.html"></iframe>',
+  });
   const rows = [
-    'open | /race.html',
+    isInFrame ? 'open | /frame.html\nselectFrame | index=0' : 'open | /race.html',
     'setSessionStorage | count | 0',
     ...Array(clicks).fill('click | go'),
     'pause | 500',

@@ -3,6 +3,9 @@ import { FRAME_SELECTOR } from '../../page/messages.js';
 
 const FRAME_AT = 'return document.querySelectorAll(arguments[0])[arguments[1]] || null';
 
+/** Under this name the W3C's standard gives the id of a frame that a script returns. */
+const FRAME_REFERENCE = 'frame-075b-4da1-b6ba-e579c2d3230a';
+
 const UNKNOWN_FRAME = -1;
 
 export class FrameGone extends Error {}
@@ -11,7 +14,7 @@ export class FrameGone extends Error {}
 export class Selection {
   #window: string;
   #frames: number[] = [];
-  #driverAt?: { window: string; frames: number[] };
+  #driverAt?: { window: string; frames: number[]; frameId?: string };
 
   constructor(
     private readonly driver: WebDriver,
@@ -67,6 +70,17 @@ export class Selection {
     } finally {
       this.select(...before);
     }
+  }
+
+  /** The browser's own name for the selected frame, or an empty text. It stays bound to that frame, as the driver does. */
+  async frameId(): Promise<string> {
+    const at = this.#driverAt;
+    if (at?.frameId !== undefined && [at.window, ...at.frames].join('/') === this.key) return at.frameId;
+    await this.apply();
+    const reference = await this.driver.executeScript<Record<string, string> | null>('return window');
+    const frameId = reference?.[FRAME_REFERENCE];
+    if (this.#driverAt) this.#driverAt.frameId = frameId;
+    return frameId ?? '';
   }
 
   async apply(): Promise<void> {

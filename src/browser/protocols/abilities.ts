@@ -1,8 +1,11 @@
 import type { Size } from '../../language/devices.js';
 import type { DialogKind } from '../../language/dialogs.js';
 
-/** `lost`: the page went away during the call. `closed`: the selected window is gone. */
-export type NoReply = 'lost' | 'closed';
+/**
+ * `lost`: the page went away during the call. `dropped`: another took its place, and the driver gave up its reply.
+ * `closed`: the selected window is gone.
+ */
+export type NoReply = 'lost' | 'dropped' | 'closed';
 
 export type Evaluation = { value: unknown } | NoReply;
 
@@ -10,6 +13,8 @@ export type Evaluation = { value: unknown } | NoReply;
 export interface FastCall {
   /** Evaluates an expression, after a program that it needs, and awaits its value. */
   evaluate(expression: string, program?: string, milliseconds?: number): Promise<Evaluation>;
+  /** The same way to a frame, where the protocol has one and knows that frame. */
+  toFrame?(id: string): FastCall | undefined;
 }
 
 export interface Preload {
@@ -47,8 +52,10 @@ export interface Traffic {
   readonly isWatching: boolean;
   /** Some request of an open window has not ended. */
   readonly isBusy: boolean;
-  /** The browser does not tell of the requests that a service worker makes, and one has run. */
-  readonly missesServiceWorker?: boolean;
+  /** The request for some document has not ended. It may yet turn out to be a download. */
+  readonly isLoading: boolean;
+  /** A service worker or a shared worker has run, and the browser does not tell of the requests that those make. */
+  readonly missesWorker?: boolean;
   /** Since the last `forget`. */
   readonly requestedUrls: string[];
   watch(): Promise<void>;

@@ -17,7 +17,8 @@ export const NEEDS = {
   warning: (leftOut: string, browser: string): string =>
     `${leftOut}, because that needs ${PROTOCOLS}, which this session of ${browser} lacks`,
   viewportOnly: `Without ${PROTOCOLS} the picture shows only the viewport`,
-  unseenRequests: 'A service worker has run, and this browser hides the requests that one makes itself',
+  unseenRequests:
+    'A service worker or a shared worker has run, and this browser hides the requests that one makes itself',
   /** Ends the help of a command. */
   help: (ability: Ability): string => (ability === 'downloads' ? 'Needs a local browser.' : `Needs ${PROTOCOLS}.`),
   /** For the report of `doctor`. */

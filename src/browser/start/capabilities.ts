@@ -65,6 +65,11 @@ const FIREFOX_PREFERENCES = {
   'dom.popup_maximum': -1,
   'dom.navigation.navigationRateLimit.count': 0,
   'prompts.authentication_dialog_abuse_limit': -1,
+  // These would open a dialog of the browser's own, which nothing answers.
+  'print.enabled': false,
+  'dom.confirm_repost.testing.always_accept': true,
+  // A test reads the text of a response, and not a viewer's tree.
+  'devtools.jsonview.enabled': false,
   // A download must open no panel and no viewer.
   'browser.download.alwaysOpenPanel': false,
   'browser.download.open_pdf_attachments_inline': false,

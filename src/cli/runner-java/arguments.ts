@@ -81,11 +81,6 @@ function splitFlag(written: string): { flag: string; attached?: string } {
   return { flag, attached };
 }
 
-/** `-V` is also our own short `--version`. Among tests or options it must never mean that, and so exit with 0. */
-function asksForVersion(argv: string[]): boolean {
-  return argv.at(-1) === '-V' && argv.slice(0, -1).every((word) => /^[a-z]+$/.test(word)) && argv.length <= 2;
-}
-
 class Translation {
   readonly argv: string[] = [];
   readonly java: JavaOptions = new Map();
@@ -138,7 +133,8 @@ function withConfigFile(argv: string[]): string[] | undefined {
 
 /** Rewrites the flags of selenese-runner-java as our own. */
 export function translateRunnerJava(given: string[]): Translated {
-  if (asksForVersion(given)) return { argv: given };
+  // `-V` is also our own short `--version`. Beside tests it must never mean that, and so exit with 0.
+  if (given.length === 1 && given[0] === '-V') return { argv: given };
   const expanded = withConfigFile(given);
   const { argv, java, isJava } = new Translation([...(expanded ?? given)]);
   return { argv, java: isJava || expanded ? java : undefined };

@@ -19,7 +19,7 @@ export function argumentsInConfig(file: string, { isKnown, isFlag }: Flags): str
     .split(/\r\n?|\n/)
     .map((text, index) => ({ text: text.trimEnd(), line: index + 1 }))
     .filter(({ text }) => !/^\s*(#|$)/.test(text));
-  if (!SETTING.test(lines[0]?.text ?? '') || file.endsWith('.json')) return undefined;
+  if (!/^\w/.test(lines[0]?.text ?? '') || file.endsWith('.json')) return undefined;
 
   let flag = '';
   return lines.flatMap(({ text, line }) => {

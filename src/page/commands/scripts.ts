@@ -33,6 +33,8 @@ export const scriptCommands: Commands = {
   },
   doRunScript(script) {
     const view = selectedWindow();
+    // Where the page's policy forbids `eval`, this throws. That must not pass for an error of the script's own.
+    view.eval('');
     try {
       view.eval(script);
     } catch (error) {

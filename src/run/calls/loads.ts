@@ -107,7 +107,7 @@ export class Loads {
       );
       if (reply === 'closed') return undefined;
       const elapsed = Date.now() - startedAt;
-      if (reply !== 'lost' && reply.loaded && elapsed <= timeout + REPLY_MILLISECONDS) return reply;
+      if (typeof reply !== 'string' && reply.loaded && elapsed <= timeout + REPLY_MILLISECONDS) return reply;
       if (elapsed >= timeout || (!isOptional && (await clock.isWaitInVain()))) throw new Timeout(timeout);
       if (isOptional && elapsed >= OPTIONAL_LOAD_MILLISECONDS) load = { from: undefined };
       // A page without timers cannot wait, and replies at once.

@@ -100,7 +100,7 @@ export class Messenger {
     for (let attempt = 0; attempt < DESCRIBE_ATTEMPTS; attempt++) {
       const reply = await this.call({ pace: 'wait', patience: 100 }, [{ step, runsScripts: false, patience: 0 }]);
       if (reply === 'closed') break;
-      const description = reply === 'lost' ? undefined : reply.results[0]?.answer;
+      const description = typeof reply === 'string' ? undefined : reply.results[0]?.answer;
       if (description) return description as WindowDescription;
     }
     return undefined;

@@ -144,7 +144,7 @@ export class Page {
     const reply = await messenger.call({ pace, patience: Math.min(timeLeft, WAIT_SLICE) }, sent);
 
     if (typeof reply === 'string') {
-      if (pace === 'batch' && reply === 'lost') return { results: [VANISHED] };
+      if (reply === 'dropped' || (pace === 'batch' && reply === 'lost')) return { results: [VANISHED] };
       if (pace === 'now' && mayLoseReply) return { results: [this.#afterLostAction(first.step, documentId)] };
       // Rows that need no page, such as `storeEval`, still work once the selected window has closed.
       if (reply === 'closed') return { results: await messenger.inMainWindow(() => this.run(plans)) };

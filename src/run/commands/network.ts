@@ -42,9 +42,9 @@ export const networkCommands: HostCommands<NetworkTools> = {
   doRestartSession: ({ browser }) => browser.need('network', 'restartSession').dropSessionCookies(),
 
   async getRequestCount(tools, pattern) {
-    const { requestedUrls, missesServiceWorker } = await settledTraffic(tools, 'RequestCount');
+    const { requestedUrls, missesWorker } = await settledTraffic(tools, 'RequestCount');
     checkedPattern(pattern);
-    if (missesServiceWorker) tools.running.remarks.warning = NEEDS.unseenRequests;
+    if (missesWorker) tools.running.remarks.warning = NEEDS.unseenRequests;
     return requestedUrls.filter((url) => urlMatches(pattern, url)).length;
   },
 

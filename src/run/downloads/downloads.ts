@@ -4,10 +4,12 @@ import type { CaseState } from '../state/case-state.js';
 import type { Clock } from '../state/clock.js';
 import type { DownloadFolder, SavedDownload } from './folder.js';
 
-/** How long an action gets to start a download that no row waits for. */
+/** How long an action gets to ask for a download that no row waits for. */
 const START_MILLISECONDS = 250;
-/** A request that is under way may turn out to be a newer download. A page that polls never has none. */
+/** A script may be fetching what it will offer as a download. A page that polls always has such a request. */
 const QUIET_MILLISECONDS = 3000;
+/** The browser tells of a request a moment after its click, and of a download a moment after its answer. */
+const NOTICE_MILLISECONDS = 100;
 
 interface DownloadsParts {
   browser: Browser;
@@ -19,9 +21,9 @@ interface DownloadsParts {
 /** The downloads of one case, and which of them a row means. */
 export class Downloads {
   readonly #all: SavedDownload[] = [];
+  readonly #read = new Set<SavedDownload>();
   /** How many had begun before the last action. */
   #countBeforeAction = 0;
-  #lastRead?: SavedDownload;
 
   constructor(private readonly parts: DownloadsParts) {
     // These are an earlier case's.
@@ -33,32 +35,61 @@ export class Downloads {
     this.#countBeforeAction = this.#begun().length;
   }
 
-  /** The latest download, once it has been saved. One that was read before the last action no longer counts. */
+  /** The latest download since the last action, once it has been saved. An older one must not pass for it. */
   async latest(command: string): Promise<{ name: string; file: string }> {
     const { browser, clock, running } = this.parts;
     browser.need('downloads', command);
-    const download = await this.#choose();
-    const end = await clock.poll(clock.timeout, () => Promise.resolve(download.end));
-    if (!end) throw new CommandError(`The download of ${download.name} did not end in ${clock.timeout}ms`);
+    if (!(await this.#until(clock.timeout, () => this.#fresh() !== undefined))) throw this.#noDownload();
+    if (!this.#read.has(this.#fresh() as SavedDownload)) await this.#awaitRequests();
+    const download = this.#fresh() as SavedDownload;
+    this.#read.add(download);
+
+    await this.#until(clock.timeout, () => download.end !== undefined);
+    const { name, end } = download;
+    if (!end) throw new CommandError(`The download of ${name} did not end in ${clock.timeout}ms`);
     if ('problem' in end) throw new CommandError(end.problem);
     running.remarks.log = `Saved as ${end.file}`;
-    return { name: download.name, file: end.file };
+    return { name, file: end.file };
   }
 
   /**
-   * Lets those that are under way end, before their browser goes. Gives what went wrong with any.
+   * Lets those that are under way end, before their browser goes or another case takes them. Gives what went wrong.
    * @param mayYetBegin The last row was an action that may have asked for one.
    */
   async finish(mayYetBegin: boolean): Promise<string[]> {
     const { browser, clock } = this.parts;
-    if (!browser.abilities.downloads) return [];
-    if (mayYetBegin) await clock.poll(START_MILLISECONDS, () => Promise.resolve(this.#hasBegunSinceAction()));
-    const unread = this.#begun().filter((download) => download !== this.#lastRead);
-    await clock.poll(clock.timeout, () => Promise.resolve(unread.every(({ end }) => end)));
+    const { downloads, traffic } = browser.abilities;
+    if (!downloads) return [];
+    if (mayYetBegin) await this.#until(START_MILLISECONDS, () => this.#fresh() !== undefined);
+    if (traffic?.isLoading) await this.#awaitRequests();
+    const unread = this.#begun().filter((download) => !this.#read.has(download));
+    await this.#until(clock.timeout, () => unread.every(({ end }) => end));
     return unread.flatMap(({ name, end }) => {
       if (!end) return `The download of ${name} did not end, and was not saved`;
       return 'problem' in end ? end.problem : [];
     });
+  }
+
+  /** A request that is under way may turn out to be a newer download. */
+  async #awaitRequests(): Promise<void> {
+    const { browser, clock } = this.parts;
+    const { traffic } = browser.abilities;
+    await clock.sleep(NOTICE_MILLISECONDS);
+    await this.#until(clock.timeout, () => !traffic?.isLoading);
+    await this.#until(QUIET_MILLISECONDS, () => !traffic?.isBusy);
+    await clock.sleep(NOTICE_MILLISECONDS);
+  }
+
+  #noDownload(): CommandError {
+    const problem = `No download began in ${this.parts.clock.timeout}ms`;
+    const older = this.#all.at(-1);
+    return new CommandError(
+      older ? `${problem}. ${older.name} came before the last action, so it does not count` : problem,
+    );
+  }
+
+  #until(milliseconds: number, holds: () => boolean): Promise<boolean | undefined> {
+    return this.parts.clock.poll(milliseconds, () => Promise.resolve(holds()));
   }
 
   #begun(): SavedDownload[] {
@@ -67,24 +98,7 @@ export class Downloads {
     return this.#all;
   }
 
-  #hasBegunSinceAction(): boolean {
-    return this.#begun().length > this.#countBeforeAction;
-  }
-
-  async #choose(): Promise<SavedDownload> {
-    const { browser, clock, running } = this.parts;
-    const isUnread = (): boolean => this.#begun().at(-1) !== this.#lastRead;
-    if (!isUnread() && this.#lastRead && this.#hasBegunSinceAction()) return this.#lastRead;
-    if (!(await clock.poll(clock.timeout, () => Promise.resolve(isUnread()))))
-      throw new CommandError(`No ${this.#lastRead ? 'new ' : ''}download began in ${clock.timeout}ms`);
-
-    await clock.poll(START_MILLISECONDS, () => Promise.resolve(this.#hasBegunSinceAction()));
-    await clock.poll(QUIET_MILLISECONDS, () => Promise.resolve(browser.abilities.traffic?.isBusy !== true));
-    // The browser tells of a download a moment after the end of its request.
-    await clock.sleep(50);
-    const latest = this.#begun().at(-1) as SavedDownload;
-    if (!this.#hasBegunSinceAction()) running.remarks.warning = `${latest.name} began before the last action`;
-    this.#lastRead = latest;
-    return latest;
+  #fresh(): SavedDownload | undefined {
+    return this.#begun().slice(this.#countBeforeAction).at(-1);
   }
 }

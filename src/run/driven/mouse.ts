@@ -45,5 +45,7 @@ export const mouseCommands: HostCommands<DrivenTools> = {
     await pointAt(element, outside, 'none');
   }),
 
-  doDragAndDropToObject: whenFound(async (element, target, tools) => dragOnto(element, await find(tools, target))),
+  doDragAndDropToObject: whenFound(async (element, target, tools) =>
+    dragOnto(element, await find(tools, target), !tools.browser.name.startsWith('firefox')),
+  ),
 };

@@ -41,7 +41,7 @@ class Bidi implements Protocol {
 
   async setUpContext(): Promise<void> {
     const context = this.#context;
-    const { connection, link } = context;
+    const { connection } = context;
     const { granted, downloadFolder } = this.session;
     const isFirefox = granted.getBrowserName() === 'firefox';
     const network = new BidiNetwork(context);
@@ -50,8 +50,8 @@ class Bidi implements Protocol {
       (await succeeds(context.subscribe(...DOWNLOAD_EVENTS))) && (await succeeds(refuseDownloads(context)));
     this.#permissions = new Permissions(context);
     this.abilities = {
-      // Through a Grid this would be no quicker.
-      fastCall: link.isRemote ? undefined : fastCallOf(context),
+      // Through a Grid this is no quicker, but Firefox's driver drops the reply of a page that is about to go.
+      fastCall: fastCallOf(context),
       preload: preloadOf(context),
       network,
       traffic: new BidiTraffic(context, network.blocked, isFirefox),

@@ -53,14 +53,19 @@ export function fastCallOf(context: UserContext): FastCall {
     if (startedIn.has(channel)) startedIn.set(channel, startedIn.get(channel) ?? source.realm);
   });
 
-  async function evaluate(expression: string, program = '', milliseconds?: number): Promise<Evaluation> {
+  async function evaluate(
+    expression: string,
+    program = '',
+    milliseconds?: number,
+    frame?: string,
+  ): Promise<Evaluation> {
     const window = context.selectedWindow;
     if (window === undefined && !link.lifeline.loss) return 'closed';
     const channel = `call-${++lastCall}`;
     const call = {
       functionDeclaration: `function () { (0, arguments[0])(0); ${program}\n;return ${expression} }`,
       arguments: [channelNamed(channel)],
-      target: { context: window },
+      target: { context: frame ?? window },
       awaitPromise: true,
       userActivation: true,
     };
@@ -82,7 +87,12 @@ export function fastCallOf(context: UserContext): FastCall {
       startedIn.delete(channel);
     }
   }
-  return { evaluate };
+
+  function toFrame(id: string): FastCall | undefined {
+    if (!context.connection.places.has(id)) return undefined;
+    return { evaluate: (expression, program, milliseconds) => evaluate(expression, program, milliseconds, id) };
+  }
+  return { evaluate, toFrame };
 }
 
 /** Runs a function in every new document, before the application's own scripts. */

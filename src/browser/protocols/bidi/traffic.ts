@@ -13,7 +13,7 @@ const GIVEN_UP = /NS_BINDING_(ABORTED|RETARGETED|CANCELLED)|ERR_ABORTED/;
 type Source = Pick<Exchange, 'context' | 'navigation' | 'redirectCount'> & { status?: number };
 
 export class BidiTraffic extends TrafficLog<Source> implements Traffic {
-  missesServiceWorker = false;
+  missesWorker = false;
   readonly #headersByNavigation = new Map<string, Headers>();
   readonly #navigationsByPlace = new Map<string, string>();
 
@@ -37,14 +37,22 @@ export class BidiTraffic extends TrafficLog<Source> implements Traffic {
     );
     context.on<NavigationInfo>('browsingContext.navigationCommitted', (info) => this.#noteDocument(info));
     context.on<{ type: string }>('script.realmCreated', ({ type }) => {
-      this.missesServiceWorker ||= this.isFirefox && type === 'service-worker';
+      this.missesWorker ||= this.isFirefox && /^(service|shared)-worker$/.test(type);
     });
     await context.subscribe(...EVENTS.map((name) => `network.${name}`), 'script.realmCreated');
   }
 
   get isBusy(): boolean {
+    return this.#ofOpenWindows().length > 0;
+  }
+
+  get isLoading(): boolean {
+    return this.#ofOpenWindows().some(({ navigation, status }) => navigation !== null && status === undefined);
+  }
+
+  #ofOpenWindows(): Source[] {
     const { places } = this.context.connection;
-    return [...this.inFlight.values()].some(({ context }) => places.has(context ?? ''));
+    return [...this.inFlight.values()].filter(({ context }) => places.has(context ?? ''));
   }
 
   headersOf(window: string, frameUrl?: string): Headers | undefined {

@@ -12,7 +12,7 @@ const CHANNELS = { events: 'recorded', leaving: 'leaving' };
 /** BiDi does not say who started a load. But the page hears of those that it starts, and not of the address bar's. */
 const REPORT_LEAVING = `window.navigation?.addEventListener('navigate', (event) => {
   const isByButton = event.userInitiated && ['traverse', 'reload'].includes(event.navigationType);
-  if (!isByButton && !event.destination.sameDocument && event.downloadRequest === null) reportLeaving(0);
+  if (!isByButton && !event.destination.sameDocument && event.downloadRequest === null) window.reportLeaving(0);
 });`;
 
 function listenToLoads(context: UserContext, listener: UserListener): void {
@@ -67,9 +67,17 @@ export async function watchUser(
   context.on<{ context: string; parent?: string | null }>('browsingContext.contextDestroyed', (closed) => {
     if (!closed.parent) listener.onWindowClosed(closed.context, connection.windows.length === 0);
   });
+  const keepChannels = `window.${sender} = arguments[0]; window.reportLeaving = arguments[1];`;
+  const channels = [channelNamed(CHANNELS.events), channelNamed(CHANNELS.leaving)];
+  // Chromium gives a sandbox's preload script channels that lead nowhere, so each new sandbox gets them again.
+  context.on<{ realm: string; sandbox?: string }>('script.realmCreated', ({ realm, sandbox }) => {
+    const call = { functionDeclaration: `function () { ${keepChannels} }`, arguments: channels, awaitPromise: false };
+    if (sandbox === SANDBOX) connection.tell('script.callFunction', { ...call, target: { realm } });
+  });
+  await context.subscribe('script.realmCreated');
   await addPreloadScript(context, {
-    functionDeclaration: `function (send, reportLeaving) { window.${sender} = send; ${REPORT_LEAVING} ${source}\n}`,
-    arguments: [channelNamed(CHANNELS.events), channelNamed(CHANNELS.leaving)],
+    functionDeclaration: `function () { ${keepChannels} ${REPORT_LEAVING} ${source}\n}`,
+    arguments: channels,
     sandbox: SANDBOX,
   });
 }

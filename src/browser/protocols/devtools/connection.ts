@@ -4,8 +4,8 @@ import { json } from 'node:stream/consumers';
 import type { WebSocket } from 'ws';
 import { Channel, Refusal } from '../common/channel.js';
 
-/** What a worker is told as well as a window, since it makes requests of its own. */
-const FOR_WORKERS_TOO = /^(Network\.|Fetch\.|Target\.setAutoAttach)/;
+/** What a worker is told as well as a window, since it makes requests and throws errors of its own. */
+const FOR_WORKERS_TOO = /^(Network\.|Fetch\.|Runtime\.enable|Target\.setAutoAttach)/;
 const PAUSED_AT_START = { autoAttach: true, waitForDebuggerOnStart: true, flatten: true };
 
 interface Attachment {

@@ -2,12 +2,23 @@ import path from 'node:path';
 import type { Downloads } from '../abilities.js';
 import type { BrowserContext } from './context.js';
 
+/** The headless shell, unlike other browsers, keeps a window that was opened only for a download. */
+async function closeIfEmpty({ connection, link }: BrowserContext, targetId: string): Promise<void> {
+  if (!connection.windows.has(targetId) || targetId === link.selection.main) return;
+  const { targetInfo } = await connection.send<{ targetInfo: { url: string } }>('Target.getTargetInfo', { targetId });
+  if (targetInfo.url === '') connection.tell('Target.closeTarget', { targetId });
+}
+
 export function downloadsOf(context: BrowserContext, folder: string): Downloads {
   return {
     async accept(onBegin) {
       const running = new Map<string, (file?: string) => void>();
       context.on<{ guid: string; suggestedFilename: string }>('Browser.downloadWillBegin', (begun) =>
         onBegin({ name: begun.suggestedFilename, file: new Promise((end) => running.set(begun.guid, end)) }),
+      );
+      context.on<{ frameId: string }>(
+        'Browser.downloadWillBegin',
+        ({ frameId }) => void closeIfEmpty(context, frameId).catch(() => {}),
       );
       context.on<{ guid: string; state: string }>('Browser.downloadProgress', ({ guid, state }) => {
         if (state === 'inProgress') return;

@@ -38,7 +38,7 @@ export class DevToolsPageErrors implements PageErrors {
       if (!this.#seenTimes.has(thrown.timestamp)) this.#thrown.push(describeThrown(thrown));
       this.#seenTimes.add(thrown.timestamp);
     });
-    await this.context.setUpWindows('Runtime.enable');
+    await this.context.setUpWithWorkers('Runtime.enable');
   }
 
   takeThrown(): string[] {

@@ -27,6 +27,7 @@ interface Source {
   loaderId: string;
   frameId?: string;
   session: string;
+  awaitsDocument: boolean;
   /** A service worker has asked the server for the same URL in its place. */
   isPassedOn?: boolean;
 }
@@ -52,9 +53,17 @@ export class DevToolsTraffic extends TrafficLog<Source> implements Traffic {
   }
 
   get isBusy(): boolean {
+    return this.#ofOpenWindows().length > 0;
+  }
+
+  get isLoading(): boolean {
+    return this.#ofOpenWindows().some(({ awaitsDocument }) => awaitsDocument);
+  }
+
+  #ofOpenWindows(): Source[] {
     const { windows, workers } = this.context.connection;
     const open = new Set([...windows.values(), ...workers.keys()]);
-    return [...this.inFlight.values()].some(({ session }) => open.has(session));
+    return [...this.inFlight.values()].filter(({ session }) => open.has(session));
   }
 
   headersOf(window: string, frameUrl?: string): Headers | undefined {
@@ -67,16 +76,18 @@ export class DevToolsTraffic extends TrafficLog<Source> implements Traffic {
     return document && this.#headersByLoader.get(document.loaderId);
   }
 
-  #noteSent({ requestId, loaderId, frameId, request: { url } }: Sent, session: string): void {
+  #noteSent({ requestId, loaderId, frameId, type, request: { url } }: Sent, session: string): void {
     const { workers } = this.context.connection;
     const isByServiceWorker = workers.get(session) === 'service_worker';
     const waiting = isByServiceWorker ? [...this.inFlight.values()] : [];
     const original = waiting.find((other) => other.url === url && other.session !== session && !other.isPassedOn);
     if (original) original.isPassedOn = true;
-    else this.addRequest(requestId, url, { loaderId, frameId, session });
+    else this.addRequest(requestId, url, { loaderId, frameId, session, awaitsDocument: type === 'Document' });
   }
 
   #noteAnswer({ requestId, type, response }: Answered): void {
+    const source = this.inFlight.get(requestId);
+    if (source) source.awaitsDocument = false;
     // A document's request has the id of its loader.
     if (type === 'Document') this.#addHeaders(requestId, response.headers);
     if (response.status >= 400) this.addFailure(requestId, `status ${response.status}`);
