@@ -77,6 +77,14 @@ async function record(flags) {
 
 /** The lines that need a run of their own. Each gives whether it `works`, and the `output`. */
 const OWN_RUNS = {
+  async '`--auth`'(flags) {
+    const { output, code } = await runRows('open | /guarded.html\nverifyTitle | In', [
+      ...flags,
+      '--auth',
+      'ann:secret',
+    ]);
+    return { output, works: code === 0 };
+  },
   async '`--fail-on-js-error`'(flags) {
     const { output } = await runRows('open | /throws.html\nclick | go', [...flags, '--fail-on-js-error']);
     return { output, works: /FAIL[^]*missing is not defined/.test(output) };
@@ -102,7 +110,7 @@ const OWN_RUNS = {
 async function runAbilityCases(flags) {
   const files = Object.entries(abilityCases).map(([name, rows], index) => [`${index + 10}.html`, caseHtml(rows, name)]);
   const cwd = folder(Object.fromEntries(files));
-  const options = ['--base-url', server.url, '--auth', 'ann:secret', '--timeout', '10000'];
+  const options = ['--base-url', server.url, '--timeout', '10000'];
   const { cases } = await runWithReport(['.', ...options, ...flags], cwd);
   const outcomeOf = ({ status, problem, rows }) => {
     const output = [problem?.message, ...rows.flatMap(({ message, warning }) => [message, warning])].join(' ').trim();

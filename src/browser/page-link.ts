@@ -12,6 +12,13 @@ const MAX_ATTEMPTS = 200;
 /** The page may have replaced `Promise`, but an async function still gives the real one. */
 const NEXT_DRAWING = `new ((async () => {})().constructor)((done) => { requestAnimationFrame(done); setTimeout(done, 200); })`;
 
+/** Stands in for the runtime in a top frame, and starts it at the first call, just as if it had been sent then. */
+function dormantRuntime(): string {
+  const start = `(function () { ${asset('runtime.js')}\n})()`;
+  const wake = `function (call) { delete document.${RUNTIME_KEY}; ${start}; return document.${RUNTIME_KEY}(call) }`;
+  return `if (window === top) Object.defineProperty(document, '${RUNTIME_KEY}', { configurable: true, value: ${wake} })`;
+}
+
 export interface KnownDocument {
   id: string;
   extensionsLoaded: number;
@@ -31,6 +38,7 @@ function isPlaceGone(error: unknown): boolean {
 export class PageLink {
   readonly #documents = new Map<string, KnownDocument>();
   #lastCall = 0;
+  #isPreloaded = false;
 
   constructor(
     private readonly link: DriverLink,
@@ -56,8 +64,17 @@ export class PageLink {
     await this.evaluate(NEXT_DRAWING);
   }
 
+  /** Leaves the runtime with the browser, which saves sending it after each load. */
+  async preloadRuntime(): Promise<void> {
+    const { preload } = this.protocol.abilities;
+    await preload?.addScript(dormantRuntime());
+    this.#isPreloaded = preload !== undefined;
+  }
+
+  /** For a browser that has forgotten everything. */
   forgetDocuments(): void {
     this.#documents.clear();
+    this.#isPreloaded = false;
   }
 
   async call(request: Omit<Call, 'id'>, milliseconds?: number): Promise<Reply | NoReply> {
@@ -80,7 +97,8 @@ export class PageLink {
   async #deliver(call: Call, milliseconds?: number): Promise<Reply | NoReply> {
     const { key } = this.link.selection;
     const expression = `document.${RUNTIME_KEY} ? document.${RUNTIME_KEY}(${JSON.stringify(call)}) : '${ABSENT}'`;
-    let mayLackRuntime = call.load !== undefined || this.document === undefined;
+    const isNewDocument = call.load !== undefined || this.document === undefined;
+    let mayLackRuntime = isNewDocument && (!this.#isPreloaded || this.link.selection.isInFrame);
     let hasDroppedReply = false;
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const answer = await this.evaluate(expression, mayLackRuntime ? asset('runtime.js') : undefined, milliseconds);

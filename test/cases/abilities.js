@@ -68,9 +68,6 @@ export const abilityCases = {
     waitForText | out | ?*
     verifyRequestCount | /echo | 1
     verifyText | out | failed`,
-  '`--auth`': `
-    open | /guarded.html
-    verifyTitle | In`,
   'Screen, place and permissions': `
     open | /tall.html
     setDevicePixelRatio | 2

@@ -30,7 +30,7 @@ export const differences = {
     'upload.html':
       '<input id="file" type="file" onchange="chosen.textContent = this.files[0].name + this.files[0].size"><p id="chosen"></p><div id="editor" contenteditable></div>',
     'turns.html':
-      '<button id="go" onclick="Promise.resolve().then(() => setTimeout(() => setTimeout(() => count.textContent++)))"></button><p id="count">0</p>',
+      '<button id="go" onclick="Promise.resolve().then(() => setTimeout(() => setTimeout(() => count.textContent++)))"></button><button id="one" onclick="setTimeout(() => count.textContent++, 1)"></button><p id="count">0</p>',
     'modal.html': `<title>Modal</title><iframe id="modal" srcdoc="<button id=close onclick='parent.document.title = 1; frameElement.remove()'></button>"></iframe>`,
   },
   cases: {
@@ -125,7 +125,11 @@ export const differences = {
       verifyText | count | 1
       click | go
       click | go
-      verifyText | count | 3`,
+      verifyText | count | 3
+      pause | 150
+      click | count
+      click | one
+      verifyText | count | 4`,
     'brackets in a glob match both ways': `
       open | /text.html
       verifyText | star | 2?3 [ok]

@@ -47,7 +47,7 @@ export async function prepareBrowser(
   { options, needsTraffic, needsActivity, downloadFolder }: Environment,
 ): Promise<void> {
   const { proxy, failOnJsError, failOnRequestError } = options;
-  await downloadFolder.takeFrom(browser);
+  await Promise.all([browser.page.preloadRuntime(), downloadFolder.takeFrom(browser)]);
   if (proxy !== undefined) await signInToProxy(browser, proxy);
   if (failOnJsError) await browser.need('pageErrors', '--fail-on-js-error').watch();
   if (failOnRequestError) await browser.need('traffic', '--fail-on-request-error').watch();

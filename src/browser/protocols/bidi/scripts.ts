@@ -63,7 +63,7 @@ export function fastCallOf(context: UserContext): FastCall {
     if (window === undefined && !link.lifeline.loss) return 'closed';
     const channel = `call-${++lastCall}`;
     const call = {
-      functionDeclaration: `function () { (0, arguments[0])(0); ${program}\n;return ${expression} }`,
+      functionDeclaration: `function () { (0, arguments[0])(0); (function () { ${program}\n})(); return ${expression} }`,
       arguments: [channelNamed(channel)],
       target: { context: frame ?? window },
       awaitPromise: true,

@@ -26,8 +26,8 @@ export class Connection extends Channel {
   readonly windows = new Map<string, string>();
   /** The type of each worker, by its session. */
   readonly workers = new Map<string, string>();
-  /** The parameters of what each window is told before it runs any script, by method. */
-  readonly #setUps = new Map<string, object>();
+  /** What each window is told before it runs any script. */
+  readonly #setUps = new Map<string, [method: string, parameters: object]>();
 
   constructor(socket: WebSocket) {
     super(socket);
@@ -54,14 +54,14 @@ export class Connection extends Channel {
   #attach({ sessionId, targetInfo: { type, targetId } }: Attachment): void {
     if (type === 'page') this.windows.set(targetId, sessionId);
     else this.workers.set(sessionId, type);
-    for (const [method, parameters] of this.#setUps)
+    for (const [method, parameters] of this.#setUps.values())
       if (type === 'page' || FOR_WORKERS_TOO.test(method)) this.tell(method, parameters, sessionId);
     this.tell('Runtime.runIfWaitingForDebugger', {}, sessionId);
   }
 
-  /** Sends a command to every window, and later to each new one. A later call of a method replaces the earlier. */
-  async inEveryWindow(method: string, parameters: object = {}): Promise<void> {
-    this.#setUps.set(method, parameters);
+  /** Sends a command to every window, and later to each new one. A later call with the same key replaces the earlier. */
+  async inEveryWindow(method: string, parameters: object = {}, key = method): Promise<void> {
+    this.#setUps.set(key, [method, parameters]);
     // A worker that is asleep does not answer, so none is waited for.
     if (FOR_WORKERS_TOO.test(method)) for (const session of this.workers.keys()) this.tell(method, parameters, session);
     const windows = [...this.windows];
@@ -70,7 +70,7 @@ export class Connection extends Channel {
       const result = results[index];
       // A window that has closed in the meantime needs no setting up.
       if (result?.status !== 'rejected' || !this.windows.has(handle)) continue;
-      this.#setUps.delete(method);
+      this.#setUps.delete(key);
       throw result.reason;
     }
   }

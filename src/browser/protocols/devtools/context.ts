@@ -31,8 +31,8 @@ export class BrowserContext {
   }
 
   /** Sends a command to every window, and later to each new one. */
-  setUpWindows(method: string, parameters?: object): Promise<void> {
-    return this.link.lifeline.within(this.connection.inEveryWindow(method, parameters));
+  setUpWindows(method: string, parameters?: object, key?: string): Promise<void> {
+    return this.link.lifeline.within(this.connection.inEveryWindow(method, parameters, key));
   }
 
   /** Like `setUpWindows`, for a command that the workers of a page must get too. */

@@ -35,7 +35,7 @@ export function fastCallOf(context: BrowserContext): FastCall {
 export function preloadOf(context: BrowserContext): Preload {
   const { connection } = context;
   return {
-    addScript: (source) => context.setUpWindows('Page.addScriptToEvaluateOnNewDocument', { source }),
+    addScript: (source) => context.setUpWindows('Page.addScriptToEvaluateOnNewDocument', { source }, source),
 
     evaluateInEveryWindow(expression) {
       const call = { expression, returnByValue: true, silent: true };
