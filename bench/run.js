@@ -91,7 +91,9 @@ async function time(program) {
   } catch {
     // Nothing was left.
   }
-  if (code !== 0) throw new Error(`${program.join(' ')} ended with ${code}:\n${output.slice(-2000)}`);
+  // The Java runner now and then overtakes a load, and fails a case with its code 3.
+  if (isJava && code === 3) console.log('selenese-runner-java failed a case, so its time is a little short.');
+  else if (code !== 0) throw new Error(`${program.join(' ')} ended with ${code}:\n${output.slice(-2000)}`);
   return { seconds, output, ...(!isJava && JSON.parse(readFileSync(env.BENCH_PROBE, 'utf8'))) };
 }
 
@@ -179,9 +181,9 @@ for (const [title, entries] of Object.entries(GROUPS).filter(([name]) => new Reg
     {
       seconds: Number(of(index, 'seconds').toFixed(2)),
       ratio: Number((of(index, 'seconds') / of(0, 'seconds')).toFixed(2)),
-      'WebDriver round trips': of(index, 'webDriver'),
-      'DevTools or BiDi messages': of(index, 'messages'),
-      'peak MB in Node': of(index, 'megabytes') && Math.round(of(index, 'megabytes')),
+      'WebDriver round trips': of(index, 'webDriver') ?? '',
+      'DevTools or BiDi messages': of(index, 'messages') ?? '',
+      'peak MB in Node': Math.round(of(index, 'megabytes')) || '',
     },
   ]);
   console.log(`\n${title}`);

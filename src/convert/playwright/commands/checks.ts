@@ -60,7 +60,7 @@ function passesWithoutElement({ parameters: [first], traits }: CommandDeclaratio
 function check(writer: Writer, invocation: Invocation, target: Text, value: Text): string {
   const { name, form, kind, negated, arity, traits } = invocation;
   const accessor = accessors[name];
-  if (!accessor) throw new NotConvertible('Playwright has nothing like this accessor');
+  if (!accessor) throw new NotConvertible('This accessor has no translation to Playwright');
   const last = arity === 0 && target.plain !== '' ? target : value;
   if (form === 'get')
     return `void (${accessor.read(writer, target, value)});`.replace(/^void \((await \w+\([^]*\))\);$/, '$1;');
