@@ -16,7 +16,7 @@ let foreignTimerSeenAt = -Infinity;
 
 export function delay(milliseconds: number): Promise<void> {
   return new NativePromise((resolve) => {
-    const id = startTimer.call(window, () => resolve(), milliseconds);
+    const id = Number(startTimer.call(window, () => resolve(), milliseconds));
     // A window numbers its timers from 1, so a gap means that the application has set one.
     if (id !== lastTimerId + 1) foreignTimerSeenAt = clock.now();
     lastTimerId = id;
