@@ -94,7 +94,7 @@ describe('--strict-exit-code', () => {
     ['a failed assert', `${PASSING}\nassertTitle | B`, [], 3],
     ['a missing element', `${PASSING}\nclick | none`, [], 3],
     ['an unknown command', `${PASSING}\nfrobnicate`, [], 4],
-    ['--max-time', 'pause | 2000\n'.repeat(20), ['--max-time', '3'], 6],
+    ['--max-time', 'pause | 1000\n'.repeat(60), ['--max-time', '12'], 6],
     ['bad usage', PASSING, ['--bogus'], 64],
   ];
   const flags = ['--strict-exit-code', '--driver', 'chrome', '--headless', 't.html'];

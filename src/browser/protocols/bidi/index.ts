@@ -50,8 +50,8 @@ class Bidi implements Protocol {
       (await succeeds(context.subscribe(...DOWNLOAD_EVENTS))) && (await succeeds(refuseDownloads(context)));
     this.#permissions = new Permissions(context);
     this.abilities = {
-      // Through a Grid this is no quicker, but Firefox's driver drops the reply of a page that is about to go.
-      fastCall: fastCallOf(context),
+      // Firefox's driver drops the reply of a page that is about to go. In Chromium it is BiDi that does so.
+      fastCall: isFirefox ? fastCallOf(context) : undefined,
       preload: preloadOf(context),
       network,
       traffic: new BidiTraffic(context, network.blocked, isFirefox),
