@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { classic } from './cases/classic.js';
@@ -6,45 +6,18 @@ import { extensions } from './cases/extensions.js';
 import { flow } from './cases/flow.js';
 import { modern } from './cases/modern.js';
 import { KATALON, SIDE } from './cases/projects.js';
+import { convert, runPlaywright } from './convert/tools.js';
 import { runInSideRunner } from './side/runner.js';
 import { caseHtml, folder, parseRows, suiteFiles } from './support/files.js';
-import { ROOT, lacks, runWithReport, selenese, start, which } from './support/processes.js';
+import { ROOT, lacks, runWithReport, selenese } from './support/processes.js';
 import { serve } from './support/server.js';
 import { writeTable } from './support/tables.js';
-
-const tool = (name) => path.join(ROOT, 'node_modules/.bin', name);
 
 function serveShop(change = (text) => text) {
   const names = readdirSync(path.join(ROOT, 'fixtures'));
   return serve(
     Object.fromEntries(names.map((name) => [name, change(readFileSync(path.join(ROOT, 'fixtures', name), 'utf8'))])),
   );
-}
-
-async function convert(cwd, to, ...flags) {
-  const { code, output } = await selenese(['convert', ...flags, '--to', to, '--out', 'out'], cwd);
-  expect(code, output).toBe(0);
-  return { out: path.join(cwd, 'out'), output };
-}
-
-/** Type-checks a converted project, runs it, and gives `passed`, `failed` or `skipped` for each test. */
-async function runPlaywright(out, env = {}) {
-  if (!existsSync(path.join(out, 'node_modules')))
-    symlinkSync(path.join(ROOT, 'node_modules'), path.join(out, 'node_modules'));
-  expect((await start(tool('tsc'), ['--strict', '-p', '.'], { cwd: out }).ended).output).toBe('');
-  // A check that is meant to fail need not be retried for long.
-  const config = path.join(out, 'playwright.config.ts');
-  writeFileSync(
-    config,
-    readFileSync(config, 'utf8').replace('  workers: 1,\n', '  workers: 1, expect: { timeout: 2500 },\n'),
-  );
-  const browser = which('chromium-headless-shell') ?? which('chromium');
-  const { stdout } = await start(tool('playwright'), ['test', '--reporter=json'], {
-    cwd: out,
-    env: { BROWSER_PATH: browser, ...env },
-  }).ended;
-  const specs = JSON.parse(stdout).suites.flatMap((suite) => suite.specs);
-  return Object.fromEntries(specs.map(({ title, tests }) => [title, tests[0].results[0].status]));
 }
 
 function filesIn(root) {
@@ -147,6 +120,21 @@ describe.skipIf(lacks('chromium'))('to Playwright', () => {
     expect(await runPlaywright((await convert(cwd, 'playwright', '.', '--base-url', url)).out)).toEqual(expected);
   });
 
+  test("BASE_URL moves every address on the archive's own host, and no other", async () => {
+    const [old, moved, other] = [await serve(classic.pages), await serve(classic.pages), await serve(classic.pages)];
+    const rows = `
+      open | ${old.url}/a.html
+      assertLocation | ${old.url}/a.html
+      store | ${old.url} | site
+      open | \${site}/b.html
+      open | ${other.url}/text.html
+      open | ${old.url}/form.html`;
+    const { out } = await convert(folder({ 't.html': caseHtml(rows, 'Moved') }), 'playwright', '.');
+    expect(await runPlaywright(out, { BASE_URL: moved.url })).toEqual({ Moved: 'passed' });
+    const pagesOf = ({ requests }) => requests.filter((request) => request.endsWith('.html'));
+    expect([old, moved, other].map(pagesOf)).toEqual([[], ['/a.html', '/b.html', '/form.html'], ['/text.html']]);
+  });
+
   test('text from cells stays text', async () => {
     const hostile = String.raw`${'`'}); process.exit(1); ('" \ */ ${'$'}{process.exit(1)} </script>`;
     const rows = `open | /form.html\nstore | x | class\ntype | note | ${hostile}\${class}\nverifyValue | note | exact:${hostile}x\nstoreEval | typeof process | kind\nverifyExpression | \${kind} | undefined`;
@@ -162,7 +150,7 @@ describe.skipIf(lacks('chromium'))('to Playwright', () => {
 });
 
 test('the report counts the rows, converting twice gives the same bytes, and nothing is overwritten unasked', async () => {
-  const cwd = folder(suiteFiles({ a: 'open | /\ncheck | id=x\nfrob | x' }));
+  const cwd = folder(suiteFiles({ a: 'open | /\nclickAt | id=x\nfrob | x' }));
   const { out, output } = await convert(cwd, 'playwright', 'suite.html');
   expect(output).toMatch(
     /1 row converted exactly\n1 row converted with a change of meaning[^]*1 row left for a person\n +a\.html:5/,
@@ -197,13 +185,21 @@ test.skipIf(lacks('chromium'))('to .side, selenium-side-runner gives the same ve
     dialog:
       'open | /dialogs.html\nchooseCancelOnNextConfirmation\nclick | confirm\nassertConfirmation | Sure?\nverifyText | answer | false',
     popup:
-      'open | /opener.html\nclick | open\nwaitForPopUp | help\nselectWindow | help\nassertTitle | Help\nclose\nselectWindow | null\nassertTitle | Opener\nfireEvent | open | blur',
+      'open | /opener.html\nclick | open\nwaitForPopUp | help\nselectWindow | help\nassertTitle | Help\nclose\nselectWindow | null\nassertTitle | Opener',
     last: 'assertTitle | Opener\nassertExpression | ${title} | A',
   };
-  const cwd = folder({ ...suiteFiles(cases), 'wrong.html': caseHtml('open | /a.html\nassertText | h | Page ?B') });
+  const cwd = folder({
+    ...suiteFiles(cases),
+    'unsaid.html': caseHtml('open | /a.html\nfireEvent | h | blur'),
+    'wrong.html': caseHtml('open | /a.html\nassertText | h | Page ?B'),
+  });
   const { out, output } = await convert(cwd, 'side', '.', '--base-url', (await serve(classic.pages)).url);
   expect(output).toContain('1 row left for a person');
   expect(filesIn(out)['project.side']).toContain('"command": "//fireEvent"');
   const results = await runInSideRunner(out);
-  expect(results, JSON.stringify(results)).toMatchObject([{ status: 'passed' }, { status: 'failed' }]);
+  expect(results, JSON.stringify(results)).toMatchObject([
+    { status: 'passed' },
+    { status: 'failed', message: expect.stringContaining('Not converted: fireEvent | h | blur') },
+    { status: 'failed' },
+  ]);
 });

@@ -235,6 +235,15 @@ export class Body {
     return isConverted ? [...note, 'await mustFail(async () => {', ...guard, ...step, '});'] : [...note, ...step];
   }
 
+  #readsDialogAfter(index: number): boolean {
+    for (let next = index + 1; next < this.structure.rows.length; next++) {
+      const { kind, traits } = this.commandAt(next)?.declaration ?? {};
+      if (traits?.readsDialogs === 'takes') return true;
+      if (kind === 'action' && !traits?.ignoresUnreadDialogs) return false;
+    }
+    return false;
+  }
+
   #node(node: Node): string[] {
     const { writer, structure } = this;
     const { index } = node;
@@ -245,6 +254,7 @@ export class Body {
     if (this.#awaitedByAction.has(index)) return bookedLines(writer, row, () => []);
     const command = this.commandAt(index);
     writer.next = this.commandAt(index + 1);
+    writer.isBeforeDialogRead = this.#readsDialogAfter(index);
     const wait = this.#waitAfter(index, command);
     if (wait !== undefined) this.#awaitedByAction.add(wait);
     return bookedLines(writer, row, () => [

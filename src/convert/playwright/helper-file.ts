@@ -40,7 +40,7 @@ export function importLine(code: string, offered: string[], from: string): strin
 }
 
 /** The helpers that this code needs, and those that they need in turn. */
-export function helperFile(code: string): string {
+export function helperFile(code: string, ownOrigins: string[]): string {
   const { imports, parts } = readParts();
   const used = namesIn(code);
   const needed = new Set(helperNames().filter((name) => used.has(name)));
@@ -50,7 +50,9 @@ export function helperFile(code: string): string {
   }
   const body = parts
     .filter(({ name }) => needed.has(name))
-    .map(({ text }) => text)
+    .map(({ name, text }) =>
+      name === 'OWN_ORIGINS' ? text.replace(/\[\];$/, () => `${JSON.stringify(ownOrigins)};`) : text,
+    )
     .join('\n\n');
   const inBody = namesIn(body);
   const fromPlaywright = (/\{([^}]*)\} from '@playwright/.exec(imports)?.[1] ?? '')

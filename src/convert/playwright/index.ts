@@ -9,9 +9,8 @@ import { specCode } from './spec.js';
 declare const PLAYWRIGHT_VERSIONS: Record<string, string>;
 
 const NOTES = [
-  'Playwright waits for elements and retries its assertions for some seconds. A check that Selenium would have made too early can now pass.',
-  'A Selenium locator also searched the frames inside the page. A Playwright locator searches only the frame that the test names.',
-  'A dialog that the test does not read fails the next click or the end of the test, and not every action as in Selenium.',
+  'Playwright waits for elements, and retries a positive check for some seconds. One that Selenium would have made too early can now pass. A negated check is made once.',
+  'A Selenium locator also searched the frames inside the page. Here clicks, typing, choices and negated checks look one frame down. Other rows search only the frame that the test names, and fail if it is not there.',
 ];
 
 const SHARED_PAGE_NOTE =
@@ -61,7 +60,7 @@ export async function convertToPlaywright(source: Source, migration: Migration):
     ['playwright.config.ts', configCode(baseUrl)],
     ...specs.map(([file, code]) => [file, withImports(code, project, true)]),
     ...(steps === '' ? [] : [['tests/steps.ts', withImports(steps, project, false)]]),
-    ['tests/helpers.ts', helperFile(['test', steps, ...specs.map(([, code]) => code)].join('\n'))],
+    ['tests/helpers.ts', helperFile(['test', steps, ...specs.map(([, code]) => code)].join('\n'), project.ownOrigins)],
   ] as [string, string][];
 
   const { output } = project;

@@ -29,12 +29,9 @@ function named(writer: Writer, query: string, text: Text): string {
   return `.locator(${writer.string(text, selector)})${nth}`;
 }
 
-function link(writer: Writer, pattern: string, text: Text): string {
-  const literal = literalOf(pattern);
-  const name =
-    literal === undefined ? `name: ${regExpFor(text, 'text', pattern)}` : `name: ${quote(literal)}, exact: true`;
-  writer.change('`link=` becomes `getByRole`, which goes by the accessible name and skips an `a` with no `href`');
-  return `.getByRole('link', { ${name}, includeHidden: true })`;
+/** A link's accessible name is not its text, and an `a` with no `href` has no role. */
+function link(_: Writer, pattern: string, text: Text): string {
+  return `.locator('a', { hasText: ${regExpFor(text, 'text', pattern)} })`;
 }
 
 function byWording(method: string): Strategy {
@@ -93,6 +90,7 @@ export function allMatches(writer: Writer, text: Text, plain = text.plain): stri
 /** The code for the first match, which is the one that Selenium took. */
 export function element(writer: Writer, text: Text, plain = text.plain): string {
   if (plain.startsWith('all=') && writer.isOverAll) return 'element';
+  if (plain === writer.foundLocator) return 'element';
   if (plain.startsWith(hole(0))) return `locate(${writer.scope}, ${writer.string(text, plain)})`;
   const { strategy, query } = parseLocator(plain);
   if (strategy === 'identifier' && !query.includes(' '))

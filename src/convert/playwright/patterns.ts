@@ -1,14 +1,24 @@
 import { compileRegExp, escapeRegExp, globReadings, parsePattern, plainTextOf } from '../../language/patterns.js';
 import { type Text, hasHoles, quote, stringCode } from './code.js';
 
-/** `trimmed` may have whitespace round it. `text` is an element's raw text, whose whitespace may be any. `part` is the same, with the pattern anywhere in it. */
-export type Subject = 'value' | 'trimmed' | 'text' | 'part';
+/** `text` is an element's raw text, whose whitespace may be any. `part` has the pattern anywhere in it. */
+export type Subject = 'value' | 'text' | 'part';
 
 function regExpCode(expression: RegExp): string {
   return String(expression).replace(/(?! )[\p{C}\p{Z}]/gu, (character) =>
     [...Array(character.length).keys()]
       .map((unit) => `\\u${character.charCodeAt(unit).toString(16).padStart(4, '0')}`)
       .join(''),
+  );
+}
+
+const IN_RAW_TEXT: Record<string, string> = { ' ': '(?:\\s+)', '^': '^\\s*', $: '\\s*$' };
+
+/** Selenium tidied a text's whitespace before it matched. Escapes and classes stay as they are. */
+function forRawText({ source, flags }: RegExp): RegExp {
+  return new RegExp(
+    source.replace(/\\.|\[(?:\\.|[^\]])*\]|[ ^$]/g, (part) => IN_RAW_TEXT[part] ?? part),
+    flags,
   );
 }
 
@@ -25,11 +35,13 @@ export function regExpFor(text: Text, subject: Subject = 'value', plain = text.p
       : `textPattern(${stringCode(plain, text)}${subject === 'part' ? ', { part: true }' : ''})`;
   }
   const pattern = parsePattern(plain);
-  if (pattern.kind.startsWith('regexp')) return regExpCode(compileRegExp(pattern));
+  if (pattern.kind.startsWith('regexp')) {
+    const expression = compileRegExp(pattern);
+    return regExpCode(subject === 'text' ? forRawText(expression) : expression);
+  }
   const readings = pattern.kind === 'exact' ? [[escapeRegExp(pattern.body)]] : globReadings(pattern.body);
   const [start = '', end = ''] = {
     value: ['^', '$'],
-    trimmed: ['^\\s*', '\\s*$'],
     text: ['^\\s*', '\\s*$'],
     part: ['', ''],
   }[subject];
@@ -38,7 +50,7 @@ export function regExpFor(text: Text, subject: Subject = 'value', plain = text.p
     const source = pieces.filter(Boolean).join('.*').replaceAll('[^]', '.');
     return (
       (isOpenAtStart ? '' : start) +
-      (subject === 'value' || subject === 'trimmed' ? source : source.replace(/\s+/g, '\\s+')) +
+      (subject === 'text' ? source.replace(/\s+/g, '\\s+') : source) +
       (isOpenAtEnd ? '' : end)
     );
   });

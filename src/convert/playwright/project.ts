@@ -5,6 +5,7 @@ import type { Row } from '../../language/model.js';
 import { parseScript } from '../../language/scripts.js';
 import { resolveLink } from '../../load/files.js';
 import { type DataRecord, isUrl, readRecords } from '../../load/data/index.js';
+import { ownOrigins } from '../hosts.js';
 import { type Migration, NotConvertible, type Output } from '../migration.js';
 import { Resources } from '../resources.js';
 import type { Source } from '../source.js';
@@ -17,6 +18,7 @@ export class Project {
   readonly functions: Functions = new Functions(this);
   /** The top-level names of the extensions, which a converted script cannot reach. */
   readonly extensionGlobals: Set<string>;
+  readonly ownOrigins: string[];
   readonly namesSetAnywhere = new Set<string>();
   /** Some row asks about requests, so every test must watch them. */
   readsTraffic = false;
@@ -28,6 +30,7 @@ export class Project {
     readonly source: Source,
     readonly migration: Migration,
   ) {
+    this.ownOrigins = ownOrigins(source);
     const statements = source.extensions.flatMap(({ source: text, file }) => parseScript(text, file).body);
     const declared = statements.flatMap((node): { id: AnyNode }[] =>
       node.type === 'VariableDeclaration' ? node.declarations : node.type === 'FunctionDeclaration' ? [node] : [],

@@ -83,5 +83,8 @@ export function commandCode(writer: Writer, row: Row, command: Command | undefin
   const { traits } = declaration;
   // Where a dialect waits for loads by itself, so does the helper for its click.
   const waitsAnyway = waitsByItself(traits) || (traits.isPlainClick && writer.rules.waiting.forLoadsUnasked);
-  return (invocation.andWait || isLoadAwaited) && !waitsAnyway ? withLoad(writer, lines) : lines;
+  const action = (invocation.andWait || isLoadAwaited) && !waitsAnyway ? withLoad(writer, lines) : lines;
+  // An unread dialog fails the test at its end, unless a later row takes it for this action's. `click` looks by itself.
+  const mindsDialog = writer.rules.dialogs.mustBeRead && !traits.ignoresUnreadDialogs && !traits.isPlainClick;
+  return mindsDialog && writer.isBeforeDialogRead ? ['dialogs.expectNone();', ...action] : action;
 }

@@ -36,6 +36,10 @@ export class Writer {
   isExpectedToFail = false;
   /** The row is in a loop over all the matches of its locator. */
   isOverAll = false;
+  /** The locator whose match the code has at hand, as `element`. */
+  foundLocator?: string;
+  /** A row reads a dialog before the next action. */
+  isBeforeDialogRead = false;
   hasLeftFrameForPopUp = false;
   /** Whether some row was left for a person. */
   hasGaps = false;

@@ -1,23 +1,17 @@
-import { isFromExtension, traitsOf } from '../../language/catalogue/index.js';
-import type { CommandDeclaration, Invocation } from '../../language/catalogue/types.js';
-import { parseAttributeLocator, parseOptionLocator, xpathString } from '../../language/locators.js';
-import type { Row } from '../../language/model.js';
-import { addressPattern, parseNear, plainTextOf } from '../../language/patterns.js';
+import { isFromExtension } from '../../language/catalogue/index.js';
+import type { CommandDeclaration } from '../../language/catalogue/types.js';
+import { parseOptionLocator } from '../../language/locators.js';
+import { type Row, formatCells } from '../../language/model.js';
+import { plainTextOf } from '../../language/patterns.js';
 import { parseKeywords } from '../../language/text.js';
 import { mapUrl } from '../../language/urls.js';
 import { cellScript } from '../../language/variables.js';
-import { lastCell } from '../../language/verdict.js';
-import { NotConvertible } from '../migration.js';
-import { type SideContext, type SideRow, patternTest, sideExpression, sideLocator } from './context.js';
+import { check } from './checks.js';
+import { type SideContext, sideExpression, sideLocator } from './context.js';
+import { settingScript } from './in-page.js';
+import { type SideRow, lastAction, refuse, script, side } from './rows.js';
 
 type Translation = (context: SideContext, row: Row) => SideRow | SideRow[];
-
-const side = (command: string, target = '', value = ''): SideRow => ({ command, target, value });
-const script = (expression: string, variable = ''): SideRow => side('executeScript', `return ${expression}`, variable);
-
-function refuse(reason = '.side has nothing like this command'): never {
-  throw new NotConvertible(reason);
-}
 
 function each(names: string, translation: (name: string) => Translation): Record<string, Translation> {
   return Object.fromEntries(names.split(' ').map((name) => [name, translation(name)]));
@@ -45,14 +39,10 @@ function condition({ rows }: SideContext, expression: string): string {
   return sideExpression(expression, (name) => rows.some((row) => variableSetBy(row) === name));
 }
 
-function lastAction({ rows }: SideContext): SideRow | undefined {
-  return rows.findLast(({ command }) => traitsOf(command).activates);
-}
-
 /** Today's IDE knows a popup only by the handle that it took from the command that opened it. */
 function handleOf(context: SideContext, locator: string): string {
   const name = `window_${locator.replace(/^(name|title)=/, '').replace(/\W/g, '_')}`;
-  const opener = lastAction(context);
+  const opener = lastAction(context.rows);
   if (context.windows.has(name) && opener?.windowHandleName !== undefined) return name;
   if (!opener || opener.opensWindow)
     return opener?.windowHandleName ?? refuse('No command before this one can have opened the window');
@@ -88,14 +78,14 @@ const ACTIONS: Record<string, Translation> = {
   ...each(
     'click clickAt doubleClick doubleClickAt mouseDown mouseDownAt mouseMoveAt mouseOut mouseOver mouseUp mouseUpAt check uncheck type sendKeys editContent',
     (name) =>
-      (_, { target, value }) =>
-        side(name, sideLocator(target), value),
+      ({ rules }, { target, value }) =>
+        side(name, sideLocator(target, rules), value),
   ),
   ...each(
     'select addSelection removeSelection',
     (name) =>
       (context, { target, value }) =>
-        side(name, sideLocator(target), sideOption(context, value)),
+        side(name, sideLocator(target, context.rules), sideOption(context, value)),
   ),
   ...each(
     'acceptAlert acceptConfirmation dismissConfirmation dismissPrompt answerPrompt',
@@ -103,10 +93,10 @@ const ACTIONS: Record<string, Translation> = {
       (_, { target }) =>
         side(name, target),
   ),
-  upload: (_, { target, value }) => side('sendKeys', sideLocator(target), value),
-  setText: (_, { target, value }) => side('type', sideLocator(target), value),
-  dragAndDropToObjectByJqueryUI: (_, { target, value }) =>
-    side('dragAndDropToObject', sideLocator(target), sideLocator(value)),
+  upload: ({ rules }, { target, value }) => side('sendKeys', sideLocator(target, rules), value),
+  setText: ({ rules }, { target, value }) => side('type', sideLocator(target, rules), value),
+  dragAndDropToObjectByJqueryUI: ({ rules }, { target, value }) =>
+    side('dragAndDropToObject', sideLocator(target, rules), sideLocator(value, rules)),
   ...each(
     'echo store storeJson setSpeed setWindowSize close',
     (name) =>
@@ -141,10 +131,14 @@ const ACTIONS: Record<string, Translation> = {
   refresh: () => side('runScript', 'location.reload()'),
   goBack: () => side('runScript', 'history.back()'),
   goForward: () => side('runScript', 'history.forward()'),
-  hover: (_, { target }) => side('mouseOver', sideLocator(target)),
-  dragAndDropToObject: (_, { target, value }) => side('dragAndDropToObject', sideLocator(target), sideLocator(value)),
-  selectFrame: (_, { target }) =>
-    side('selectFrame', /^(index|relative)=/.test(target) ? target.replace('=up', '=parent') : sideLocator(target)),
+  hover: ({ rules }, { target }) => side('mouseOver', sideLocator(target, rules)),
+  dragAndDropToObject: ({ rules }, { target, value }) =>
+    side('dragAndDropToObject', sideLocator(target, rules), sideLocator(value, rules)),
+  selectFrame: ({ rules }, { target }) =>
+    side(
+      'selectFrame',
+      /^(index|relative)=/.test(target) ? target.replace('=up', '=parent') : sideLocator(target, rules),
+    ),
   selectWindow,
   selectPopUp,
   deselectPopUp: selectWindow,
@@ -184,135 +178,6 @@ const FLOW: Record<string, Translation> = {
   ],
 };
 
-/** The commands that put an accessor's value in a variable. */
-const READERS: Record<string, (target: string, variable: string) => SideRow> = {
-  Text: (target, variable) => side('storeText', sideLocator(target), variable),
-  Value: (target, variable) => side('storeValue', sideLocator(target), variable),
-  Table(target, variable) {
-    const [, table = '', row, column] =
-      /^(?:id=)?([\w-]+)\.(\d+)\.(\d+)$/.exec(target) ?? refuse('Only a table that is found by its id converts');
-    return side(
-      'storeText',
-      `xpath=(//*[@id=${xpathString(table)}]/*/tr)[${Number(row) + 1}]/*[${Number(column) + 1}]`,
-      variable,
-    );
-  },
-  Attribute(target, variable) {
-    const { locator, name } = parseAttributeLocator(target);
-    return side('storeAttribute', `${sideLocator(locator)}@${name}`, variable);
-  },
-  Title: (_, variable) => script('document.title', variable),
-  Location: (_, variable) => script('location.href', variable),
-  BodyText: (_, variable) => script('document.body.textContent.replace(/[ \\u00a0]+/g, " ").trim()', variable),
-  Eval: (target, variable) => script(sideExpression(target), variable),
-  Expression: (target, variable) => side('store', target, variable),
-  XpathCount: (target, variable) =>
-    script(`document.evaluate(${fixed(target.replace(/^xpath=/, ''))}, document, null, 7).snapshotLength`, variable),
-  CssCount: (target, variable) =>
-    script(
-      `document.querySelectorAll(${fixed(sideLocator(`css=${target.replace(/^css=/, '')}`).slice(4))}).length`,
-      variable,
-    ),
-  WindowHandle: (_, variable) => side('storeWindowHandle', variable),
-};
-
-function fixed(text: string): string {
-  return text.includes('${') ? refuse('This cell must not depend on a variable') : JSON.stringify(text);
-}
-
-/** The names that today's IDE has, plain and negated. */
-const OWN_CHECKS: Record<string, [string, string?]> = {
-  ElementPresent: ['ElementPresent', 'ElementNotPresent'],
-  Checked: ['Checked', 'NotChecked'],
-  Editable: ['Editable', 'NotEditable'],
-  Text: ['Text', 'NotText'],
-  Value: ['Value'],
-  Title: ['Title'],
-  SelectedValue: ['SelectedValue', 'NotSelectedValue'],
-  SelectedLabel: ['SelectedLabel'],
-};
-
-/** For each accessor that takes a dialog: the row that closes it, which uses up the answer that was chosen. */
-const DIALOG_ANSWERS: Record<string, (context: SideContext) => SideRow> = {
-  Alert: () => side('acceptAlert'),
-  Confirmation(context) {
-    const answer = side(context.cancelsConfirmation ? 'dismissConfirmation' : 'acceptConfirmation');
-    context.cancelsConfirmation = false;
-    return answer;
-  },
-  Prompt(context) {
-    const answer = side('answerPrompt', context.promptAnswer);
-    context.promptAnswer = '';
-    return answer;
-  },
-};
-
-function dialogCheck(context: SideContext, name: string, pattern: string): SideRow[] {
-  // A dialog's question mark is seldom meant as a wildcard.
-  const literal = plainTextOf(pattern) ?? (/^[^*[:]*$/.test(pattern) ? pattern : undefined);
-  if (literal === undefined) context.changes.push(".side has no patterns, so the dialog's text is not checked");
-  const checks = literal === undefined ? [] : [side(`assert${name}`, literal)];
-  if (context.hasAnswerNext) return checks;
-  context.changes.push('The dialog is answered with a command of Selenium IDE 4, which IDE 3 does not have');
-  return [...checks, (DIALOG_ANSWERS[name] ?? refuse())(context)];
-}
-
-type Wait = (target: string, negated: boolean, literal?: string) => SideRow | undefined;
-
-function waitForState(state: string, locatorOf = sideLocator): Wait {
-  return (target, negated) => side(`waitForElement${negated ? 'Not' : ''}${state}`, locatorOf(target), '30000');
-}
-
-/** What today's IDE can wait for. */
-const WAITS: Record<string, Wait> = {
-  Text: (target, negated, literal) =>
-    negated || literal === undefined ? undefined : side('waitForText', sideLocator(target), literal),
-  TextPresent: waitForState('Present', textLocator),
-  ElementPresent: waitForState('Present'),
-  Visible: waitForState('Visible'),
-  Editable: waitForState('Editable'),
-};
-
-/** Accessors that today's IDE has as a mark on the command before them, and not as a row. */
-const MARKS: Record<string, (opener: SideRow, variable: string) => void> = {
-  PopUpHandle: (opener, variable) =>
-    void Object.assign(opener, { opensWindow: true, windowHandleName: variable, windowTimeout: 10_000 }),
-};
-
-function textLocator(pattern: string): string {
-  return `xpath=//body[contains(normalize-space(.), ${xpathString(plainTextOf(pattern) ?? refuse('.side has no patterns'))})]`;
-}
-
-function check(context: SideContext, invocation: Invocation, { target, value }: Row): SideRow[] {
-  const { name, form, negated, arity, kind, traits } = invocation;
-  const last = lastCell(invocation, target, value);
-  const reader = READERS[name];
-  const mark = MARKS[name];
-  if (mark) {
-    mark(lastAction(context) ?? refuse(), last);
-    return [];
-  }
-  const looksForText = traits.looksFor === 'text';
-  if (form === 'store' || form === 'get') return [(reader ?? refuse())(target, form === 'store' ? last : 'actual')];
-  if (traits.readsDialogs === 'takes' && !negated) return dialogCheck(context, name, last);
-  const pattern = traits.compares === 'address' ? addressPattern(last) : last;
-  if (parseNear(pattern)) refuse('.side cannot compare within a tolerance');
-  const literal = plainTextOf(pattern);
-  if (form === 'waitFor') return [WAITS[name]?.(target, negated, literal) ?? refuse('.side cannot wait for this')];
-  if (looksForText && plainTextOf(target) !== undefined)
-    return [side(`${form}Element${negated ? 'Not' : ''}Present`, textLocator(target))];
-  const own = OWN_CHECKS[name]?.[Number(negated)];
-  if (own && (kind === 'boolean' || literal !== undefined))
-    return [
-      arity === 0
-        ? side(form + own, literal)
-        : side(form + own, sideLocator(target), kind === 'boolean' ? '' : literal),
-    ];
-  const read = looksForText ? READERS.BodyText : reader;
-  const fits = looksForText ? patternTest(target, true) : patternTest(pattern, false);
-  return [(read ?? refuse())(target, 'actual'), script(fits, 'fits'), side(form, 'fits', String(!negated))];
-}
-
 /** The commands of today's IDE that say what a row says. Throws where there are none. */
 export function translate(context: SideContext, written: Row, flow: CommandDeclaration | undefined): SideRow[] {
   const command = context.source.catalogue.find(written.command) ?? refuse(`There is no command ${written.command}`);
@@ -325,5 +190,8 @@ export function translate(context: SideContext, written: Row, flow: CommandDecla
   });
   const { name, kind } = command.declaration;
   if (kind !== 'action' && kind !== 'flow') return [...before, ...check(context, command.invocation, row)];
+  const setting = context.rules.input.click === 'event' ? settingScript(name, row.target, row.value) : undefined;
+  if (setting !== undefined)
+    return [...before, { ...side('executeScript', setting), comment: formatCells(written), isAction: true }];
   return [...before, ...[((flow === undefined ? ACTIONS[name] : FLOW[flow.name]) ?? refuse())(context, row)].flat()];
 }

@@ -1,18 +1,12 @@
 import type { DialectRules } from '../../language/dialects/rules.js';
-import { type Cells, type Row } from '../../language/model.js';
+import type { Row } from '../../language/model.js';
 import { parseLocator, quoteAttributeValues, xpathForHtml, xpathString } from '../../language/locators.js';
 import { globReadings, escapeRegExp, parsePattern, plainTextOf } from '../../language/patterns.js';
 import { parseScript } from '../../language/scripts.js';
 import { messageOf } from '../../language/errors.js';
 import { NotConvertible } from '../migration.js';
 import type { Source } from '../source.js';
-
-export interface SideRow extends Cells {
-  comment?: string;
-  opensWindow?: boolean;
-  windowHandleName?: string;
-  windowTimeout?: number;
-}
+import type { SideRow } from './rows.js';
 
 export interface SideContext {
   source: Source;
@@ -34,11 +28,21 @@ export interface SideContext {
   include(row: Row): string;
 }
 
-const LOCATORS: Record<string, (query: string) => string | undefined> = {
+type Locators = Record<string, (query: string) => string | undefined>;
+
+function byIdOrElseName(quoted: string): string {
+  return `//*[@id=${quoted} or (@name=${quoted} and not(//*[@id=${quoted}]))]`;
+}
+
+function linkByMarkup(text: string, isPart: boolean): string {
+  const own = "normalize-space(translate(., '\u00a0', ' '))";
+  return `xpath=//a[${isPart ? `contains(${own}, ${xpathString(text)})` : `${own}=${xpathString(text)}`}]`;
+}
+
+const LOCATORS: Locators = {
   id: (id) => `id=${id}`,
   name: (name) => (name.includes(' ') ? undefined : `name=${name}`),
-  identifier: (name) =>
-    / |^\$\{/.test(name) ? undefined : `xpath=//*[@id=${xpathString(name)} or @name=${xpathString(name)}]`,
+  identifier: (name) => (/ |^\$\{/.test(name) ? undefined : `xpath=${byIdOrElseName(xpathString(name))}`),
   xpath: (xpath) => `xpath=${xpathForHtml(xpath)}`,
   css: (selector) =>
     /:(contains|eq|nth|gt|lt)\(|:(first|last|even|odd|checkbox|radio|text|input|button|submit|visible|hidden|selected)(?![\w-])/.test(
@@ -55,9 +59,20 @@ const LOCATORS: Record<string, (query: string) => string | undefined> = {
   testid: (id) => `xpath=//*[@data-testid=${xpathString(id)}]`,
 };
 
-export function sideLocator(locator: string): string {
+/** An engine in the page went by a link's markup. `linkText=` goes by what is shown, which a style may change. */
+const IN_MARKUP: Locators = {
+  link(pattern) {
+    const [whole, part] = [plainTextOf(pattern), /^\*([^*?]+)\*$/.exec(pattern)?.[1]];
+    return whole === undefined ? part && linkByMarkup(part, true) : linkByMarkup(whole, false);
+  },
+  linktext: (text) => linkByMarkup(text, false),
+  partiallinktext: (text) => linkByMarkup(text, true),
+};
+
+export function sideLocator(locator: string, { engine }: Pick<DialectRules, 'engine'>): string {
   const { strategy, query } = parseLocator(locator);
-  const converted = Object.hasOwn(LOCATORS, strategy) ? LOCATORS[strategy]?.(query) : undefined;
+  const locators = engine === 'page' ? { ...LOCATORS, ...IN_MARKUP } : LOCATORS;
+  const converted = Object.hasOwn(locators, strategy) ? locators[strategy]?.(query) : undefined;
   if (converted === undefined) throw new NotConvertible('.side has no locator of this kind');
   return converted;
 }
@@ -96,18 +111,22 @@ export function sideExpression(script: string, variables: (name: string) => bool
     });
 }
 
-/** A script that gives whether a pattern fits the variable `actual`. */
-export function patternTest(pattern: string, isPart: boolean): string {
+function anyOf(sources: string[]): string {
+  return sources.length === 1 ? sources.join('') : `(?:${sources.join('|')})`;
+}
+
+/** A script that gives whether a pattern fits a value. */
+export function patternTest(pattern: string, isPart: boolean, value = '${actual}'): string {
   const { kind, body } = parsePattern(pattern);
   const [start, end] = isPart ? ['', ''] : ['^', '$'];
   const pieces = kind.startsWith('regexp') ? undefined : body.split(/\$\{(\w+)\}/);
   const sourceOf = (text: string): string =>
-    kind === 'exact' ? escapeRegExp(text) : (globReadings(text)[0] ?? []).join('[^]*');
+    kind === 'exact' ? escapeRegExp(text) : anyOf(globReadings(text).map((reading) => reading.join('[^]*')));
   const literal = (text: string): string => JSON.stringify(text).replaceAll('${', '\\u0024{');
   const parts = pieces?.map((piece, index) =>
     index % 2 === 0 ? literal(sourceOf(piece)) : `String(\${${piece}}).replace(/\\W/g, "\\\\$&")`,
   );
   if (!parts && body.includes('${'))
     throw new NotConvertible('A regular expression with a variable in it does not convert');
-  return `new RegExp(${parts ? [literal(start), ...parts, literal(end)].join(' + ') : literal(body)}, "${kind === 'regexpi' ? 'i' : ''}").test(\${actual})`;
+  return `new RegExp(${parts ? [literal(start), ...parts, literal(end)].join(' + ') : literal(body)}, "${kind === 'regexpi' ? 'i' : ''}").test(${value})`;
 }

@@ -4,13 +4,15 @@ import { builtInCatalogue, traitsOf } from '../../language/catalogue/index.js';
 import type { CommandDeclaration } from '../../language/catalogue/types.js';
 import { rulesOf } from '../../language/dialects/index.js';
 import { CommandError, InputError } from '../../language/errors.js';
-import type { Cells, Row, TestCase } from '../../language/model.js';
+import { type Cells, type Row, type TestCase, formatCells } from '../../language/model.js';
+import { maskCredentials } from '../../language/urls.js';
 import { dataOf } from '../../language/values.js';
 import { escapeSideCell } from '../../load/readers/side.js';
 import { type Migration, NotConvertible, type Output } from '../migration.js';
 import { Names, type Source, baseUrlFor } from '../source.js';
 import { translate } from './commands.js';
-import type { SideContext, SideRow } from './context.js';
+import type { SideContext } from './context.js';
+import { NO_DIALOG, type SideRow, disabled, failing, isAction } from './rows.js';
 
 /** An id that is the same on every run. */
 function idOf(...parts: (string | number)[]): string {
@@ -36,8 +38,10 @@ function withoutLineEscapes(code: string): string {
   return code.replace(/\\\\[nr]|\\[^]/g, (escape) => spellings[escape] ?? escape);
 }
 
-function disabled({ command, target, value }: Cells, comment: string): SideRow {
-  return { command: `//${command}`, target, value, comment };
+/** Keeps a dialog that the last row may have raised from being dismissed unread. */
+function dialogGuard({ rules, rows }: SideContext): SideRow[] {
+  const last = rows.at(-1);
+  return rules.dialogs.mustBeRead && last && isAction(last) ? [{ ...NO_DIALOG }] : [];
 }
 
 class SideWriter {
@@ -75,6 +79,7 @@ class SideWriter {
       comment,
       targets: [],
       ...command,
+      isAction: undefined,
       target: escapeSideCell(holdsCode(command) ? withoutLineEscapes(command.target) : command.target),
       value: escapeSideCell(command.value),
     }));
@@ -87,12 +92,7 @@ class SideWriter {
     const problem = test.error ?? structure.problems[0];
     if (problem) {
       this.migration.recordProblem(problem);
-      const failing = {
-        command: 'executeScript',
-        target: `throw new Error(${JSON.stringify(problem.message).replaceAll('$', '\\u0024')})`,
-        value: '',
-      };
-      return [failing, ...test.rows.map((row) => disabled(row, ''))];
+      return [failing(problem.message), ...test.rows.map((row) => disabled(row, ''))];
     }
     const ownBase = baseUrlFor(this.source, test);
     const context: SideContext = {
@@ -119,6 +119,7 @@ class SideWriter {
     }
     return [
       ...context.rows,
+      ...dialogGuard(context),
       ...(test.comments ?? []).map((comment) => ({ command: '', target: '', value: '', comment })),
     ];
   }
@@ -129,13 +130,18 @@ class SideWriter {
     try {
       if (refusal !== undefined) throw new NotConvertible(refusal);
       const [first, ...others] = translate(context, row, flow);
+      if (first && isAction(first) && !first.isAction) context.rows.push(...dialogGuard(context));
+      const comments = [comment, first?.comment].filter(Boolean).join('\n');
       if (first ?? comment !== '')
-        context.rows.push({ command: '', target: '', value: '', ...first, comment }, ...others);
+        context.rows.push({ command: '', target: '', value: '', ...first, comment: comments }, ...others);
       this.migration.record(row, context.changes);
       return true;
     } catch (error) {
       if (!(error instanceof NotConvertible || error instanceof CommandError || error instanceof InputError))
         throw error;
+      // Without the row, the test could pass where it should not.
+      if (refusal === undefined)
+        context.rows.push(failing(`Not converted: ${maskCredentials(formatCells(row))}. ${error.message}`));
       context.rows.push(disabled(row, [comment, `Not converted: ${error.message}`].filter(Boolean).join('\n')));
       this.migration.record(row, [], error.message);
       return false;
@@ -171,12 +177,10 @@ export function convertToSide(source: Source, migration: Migration): Output {
   });
   const url = baseUrl ?? 'http://localhost/';
   migration.notes.add(
-    "Today's IDE clicks and types as a user does, so elements must be visible. It reads only visible text, and waits for loads and elements by itself. A dialog that no row answers stops its test.",
+    "Today's IDE clicks as a user does, so the element must be visible and in the selected frame, and it waits for loads and elements by itself. A dialog must be read by the row after the one that raised it.",
   );
   if (migration.counts.left > 0)
-    migration.notes.add(
-      'A disabled command does not run, so its test can pass without it. Finish these before you trust the test.',
-    );
+    migration.notes.add('A test fails at a row that is left for a person. The row follows as a disabled command.');
   if (baseUrl === undefined) migration.notes.add('No base URL is known, so the project has `http://localhost/`.');
   const project = {
     id: idOf('project'),

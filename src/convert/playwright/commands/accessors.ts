@@ -22,34 +22,20 @@ export interface Accessor {
   mayBeAbsent?: boolean;
 }
 
-const RAW_TEXT =
-  "Playwright's text assertions treat all whitespace alike, and also read text that an inline style hides";
-
-function isPlain({ plain }: Text): boolean {
-  return !/^(regex|near:)|\n/.test(plain);
-}
-
 function text(read: Accessor['read'], assertion?: Accessor['assertion']): Accessor {
   return { read, assertion, isText: true };
 }
 
+/** `toHaveText` would treat all whitespace alike, and read what an inline style hides. */
 function textOfElement(find: (writer: Writer, target: Text) => string, helper: string): Accessor {
-  return text(
-    (writer, target) => `await ${helper}(${find(writer, target)})`,
-    (writer, target, expected) => {
-      // An element that an inline style hides has no text for Selenium, and tests lean on that.
-      if (!isPlain(expected) || expected.plain === '' || writer.command?.invocation.negated) return undefined;
-      writer.change(RAW_TEXT);
-      return [find(writer, target), `toHaveText(${expectedFor(expected, 'text')})`];
-    },
-  );
+  return text((writer, target) => `await ${helper}(${find(writer, target)})`);
 }
 
 function count(find: (writer: Writer, target: Text) => string): Accessor {
   return {
     read: (writer, target) => `await ${find(writer, target)}.count()`,
     assertion: (writer, target, { plain }) =>
-      /^\d+$/.test(plain) ? [find(writer, target), `toHaveCount(${Number(plain)})`] : undefined,
+      /^(0|[1-9]\d*)$/.test(plain) ? [find(writer, target), `toHaveCount(${Number(plain)})`] : undefined,
   };
 }
 
@@ -149,24 +135,8 @@ export const accessors: Record<string, Accessor> = {
   Table: textOfElement(tableCell, 'allTextOf'),
   BodyText: text(({ scope }) => `await allTextOf(${scope}.locator('body'))`),
   HtmlSource: text(({ root }) => `await ${root}.innerHTML()`),
-  TextPresent: {
-    read: (writer, target) =>
-      `${regExpFor(target, 'part')}.test(await allTextOf(${writer.scope}.locator('body, frameset').first()))`,
-    assertion(writer, target) {
-      if (/^regex/.test(target.plain)) return undefined;
-      writer.change('`toContainText` treats all whitespace alike, and does not read the text of scripts');
-      return [`${writer.scope}.locator('html')`, `toContainText(${expectedFor(target, 'part')})`];
-    },
-  },
-  Value: text(ofElement('fieldValue').read, (writer, target, expected) => {
-    if (['on', 'off', undefined].includes(literalOf(expected.plain)) && !hasHoles(expected.plain)) return undefined;
-    const isOneWord = /^[\w@.-]*$/.test(expected.plain);
-    if (isOneWord) writer.change('`toHaveValue` does not trim the value');
-    return [
-      element(writer, target),
-      `toHaveValue(${isOneWord ? quote(expected.plain) : regExpFor(expected, 'trimmed')})`,
-    ];
-  }),
+  TextPresent: { read: (writer, target) => `await hasText(${writer.scope}, ${regExpFor(target, 'part')})` },
+  Value: text(ofElement('fieldValue').read),
   Attribute: text(
     (writer, target) => `await attributeOf(${addressed(writer, target).join(', ')})`,
     (writer, target, expected) => {
@@ -177,15 +147,12 @@ export const accessors: Record<string, Accessor> = {
   XpathCount: count(withPrefix('xpath')),
   CssCount: count(withPrefix('css')),
   ElementCount: count(allMatches),
-  ElementPresent: state('count() > 0', 'toBeAttached()'),
-  Checked: state('isChecked()', 'toBeChecked()'),
-  Visible: {
-    read: state('isVisible()', '').read,
-    assertion(writer, target) {
-      writer.change('To Playwright an element of no size is not visible');
-      return [element(writer, target), 'toBeVisible()'];
-    },
+  ElementPresent: {
+    ...ofElement('isPresent'),
+    assertion: (writer, target) => [element(writer, target), 'toBeAttached()'],
   },
+  Checked: state('isChecked()', 'toBeChecked()'),
+  Visible: ofElement('isDisplayed'),
   Editable: ofElement('isEditable'),
   Ordered: {
     read: (writer, target, value) => `await isOrdered(${element(writer, target)}, ${element(writer, value)})`,

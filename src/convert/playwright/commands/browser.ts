@@ -23,7 +23,12 @@ const ONLY_CHROMIUM = 'This goes through DevTools, so the test runs only in Chro
 function urlCode(writer: Writer, url: Text): string {
   const mapped = mapUrl(url.plain, writer.project.source.mapUrl);
   const isOwnBase = writer.baseUrl !== undefined && !hasHoles(mapped) && URL.canParse(mapped, writer.baseUrl);
-  return writer.string(url, isOwnBase ? new URL(mapped, writer.baseUrl).href : mapped || './');
+  const address = isOwnBase ? new URL(mapped, writer.baseUrl).href : mapped || './';
+  const { ownOrigins } = writer.project;
+  // Only a path is sure to be on no host. A variable may hold a whole address.
+  const isAbsolute = hasHoles(address) ? !address.startsWith('/') : URL.canParse(address);
+  const mayBeOwn = isAbsolute && (hasHoles(address) || ownOrigins.includes(new URL(address).origin));
+  return mayBeOwn ? `onBase(${writer.string(url, address)})` : writer.string(url, address);
 }
 
 function history(method: string, inFrame: string): Translation {

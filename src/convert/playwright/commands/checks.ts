@@ -1,3 +1,4 @@
+import { locatorsIn } from '../../../language/catalogue/cells.js';
 import { describeParameter } from '../../../language/catalogue/parameters.js';
 import type { CommandDeclaration, Invocation } from '../../../language/catalogue/types.js';
 import { parseAttributeLocator, parseOptionLocator } from '../../../language/locators.js';
@@ -52,16 +53,51 @@ function comparison(
 }
 
 /** Whether Selenium Core passes the negated check only because it cannot find the element to look at. */
-function passesWithoutElement({ parameters: [first], traits }: CommandDeclaration): boolean {
+function passesWithoutElement(declaration: CommandDeclaration | undefined): boolean {
+  const [first] = declaration?.parameters ?? [];
   const hasElement = first !== undefined && describeParameter(first).locatorIn !== undefined;
-  return hasElement && traits.strict === undefined && !traits.looksFor;
+  return hasElement && declaration?.traits.strict === undefined && !declaration?.traits.looksFor;
+}
+
+/** Like `comparison`, for a negated check that holds wherever its element cannot be read. */
+function lenientComparison(
+  writer: Writer,
+  invocation: Invocation,
+  accessor: Accessor,
+  [target, value, expected]: [Text, Text, Text],
+): [actual: string, matcher: string] {
+  const [locator = ''] = writer.command ? locatorsIn(writer.command, { target: target.plain, value: value.plain }) : [];
+  const found = element(writer, target, locator);
+  writer.foundLocator = locator;
+  try {
+    const read = accessor.read(writer, target, value);
+    if (found === 'element' || parseNear(expected.plain)) return comparison(invocation, read, accessor, expected);
+    const isBoolean = invocation.kind === 'boolean';
+    const helper = (isBoolean || accessor.isText) && /^await (\w+)\(element\)$/.exec(read)?.[1];
+    const reader = helper || `async (element) => ${isBoolean || accessor.isText ? read : `asText(${read})`}`;
+    const actual = `await ifReadable(${found}, ${reader})`;
+    return isBoolean
+      ? [actual, 'toBeFalsy()']
+      : comparison(invocation, actual, { ...accessor, mayBeAbsent: true }, expected);
+  } finally {
+    writer.foundLocator = undefined;
+  }
+}
+
+/** `BASE_URL` moves the pages, and a pattern may still name the host that they were on. */
+function onHostOf(pattern: Text, accessor: Accessor, { project }: Writer): Accessor {
+  const literally = pattern.plain.replaceAll('\\', '');
+  const origin = project.ownOrigins.find((own) => literally.includes(new URL(own).host));
+  if (origin === undefined) return accessor;
+  return { isText: true, read: (...cells) => `onOldHost(${accessor.read(...cells)}, ${quote(origin)})` };
 }
 
 function check(writer: Writer, invocation: Invocation, target: Text, value: Text): string {
   const { name, form, kind, negated, arity, traits } = invocation;
-  const accessor = accessors[name];
-  if (!accessor) throw new NotConvertible('This accessor has no translation to Playwright');
+  const declared = accessors[name];
+  if (!declared) throw new NotConvertible('This accessor has no translation to Playwright');
   const last = arity === 0 && target.plain !== '' ? target : value;
+  const accessor = traits.compares === 'address' ? onHostOf(last, declared, writer) : declared;
   if (form === 'get')
     return `void (${accessor.read(writer, target, value)});`.replace(/^void \((await \w+\([^]*\))\);$/, '$1;');
   if (form === 'store') return writer.store(last, accessor.read(writer, target, value));
@@ -70,15 +106,22 @@ function check(writer: Writer, invocation: Invocation, target: Text, value: Text
   const expect = expectOf(writer, invocation);
   const hasOwnTime = writer.rules.waiting.hasTimeInCell && kind === 'boolean' && /^\d+$/.test(value.plain);
   const timeout = form === 'waitFor' ? `{ timeout: ${hasOwnTime ? Number(value.plain) : writer.place.timeout} }` : '';
-  if (negated && writer.command && passesWithoutElement(writer.command.declaration)) {
-    writer.change('A negated check fails when its element is missing, where Selenium passed it');
+  const isLenient = negated && !writer.rules.checks.areStrict && passesWithoutElement(writer.command?.declaration);
+  if (isLenient || (negated && form !== 'waitFor')) {
+    const [actual, matcher] = isLenient
+      ? lenientComparison(writer, invocation, accessor, [target, value, expected])
+      : comparison(invocation, accessor.read(writer, target, value), accessor, expected);
+    if (form === 'waitFor') return `await expect.poll(async () => ${actual}, ${timeout}).${matcher};`;
+    // Tried again and again, a negated check would pass as soon as the page had moved on.
+    return `${expect}(${actual}).${matcher};`;
   }
-  const own = parseNear(expected.plain) ? undefined : accessor.assertion?.(writer, target, expected);
+  // Playwright's own `not.toBeAttached()` would not see what is still in a frame.
+  const own = negated || parseNear(expected.plain) ? undefined : accessor.assertion?.(writer, target, expected);
   if (own) {
     const [subject, matcher] = own;
     const withTimeout =
       timeout === '' ? matcher : `${matcher.slice(0, -1)}${/^\w+\(\)$/.test(matcher) ? '' : ', '}${timeout})`;
-    return `await ${expect}(${subject}).${negated ? 'not.' : ''}${withTimeout};`;
+    return `await ${expect}(${subject}).${withTimeout};`;
   }
   const [actual, matcher] = comparison(invocation, accessor.read(writer, target, value), accessor, expected);
   if (form === 'waitFor') return `await expect(async () => expect(${actual}).${matcher}).toPass(${timeout});`;

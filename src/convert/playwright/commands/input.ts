@@ -146,10 +146,11 @@ const dragOnto: Translation = (writer, target, other) => {
 };
 
 const setChecked =
-  (method: string): Translation =>
+  (isChecked: boolean): Translation =>
   (writer, target) => {
+    if (writer.rules.input.click === 'event') return `await setChecked(${element(writer, target)}, ${isChecked});`;
     writer.change(REAL_FIELD);
-    return `await ${element(writer, target)}.${method}();`;
+    return `await ${element(writer, target)}.${isChecked ? 'check' : 'uncheck'}();`;
   };
 
 const setSelected =
@@ -196,6 +197,8 @@ export const inputActions: Record<string, Translation> = {
   type(writer, target, text) {
     const field = element(writer, target);
     const typed = writer.string(text) + (writer.place.modifiers.includes('Shift') ? '.toUpperCase()' : '');
+    if (!writer.rules.input.typesByKeys && writer.rules.engine === 'page')
+      return upload(writer, target, text, false) ?? `await setValue(${field}, ${typed});`;
     // Long text goes into a text area, which an editor often hides, and `fill` refuses a hidden field.
     if (text.plain.includes('\n') || (text.plain.length > LONG_TEXT && /\s\w+\s/.test(text.plain)))
       return `await setValue(${field}, ${typed});`;
@@ -243,10 +246,14 @@ export const inputActions: Record<string, Translation> = {
   ...modifierKeys('meta', 'Meta'),
   ...modifierKeys('shift', 'Shift'),
 
-  check: setChecked('check'),
-  uncheck: setChecked('uncheck'),
+  check: setChecked(true),
+  uncheck: setChecked(false),
   select(writer, target, value) {
     const select = element(writer, target);
+    if (writer.rules.engine === 'page') {
+      const { strategy, query } = parseOptionLocator(value.plain);
+      return `await choose(${select}, ${optionProperty(strategy)}, ${regExpFor(value, 'value', query)});`;
+    }
     // Widgets hide the real list, and Selenium chose in it all the same.
     return `await ${select}.selectOption(${option(writer, select, value)}, { force: true });`;
   },

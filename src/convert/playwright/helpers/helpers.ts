@@ -119,6 +119,35 @@ async function settle(page: Page): Promise<void> {
   await page.waitForLoadState().catch(() => {});
 }
 
+/** Like Selenium, looks in the page's own frames where the page itself has no match. */
+export async function inAnyFrame(locator: Locator): Promise<Locator> {
+  const page = locator.page();
+  if (page.frames().length === 1 || (await locator.count()) > 0 || String(locator).includes('contentFrame'))
+    return locator;
+  const frames = page.locator('iframe, frame');
+  const isOwn = await frames.evaluateAll((all: HTMLIFrameElement[]) =>
+    all.map((frame) => frame.contentDocument !== null),
+  );
+  for (const index of isOwn.keys()) {
+    const inFrame = frames.nth(index).contentFrame().locator(locator);
+    if (isOwn[index] && (await inFrame.count()) > 0) return inFrame;
+  }
+  return locator;
+}
+
+export async function isPresent(locator: Locator): Promise<boolean> {
+  return (await (await inAnyFrame(locator)).count()) > 0;
+}
+
+/** Reads an element now, for a negated check. Gives nothing if it cannot be read, which passed in Selenium. */
+export async function ifReadable<Value>(
+  locator: Locator,
+  read: (element: Locator) => Promise<Value>,
+): Promise<Value | undefined> {
+  const element = await inAnyFrame(locator);
+  return (await element.count()) > 0 ? read(element).catch(() => undefined) : undefined;
+}
+
 /** Sends Selenium's click: two events, which reach hidden elements too. `locator.click()` is the click of a user. */
 export async function click(
   locator: Locator,
@@ -127,8 +156,9 @@ export async function click(
 ): Promise<void> {
   const page = locator.page();
   dialogsOf(page).expectNone();
-  await locator.dispatchEvent('focus', { bubbles: false });
-  await locator.dispatchEvent(type, { detail: 1, ...init }).catch((error: unknown) => {
+  const element = await inAnyFrame(locator);
+  await element.dispatchEvent('focus', { bubbles: false });
+  await element.dispatchEvent(type, { detail: 1, ...init }).catch((error: unknown) => {
     if (!page.isClosed()) throw error;
   });
   await settle(page);
@@ -213,7 +243,7 @@ export function pattern(text: string, edge = '', space = ' '): RegExp {
 
 /** The same for an element's text, whose whitespace may be any. With `part`, the pattern may be anywhere in it. */
 export function textPattern(text: string, { part = false } = {}): RegExp {
-  return pattern(text, part ? '.*' : '\\s*', '\\s+');
+  return part ? pattern(text, '.*') : pattern(text, '\\s*', '\\s+');
 }
 
 /** A value as patterns see it. Lists join with commas. */
@@ -223,7 +253,9 @@ export function asText(value: unknown): string {
 
 /** A variable that stood in a script as `${name}`, where its text was read as code. */
 export function asValue(value: unknown): Variables[string] {
-  return typeof value === 'string' ? JSON.parse(value) : value;
+  if (typeof value !== 'string') return value;
+  if (/^0\d+$/.test(value)) return parseInt(value, /[89]/.test(value) ? 10 : 8);
+  return JSON.parse(value);
 }
 
 export function numberIn(value: unknown): number {
@@ -256,12 +288,57 @@ export function fieldValue(locator: Locator): Promise<string> {
   );
 }
 
-/** Sets a field's value even if it is hidden, as a text area behind a rich editor is. */
-export function setValue(field: Locator, text: string): Promise<void> {
-  return field.evaluate((element, value) => {
-    Reflect.set(Object.getPrototypeOf(element) as object, 'value', value, element);
+/** Selenium's `type`: sets the value even of a hidden or read-only field, and leaves the focus where it is. */
+export async function setValue(field: Locator, text: string): Promise<void> {
+  await (
+    await inAnyFrame(field)
+  ).evaluate((element, value) => {
+    const kept = value.slice(0, Number(/^\d+/.exec(element.getAttribute('maxlength') ?? '') ?? value.length));
+    element.dispatchEvent(new Event('focus'));
+    element.dispatchEvent(new Event('select', { bubbles: true }));
+    if (element.localName === 'body') element.textContent = kept;
+    else Reflect.set(Object.getPrototypeOf(element) as object, 'value', kept, element);
     for (const type of ['input', 'change']) element.dispatchEvent(new Event(type, { bubbles: true }));
   }, text);
+  await settle(field.page());
+}
+
+/** Selenium's `check` and `uncheck`, which send no event. */
+export async function setChecked(toggle: Locator, isChecked: boolean): Promise<void> {
+  await (
+    await inAnyFrame(toggle)
+  ).evaluate((element, checked) => {
+    if (!('checked' in element)) throw new Error('The element is no checkbox or radio button');
+    element.checked = checked;
+  }, isChecked);
+}
+
+/** Selenium's `select`: it reaches hidden lists and disabled options, and sends `change` only if the choice is new. */
+export async function choose(select: Locator, property: OptionProperty, wanted: RegExp): Promise<void> {
+  const list = await inAnyFrame(select);
+  const { index } = await findOption(list, property, wanted);
+  await list.evaluate((element: HTMLSelectElement, chosen) => {
+    element.dispatchEvent(new Event('focus'));
+    if (element.selectedOptions.length === 1 && element.selectedIndex === chosen) return;
+    element.selectedIndex = chosen;
+    for (const type of ['input', 'change']) element.dispatchEvent(new Event(type, { bubbles: true }));
+  }, index);
+  await settle(select.page());
+}
+
+/** Whether no style hides an element. To Selenium, one of no size is visible too. */
+export function isDisplayed(locator: Locator): Promise<boolean> {
+  return locator.evaluate((element) => {
+    for (let node: Element | null = element; node; node = node.parentElement)
+      if (getComputedStyle(node).display === 'none') return false;
+    return getComputedStyle(element).visibility !== 'hidden';
+  });
+}
+
+/** Whether the page has this text, hidden parts and scripts included. Only a pattern with a line break sees those. */
+export async function hasText(scope: Scope, wanted: RegExp): Promise<boolean> {
+  const body = scope.locator('body, frameset').first();
+  return wanted.test(await allTextOf(body)) || (wanted.source.includes('\\n') && wanted.test(await textOf(body)));
 }
 
 export async function attributeOf(locator: Locator, name: string): Promise<string> {
@@ -303,7 +380,10 @@ export async function findOption(
   property: OptionProperty,
   wanted: RegExp,
 ): Promise<{ index: number }> {
-  const index = (await optionsOf(select, property)).findIndex((text) => wanted.test(text));
+  const options = await optionsOf(select, property);
+  const exact = options.findIndex((text) => wanted.test(text));
+  // A cell could not hold the no-break spaces that indent a label.
+  const index = exact >= 0 ? exact : options.findIndex((text) => wanted.test(text.replaceAll('\u00a0', ' ').trim()));
   if (index < 0) throw new Error(`No option's ${property} fits ${wanted}`);
   return { index };
 }
@@ -486,6 +566,26 @@ export async function findWindow(page: Page, locator = '', timeout = 10_000): Pr
   await expect.poll(look, { message: `Expected the window ${locator}`, timeout }).toBe(true);
   await found.waitForLoadState();
   return found;
+}
+
+/** Where the application was when the tests were written. */
+const OWN_ORIGINS: string[] = [];
+
+/** Moves an address on the application's own host to that of `BASE_URL`. */
+export function onBase(address: string): string {
+  const { BASE_URL } = process.env;
+  if (!BASE_URL || !URL.canParse(address)) return address;
+  const url = new URL(address);
+  if (!OWN_ORIGINS.includes(url.origin)) return address;
+  const { protocol, hostname, port } = new URL(BASE_URL);
+  return Object.assign(url, { protocol, hostname, port }).href;
+}
+
+/** Undoes `onBase`, for a pattern that names the old host. */
+export function onOldHost(address: string, oldOrigin: string): string {
+  const { BASE_URL } = process.env;
+  const { origin } = new URL(address);
+  return BASE_URL && origin === new URL(BASE_URL).origin ? address.replace(origin, () => oldOrigin) : address;
 }
 
 /** Loads a URL in a frame. */

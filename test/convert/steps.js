@@ -1,0 +1,143 @@
+import fc from 'fast-check';
+
+// Each piece is rows as `caseHtml` takes them. The patterns are the readings that one tool or another would give.
+
+const oneOf = (...items) => fc.constantFrom(...items);
+const words = (text) => oneOf(...text.split(' '));
+const joined = (separator, ...parts) =>
+  fc
+    .tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part)))
+    .map((all) => all.join(separator));
+const row = (...cells) => joined(' | ', ...cells);
+const rows = (...lines) => joined('\n', ...lines);
+const form = (name) => words('verify assert verify verifyNot assertNot').map((prefix) => prefix + name);
+const byId = (id) => oneOf(`id=${id}`, id, `css=#${id}`, `//*[@id='${id}']`);
+
+/** A check of one of these elements, against one of its readings. */
+const readings = (name, table) =>
+  fc.oneof(...Object.entries(table).map(([id, patterns]) => row(form(name), byId(id), oneOf(...patterns))));
+
+const LOG = row(form('Text'), 'id=log', oneOf('', '*blur*', '*change*', '*click*', 'exact:[change]', '?*'));
+const LINK = oneOf(
+  'Two words',
+  'Two*',
+  'No address',
+  'Own text',
+  'Other name',
+  'shout',
+  'SHOUT',
+  'Picture',
+  'two words',
+);
+const ANY = words('plain hidden empty ghost token text none inner').chain(byId);
+
+const TEXT = readings('Text', {
+  plain: ['Plain text', 'Plain', 'plain text', 'P*t', 'regexp:n t'],
+  lines: ['one⏎two', 'one two', 'onetwo', 'one?two'],
+  spaced: ['far apart', 'far*'],
+  inline: ['seen', 'seen unseen'],
+  classed: ['seen', 'seen unseen'],
+  loud: ['quiet', 'QUIET'],
+  hidden: ['', 'secret'],
+  number: ['08', '8'],
+  none: ['x', '*'],
+});
+
+const VALUE = readings('Value', {
+  padded: ['pad', '*d'],
+  box: ['off', 'yes', 'y*'],
+  ticked: ['on', 'yes'],
+  none: ['x'],
+});
+
+const LOOKS = fc.oneof(
+  TEXT,
+  TEXT,
+  VALUE,
+  row(
+    words('verifyTextPresent verifyTextNotPresent'),
+    oneOf('Plain text', 'one two', 'onetwo', 'far apart', 'secret', 'QUIET', 'Framed', 'function note', 'Pl*xt'),
+  ),
+  row(
+    words('verifyElementPresent assertElementNotPresent'),
+    fc.oneof(
+      ANY,
+      LINK.map((text) => `link=${text}`),
+    ),
+  ),
+  row(form('Visible'), ANY),
+  row(form('Checked'), words('box ticked unseen none')),
+  row(form('Editable'), words('text fixed dead')),
+  row(form('Title'), oneOf('Main page', 'Main', 'Main*')),
+  row(
+    form('Attribute'),
+    words('one@href box@value ticked@checked one@title'),
+    words('next.html *next.html http* yes true *'),
+  ),
+  row(form('Table'), words('grid.0.0 grid.0.1 grid.3.0'), words('a ab 41')),
+  row(form('XpathCount'), '//option', words('3 03 2')),
+  row(form('SelectedLabel'), 'fruit', words('Apple A* a')),
+  rows(
+    row('storeText', 'number', 'n'),
+    oneOf('verifyExpression | ${n} | 08', 'verifyExpression | ${n} | 8', 'verifyEval | ${n} + 1 | 9'),
+  ),
+  rows(row('store', words('08 1.50 7'), 'n'), row('verifyExpression', '${n}', words('08 8 1.5 1.50 7'))),
+);
+
+const TYPING = words('text short fixed dead token area').chain((id) =>
+  rows(
+    row('type', byId(id), oneOf('abcdef', 'ab', '')),
+    fc.oneof(LOG, row(form('Value'), id, words('abcdef abc ab kept'))),
+  ),
+);
+
+const TOGGLING = words('box ticked unseen').chain((id) =>
+  rows(row(words('check uncheck click'), byId(id)), fc.oneof(LOG, row(form('Checked'), id))),
+);
+
+const CHOOSING = rows(
+  row(
+    'select',
+    'fruit',
+    oneOf('Apple', 'Green pear', 'label=G*', 'index=1', 'index=0', 'value=p', 'Quince', 'p', 'index=3'),
+  ),
+  fc.oneof(LOG, row(form('SelectedValue'), 'fruit', words('a p q'))),
+);
+
+const CLICKING = rows(
+  row(
+    'click',
+    fc.oneof(
+      words('go ghost deep none'),
+      LINK.map((text) => `link=${text}`),
+    ),
+  ),
+  row(form('Text'), 'log', oneOf('', '?*')),
+);
+
+const DIALOGS = rows(
+  row('click', words('alert ask')),
+  oneOf('', '', 'type | text | x', 'check | box', 'select | fruit | Apple', 'fireEvent | go | blur'),
+  oneOf('', 'assertAlert | Saved', 'assertAlert | S*x', 'assertConfirmation | Sure*', 'verifyAlertNotPresent'),
+);
+
+/** A positive check may wait for the page, so only negated ones look at what is about to change. */
+const TOO_EARLY = rows(
+  'click | later',
+  oneOf(
+    'verifyElementNotPresent | passing',
+    'assertTextNotPresent | Saving',
+    'verifyNotText | passing | Saving',
+    'waitForElementNotPresent | passing',
+  ),
+);
+
+const LOADING = rows(
+  row('clickAndWait', oneOf('next', 'link=Next')),
+  row(form('Text'), 'plain', oneOf('Arrived', 'Plain text')),
+);
+
+export const cases = rows(
+  'open | /main.html',
+  fc.oneof(LOOKS, LOOKS, LOOKS, TYPING, TYPING, TOGGLING, CHOOSING, CLICKING, DIALOGS, fc.oneof(TOO_EARLY, LOADING)),
+);
