@@ -1,11 +1,11 @@
 // The ways in which people's machines differ from a tidy one.
-import { chmodSync, mkdirSync, readFileSync, readdirSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { downloads } from './cases/downloads.js';
 import { attachment } from './cases/pages.js';
 import { caseHtml, folder } from './support/files.js';
-import { lacks, selenese, which } from './support/processes.js';
+import { ROOT, lacks, selenese, start, which } from './support/processes.js';
 import { serve } from './support/server.js';
 
 const FILES = { 't.html': caseHtml('verifyEval | 1 + 1 | 2') };
@@ -56,6 +56,19 @@ describe.skipIf(lacks('chromium', 'chromedriver'))('getting a browser', () => {
     expect(stdout).toMatch(/Firefox +not installed[^]*firefox-esr[^]*conda-forge geckodriver/);
     expect(code).toBe(0);
   });
+});
+
+test('a build from a checkout with CRLF line ends converts as any other', async () => {
+  const cwd = folder({ 'package.json': '{"type": "module"}', 't.html': caseHtml('open | /\nclickAndWait | id=go') });
+  cpSync(path.join(ROOT, 'dist'), path.join(cwd, 'dist'), { recursive: true });
+  symlinkSync(path.join(ROOT, 'node_modules'), path.join(cwd, 'node_modules'));
+  const source = path.join(cwd, 'dist/assets/playwright-helpers.ts');
+  writeFileSync(source, readFileSync(source, 'utf8').replaceAll('\n', '\r\n'));
+  const flags = ['convert', 't.html', '--to', 'playwright', '--out'];
+  await start(process.execPath, ['dist/main.js', ...flags, 'crlf'], { cwd }).ended;
+  await selenese([...flags, 'lf'], cwd);
+  const [crlf, lf] = ['crlf', 'lf'].map((out) => readFileSync(path.join(cwd, out, 'tests/helpers.ts'), 'utf8'));
+  expect(crlf).toBe(lf);
 });
 
 describe('downloads', () => {

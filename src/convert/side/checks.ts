@@ -111,7 +111,7 @@ function textLocator(pattern: string): string {
 /** The rows that put an accessor's value in a variable. */
 function reading({ rules }: SideContext, invocation: Invocation, target: string, variable: string): SideRow[] {
   const { name, negated, traits } = invocation;
-  const mayBeUnreadable = traits.looksFor === 'element' || (negated && !rules.checks.areStrict);
+  const mayBeUnreadable = traits.looksFor === 'element' || (negated && !(traits.strict ?? rules.checks.areStrict));
   const inPage = readsMarkup(rules) ? readingScript(name, target, mayBeUnreadable) : undefined;
   if (!inPage)
     return [((traits.looksFor === 'text' ? READERS.BodyText : READERS[name]) ?? refuse())(target, variable, rules)];

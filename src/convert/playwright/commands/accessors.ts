@@ -135,7 +135,7 @@ export const accessors: Record<string, Accessor> = {
   Table: textOfElement(tableCell, 'allTextOf'),
   BodyText: text(({ scope }) => `await allTextOf(${scope}.locator('body'))`),
   HtmlSource: text(({ root }) => `await ${root}.innerHTML()`),
-  TextPresent: { read: (writer, target) => `await hasText(${writer.scope}, ${regExpFor(target, 'part')})` },
+  TextPresent: { read: (writer, target) => `await isTextPresent(${writer.scope}, ${regExpFor(target, 'part')})` },
   Value: text(ofElement('fieldValue').read),
   Attribute: text(
     (writer, target) => `await attributeOf(${addressed(writer, target).join(', ')})`,

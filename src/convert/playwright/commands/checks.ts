@@ -52,11 +52,11 @@ function comparison(
   ];
 }
 
-/** Whether Selenium Core passes the negated check only because it cannot find the element to look at. */
-function passesWithoutElement(declaration: CommandDeclaration | undefined): boolean {
+/** Selenium Core passes the negated form of such a check where it cannot find the element. */
+function readsAnElement(declaration: CommandDeclaration | undefined): boolean {
   const [first] = declaration?.parameters ?? [];
   const hasElement = first !== undefined && describeParameter(first).locatorIn !== undefined;
-  return hasElement && declaration?.traits.strict === undefined && !declaration?.traits.looksFor;
+  return hasElement && !declaration?.traits.looksFor;
 }
 
 /** Like `comparison`, for a negated check that holds wherever its element cannot be read. */
@@ -106,7 +106,8 @@ function check(writer: Writer, invocation: Invocation, target: Text, value: Text
   const expect = expectOf(writer, invocation);
   const hasOwnTime = writer.rules.waiting.hasTimeInCell && kind === 'boolean' && /^\d+$/.test(value.plain);
   const timeout = form === 'waitFor' ? `{ timeout: ${hasOwnTime ? Number(value.plain) : writer.place.timeout} }` : '';
-  const isLenient = negated && !writer.rules.checks.areStrict && passesWithoutElement(writer.command?.declaration);
+  const isStrict = traits.strict ?? writer.rules.checks.areStrict;
+  const isLenient = negated && !isStrict && readsAnElement(writer.command?.declaration);
   if (isLenient || (negated && form !== 'waitFor')) {
     const [actual, matcher] = isLenient
       ? lenientComparison(writer, invocation, accessor, [target, value, expected])

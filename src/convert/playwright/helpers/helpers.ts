@@ -335,8 +335,8 @@ export function isDisplayed(locator: Locator): Promise<boolean> {
   });
 }
 
-/** Whether the page has this text, hidden parts and scripts included. Only a pattern with a line break sees those. */
-export async function hasText(scope: Scope, wanted: RegExp): Promise<boolean> {
+/** Whether the page has this text, hidden parts and scripts included. A pattern with a line break also sees `<br>`. */
+export async function isTextPresent(scope: Scope, wanted: RegExp): Promise<boolean> {
   const body = scope.locator('body, frameset').first();
   return wanted.test(await allTextOf(body)) || (wanted.source.includes('\\n') && wanted.test(await textOf(body)));
 }
