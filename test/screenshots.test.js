@@ -61,8 +61,8 @@ test('screenshot rows write inside the output folder, whatever their path', asyn
       'captureEntirePageScreenshot | C:\\shots\\a.png\ncaptureScreenshot | ../../b.png\ncaptureScreenshot | /tmp/c.png',
     ),
   });
-  const { code } = await runWithReport(['tests', '--output', 'out'], cwd);
-  expect(code).toBe(0);
+  const { code, output } = await runWithReport(['tests', '--output', 'out'], cwd);
+  expect(code, output).toBe(0);
   for (const file of ['shots/a.png', 'b.png', 'tmp/c.png'])
     expect(readFileSync(path.join(cwd, 'out', file)).toString('latin1', 1, 4)).toBe('PNG');
 });

@@ -1,8 +1,20 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Refusal } from '../common/channel.js';
 import type { BrowserContext } from './context.js';
 
+/** Chromium may refuse a picture of a window that it has not drawn yet. */
+const TRIES = { count: 3, millisecondsBetween: 100 };
+
 async function capture(context: BrowserContext, options: object, milliseconds?: number): Promise<Buffer> {
-  const { data } = await context.sendToWindow<{ data: string }>('Page.captureScreenshot', options, milliseconds);
-  return Buffer.from(data, 'base64');
+  for (let tried = 1; ; tried++) {
+    try {
+      const { data } = await context.sendToWindow<{ data: string }>('Page.captureScreenshot', options, milliseconds);
+      return Buffer.from(data, 'base64');
+    } catch (error) {
+      if (!(error instanceof Refusal) || tried === TRIES.count) throw error;
+      await sleep(TRIES.millisecondsBetween);
+    }
+  }
 }
 
 export function captureViewport(context: BrowserContext, milliseconds?: number): Promise<Buffer> {
