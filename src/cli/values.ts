@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError } from 'commander';
 import { parseSize } from '../language/devices.js';
+import { proxyUrl } from '../language/urls.js';
 import { encodingNamed } from '../load/encoding/codecs.js';
 
 // Each of these reads one option's text, or says what it expected.
@@ -46,7 +47,7 @@ export function httpUrl(text: string): string {
 }
 
 export function proxy(text: string): string {
-  if (URL.canParse(text.includes('://') ? text : `http://${text}`)) return text;
+  if (URL.canParse(proxyUrl(text))) return text;
   throw new InvalidArgumentError('Expected HOST:PORT, or a URL.');
 }
 

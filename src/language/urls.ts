@@ -24,3 +24,8 @@ export function urlMatches(pattern: string, url: string): boolean {
   const whole = locationPattern(pattern);
   return matches(whole, url) || matches(whole, url.replace(/[?#].*/, ''));
 }
+
+/** A proxy may be given as `host:port` alone. */
+export function proxyUrl(given: string): string {
+  return given.includes('://') ? given : `http://${given}`;
+}

@@ -39,30 +39,29 @@ function attempt(file: string, write: () => void): void {
   }
 }
 
+function replaceWhole(file: string, fill: (temporary: string) => void): void {
+  const temporary = temporaryFor(file);
+  try {
+    fill(temporary);
+    renameSync(temporary, file);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
 /** A reader sees the old file or the whole new one, never a part. */
 export function writeAtomically(file: string, content: string | Uint8Array): void {
   attempt(file, () => {
     if (isStream(file)) return writeFileSync(file, content, { flag: 'a' });
     const target = existsSync(file) ? realpathSync(file) : file;
-    try {
-      writeFileSync(temporaryFor(target), content, { mode: statSync(target, { throwIfNoEntry: false })?.mode });
-      renameSync(temporaryFor(target), target);
-    } finally {
-      rmSync(temporaryFor(target), { force: true });
-    }
+    const mode = statSync(target, { throwIfNoEntry: false })?.mode;
+    replaceWhole(target, (temporary) => writeFileSync(temporary, content, { mode }));
   });
 }
 
 /** It copies, since the two may be on different disks. */
 export function moveFile(source: string, file: string): void {
-  attempt(file, () => {
-    try {
-      copyFileSync(source, temporaryFor(file));
-      renameSync(temporaryFor(file), file);
-    } finally {
-      rmSync(temporaryFor(file), { force: true });
-    }
-  });
+  attempt(file, () => replaceWhole(file, (temporary) => copyFileSync(source, temporary)));
   rmSync(source, { force: true });
 }
 

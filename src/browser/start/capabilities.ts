@@ -1,5 +1,6 @@
 import { parseSize } from '../../language/devices.js';
 import { isRecord } from '../../language/values.js';
+import { proxyUrl } from '../../language/urls.js';
 import { type BrowserName, type BrowserOptions, DEFAULT_WINDOW_SIZE } from '../options.js';
 
 export type Capabilities = Record<string, unknown>;
@@ -104,7 +105,7 @@ function vendorOptions(browserName: unknown, options: BrowserOptions): Capabilit
 }
 
 function proxyCapability(proxy: string, bypass = ''): Capabilities {
-  const { protocol, host, port } = new URL(proxy.includes('://') ? proxy : `http://${proxy}`);
+  const { protocol, host, port } = new URL(proxyUrl(proxy));
   const hosts = bypass.split(/[\s,]+/).filter(Boolean);
   const manual = { proxyType: 'manual', noProxy: hosts.length > 0 ? hosts : undefined };
   if (protocol.startsWith('socks'))

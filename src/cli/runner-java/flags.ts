@@ -1,6 +1,8 @@
 import { notice } from '../../browser/notices.js';
 import { BROWSER_NAMES, type BrowserName, DEFAULT_WINDOW_SIZE } from '../../browser/options.js';
 import { messageOf } from '../../language/errors.js';
+import { proxyUrl } from '../../language/urls.js';
+import { withoutUndefined } from '../../language/values.js';
 import { readText } from '../../load/files.js';
 import { parseJson } from '../../load/json.js';
 import type { Flags } from '../options.js';
@@ -86,7 +88,7 @@ function proxyCapability(type: string, address: string | undefined): object | un
 
 function proxyWithPassword(java: JavaOptions, proxy: string | undefined): string | undefined {
   if (proxy === undefined || !java.has('--proxy-user')) return proxy;
-  const url = new URL(proxy.includes('://') ? proxy : `http://${proxy}`);
+  const url = new URL(proxyUrl(proxy));
   url.username = encodeURIComponent(last(java, '--proxy-user') ?? '');
   url.password = encodeURIComponent(last(java, '--proxy-password') ?? '');
   return url.href;
@@ -95,7 +97,7 @@ function proxyWithPassword(java: JavaOptions, proxy: string | undefined): string
 function sessionFlags(java: JavaOptions, { proxy }: Flags): Flags {
   const optionsFile = last(java, '--chrome-experimental-options');
   const otherProxy = proxyCapability(last(java, '--proxy-type')?.toLowerCase() ?? 'manual', proxy);
-  const moreCapabilities = withoutGaps({
+  const moreCapabilities = withoutUndefined({
     platformName: last(java, '--remote-platform')?.toLowerCase(),
     browserVersion: last(java, '--remote-version'),
     'goog:chromeOptions': optionsFile === undefined ? undefined : parseJson(readText(optionsFile), optionsFile),
@@ -119,14 +121,10 @@ function timeFlags(java: JavaOptions, { maxTime }: Flags): Flags {
   return {};
 }
 
-function withoutGaps<Values extends object>(values: Values): Values {
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Values;
-}
-
 /** Gives flags the meaning that they have to selenese-runner-java. */
 export function withJavaOptions(flags: Flags, java: JavaOptions): Flags {
   const retries = last(java, '--max-retries');
-  const translated = withoutGaps({
+  const translated = withoutUndefined({
     ...browserFlags(java, flags),
     ...variableFlags(flags.var),
     ...timeFlags(java, flags),
@@ -134,5 +132,5 @@ export function withJavaOptions(flags: Flags, java: JavaOptions): Flags {
     // Despite its name, the number counts the first try too.
     triesPerRow: retries === undefined ? undefined : readAs('--max-retries', retries, wholeNumber(0)),
   });
-  return withoutGaps({ ...flags, ...translated, ...sessionFlags(java, flags) });
+  return withoutUndefined({ ...flags, ...translated, ...sessionFlags(java, flags) });
 }

@@ -111,6 +111,11 @@ export function sideExpression(script: string, variables: (name: string) => bool
     });
 }
 
+/** Text as a string in a script, where the runner will find no variable in it. */
+export function literal(text: string): string {
+  return JSON.stringify(text).replaceAll('${', '\\u0024{');
+}
+
 function anyOf(sources: string[]): string {
   return sources.length === 1 ? sources.join('') : `(?:${sources.join('|')})`;
 }
@@ -122,7 +127,6 @@ export function patternTest(pattern: string, isPart: boolean, value = '${actual}
   const pieces = kind.startsWith('regexp') ? undefined : body.split(/\$\{(\w+)\}/);
   const sourceOf = (text: string): string =>
     kind === 'exact' ? escapeRegExp(text) : anyOf(globReadings(text).map((reading) => reading.join('[^]*')));
-  const literal = (text: string): string => JSON.stringify(text).replaceAll('${', '\\u0024{');
   const parts = pieces?.map((piece, index) =>
     index % 2 === 0 ? literal(sourceOf(piece)) : `String(\${${piece}}).replace(/\\W/g, "\\\\$&")`,
   );

@@ -2,13 +2,13 @@
 // with them a check that failed could pass.
 import { parseAttributeLocator, parseOptionLocator, parseTableAddress } from '../../language/locators.js';
 import { NotConvertible } from '../migration.js';
-import { patternTest, sideLocator } from './context.js';
+import { literal, patternTest, sideLocator } from './context.js';
 
 /** A cell as a string in a script, with its variables filled in. */
-export function stringOf(cell: string): string {
-  const parts = cell.split(/\$\{(\w+)\}/).map((part, index) => {
-    return index % 2 === 0 ? JSON.stringify(part).replaceAll('${', '\\u0024{') : `String(\${${part}})`;
-  });
+function stringOf(cell: string): string {
+  const parts = cell
+    .split(/\$\{(\w+)\}/)
+    .map((part, index) => (index % 2 === 0 ? literal(part) : `String(\${${part}})`));
   return parts.filter((part) => part !== '""').join(' + ') || '""';
 }
 
@@ -88,7 +88,7 @@ const fire = (type: string): string => `element.dispatchEvent(new Event("${type}
 const FIRE_CHANGE = `${fire('input')} ${fire('change')}`;
 
 function typing(text: string): string {
-  const kept = `${`(${stringOf(text)})`}.slice(0, element.maxLength >= 0 ? element.maxLength : Infinity)`;
+  const kept = `(${stringOf(text)}).slice(0, element.maxLength >= 0 ? element.maxLength : Infinity)`;
   // React ignores a value that goes through the setter which it has put on the field.
   return `${fire('focus')} Reflect.set(Object.getPrototypeOf(element), "value", ${kept}, element); ${FIRE_CHANGE}`;
 }

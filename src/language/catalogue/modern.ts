@@ -5,10 +5,9 @@ import type { Traits } from './traits.js';
 const STRICT: Traits = { strict: true };
 const OF_ELEMENT: Traits = { ...STRICT, takesAll: 'locator' };
 const OF_ATTRIBUTE: Traits = { ...STRICT, takesAll: 'attributeLocator' };
+const OF_DOWNLOAD: Traits = { ...STRICT, needs: 'downloads' };
 
 /** Commands that Selenium Core never had. */
-const OF_DOWNLOAD = { ...STRICT, needs: 'downloads' } as const;
-
 export const modernCommands = [
   ...group('Navigation', [
     action('goForward', [], 'Goes forward one page in the history.', { navigation: 'history', needsPage: true }),

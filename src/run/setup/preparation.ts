@@ -4,6 +4,7 @@ import { PROXY } from '../../browser/protocols/abilities.js';
 import { mentionsTraffic, traitsOf } from '../../language/catalogue/index.js';
 import { readsRequests } from '../../language/catalogue/traits.js';
 import type { Row, Suite } from '../../language/model.js';
+import { proxyUrl } from '../../language/urls.js';
 import type { Environment } from './environment.js';
 
 /** Requests must be watched from the start, so this looks ahead for a row that will ask about them. */
@@ -35,7 +36,7 @@ export function readsTraffic(
 }
 
 async function signInToProxy(browser: Browser, proxy: string): Promise<void> {
-  const { username, password } = new URL(proxy.includes('://') ? proxy : `http://${proxy}`);
+  const { username, password } = new URL(proxyUrl(proxy));
   if (username === '') return;
   const credentials = { username: decodeURIComponent(username), password: decodeURIComponent(password) };
   await browser.need('network', 'A proxy with a password').addCredentials(PROXY, credentials);

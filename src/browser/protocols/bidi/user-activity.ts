@@ -1,5 +1,5 @@
 import type { UserListener } from '../abilities.js';
-import { kindOf } from '../common/dialogs.js';
+import { WatchedDialogs } from '../common/dialogs.js';
 import type { NavigationInfo } from './connection.js';
 import type { UserContext } from './context.js';
 import type { OpenedDialog } from './dialogs.js';
@@ -41,16 +41,11 @@ function listenToLoads(context: UserContext, listener: UserListener): void {
 
 function listenToDialogs(context: UserContext, listener: UserListener): void {
   type Closed = { context: string; accepted: boolean; userText?: string };
-  const open = new Map<string, OpenedDialog & { openedAt: number }>();
-  context.on<OpenedDialog>('browsingContext.userPromptOpened', (dialog) =>
-    open.set(dialog.context, { ...dialog, openedAt: Date.now() }),
+  const dialogs = new WatchedDialogs(listener);
+  context.on<OpenedDialog>('browsingContext.userPromptOpened', (dialog) => dialogs.noteOpened(dialog.context, dialog));
+  context.on<Closed>('browsingContext.userPromptClosed', ({ context: id, accepted, userText }) =>
+    dialogs.noteClosed(id, accepted, userText),
   );
-  context.on<Closed>('browsingContext.userPromptClosed', ({ context: id, accepted, userText = '' }) => {
-    const dialog = open.get(id);
-    if (!dialog) return;
-    const { type, message: text, openedAt } = dialog;
-    listener.onDialog({ kind: kindOf(type), text, isAccepted: accepted, answer: userText, openedAt });
-  });
 }
 
 export async function watchUser(

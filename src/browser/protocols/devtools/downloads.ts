@@ -2,6 +2,8 @@ import path from 'node:path';
 import type { Downloads } from '../abilities.js';
 import type { BrowserContext } from './context.js';
 
+type Begun = { guid: string; suggestedFilename: string; frameId: string };
+
 /** The headless shell, unlike other browsers, keeps a window that was opened only for a download. */
 async function closeIfEmpty({ connection, link }: BrowserContext, targetId: string): Promise<void> {
   if (!connection.windows.has(targetId) || targetId === link.selection.main) return;
@@ -13,13 +15,10 @@ export function downloadsOf(context: BrowserContext, folder: string): Downloads 
   return {
     async accept(onBegin) {
       const running = new Map<string, (file?: string) => void>();
-      context.on<{ guid: string; suggestedFilename: string }>('Browser.downloadWillBegin', (begun) =>
-        onBegin({ name: begun.suggestedFilename, file: new Promise((end) => running.set(begun.guid, end)) }),
-      );
-      context.on<{ frameId: string }>(
-        'Browser.downloadWillBegin',
-        ({ frameId }) => void closeIfEmpty(context, frameId).catch(() => {}),
-      );
+      context.on<Begun>('Browser.downloadWillBegin', ({ guid, suggestedFilename, frameId }) => {
+        onBegin({ name: suggestedFilename, file: new Promise((end) => running.set(guid, end)) });
+        closeIfEmpty(context, frameId).catch(() => {});
+      });
       context.on<{ guid: string; state: string }>('Browser.downloadProgress', ({ guid, state }) => {
         if (state === 'inProgress') return;
         running.get(guid)?.(state === 'completed' ? path.join(folder, guid) : undefined);

@@ -1,5 +1,5 @@
 import type { UserListener } from '../abilities.js';
-import { kindOf } from '../common/dialogs.js';
+import { WatchedDialogs } from '../common/dialogs.js';
 import type { OpenedDialog } from './dialogs.js';
 import type { BrowserContext } from './context.js';
 
@@ -35,18 +35,11 @@ function listenToLoads(context: BrowserContext, listener: UserListener): void {
 }
 
 function listenToDialogs(context: BrowserContext, listener: UserListener): void {
-  const open = new Map<string, OpenedDialog & { openedAt: number }>();
-  context.on<OpenedDialog>('Page.javascriptDialogOpening', (dialog, session) =>
-    open.set(session, { ...dialog, openedAt: Date.now() }),
-  );
-  context.on<{ result: boolean; userInput: string }>(
-    'Page.javascriptDialogClosed',
-    ({ result, userInput }, session) => {
-      const dialog = open.get(session);
-      if (!dialog) return;
-      const { message: text, openedAt } = dialog;
-      listener.onDialog({ kind: kindOf(dialog.type), text, isAccepted: result, answer: userInput, openedAt });
-    },
+  type Closed = { result: boolean; userInput: string };
+  const dialogs = new WatchedDialogs(listener);
+  context.on<OpenedDialog>('Page.javascriptDialogOpening', (dialog, session) => dialogs.noteOpened(session, dialog));
+  context.on<Closed>('Page.javascriptDialogClosed', ({ result, userInput }, session) =>
+    dialogs.noteClosed(session, result, userInput),
   );
 }
 
