@@ -26,6 +26,9 @@ async function actionMethods() {
   return declarations.filter(({ kind }) => kind === 'action').map(methodName);
 }
 
+// Sizzle would otherwise hand itself to an application's AMD loader.
+const pageConstants = { define: 'undefined', ACTION_METHODS: JSON.stringify(await actionMethods()) };
+
 rmSync('dist', { recursive: true, force: true });
 
 await Promise.all([
@@ -53,13 +56,27 @@ await Promise.all([
     minify: true,
     format: 'iife',
     target: 'es2021',
-    // Sizzle would otherwise hand itself to an application's AMD loader.
-    define: { define: 'undefined', ACTION_METHODS: JSON.stringify(await actionMethods()) },
+    define: pageConstants,
+  }),
+  // Converted projects carry these two, so people must be able to read them.
+  build({
+    entryPoints: { selenium: 'src/page/engine/index.ts', 'selenium-scripts': 'src/page/engine/script-reader.ts' },
+    outdir: 'dist/assets',
+    bundle: true,
+    format: 'iife',
+    target: 'es2021',
+    legalComments: 'inline',
+    banner: { js: '// Written by selenese, under its licence. It runs Selenium commands and scripts inside a page.' },
+    define: pageConstants,
   }),
   build({ entryPoints: ['src/report/html/report.css'], outdir: 'dist/assets', minify: true }),
 ]);
 
-cpSync('src/convert/playwright/helpers/helpers.ts', 'dist/assets/playwright-helpers.ts');
+for (const target of ['playwright'])
+  cpSync(`src/convert/${target}/helpers`, `dist/assets/${target}`, {
+    recursive: true,
+    filter: (file) => !file.endsWith('tsconfig.json'),
+  });
 
 // The launcher prints this without loading anything else.
 writeFileSync('dist/assets/help.txt', execFileSync(process.execPath, ['dist/main.js', '--help']));

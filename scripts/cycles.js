@@ -2,10 +2,7 @@
 // Usage: node scripts/cycles.js [DIR]
 import madge from 'madge';
 
-/** Its writer, its scripts and its functions call each other as they print. */
-const ALLOWED = /^convert\/playwright\//;
-
 const graph = await madge(process.argv[2] ?? 'src', { fileExtensions: ['ts'], excludeRegExp: [/\.test\.ts$/] });
-const cycles = graph.circular().filter((files) => !files.every((file) => ALLOWED.test(file)));
+const cycles = graph.circular();
 for (const files of cycles) console.error(`Import cycle: ${[...files, files[0]].join(' → ')}`);
 process.exitCode = cycles.length > 0 ? 1 : 0;

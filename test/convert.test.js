@@ -71,7 +71,7 @@ describe.skipIf(lacks('chromium'))('to Playwright', () => {
     expect(
       await playwrightStatuses(
         classic,
-        /^(mouse events|dragging|fields|text and whitespace|frames|expected errors|an unread dialog.*)$/,
+        /^(an unread dialog.*)$/,
       ),
     ).toEqual({
       'scripts in cells': 'skipped',

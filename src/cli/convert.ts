@@ -6,6 +6,7 @@ import { InputError } from '../language/errors.js';
 import { plural, shorten } from '../language/text.js';
 import { maskCredentials } from '../language/urls.js';
 import { catalogueWith } from '../load/extensions.js';
+import { Observations } from '../load/observations.js';
 import { oneLine } from '../report/escaping.js';
 import { colorsFor } from '../report/terminal.js';
 import { place } from '../report/wording.js';
@@ -19,11 +20,14 @@ const MAX_LISTED = 20;
 interface Target {
   load(): Promise<(source: Source, migration: Migration) => Output | Promise<Output>>;
   howToRun: string[];
+  /** It prints the neutral form. */
+  isCode?: true;
 }
 
 const TARGETS: Record<string, Target> = {
   playwright: {
     load: async () => (await import('../convert/playwright/index.js')).convertToPlaywright,
+    isCode: true,
     howToRun: [
       'npm install',
       'npx playwright install chromium   # or set BROWSER_PATH to a browser that you have',
@@ -58,6 +62,7 @@ export async function convertCommand(flags: Flags): Promise<number> {
   const target = TARGETS[to] as Target;
   if (baseUrl !== undefined && !URL.canParse(baseUrl))
     throw new InputError(`The base URL must be a whole URL, and it is ${baseUrl}`);
+  if (flags.observed !== undefined && !target.isCode) throw new InputError(`--observed has no use with --to ${to}`);
   const inputs = await loadInputs(flags);
   const { mapUrl = {}, variables = {} } = runOptionsFrom(flags);
   const environmentVariables = (flags.var ?? []).filter((assignment) => !assignment.includes('='));
@@ -69,6 +74,7 @@ export async function convertCommand(flags: Flags): Promise<number> {
     mapUrl,
     variables,
     environmentVariables,
+    observations: flags.observed === undefined ? undefined : Observations.read(flags.observed),
   };
   const output = await (await target.load())(source, migration);
   output.set(

@@ -22,6 +22,7 @@ export interface Flags extends Omit<RunOptions, 'mapUrl' | 'capabilities' | 'var
   dryRun?: boolean;
   pauseOnError?: boolean;
   to?: string;
+  observed?: string;
   out?: string;
   force?: boolean;
   /** Interrupts the whole run after this long. Only the command lines of older runners give this and the rest. */

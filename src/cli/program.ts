@@ -92,6 +92,7 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
       new Option('--to <format>', 'what to write').choices(['playwright', 'side', 'html']).makeOptionMandatory(),
     )
     .requiredOption('--out <dir>', 'the folder to write to')
+    .option('--observed <file>', "write plainer actions and steadier locators, from what 'run --observe' recorded")
     .option('--force', 'overwrite files that are in the way')
     .action(async (paths: string[], flags: Flags) =>
       onExit(await (await import('./convert.js')).convertCommand(await settle(flags, paths))),

@@ -2,6 +2,7 @@ import type { Catalogue } from '../language/catalogue/index.js';
 import type { Extension, Suite, TestCase } from '../language/model.js';
 import { mapUrl } from '../language/urls.js';
 import type { Archive } from '../load/archive.js';
+import type { Observations } from '../load/observations.js';
 
 /** What is to be converted. */
 export interface Source {
@@ -14,6 +15,10 @@ export interface Source {
   variables: Record<string, unknown>;
   /** The variables that `--var NAME` takes from the environment. Their values are never written out. */
   environmentVariables: string[];
+  /** What `run --observe` saw. */
+  observations?: Observations;
+  /** For Java. */
+  packageName?: string;
 }
 
 export function baseUrlFor(source: Source, test: TestCase): string | undefined {

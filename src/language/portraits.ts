@@ -48,6 +48,30 @@ export interface Observation {
   element: Portrait;
   /** Those beside it and most like it. None of them can be the element under a new name. */
   others: Portrait[];
+  handling?: Handling;
+}
+
+/** How a converted test may treat an element. Where a row ran many times, this held each time. */
+export interface Handling {
+  /** How many elements the row's locator found, at most. */
+  matches: number;
+  /** The locator found it in a frame inside the selected one. */
+  isInOtherFrame?: boolean;
+  /** A user's click at its centre would land on it. */
+  isReachable?: boolean;
+  /** It is a text field that a user can change. */
+  takesTyping?: boolean;
+  maxLength?: number;
+  /** It has a handler of its own for keys. */
+  hearsKeys?: boolean;
+  /** It is a list whose options can all be chosen, and have no odd spaces in their labels. */
+  hasPlainOptions?: boolean;
+  /** It came, or its text changed, during the pause or the typing before its row. */
+  isNew?: boolean;
+  // Each of these finds it, and nothing else.
+  role?: { role: string; name: string };
+  label?: string;
+  testId?: string;
 }
 
 const NOUNS: Record<string, string> = {

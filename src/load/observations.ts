@@ -36,6 +36,7 @@ const ROW: Shape = {
   occurrence: 'number',
   element: PORTRAIT,
   others: [PORTRAIT],
+  'handling?': { matches: 'number', 'maxLength?': 'number', 'role?': texts('role name'), ...texts('label? testId?') },
 };
 
 function faultIn(row: unknown, at: string): string | undefined {

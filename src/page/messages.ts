@@ -2,7 +2,7 @@ import type { Invocation } from '../language/catalogue/types.js';
 import type { DialectRules } from '../language/dialects/rules.js';
 import type { DialogState } from '../language/dialogs.js';
 import type { Cells } from '../language/model.js';
-import type { Sighting } from '../language/portraits.js';
+import type { Handling, Sighting } from '../language/portraits.js';
 import type { Carried, Member } from '../language/values.js';
 import type { Choice, Outcome } from '../language/verdict.js';
 
@@ -117,6 +117,8 @@ export type Errand = ({ type: 'command' } & Cells) | { type: 'jump'; label: stri
 
 export interface StepResult {
   outcome: Outcome;
+  /** The step could not be tried at all. */
+  isUnsupported?: true;
   milliseconds: number;
   /** The value of a `get` or `store` form, or of an action that stores. */
   value?: Carried;
@@ -244,6 +246,8 @@ export interface Tools {
   diagnose(asked: { missing?: string; withText: boolean }): Diagnosis;
   /** Portrays the elements that a locator could mean or, for `kin`, only those of the same sort as the held one. */
   look(rules: DialectRules, scope: 'all' | 'kin'): View;
+  /** What a converted test may do with the element that the runtime holds. */
+  handlingOfHeld(matches: number): Handling;
   /** Which of the elements from the last look a locator matches. Any other match counts as -1. */
   indexesOf(locator: string): number[];
   /** The locators that find just this element in the dialect's own tool, the steadiest first. */

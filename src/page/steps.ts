@@ -33,6 +33,7 @@ export function runStep(step: Step, prepareScripts?: () => void): StepResult {
     result = 'question' in step ? answer(step) : perform(step, prepareScripts !== undefined);
   } catch (error) {
     result = { outcome: outcomeOfError(error), retry: mayAppear(error) };
+    if (error instanceof Unsupported) result.isUnsupported = true;
   }
   const { errands, secrets, log, hints } = current;
   if (log.length > 0) result.outcome.log = log.join('\n');

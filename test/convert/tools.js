@@ -22,7 +22,7 @@ export async function runPlaywright(out, env = {}, { patience = 2500, workers = 
     config,
     readFileSync(config, 'utf8')
       .replace('  workers: 1,\n', `  workers: ${workers}, expect: { timeout: ${patience} },\n`)
-      .replace('actionTimeout: 5_000', `actionTimeout: ${2 * patience}`),
+      .replace('actionTimeout: 10_000', `actionTimeout: ${2 * patience}`),
   );
   const browser = which('chromium-headless-shell') ?? which('chromium');
   const { stdout } = await start(tool('playwright'), ['test', '--reporter=json'], {
@@ -30,5 +30,7 @@ export async function runPlaywright(out, env = {}, { patience = 2500, workers = 
     env: { BROWSER_PATH: browser, ...env },
   }).ended;
   const specs = JSON.parse(stdout).suites.flatMap((suite) => suite.specs);
+  if (process.env.CONVERT_VERBOSE)
+    for (const { title, tests } of specs) for (const { message } of tests[0].results[0].errors) console.log(title, message.slice(0, 900));
   return Object.fromEntries(specs.map(({ title, tests }) => [title, tests[0].results[0].status]));
 }

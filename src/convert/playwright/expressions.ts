@@ -1,182 +1,233 @@
-import type { AnyNode } from 'acorn';
-import { builtInCatalogue } from '../../language/catalogue/index.js';
-import type { CommandDeclaration } from '../../language/catalogue/types.js';
-import { dottedName } from '../../language/scripts.js';
-import { type Text, hole, quote } from './code.js';
-import { readAccessor } from './commands/accessors.js';
-import type { Writer } from './writer.js';
+// Expressions as TypeScript. Each is in brackets where it could need them, and the formatter takes those away.
+import { escapeRegExp } from '../../language/patterns.js';
+import { fixedText, text as joined, typeOf } from '../form/build.js';
+import type { Operation } from '../form/operations.js';
+import type { Call, Expression, Locator, Operator } from '../form/tree.js';
+import type { Identifiers } from '../identifiers.js';
+import { quote, templateText } from './code.js';
+import type { Helper } from './helper-files.js';
 
-/** The script does something that only the page can, or that TypeScript would refuse. */
-export class NeedsPage extends Error {}
+/** What one file of the project uses. */
+export interface Usage {
+  helpers: Set<string>;
+  routines: Set<string>;
+  commands: Set<string>;
+  usesExpect?: boolean;
+}
 
-type Type = 'any' | 'number' | 'string' | 'boolean';
-type Typed = [code: string, type: Type];
+/** Where an expression stands. */
+export interface Place {
+  usage: Usage;
+  helpers: Map<string, Helper>;
+  identifiers: Identifiers;
+  fixtures: Set<'page' | 'vars'>;
+  /** A frame or another window may be selected. */
+  isElsewhere: boolean;
+  /** Playwright's own actions may stand here: no step waits for a load that one of them began earlier. */
+  mayBePlain: boolean;
+}
 
-/** Stands for `${name}` while a script is parsed. */
-export const HOLE_NAME = /__hole(\d+)__/g;
+/** Code, and whether it gives a promise. */
+export type Printed = [code: string, isAsync: boolean];
 
-const FUNCTIONS: Record<string, [result: Type, argument?: Type]> = {
-  Number: ['number'],
-  String: ['string'],
-  parseInt: ['number', 'string'],
-  parseFloat: ['number', 'string'],
-  isNaN: ['boolean', 'number'],
-  encodeURIComponent: ['string'],
-  'Date.now': ['number'],
+const OPERATORS: Partial<Record<Operator, string>> = { '==': '===', '!=': '!==', and: '&&', or: '||' };
+
+export function helper(place: Place, name: string): string {
+  place.usage.helpers.add(name);
+  return name;
+}
+
+export function fixture(place: Place, name: 'page' | 'vars'): string {
+  place.fixtures.add(name);
+  return name;
+}
+
+function scope(place: Place): string {
+  const page = fixture(place, 'page');
+  return place.isElsewhere ? `${helper(place, 'selected')}(${page})` : page;
+}
+
+function attributeLocator(place: Place, name: string, value: Expression): string {
+  const known = fixedText(value);
+  if (known === undefined || /["\\\p{C}]/u.test(known))
+    return `${helper(place, 'byAttribute')}(${scope(place)}, '${name}', ${print(place, value)})`;
+  const selector = name === 'id' && /^[A-Za-z_][\w-]*$/.test(known) ? `#${known}` : `[${name}="${known}"]`;
+  return `${scope(place)}.locator(${quote(selector)})`;
+}
+
+function locator(place: Place, { query }: Locator): string {
+  switch (query.by) {
+    case 'id':
+    case 'name':
+      return attributeLocator(place, query.by, query.text);
+    case 'idOrName':
+      return `${helper(place, 'byIdOrName')}(${scope(place)}, ${print(place, query.text)})`;
+    case 'link':
+      return `${helper(place, 'link')}(${scope(place)}, ${print(place, query.text)})`;
+    case 'testId':
+      return `${scope(place)}.getByTestId(${print(place, query.text)})`;
+    case 'label':
+      return `${scope(place)}.getByLabel(${quote(query.label)}, { exact: true })`;
+    case 'role':
+      return `${scope(place)}.getByRole(${quote(query.role)}, { name: ${quote(query.name)}, exact: true })`;
+    case 'xpath':
+      return `${scope(place)}.locator(${print(place, fixedText(query.text)?.startsWith('//') ? query.text : joined('xpath=', query.text))})`;
+    case 'css': {
+      const filter = query.containing
+        ? `.filter({ hasText: ${String(new RegExp(escapeRegExp(query.containing)))} })`
+        : '';
+      return `${scope(place)}.locator(${print(place, query.text)})${filter}`;
+    }
+  }
+}
+
+type OwnCall = (args: string[], place: Place, call: Call) => Printed | undefined;
+
+/** Playwright's own action, on an element that a run has seen. */
+function plain(method: (args: string[], call: Call) => string): OwnCall {
+  return ([element, ...args], place, call) => {
+    const [seen] = call.args;
+    if (seen?.kind !== 'locator' || seen.isUnique === undefined || !place.mayBePlain) return undefined;
+    return [`${element}${seen.isUnique ? '' : '.first()'}.${method(args, call)}`, true];
+  };
+}
+
+function onMainPage(method: (args: string[]) => string): OwnCall {
+  return (args, place) =>
+    place.isElsewhere || !place.mayBePlain ? undefined : [`${fixture(place, 'page')}.${method(args)}`, true];
+}
+
+function ofPage(method: (args: string[], place: Place) => string): OwnCall {
+  return (args, place) => [
+    `${place.isElsewhere ? `${scope(place)}.page()` : fixture(place, 'page')}.${method(args, place)}`,
+    true,
+  ];
+}
+
+function ofVariables(args: string[], place: Place, { operation }: Call): Printed {
+  return [`${fixture(place, 'vars')}.${operation}(${args.join(', ')})`, false];
+}
+
+function withoutPage(args: string[], place: Place, { operation }: Call): Printed {
+  return [`${helper(place, operation)}(${args.join(', ')})`, false];
+}
+
+function option([, wanted]: string[], { args: [, property, text] }: Call): string {
+  const name = property && fixedText(property);
+  return `selectOption({ ${name}: ${name === 'index' ? Number(text && fixedText(text)) : wanted} })`;
+}
+
+/** The operations that are not a helper of the same name, called with the page or an element. */
+const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
+  open: onMainPage(([url]) => `goto(${url === '""' ? '"./"' : url})`),
+  goBack: onMainPage(() => 'goBack()'),
+  goForward: onMainPage(() => 'goForward()'),
+  reload: onMainPage(() => 'reload()'),
+  userClick: plain(() => 'click()'),
+  userFill: plain(([text]) => `fill(${text})`),
+  userCheck: plain(([isChecked]) => (isChecked === 'true' ? 'check()' : 'uncheck()')),
+  userChoose: plain(option),
+  hover: plain(() => 'hover()'),
+  sleep: ([time], place) => [`${fixture(place, 'page')}.waitForTimeout(${time})`, true],
+  print: ([text]) => [`console.log(${text})`, false],
+  saveScreenshot: ofPage(
+    ([file, isWhole], place) =>
+      `screenshot({ path: ${helper(place, 'test')}.info().outputPath(${file}), fullPage: ${isWhole} })`,
+  ),
+  compareScreenshot([element, file, tolerance], place) {
+    place.usage.usesExpect = true;
+    const subject = element === 'null' ? fixture(place, 'page') : `${element}.first()`;
+    return [`expect(${subject}).toHaveScreenshot(${file}, { maxDiffPixelRatio: ${tolerance} })`, true];
+  },
+  blockRequests: ofPage(([url]) => `context().route(${url}, (route) => route.abort())`),
+  stubRequests: ofPage(
+    ([url, type, body]) => `context().route(${url}, (route) => route.fulfill({ contentType: ${type}, body: ${body} }))`,
+  ),
+  setGeolocation: ofPage(
+    ([latitude, longitude]) => `context().setGeolocation({ latitude: ${latitude}, longitude: ${longitude} })`,
+  ),
+  grantPermissions: ofPage(([names]) => `context().grantPermissions(${names})`),
+  denyPermissions: ofPage(() => 'context().clearPermissions()'),
+  setAll: ofVariables,
+  append: ofVariables,
+  keepError: ofVariables,
+  parseJson: ([text], _, { args: [json] }) => [
+    jsonLiteral(json && fixedText(json)) ?? `(JSON.parse(${text}) as unknown)`,
+    false,
+  ],
+  environment: ([name]) => [`(process.env[${name}] ?? '')`, false],
+  now: () => ['Date.now()', false],
+  randomBelow: ([limit]) => [`Math.floor(Math.random() * ${limit})`, false],
   ...Object.fromEntries(
-    'floor ceil round abs min max pow sqrt random'.split(' ').map((name) => [`Math.${name}`, ['number', 'number']]),
+    'onBase onOldHost pattern partPattern asText asNumber isTruthy itemsOf readRecords expectFailure'
+      .split(' ')
+      .map((name) => [name, withoutPage]),
   ),
 };
 
-/** Methods of strings, numbers, lists and dates that reach nothing outside the value. */
-const METHODS =
-  /^(to(Upper|Lower)Case|toString|toFixed|toISOString|trim|substr(ing)?|slice|split|join|concat|replace|match|charAt|(last)?[iI]ndexOf|includes|(starts|ends)With|pad(Start|End)|push|pop|shift|get(Time|Date|Day|Month|FullYear|Hours|Minutes|Seconds))$/;
+function jsonLiteral(json: string | undefined): string | undefined {
+  try {
+    return json === undefined || json.includes('__proto__') ? undefined : `(${JSON.stringify(JSON.parse(json))})`;
+  } catch {
+    return undefined;
+  }
+}
 
-/**
- * Rewrites a script's arithmetic, comparisons and text handling as TypeScript. Only nodes of these kinds are printed,
- * each anew, so that no text of a cell can become code that runs outside the browser.
- */
-export class ExpressionPrinter {
-  constructor(
-    private readonly writer: Writer,
-    private readonly text: Text,
-    private readonly hasBareVariables: boolean,
-  ) {}
+function callOf(place: Place, call: Call): Printed {
+  const args = call.args.map((argument) => print(place, argument));
+  const own = OWN_CALLS[call.operation]?.(args, place, call);
+  if (own) return own;
+  const known = place.helpers.get(call.operation);
+  if (!known) throw new TypeError(`No helper does ${call.operation}`);
+  const isOnElement = call.args[0] !== undefined && typeOf(call.args[0]) === 'element';
+  const all = isOnElement ? args : [fixture(place, 'page'), ...args];
+  return [`${helper(place, call.operation)}(${all.join(', ')})`, known.isAsync];
+}
 
-  print(node: AnyNode): Typed {
-    const variable = this.#variable(node, 'read');
-    if (variable !== undefined) return [variable, 'any'];
-    if (node.type === 'Identifier' && /^__hole\d+__$/.test(node.name))
-      return [`asValue(${this.text.expressions[Number(/\d+/.exec(node.name))]})`, 'any'];
-    if (node.type === 'Literal') return this.#literal(node);
-    if (node.type === 'ArrayExpression')
-      return [`[${node.elements.map((item) => (item ? this.print(item)[0] : '')).join(', ')}] as any[]`, 'any'];
-    if (node.type === 'BinaryExpression' || node.type === 'LogicalExpression')
-      return this.#binary(node.operator, this.#inner(node.left), this.#inner(node.right));
-    if (node.type === 'UnaryExpression' && /^[!+-]$/.test(node.operator)) {
-      const [code, type] = this.#inner(node.argument);
-      if (node.operator !== '!' || /any|boolean/.test(type))
-        return [node.operator + code, node.operator === '!' ? 'boolean' : 'number'];
+/** An expression without the `await` that it may need. */
+export function unawaited(place: Place, expression: Expression): Printed {
+  if (expression.kind === 'call') return callOf(place, expression);
+  if (expression.kind !== 'engine') return [print(place, expression), false];
+  place.usage.commands.add(expression.name);
+  const args = [fixture(place, 'page'), ...expression.args.map((argument) => print(place, argument))];
+  const member = /^[A-Za-z_]\w*$/.test(expression.name) ? `.${expression.name}` : `[${quote(expression.name)}]`;
+  return [`selenium${member}(${args.join(', ')})`, true];
+}
+
+function template(place: Place, parts: Expression[]): string {
+  const [only] = parts;
+  if (only && parts.length === 1) return `String(${print(place, only)})`;
+  const pieces = parts.map((part) =>
+    part.kind === 'literal' ? templateText(String(part.value)) : `\${${print(place, part)}}`,
+  );
+  return `\`${pieces.join('')}\``;
+}
+
+export function print(place: Place, expression: Expression): string {
+  switch (expression.kind) {
+    case 'literal':
+      return typeof expression.value === 'string'
+        ? quote(expression.value)
+        : `(${expression.value})`.replace(/^\((\w+)\)$/, '$1');
+    case 'variable':
+      return `${fixture(place, 'vars')}.${expression.as === 'text' ? 'get' : 'value'}(${quote(expression.name)})`;
+    case 'local':
+      return place.identifiers.of(expression.name);
+    case 'text':
+      return template(place, expression.parts);
+    case 'list':
+      return `[${expression.items.map((item) => print(place, item)).join(', ')}]`;
+    case 'regexp':
+      return `/${expression.source}/${expression.flags}`;
+    case 'not':
+      return `!${print(place, expression.operand)}`;
+    case 'operation':
+      return `(${print(place, expression.left)} ${OPERATORS[expression.operator] ?? expression.operator} ${print(place, expression.right)})`;
+    case 'locator':
+      return locator(place, expression);
+    default: {
+      const [code, isAsync] = unawaited(place, expression);
+      return isAsync ? `(await ${code})` : code;
     }
-    if (node.type === 'ConditionalExpression' && /any|boolean/.test(this.print(node.test)[1])) {
-      return [
-        `(${this.#inner(node.test)[0]} ? ${this.#inner(node.consequent)[0]} : ${this.#inner(node.alternate)[0]}) as any`,
-        'any',
-      ];
-    }
-    if (node.type === 'UpdateExpression')
-      return [
-        node.prefix ? node.operator + this.#target(node.argument) : this.#target(node.argument) + node.operator,
-        'number',
-      ];
-    if (node.type === 'AssignmentExpression' && /^[+*-]?=$/.test(node.operator)) {
-      const [value] = this.print(node.right);
-      return [`${this.#target(node.left)} ${node.operator} ${value}`, 'any'];
-    }
-    if (node.type === 'NewExpression' && dottedName(node.callee) === 'Date' && node.arguments.length === 0)
-      return ['(new Date() as any)', 'any'];
-    if (node.type === 'MemberExpression') return this.#member(node);
-    if (node.type === 'CallExpression') return this.#call(node);
-    throw new NeedsPage();
-  }
-
-  #inner(node: AnyNode): Typed {
-    const [code, type] = this.print(node);
-    return [`(${code})`, type];
-  }
-
-  #variable(node: AnyNode, use: 'read' | 'write'): string | undefined {
-    const { variables } = this.writer;
-    const path = dottedName(node) ?? '';
-    const isStored = node.type === 'MemberExpression' && dottedName(node.object) === 'storedVars' && path !== '';
-    if (isStored && !path.includes('__hole')) return variables.untyped(path.slice('storedVars.'.length), use);
-    if (node.type !== 'Identifier' || !this.hasBareVariables || path.includes('__hole')) return undefined;
-    return use === 'write' || variables.isParameter(path) || variables.facts.written.has(path)
-      ? variables.untyped(path, use)
-      : undefined;
-  }
-
-  #target(node: AnyNode): string {
-    const variable = this.#variable(node, 'write');
-    if (variable === undefined) throw new NeedsPage();
-    return variable;
-  }
-
-  #literal(node: AnyNode & { type: 'Literal' }): Typed {
-    const { value, regex } = node;
-    if (typeof value === 'string')
-      return [
-        this.writer.string(
-          this.text,
-          value.replace(HOLE_NAME, (_, index: string) => hole(Number(index))),
-        ),
-        'string',
-      ];
-    if (typeof value === 'number' || typeof value === 'boolean') return [String(value), typeof value as Type];
-    if (regex && !regex.pattern.includes('__hole'))
-      return [`new RegExp(${quote(regex.pattern)}, ${quote(regex.flags)})`, 'any'];
-    throw new NeedsPage();
-  }
-
-  #binary(operator: string, [left, leftType]: Typed, [right, rightType]: Typed): Typed {
-    const code = `${left} ${operator} ${right}`;
-    const types = [leftType, rightType];
-    const allAre = (kinds: RegExp): boolean => types.every((type) => kinds.test(type));
-    const isConstant = /^\((true|false|[\d.]+|"(?:\\.|[^"\\])*")\)$/;
-    if (operator === '+' && types.includes('string')) return [code, 'string'];
-    if (/^[-+*/%]$/.test(operator) && allAre(/any|number/))
-      return [code, operator === '+' && types.includes('any') ? 'any' : 'number'];
-    if (/^(&&|\|\|)$/.test(operator) && allAre(/any|boolean/)) return [code, types.includes('any') ? 'any' : 'boolean'];
-    const areComparable =
-      (types.includes('any') || leftType === rightType) && !(isConstant.test(left) && isConstant.test(right));
-    if (/^([=!]==?|[<>]=?)$/.test(operator) && areComparable) return [code, 'boolean'];
-    throw new NeedsPage();
-  }
-
-  #member(node: AnyNode & { type: 'MemberExpression' }): Typed {
-    if (dottedName(node) === 'Math.PI') return ['Math.PI', 'number'];
-    const [owner, type] = this.#inner(node.object);
-    const name = node.computed ? undefined : dottedName(node.property);
-    if (name === 'length' && /any|string/.test(type)) return [`${owner}.length`, 'number'];
-    if (type !== 'any' || /^(constructor|prototype|__.*)$/.test(name ?? '')) throw new NeedsPage();
-    if (name !== undefined) return [`${owner}.${name}`, 'any'];
-    // A computed name could be `constructor`, so only a number will do.
-    const [index, indexType] = this.print(node.property);
-    if (indexType !== 'number' && !/^[ijkn]$|(index|count(er)?)$/i.test(dottedName(node.property) ?? ''))
-      throw new NeedsPage();
-    return [`${owner}[${indexType === 'number' ? index : `Number(${index})`}]`, 'any'];
-  }
-
-  #call({ callee, arguments: given }: AnyNode & { type: 'CallExpression' }): Typed {
-    const name = dottedName(callee) ?? '';
-    const values = given.map((argument) => this.print(argument));
-    const list = values.map(([code]) => code).join(', ');
-    const [result, argumentType] = (Object.hasOwn(FUNCTIONS, name) && FUNCTIONS[name]) || [];
-    const fitsTypes = values
-      .slice(0, name === 'parseInt' ? 1 : undefined)
-      .every(([, type]) => type === 'any' || type === (argumentType ?? type));
-    if (result && fitsTypes && /random|now/.test(name) === (values.length === 0)) return [`${name}(${list})`, result];
-    const engineMethod = /^(?:selenium|this)\.(\w+)$/.exec(name)?.[1];
-    const engineCall = builtInCatalogue().find(engineMethod ?? '');
-    if (engineCall?.invocation.form === 'get' && engineCall.spelling === engineMethod)
-      return this.#accessor(engineCall.declaration, given);
-    const method = callee.type === 'MemberExpression' && !callee.computed ? (dottedName(callee.property) ?? '') : '';
-    if (callee.type !== 'MemberExpression' || !METHODS.test(method)) throw new NeedsPage();
-    const [owner, type] = this.#inner(callee.object);
-    return [`(${owner}${type === 'any' ? '' : ' as any'}).${method}(${list})`, 'any'];
-  }
-
-  #accessor({ name, kind }: CommandDeclaration, given: AnyNode[]): Typed {
-    const cells = given.map((node): Text => {
-      if (node.type === 'Literal')
-        return {
-          ...this.text,
-          plain: String(node.value).replace(HOLE_NAME, (_, index: string) => hole(Number(index))),
-        };
-      return { plain: hole(0), expressions: [this.print(node)[0]] };
-    });
-    const code = readAccessor(this.writer, name, cells);
-    if (code === undefined) throw new NeedsPage();
-    return kind === 'boolean' ? [code, 'boolean'] : [`(${code}) as any`, 'any'];
   }
 }

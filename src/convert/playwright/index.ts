@@ -1,23 +1,30 @@
 import { format } from 'prettier';
+import type { Limits } from '../form/operations.js';
+import { lower } from '../lower/index.js';
 import type { Migration, Output } from '../migration.js';
-import { Names, type Source, baseUrlFor, slug } from '../source.js';
-import { quote } from './code.js';
-import { helperFile, helperNames, importLine } from './helper-file.js';
-import { Project } from './project.js';
-import { specCode } from './spec.js';
+import { OBSERVED_NOTE, json, projectFiles } from '../project-files.js';
+import { Names, type Source, slug } from '../source.js';
+import { helperFiles } from './helper-files.js';
+import { SpecPrinter } from './spec.js';
 
 declare const PLAYWRIGHT_VERSIONS: Record<string, string>;
 
-const NOTES = [
-  'Playwright waits for elements, and retries a positive check for some seconds. One that Selenium would have made too early can now pass. A negated check is made once.',
-  'A Selenium locator also searched the frames inside the page. Here clicks, typing, choices and negated checks look one frame down. Other rows search only the frame that the test names, and fail if it is not there.',
-];
+const LIMITS: Limits = {
+  lacks: {},
+  changes: {
+    devtools: 'This goes through DevTools, so the test runs only in Chromium',
+    denyPermissions: 'Playwright cannot deny one permission, so all are denied',
+    compareScreenshot: 'Playwright compares pixels in its own way. `--update-snapshots` takes the picture anew',
+  },
+};
 
+const WAITING_NOTE =
+  'A positive check waits up to 5 seconds for the page, so one that Selenium made too early can now pass. A negated check is made once, as before.';
 const SHARED_PAGE_NOTE =
   'The tests of one spec share a page. After a failure the next test gets the cookies, local storage, URL and variables, and loads the page anew.';
 
-function configCode(baseUrl: string | undefined): string {
-  return `import { defineConfig } from '@playwright/test';
+const CONFIG = `import { defineConfig } from '@playwright/test';
+import { baseUrl } from './tests/helpers/settings';
 
 export default defineConfig({
   testDir: 'tests',
@@ -26,46 +33,42 @@ export default defineConfig({
   // The old suites ran one after another, and may lean on each other's data.
   workers: 1,
   use: {
-    baseURL: process.env.BASE_URL${baseUrl === undefined ? '' : ` ?? ${quote(baseUrl)}`},
+    baseURL: baseUrl,
     viewport: { width: 1280, height: 800 },
-    actionTimeout: 5_000,
+    actionTimeout: 10_000,
     navigationTimeout: 30_000,
     launchOptions: { executablePath: process.env.BROWSER_PATH },
   },
-});`;
-}
+});
+`;
 
-function json(value: object): string {
-  return `${JSON.stringify(value, undefined, 2)}\n`;
-}
-
-function withImports(code: string, project: Project, importsSteps: boolean): string {
-  const helpers = helperNames().filter((name) => name !== 'test' || !code.includes('const test = '));
-  const steps = importsSteps ? importLine(code, project.functions.names, './steps') : '';
-  return `${importLine(code, ['expect', 'Page'], '@playwright/test')}${importLine(code, helpers, './helpers')}${steps}\n${code}`;
-}
+const COMPILER_OPTIONS = {
+  target: 'ES2022',
+  module: 'Preserve',
+  lib: ['ES2023', 'DOM', 'DOM.Iterable'],
+  types: ['node'],
+  strict: true,
+  skipLibCheck: true,
+  noEmit: true,
+};
 
 export async function convertToPlaywright(source: Source, migration: Migration): Promise<Output> {
-  const project = new Project(source, migration);
-  const cases = source.suites.flatMap((suite) => suite.cases);
-  for (const { rows } of cases) await project.prepare(rows);
-  const baseUrl = cases.map((test) => baseUrlFor(source, test)).find(Boolean);
-  const names = new Names();
-  const specs = source.suites.map((suite): [string, string] => [
-    `tests/${names.take(slug(suite.name))}.spec.ts`,
-    specCode(project, suite, baseUrl),
-  ]);
-  const steps = project.functions.code;
-  const programs = [
-    ['playwright.config.ts', configCode(baseUrl)],
-    ...specs.map(([file, code]) => [file, withImports(code, project, true)]),
-    ...(steps === '' ? [] : [['tests/steps.ts', withImports(steps, project, false)]]),
-    ['tests/helpers.ts', helperFile(['test', steps, ...specs.map(([, code]) => code)].join('\n'), project.ownOrigins)],
-  ] as [string, string][];
+  migration.notes.add(WAITING_NOTE);
+  if (source.observations) migration.notes.add(OBSERVED_NOTE);
+  const program = await lower(source, migration, LIMITS);
+  if (program.suites.some(({ sharesBrowser }) => sharesBrowser)) migration.notes.add(SHARED_PAGE_NOTE);
 
-  const { output } = project;
-  for (const [file, code] of programs)
-    output.set(file, await format(code, { parser: 'typescript', singleQuote: true, printWidth: 120 }));
+  const [printer, names] = [new SpecPrinter(program), new Names()];
+  const code = new Map(program.suites.map((suite) => [`${names.take(slug(suite.name))}.spec.ts`, printer.spec(suite)]));
+  if (program.routines.length > 0) code.set('steps.ts', printer.steps());
+  if (printer.commands.size > 0) code.set('commands.ts', printer.commandsFile());
+  const helpers = helperFiles(printer.helpers.add('test'));
+
+  const output = projectFiles(program, helpers.has('engine.ts'));
+  for (const [file, text] of code)
+    output.set(`tests/${file}`, await format(text, { parser: 'typescript', singleQuote: true, printWidth: 120 }));
+  for (const [file, text] of helpers) output.set(`tests/helpers/${file}`, text);
+  output.set('playwright.config.ts', CONFIG);
   output.set(
     'package.json',
     json({
@@ -75,20 +78,7 @@ export async function convertToPlaywright(source: Source, migration: Migration):
       devDependencies: PLAYWRIGHT_VERSIONS,
     }),
   );
-  const compilerOptions = {
-    target: 'ES2022',
-    module: 'Preserve',
-    lib: ['ES2023', 'DOM', 'DOM.Iterable'],
-    types: ['node'],
-    strict: true,
-    skipLibCheck: true,
-    noEmit: true,
-  };
-  output.set('tsconfig.json', json({ compilerOptions }));
+  output.set('tsconfig.json', json({ compilerOptions: COMPILER_OPTIONS }));
   output.set('.gitignore', 'node_modules\ntest-results\nplaywright-report\n');
-  for (const note of NOTES) migration.notes.add(note);
-  if (specs.some(([, code]) => code.includes('onOnePage('))) migration.notes.add(SHARED_PAGE_NOTE);
-  if (baseUrl === undefined)
-    migration.notes.add('No base URL is known. Set `BASE_URL`, or `baseURL` in `playwright.config.ts`.');
   return output;
 }

@@ -1,137 +1,116 @@
-import { type Structure, analyseStructure } from '../../language/blocks.js';
-import { traitsOf } from '../../language/catalogue/index.js';
-import { rulesOf } from '../../language/dialects/index.js';
-import type { Suite, TestCase } from '../../language/model.js';
-import { dataOf } from '../../language/values.js';
-import { Names, baseUrlFor } from '../source.js';
-import { Body } from './body.js';
-import { Identifiers, comment, member, quote } from './code.js';
-import { preamble } from './functions.js';
-import { helperNames, namesIn } from './helper-file.js';
-import type { Project } from './project.js';
-import { VariableFacts, Variables } from './variables.js';
-import { Writer } from './writer.js';
+// The TypeScript files of a program: a spec for each suite, the shared steps, and the engine's commands.
+import type { Program, Statement, Test, TestSuite } from '../form/tree.js';
+import { allStatements, operationsIn } from '../form/walk.js';
+import { Identifiers } from '../identifiers.js';
+import { RESERVED, comment, key, quote } from './code.js';
+import { type Place, type Usage, helper, print } from './expressions.js';
+import { readHelpers } from './helper-files.js';
+import { type Routines, StatementPrinter, selects } from './statements.js';
 
-/** One case, and what its two passes share. */
-class CaseWriter {
-  readonly #structure: Structure;
-  readonly #identifiers: Identifiers;
-  readonly #variables: Variables;
+function importLine(names: Iterable<string>, from: string): string[] {
+  const sorted = [...names].sort((one, other) =>
+    one.replace('type ', '').localeCompare(other.replace('type ', ''), 'en'),
+  );
+  return sorted.length > 0 ? [`import { ${sorted.join(', ')} } from '${from}';`] : [];
+}
 
-  constructor(
-    private readonly project: Project,
-    readonly test: TestCase,
-    facts: VariableFacts,
-    private readonly ownBaseUrl?: string,
-  ) {
-    this.#structure = analyseStructure(test.rows);
-    this.#identifiers = new Identifiers([...helperNames(), ...project.functions.names]);
-    this.#variables = new Variables(facts, this.#identifiers, false);
+function waitsForEarlierLoad(body: Statement[]): boolean {
+  return operationsIn(body).includes('waitForLoad');
+}
+
+export class SpecPrinter {
+  /** What all the files use. */
+  readonly helpers = new Set<string>();
+  readonly commands = new Set<string>();
+  readonly #offered = readHelpers();
+  readonly #reserved = [...RESERVED, ...this.#offered.keys()];
+  readonly #routines: Routines;
+  readonly #routineNames: string[];
+  readonly #routinesWait: boolean;
+
+  constructor(private readonly program: Program) {
+    const bodies = program.routines.flatMap(({ body }) => body);
+    this.#routines = { identifiers: new Identifiers(this.#reserved, 'camel'), maySelect: selects(bodies) };
+    this.#routineNames = program.routines.map(({ name }) => this.#routines.identifiers.of(name));
+    this.#routinesWait = waitsForEarlierLoad(bodies);
   }
 
-  #lines(): { lines: string[]; writer: Writer } {
-    const { project, test } = this;
-    const labels = new Identifiers([...helperNames(), ...project.namesSetAnywhere]);
-    const writer = new Writer(project, this.#variables, labels, rulesOf(test), this.ownBaseUrl);
-    const problem = test.error ?? this.#structure.problems[0];
-    if (problem) {
-      if (!project.isTrial && test.rows.length === 0) project.migration.recordProblem(problem);
-      for (const row of test.rows)
-        project.book(row, [], `The case cannot run. Line ${problem.line}: ${problem.message}`);
-      writer.hasGaps = true;
-      const rows = test.rows.flatMap(({ command, target, value }) => comment([command, target, value].join(' | ')));
-      return {
-        writer,
-        lines: [`notConverted(${quote(`${problem.file}:${problem.line}`)}, ${quote(problem.message)});`, ...rows],
-      };
-    }
-    project.functions.learn(this.#structure);
-    const data = (test.record ?? []).map(([name, value]) =>
-      this.#variables.assignment(name, JSON.stringify(dataOf(value)), false),
-    );
-    return {
-      writer,
-      lines: [
-        ...data,
-        ...new Body(writer, this.#structure, false).code(0, test.rows.length),
-        ...(test.comments ?? []).flatMap(comment),
-      ],
-    };
+  #place(usage: Usage, mayBePlain: boolean): Place {
+    const identifiers = new Identifiers([...this.#reserved, ...this.#routineNames], 'camel');
+    return { usage, helpers: this.#offered, identifiers, fixtures: new Set(), isElsewhere: false, mayBePlain };
   }
 
-  learn(): void {
-    this.#lines();
-    this.#variables.startSecondPass();
-  }
-
-  code(title: string, watchesTraffic: boolean): string {
-    const { writer, lines: written } = this.#lines();
-    const lines = [...(watchesTraffic ? ['watchTraffic(page);'] : []), ...written];
-    const statements = [...preamble(writer, lines, true), ...lines];
-    const used = namesIn(statements.join('\n'));
-    const fixtures = ['page', 'dialogs'].filter((name) => used.has(name));
-    const kind = writer.hasGaps ? 'test.fixme' : this.test.rows.length === 0 ? 'test.skip' : 'test';
-    const unless = this.test.unless === undefined ? [] : comment(`The suite ran this case unless ${this.test.unless}`);
+  #file(write: (usage: Usage) => string[], types: string[] = []): string {
+    const usage: Usage = { helpers: new Set(), routines: new Set(), commands: new Set() };
+    const lines = write(usage);
+    for (const name of usage.helpers) this.helpers.add(name);
+    for (const name of usage.commands) this.commands.add(name);
     return [
-      ...unless,
-      `${kind}(${quote(title)}, async (${fixtures.length > 0 ? `{ ${fixtures.join(', ')} }` : ''}) => {`,
-      ...statements,
-      '});',
+      ...importLine([...(usage.usesExpect ? ['expect'] : []), ...types], '@playwright/test'),
+      ...importLine(usage.commands.size > 0 ? ['selenium'] : [], './commands'),
+      ...importLine(
+        [...usage.helpers].map((name) => (name === 'Variables' ? `type ${name}` : name)),
+        './helpers',
+      ),
+      ...importLine(usage.routines, './steps'),
+      '',
+      ...lines,
     ].join('\n');
   }
-}
 
-function initialVariables({ source }: Project, facts: VariableFacts, writer: (name: string) => string): string {
-  const entries = new Map(
-    [...facts.readUnset].filter((name) => facts.isShared(name)).map((name) => [name, writer(name)]),
-  );
-  for (const [name, value] of Object.entries(source.variables)) {
-    const isUsed = facts.sharesAll || facts.readUnset.has(name) || facts.shared.has(name);
-    if (isUsed)
-      entries.set(
-        name,
-        source.environmentVariables.includes(name) ? member('process.env', name) : JSON.stringify(value),
-      );
+  #test(usage: Usage, { name, body, hasGaps }: Test): string[] {
+    const place = this.#place(usage, !this.#routinesWait && !waitsForEarlierLoad(body));
+    const lines = new StatementPrinter(place, this.#routines).testBody(body);
+    const fixtures = place.fixtures.size > 0 ? `{ ${[...place.fixtures].sort().join(', ')} }` : '';
+    return [
+      '',
+      `${helper(place, 'test')}${hasGaps ? '.fixme' : ''}(${quote(name)}, async (${fixtures}) => {`,
+      ...lines,
+      '});',
+    ];
   }
-  return `{ ${[...entries].map(([name, code]) => `${name === '__proto__' ? `[${quote(name)}]` : quote(name)}: ${code}`).join(', ')} }`;
-}
 
-/** The code of a suite's spec, without its imports. */
-export function specCode(project: Project, suite: Suite, projectBaseUrl: string | undefined): string {
-  const { source } = project;
-  const facts = new VariableFacts();
-  for (const name of Object.keys(source.variables)) [facts.shared, facts.written].forEach((names) => names.add(name));
-  const cases = suite.cases.map((test) => {
-    const baseUrl = baseUrlFor(source, test);
-    return new CaseWriter(project, test, facts, baseUrl === projectBaseUrl ? undefined : baseUrl);
-  });
-  project.isTrial = true;
-  for (const writer of cases) writer.learn();
-  project.isTrial = false;
+  spec({ origin, sharesBrowser, variables, tests }: TestSuite): string {
+    return this.#file((usage) => {
+      const place = this.#place(usage, true);
+      const initial = variables.map(([name, value]) => `${key(name)}: ${print(place, value)}`).join(', ');
+      const lines = [
+        ...comment(`Converted from ${origin}`),
+        ...(sharesBrowser ? [`const test = ${helper(place, 'onOnePage')}();`] : []),
+        ...(initial ? [`${helper(place, 'test')}.use({ initialVariables: { ${initial} } });`] : []),
+        ...tests.flatMap((test) => this.#test(usage, test)),
+      ];
+      if (sharesBrowser) usage.helpers.delete('test');
+      return lines;
+    });
+  }
 
-  const watchesTraffic =
-    project.readsTraffic &&
-    (project.functions.names.length > 0 ||
-      suite.cases.some(({ rows }) => rows.some(({ command }) => traitsOf(command).needs === 'traffic')));
-  const titles = new Names([], true);
-  const tests = cases.map((writer) => {
-    const title = [...writer.test.path, writer.test.name].join(' › ');
-    return writer.code(
-      titles.take(title, (number) => `${title} (${number})`),
-      watchesTraffic,
-    );
-  });
-  const usesVariables = namesIn(tests.join('\n')).has('vars');
-  const initial = initialVariables(project, facts, (name) => quote(`\${${name}}`));
-  const sharesPage = cases.length > 1 && !suite.isolated;
-  return [
-    ...comment(`Converted from ${suite.file}`),
-    ...(usesVariables ? [`const vars: Variables = ${initial};`] : []),
-    ...(sharesPage ? [`const test = onOnePage(${usesVariables ? 'vars' : ''});`] : []),
-    ...(suite.cases.some((test) => !rulesOf(test).dialogs.mustBeRead)
-      ? ['test.use({ dialogsMayStayUnread: true });']
-      : []),
-    '',
-    tests.join('\n\n'),
-  ].join('\n');
+  steps(): string {
+    const everything = allStatements(this.program);
+    const [isElsewhere, mayBePlain] = [selects(everything), !waitsForEarlierLoad(everything)];
+    const write = (usage: Usage): string[] => {
+      const lines = this.program.routines.flatMap(({ name, body }) => {
+        const place = { ...this.#place(usage, mayBePlain), isElsewhere };
+        const head = `export async function ${this.#routines.identifiers.of(name)}(page: Page, vars: ${helper(place, 'Variables')}): Promise<void> {`;
+        return [head, ...new StatementPrinter(place, this.#routines).body(body), '}', ''];
+      });
+      usage.routines.clear();
+      return lines;
+    };
+    return this.#file(write, ['type Page']);
+  }
+
+  /** Call this last: it has the commands that the other files use. */
+  commandsFile(): string {
+    const { extensions } = this.program.settings;
+    const origin = extensions.length > 0 ? `Those of the extensions are defined in ${extensions.join(', ')}.` : '';
+    return this.#file((usage) => [
+      ...comment(`The commands that run in the page, in engine/selenium.js. ${origin}`),
+      'export const selenium = {',
+      ...[...this.commands]
+        .sort()
+        .map((name) => `${key(name)}: ${helper(this.#place(usage, true), 'command')}(${quote(name)}),`),
+      '};',
+    ]);
+  }
 }

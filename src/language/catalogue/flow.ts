@@ -107,7 +107,7 @@ export const flowCommands = group('Flow control', [
   flow('finally', [], 'Starts rows that run whether or not the `try` failed.', { ...RAW_CELLS, role: 'finally' }),
   flow('endTry', ['name?'], 'Ends a `try`.', RAW_CELLS),
   flow('throw', ['expression?'], 'Raises an error.'),
-  flow('exitTest', [], 'Ends the case without failing it.'),
+  flow('exitTest', [], 'Ends the case without failing it.', { endsCase: true }),
   flow(
     'include',
     ['file', 'keywords?'],

@@ -118,6 +118,8 @@ export interface Traits extends LoadTraits, InputTraits, CheckTraits, DialogTrai
   needs?: NeededAbility;
   /** It does nothing but print its text. */
   prints?: true;
+  endsCase?: true;
+  setsTimeLimit?: true;
   /** Its first cell starts with the name of a CSV file. */
   usesCsv?: true;
 }

@@ -77,6 +77,8 @@ export function withPinned<Result>(element: Element, work: () => Result): Result
 }
 
 export function findElementOrNull(locator: string): Element | undefined {
+  // A converted test finds its element itself, and hands it over under this name.
+  if (pinned && locator === 'given') return pinned;
   if (/^all=/.test(locator) && !locatorHooks.strategy?.('all')) {
     if (!pinned)
       throw new Unsupported('all= works only in the first cell of a check on an element, such as verifyText');

@@ -48,6 +48,16 @@ export function extensionCount(): number {
   return extensionsLoaded;
 }
 
+/** The methods that scripts have given Selenium, each with its number of parameters. */
+export function scriptedMethods(): Record<string, number> {
+  const methods: Record<string, number> = {};
+  for (const name of [...ownKeys(seleniumPrototype), ...ownKeys(selenium)]) {
+    const method = selenium[name];
+    if (typeof method === 'function' && method !== builtInMethods[name]) methods[name] = method.length;
+  }
+  return methods;
+}
+
 function prepareApi(): void {
   isApiBuilt = true;
   buildScriptApi();
@@ -166,11 +176,6 @@ export function exportScriptState(): NonNullable<Reply['scripts']> {
     const [prototype, member] = builtInPrototype(path);
     kept.push([`patches.${path}`, carry(prototype[member])]);
   }
-  const methods: Record<string, number> = {};
-  for (const name of [...ownKeys(seleniumPrototype), ...ownKeys(selenium)]) {
-    const method = selenium[name];
-    if (typeof method === 'function' && method !== builtInMethods[name]) methods[name] = method.length;
-  }
   const variables = ownKeys(storedVars).map((name): Member => [
     name,
     exportMember(`variables.${name}`, storedVars[name]),
@@ -180,5 +185,12 @@ export function exportScriptState(): NonNullable<Reply['scripts']> {
     (name) => /^locateElementBy/.test(name) && !(name in builtInBotMethods),
   );
   const strategies = added.map((name) => name.replace('locateElementBy', '').toLowerCase());
-  return { variables, kept, methods, strategies, changesLocators, patternKinds: scriptedPatternKinds() };
+  return {
+    variables,
+    kept,
+    methods: scriptedMethods(),
+    strategies,
+    changesLocators,
+    patternKinds: scriptedPatternKinds(),
+  };
 }

@@ -6,6 +6,7 @@ import { HELD_ELEMENT_KEY, TOOLS_KEY, type Tools } from '../messages.js';
 import { diagnose } from './diagnosis.js';
 import { frameLocator } from './frame-locator.js';
 import { locatorsFor } from './generator.js';
+import { handlingOf } from './handling.js';
 import { holds, indexesOf, look, seenAt } from './looking.js';
 import { outline } from './outline.js';
 import { similarTo } from './similar.js';
@@ -23,6 +24,10 @@ function show(element: Element): string[] {
   return locatorsFor(element);
 }
 
+function heldElement(): Element {
+  return Reflect.get(document, HELD_ELEMENT_KEY) as Element;
+}
+
 const tools: Tools = {
   survey: (locators) => ({
     held: locators.filter(holds),
@@ -33,6 +38,7 @@ const tools: Tools = {
   diagnose,
   look,
   indexesOf,
+  handlingOfHeld: (matches) => handlingOf(heldElement(), matches),
 
   steadyLocators(index, leeway) {
     const element = seenAt(index);
@@ -52,7 +58,7 @@ const tools: Tools = {
   },
 
   showHeldElement() {
-    const element = (document as unknown as Record<string, Element>)[HELD_ELEMENT_KEY] as Element;
+    const element = heldElement();
     element.scrollIntoView({ block: 'nearest' });
     return show(element);
   },

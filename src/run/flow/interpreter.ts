@@ -18,7 +18,7 @@ import { outcomeOfMishap } from '../rows/outcomes.js';
 import { branchCommands } from './branches.js';
 import { callCommands } from './calls.js';
 import { exceptionCommands, isGuarded, unwind } from './exceptions.js';
-import { type Expectation, applyExpectation, checkPattern } from './expectations.js';
+import { type Expectation, applyExpectation, checkPattern } from '../../language/expectations.js';
 import type { Expressions } from './expressions.js';
 import type { FlowCommands, FlowRow, FlowTools, Frame, Transfer } from './frame.js';
 import { loopCommands } from './loops.js';

@@ -1,7 +1,7 @@
 import type { Row } from '../../language/model.js';
-import type { Observation } from '../../language/portraits.js';
+import type { Handling, Observation } from '../../language/portraits.js';
 import type { Site } from '../../language/sites.js';
-import { isRecord } from '../../language/values.js';
+import { isRecord, withoutUndefined } from '../../language/values.js';
 import { isFile, statOf } from '../../load/files.js';
 import { Observations } from '../../load/observations.js';
 import { checkWritable, writeAtomically } from '../../save/atomic.js';
@@ -14,6 +14,20 @@ function shared(one: unknown, other: unknown): unknown {
   if (!isRecord(one) || !isRecord(other)) return JSON.stringify(one) === JSON.stringify(other) ? one : undefined;
   const members = Object.entries(one).map(([key, value]) => [key, shared(value, other[key])]);
   return Object.fromEntries(members.filter(([, value]) => value !== undefined));
+}
+
+/** What each pass allows, with every limit that either has. */
+function sharedHandling(one?: Handling, other?: Handling): Handling | undefined {
+  if (!one || !other) return undefined;
+  const lengths = [one.maxLength, other.maxLength].filter((length) => length !== undefined);
+  return withoutUndefined({
+    ...(shared(one, other) as Handling),
+    matches: Math.max(one.matches, other.matches),
+    maxLength: lengths.length > 0 ? Math.min(...lengths) : undefined,
+    hearsKeys: one.hearsKeys ?? other.hearsKeys,
+    isInOtherFrame: one.isInOtherFrame ?? other.isInOtherFrame,
+    role: JSON.stringify(one.role) === JSON.stringify(other.role) ? one.role : undefined,
+  });
 }
 
 /** Collects the observations of one run. Those of rows that did not pass this time stay as they were. */
@@ -47,7 +61,19 @@ export class Notebook {
     const element = { tag, role, ...(shared(known.element, observation.element) as object) } as Observation['element'];
     // In a loop over rows, each pass's element is among the others of the next.
     const isSame = JSON.stringify(element) === JSON.stringify(known.element);
-    this.#fresh.set({ ...known, element, others: isSame ? known.others : [] });
+    this.#fresh.set({
+      ...known,
+      element,
+      others: isSame ? known.others : [],
+      handling: sharedHandling(known.handling, observation.handling),
+    });
+  }
+
+  #dropSecretNames(handling: Handling): void {
+    const hasSecret = (name = ''): boolean => this.secrets.mask(name) !== name;
+    if (hasSecret(handling.role?.name)) delete handling.role;
+    if (hasSecret(handling.label)) delete handling.label;
+    if (hasSecret(handling.testId)) delete handling.testId;
   }
 
   save(): void {
@@ -55,6 +81,7 @@ export class Notebook {
     // A password may have shown on a page before the row that typed it.
     for (const row of fresh.all)
       for (const portrait of [row.element, ...row.others]) this.secrets.maskAll(portrait, /^(tag|role|type|path)$/);
+    for (const { handling } of fresh.all) if (handling) this.#dropSecretNames(handling);
     for (const row of this.#earlier?.all ?? []) {
       const isStillThere = this.#cells.get(row.file)?.includes(row.locator) ?? true;
       if (isStillThere && !fresh.get(row)) fresh.set(row);

@@ -1,5 +1,6 @@
+import type { Command } from '../../language/catalogue/index.js';
 import type { Row } from '../../language/model.js';
-import type { Observation } from '../../language/portraits.js';
+import type { Handling, Observation } from '../../language/portraits.js';
 import type { Site } from '../../language/sites.js';
 import { type Outcome, isSuccess } from '../../language/verdict.js';
 import type { Archive } from '../../load/archive.js';
@@ -16,11 +17,27 @@ export interface ObserverParts extends EyesParts {
 
 type Note = (row: Row, site: Site, rowsOfFile: Row[], observation: Observation) => void;
 
+interface Glimpse {
+  row: Row;
+  look: string;
+}
+
+function lookOf(observation: Observation | undefined): string {
+  return JSON.stringify(observation ? [observation.element.text, observation.element.isHidden] : null);
+}
+
 /** Sees the element of each row of one case, and notes it if the row passes. */
 export class Observer implements Stepper {
   readonly #eyes: Eyes;
   #restoreWaiting = (): void => {};
-  #pending?: { row: Row; rowsOfFile: Row[]; seen: Map<FilledSite, Observation | undefined>; isCheck: boolean };
+  #pending?: {
+    row: Row;
+    rowsOfFile: Row[];
+    seen: Map<FilledSite, Observation | undefined>;
+    isCheck: boolean;
+    earlierLook?: string;
+  };
+  #glimpse?: Glimpse;
 
   constructor(
     private readonly parts: ObserverParts,
@@ -44,7 +61,28 @@ export class Observer implements Stepper {
       ...(hasPassword && { hasPassword }),
       element: lasting(element),
       others,
+      handling: await this.#handling(count, (name) => lasting({ ...element, name }).name === name),
     };
+  }
+
+  /** @param lasts Whether a name has no secret in it, and nothing that differs from run to run. */
+  async #handling(count: number, lasts: (name: string) => boolean): Promise<Handling | undefined> {
+    const seen = await this.#eyes.use('handlingOfHeld', count);
+    if (!seen) return undefined;
+    const isSteady = (name?: string): boolean => name !== undefined && lasts(name) && !/\d/.test(name);
+    if (!isSteady(seen.role?.name)) delete seen.role;
+    if (!isSteady(seen.label)) delete seen.label;
+    if (!lasts(seen.testId ?? '')) delete seen.testId;
+    for (const [name, fact] of Object.entries(seen)) if (fact === false) Reflect.deleteProperty(seen, name);
+    return seen;
+  }
+
+  /** How the element of the next row looks now, if a converted test may do this row in another way. */
+  async #glimpseAhead(frame: Frame, { invocation: { traits } }: Command): Promise<Glimpse | undefined> {
+    const next =
+      (traits.waits === 'time' || traits.entersText) && this.#eyes.rowAt({ ...frame, position: frame.position + 1 });
+    const [site] = next ? this.#eyes.sitesIn(next.row, next.command) : [];
+    return next && site ? { row: next.row, look: lookOf(await this.#observe(site, false)) } : undefined;
   }
 
   /** The row's time to wait has been used up here. Having it twice could change its verdict. */
@@ -66,6 +104,8 @@ export class Observer implements Stepper {
     const { row, command } = next;
     const isCheck = command.invocation.kind !== 'action';
     const seen = new Map<FilledSite, Observation | undefined>();
+    const earlierLook = this.#glimpse?.row === row ? this.#glimpse.look : undefined;
+    this.#glimpse = await this.#glimpseAhead(frame, command);
     for (const site of this.#eyes.sitesIn(row, command))
       seen.set(site, isCheck ? undefined : await this.#observe(site, true));
     const rowsOfFile = archive.rowsOf(row.file);
@@ -73,7 +113,7 @@ export class Observer implements Stepper {
     const isSame = ({ line, command, target }: Row): boolean =>
       line === row.line && command === row.command && target === row.target;
     const inFile = rowsOfFile.includes(row) ? row : rowsOfFile.find(isSame);
-    this.#pending = inFile && { row: inFile, rowsOfFile, seen, isCheck };
+    this.#pending = inFile && { row: inFile, rowsOfFile, seen, isCheck, earlierLook };
     return order;
   }
 
@@ -82,9 +122,11 @@ export class Observer implements Stepper {
     this.#restoreWaiting = () => {};
     await this.inner?.afterRow(result, outcome);
     if (!this.#pending || !isSuccess(outcome)) return;
-    const { row, rowsOfFile, seen, isCheck } = this.#pending;
+    const { row, rowsOfFile, seen, isCheck, earlierLook } = this.#pending;
     for (const [site, earlier] of seen) {
       const observation = isCheck ? await this.#observe(site, false) : earlier;
+      const hasChanged = earlierLook !== undefined && earlierLook !== lookOf(observation);
+      if (observation?.handling && hasChanged) observation.handling.isNew = true;
       if (observation) this.note(row, site, rowsOfFile, observation);
     }
   }

@@ -1,0 +1,167 @@
+// Actions on elements.
+import { traitsOf } from '../../language/catalogue/index.js';
+import { javaKey } from '../../language/keys.js';
+import { parseOptionLocator } from '../../language/locators.js';
+import type { Row } from '../../language/model.js';
+import { plainTextOf } from '../../language/patterns.js';
+import { readChord } from '../../language/settings.js';
+import { call, fixedText, list, literal, text } from '../form/build.js';
+import type { Operation } from '../form/operations.js';
+import type { Expression, Locator } from '../form/tree.js';
+import { NotConvertible } from '../migration.js';
+import { cell, fixed, isFilledByEngine, value, withVariables } from './cells.js';
+import type { RowContext } from './context.js';
+import { engineCall } from './engine-calls.js';
+import { elementOf, locatorOf } from './locators.js';
+import { focusMovesOn, handlingOf, observedLocator } from './observed.js';
+
+/** Gives the calls of a row, or nothing where the engine must run it. */
+export type Action = (context: RowContext) => Expression | Expression[] | undefined;
+
+function holdsModifier({ command }: Row): boolean {
+  return traitsOf(command).changesModifier === true;
+}
+
+/** The row's locator, where no modifier key may be down: only the engine knows of those. */
+function plainLocator(context: RowContext): Locator | undefined {
+  const locator = context.project.hasRow(holdsModifier) ? undefined : locatorOf(context, context.row.target);
+  return locator && observedLocator(context, locator);
+}
+
+function element(context: RowContext): Expression {
+  const found = elementOf(context, context.row.target);
+  return found.kind === 'locator' ? observedLocator(context, found) : found;
+}
+
+function canUserAct(context: RowContext): boolean {
+  return handlingOf(context)?.isReachable === true;
+}
+
+function typedText(context: RowContext): Expression {
+  const typed = value(context);
+  for (const file of fixedText(typed)?.split('\n') ?? []) context.project.addUpload(file, context.row);
+  return typed;
+}
+
+function click(context: RowContext): Expression | undefined {
+  const locator = plainLocator(context);
+  return locator && call(canUserAct(context) ? 'userClick' : 'click', locator);
+}
+
+function type(context: RowContext): Expression | undefined {
+  const [locator, typed, handling] = [plainLocator(context), typedText(context), handlingOf(context)];
+  if (!locator) return undefined;
+  const known = fixedText(typed);
+  const fits = handling?.maxLength === undefined || (known !== undefined && known.length <= handling.maxLength);
+  const hasKeys = /[\ue000-\ue05d]/.test(known ?? '');
+  const needsKeys = context.rules.input.typesByKeys && (!handling || handling.hearsKeys || hasKeys);
+  const isPlain = canUserAct(context) && handling?.takesTyping && fits && !hasKeys && !needsKeys;
+  if (isPlain && focusMovesOn(context)) return call('userFill', locator, typed);
+  return needsKeys ? undefined : call('setValue', locator, typed);
+}
+
+function setChecked(isChecked: boolean): Action {
+  return (context) => {
+    const locator = plainLocator(context);
+    // The classic command sent no click, so a real one may do more than the test did.
+    const wasClick = context.rules.input.click === 'sequence';
+    return locator && call(canUserAct(context) && wasClick ? 'userCheck' : 'setChecked', locator, isChecked);
+  };
+}
+
+/** An option by a property that it has exactly. */
+function optionOf(context: RowContext): [property: string, wanted: Expression] | undefined {
+  const { strategy, query, ignoresSpacing } = parseOptionLocator(context.row.value);
+  if (ignoresSpacing || isFilledByEngine(context, context.row.value)) return undefined;
+  if (!['label', 'value', 'index'].includes(strategy)) return undefined;
+  if (strategy === 'index') return /^\d+$/.test(query) ? [strategy, literal(String(Number(query)))] : undefined;
+  // A variable may hold wildcards, or the start of another kind of option locator.
+  const isExact = !query.includes('${') || query.startsWith('exact:');
+  const plain = isExact ? plainTextOf(query) : undefined;
+  return plain === undefined ? undefined : [strategy, withVariables(context, plain)];
+}
+
+function select(context: RowContext): Expression | undefined {
+  const [locator, option] = [plainLocator(context), optionOf(context)];
+  if (!locator || !option) return undefined;
+  return call(
+    canUserAct(context) && handlingOf(context)?.hasPlainOptions ? 'userChoose' : 'choose',
+    locator,
+    ...option,
+  );
+}
+
+function drivenSelect(context: RowContext): Expression | undefined {
+  const { strategy, query } = parseOptionLocator(context.row.value);
+  if (strategy === 'index' && /^\d+$/.test(query))
+    return call('userChoose', element(context), strategy, String(Number(query) - 1));
+  const isKnown = strategy === 'label' || strategy === 'value';
+  return isKnown ? call('userChoose', element(context), strategy, withVariables(context, query)) : undefined;
+}
+
+function sendKeys(context: RowContext): Expression {
+  // Keys are always keys here, whatever the dialect makes of them in other cells.
+  const variables = { ...context.rules.variables, keysWorkAnywhere: true };
+  return call('sendKeys', element(context), typedText({ ...context, rules: { ...context.rules, variables } }));
+}
+
+function nativeKey(...operations: Operation[]): Action {
+  return (context) => {
+    const key = javaKey(Number(fixed(context, context.row.target)));
+    if (key === undefined) throw new NotConvertible(`'${context.row.target}' is not a key code that can be sent`);
+    return operations.map((operation) => call(operation, key));
+  };
+}
+
+function pressKey(context: RowContext): Expression[] {
+  const { target, value: chord } = context.row;
+  const press = call('pressKeys', list(readChord(fixed(context, chord || target))));
+  return chord !== '' && target !== '' ? [engineCall(context, 'focus', [cell(context, target)]), press] : [press];
+}
+
+function upload(context: RowContext): Expression {
+  const files = context.row.value.replace(/(?<=\.\w+)\s*,\s*/g, '\n');
+  return call('upload', element(context), typedText({ ...context, row: { ...context.row, value: files } }));
+}
+
+function on(operation: Operation, ...more: boolean[]): Action {
+  return (context) => call(operation, element(context), ...more);
+}
+
+/** The engine has none of these. */
+export const realInput: Record<string, Action> = {
+  sendKeys,
+  pressKey,
+  upload,
+  attachFile: (context) => call('upload', element(context), typedText(context)),
+  hover: on('hover'),
+  keyDownNative: nativeKey('holdKey'),
+  keyUpNative: nativeKey('releaseKey'),
+  keyPressNative: nativeKey('holdKey', 'releaseKey'),
+};
+
+export const eventInput: Record<string, Action> = {
+  click,
+  type,
+  select,
+  check: setChecked(true),
+  uncheck: setChecked(false),
+};
+
+/** Where WebDriver acted, it did so as a user. */
+export const drivenInput: Record<string, Action> = {
+  click: on('userClick'),
+  doubleClick: on('userDoubleClick'),
+  type: (context) => [
+    call('userFill', element(context), text()),
+    call('sendKeys', element(context), typedText(context)),
+  ],
+  select: drivenSelect,
+  check: on('userCheck', true),
+  uncheck: on('userCheck', false),
+  mouseOver: on('hover'),
+  mouseMove: on('hover'),
+  mouseDown: on('pressMouse'),
+  mouseUp: on('releaseMouse'),
+  dragAndDropToObject: (context) => call('userDrag', element(context), elementOf(context, context.row.value)),
+};

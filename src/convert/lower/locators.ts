@@ -1,0 +1,92 @@
+// Selenese locators as queries that every browser library has.
+import { parseLocator, quoteAttributeValues, withoutClosingSlash, xpathForHtml } from '../../language/locators.js';
+import { parsePattern } from '../../language/patterns.js';
+import { call, fixedText } from '../form/build.js';
+import type { Expression, Locator, Query } from '../form/tree.js';
+import { cell, isFilledByEngine, withVariables } from './cells.js';
+import type { Context } from './context.js';
+
+const QUOTED = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`;
+const STANDARD_PSEUDOS =
+  /^(not|is|where|has|root|empty|checked|disabled|enabled|focus|hover|required|optional|link|lang|(first|last|only)-(child|of-type)|nth-(last-)?(child|of-type))$/;
+const ENDS_IN_CONTAINS = /^([^,]*[\w\])]):contains\((?:"([^"\\$]*)"|'([^'\\$]*)'|([^"'()\\$]*))\)$/;
+
+/** Sizzle has filters that CSS lacks, and libraries add their own. */
+function isStandardCss(selector: string): boolean {
+  const bare = selector.replace(new RegExp(`${QUOTED}|\\\\.|\\$\\{[^{}]*\\}`, 'g'), 'x');
+  const pseudos = [...bare.matchAll(/:([\w-]*)/g)].map(([, name = '']) => name);
+  const isOdd = /!=|>>|^\s*[>+~]|[>+~]\s*$|[#.]\d|["'/@]|^\w+=/.test(bare);
+  return !isOdd && pseudos.every((name) => STANDARD_PSEUDOS.test(name));
+}
+
+function cssQuery(context: Context, written: string): Query | undefined {
+  const selector = quoteAttributeValues(written);
+  if (isStandardCss(selector)) return { by: 'css', text: withVariables(context, selector) };
+  const [, base, ...texts] = ENDS_IN_CONTAINS.exec(selector) ?? [];
+  // To Playwright the value of a button is its text.
+  if (base === undefined || !isStandardCss(base) || /\binput\b[^\s>]*$/.test(base)) return undefined;
+  return { by: 'css', text: withVariables(context, base), containing: texts.join('') };
+}
+
+function xpathQuery(context: Context, written: string): Query | undefined {
+  const path = withoutClosingSlash(written);
+  const mayFindNoElement = /(@[\w:*-]+|(text|node|comment)\(\))(\[[^[\]]*\]|\))*$/.test(
+    path.replace(/\[[^[\]]*\]$/, ''),
+  );
+  const hasNamespaces = xpathForHtml(path) !== path;
+  return mayFindNoElement || hasNamespaces || path.includes('>>')
+    ? undefined
+    : { by: 'xpath', text: withVariables(context, path) };
+}
+
+function linkQuery(context: Context, written: string): Query | undefined {
+  const { kind, body } = parsePattern(written);
+  const isGlob = kind === 'glob' ? !body.includes('[') : kind === 'exact' && !/[*?[]|\$\{/.test(body);
+  const hasOddSpace = /^\s|\s$|\s\s|[^\S ]/.test(body);
+  return isGlob && !hasOddSpace && !/^\w+:\S/.test(body)
+    ? { by: 'link', text: withVariables(context, body) }
+    : undefined;
+}
+
+function byAttribute(by: 'id' | 'name' | 'idOrName' | 'testId') {
+  // After a space, a name has filters.
+  return (context: Context, written: string): Query | undefined =>
+    by !== 'id' && written.includes(' ') ? undefined : { by, text: withVariables(context, written) };
+}
+
+const QUERIES: Record<string, (context: Context, written: string) => Query | undefined> = {
+  id: byAttribute('id'),
+  name: byAttribute('name'),
+  identifier: byAttribute('idOrName'),
+  testid: byAttribute('testId'),
+  css: cssQuery,
+  xpath: xpathQuery,
+  link: linkQuery,
+};
+
+function queryOf(context: Context, written: string): Query | undefined {
+  const { strategy, query } = parseLocator(written);
+  const { project, rules } = context;
+  const isBare = strategy === 'identifier';
+  // A variable may bring its own strategy, and a recorder of today refuses a locator with none.
+  if (isBare && (/^[A-Za-z]*\$\{/.test(written) || rules.engine === 'driver' || query === '')) return undefined;
+  const isRedefined = new RegExp(`\\.(findElement(OrNull|By)?|locateElementBy${strategy})\\s*=[^=]`, 'i');
+  if (isFilledByEngine(context, written) || project.extensionsMention(isRedefined)) return undefined;
+  if (strategy === 'linktext') return /[*?]/.test(query) ? undefined : linkQuery(context, `glob:${query}`);
+  return Object.hasOwn(QUERIES, strategy) ? QUERIES[strategy]?.(context, query) : undefined;
+}
+
+/** Gives nothing for a locator that only the engine can read. */
+export function locatorOf(context: Context, written: string): Locator | undefined {
+  const query = queryOf(context, written);
+  return query && { kind: 'locator', query, forEngine: cell(context, written) };
+}
+
+/** The element of any locator. */
+export function elementOf(context: Context, written: string): Expression {
+  return locatorOf(context, written) ?? call('locate', cell(context, written));
+}
+
+export function isFixed({ forEngine }: Locator): boolean {
+  return fixedText(forEngine) !== undefined;
+}

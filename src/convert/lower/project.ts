@@ -1,0 +1,100 @@
+import path from 'node:path';
+import { type Structure, analyseStructure } from '../../language/blocks.js';
+import { traitsOf } from '../../language/catalogue/index.js';
+import { messageOf } from '../../language/errors.js';
+import type { Row } from '../../language/model.js';
+import { objectOf } from '../../language/values.js';
+import { type DataRecord, isUrl, readRecords } from '../../load/data/index.js';
+import { resolveLink } from '../../load/files.js';
+import type { Limits } from '../form/operations.js';
+import { ownOrigins } from '../hosts.js';
+import { type Migration, NotConvertible, type Output } from '../migration.js';
+import { Resources } from '../resources.js';
+import { Names, type Source, slug } from '../source.js';
+
+/** What the suites of one converted project share. */
+export class Project {
+  readonly files: Output = new Map();
+  readonly resources = new Resources(this.files, 'files');
+  readonly uploads = new Map<string, string>();
+  readonly ownOrigins: string[];
+  /** Every row that a test can reach, those of included files too. */
+  readonly rows: Row[] = [];
+  readonly #records = new Map<Row, DataRecord[] | string>();
+  readonly #structures = new Map<Row[], Structure>();
+  readonly #dataFiles = new Map<string, string>();
+  readonly #dataNames = new Names();
+  readonly #answers = new Map<unknown, boolean>();
+
+  constructor(
+    readonly source: Source,
+    readonly migration: Migration,
+    readonly limits: Limits,
+  ) {
+    this.ownOrigins = ownOrigins(source);
+  }
+
+  /** Reads what rows refer to, so that lowering them needs no waiting. */
+  async prepare(rows: Row[]): Promise<void> {
+    if (this.#structures.has(rows)) return;
+    this.structureOf(rows);
+    for (const row of rows) {
+      this.rows.push(row);
+      const traits = traitsOf(row.command);
+      try {
+        if (traits.readsRecords) this.#records.set(row, await this.#readRecords(row, rows));
+        if (traits.role === 'include') await this.prepare(this.source.archive.include(row.target, row).rows);
+      } catch (error) {
+        this.#records.set(row, messageOf(error));
+      }
+    }
+  }
+
+  structureOf(rows: Row[]): Structure {
+    const structure = this.#structures.get(rows) ?? analyseStructure(rows);
+    this.#structures.set(rows, structure);
+    return structure;
+  }
+
+  /** Whether any row is of a kind. The answer is kept, so give the same function each time. */
+  hasRow(isOfKind: (row: Row) => boolean): boolean {
+    const answer = this.#answers.get(isOfKind) ?? this.rows.some(isOfKind);
+    this.#answers.set(isOfKind, answer);
+    return answer;
+  }
+
+  extensionsMention(words: RegExp): boolean {
+    const answer = this.#answers.get(words.source) ?? this.source.extensions.some(({ source }) => words.test(source));
+    this.#answers.set(words.source, answer);
+    return answer;
+  }
+
+  async #readRecords({ target, file }: Row, rows: Row[]): Promise<DataRecord[]> {
+    const { archive } = this.source;
+    if (isUrl(target)) throw new Error('The data file is on a server. Save it beside the test, and convert again');
+    if (target.includes('${')) throw new Error('The data file is known only when the test runs');
+    return readRecords(resolveLink(target, file), {
+      encoding: archive.encoding,
+      wanted: archive.variablesWantedBy(rows),
+    });
+  }
+
+  /** Copies the records that a row reads into the project, as JSON. */
+  dataOf(row: Row): { file: string; names: string[]; count: number } {
+    const records = this.#records.get(row) ?? 'The data file was not read';
+    if (typeof records === 'string') throw new NotConvertible(records);
+    if (records.length === 0) throw new NotConvertible('The data file has no records');
+    const json = `${JSON.stringify(records.map(objectOf), undefined, 2)}\n`;
+    const file = this.#dataFiles.get(json) ?? `data/${this.#dataNames.take(slug(path.parse(row.target).name))}.json`;
+    this.#dataFiles.set(json, file);
+    this.files.set(file, json);
+    const names = new Set(records.flatMap((record) => record.map(([name]) => name)));
+    return { file, names: [...names], count: records.length };
+  }
+
+  /** Carries a file along, if the text names one that the archive has. */
+  addUpload(text: string, row: Row): void {
+    const copy = this.resources.addUpload(text, row.file);
+    if (copy !== undefined) this.uploads.set(text, copy);
+  }
+}

@@ -1,0 +1,111 @@
+// One row that is not flow control, with the rows that go with it.
+import { isFromExtension, traitsOf } from '../../language/catalogue/index.js';
+import { answersAhead, mayRaiseDialog } from '../../language/later-answers.js';
+import type { Row } from '../../language/model.js';
+import { list, literal, step } from '../form/build.js';
+import type { Operation } from '../form/operations.js';
+import type { Expression, Statement } from '../form/tree.js';
+import { timeLimitOf } from './addresses.js';
+import { browserActions } from './browser.js';
+import { cell } from './cells.js';
+import { isReadByHost, lowerAccessor } from './checks.js';
+import type { RowContext } from './context.js';
+import { engineAction, engineRow } from './engine-calls.js';
+import { type Action, drivenInput, eventInput, realInput } from './input.js';
+import { drivenScripts, variableRows } from './variables.js';
+
+/** Those that wait for their own load. */
+const NAVIGATING: Operation[] = ['open', 'goBack', 'goForward', 'reload'];
+/** A target may print these as calls of its library, which knows nothing of unread dialogs. */
+const PLAIN: Operation[] = [...NAVIGATING, 'userClick', 'userFill', 'userCheck', 'userChoose'];
+
+function isAmong(operations: Operation[], call: Expression | undefined): boolean {
+  return call?.kind === 'call' && operations.includes(call.operation);
+}
+
+function builtIn<Lowering>({ command }: RowContext, table: Record<string, Lowering>): Lowering | undefined {
+  const { declaration } = command;
+  return !isFromExtension(declaration) && Object.hasOwn(table, declaration.name) ? table[declaration.name] : undefined;
+}
+
+function hostAction(context: RowContext): Action | undefined {
+  return builtIn(context, browserActions) ?? builtIn(context, realInput);
+}
+
+function callsOf(context: RowContext): Expression[] {
+  const input = context.needsMessages ? {} : context.rules.engine === 'driver' ? drivenInput : eventInput;
+  const action = hostAction(context) ?? builtIn(context, input);
+  return [action?.(context) ?? engineAction(context)].flat();
+}
+
+function takesDialog({ command }: Row): boolean {
+  return traitsOf(command).readsDialogs === 'takes';
+}
+
+/** An unread dialog fails a test at its end in any case. It must do so here if a later row could read it. */
+function dialogGuard(context: RowContext, [first]: Expression[]): Statement[] {
+  const { rules, structure, index, isRoutine, isGuarded } = context;
+  if (!rules.dialogs.mustBeRead || !isAmong(PLAIN, first)) return [];
+  const mayFollowDialog = index > 0 || isRoutine;
+  const mayBeRead =
+    isGuarded || isRoutine ? context.project.hasRow(takesDialog) : structure.rows.slice(index).some(takesDialog);
+  return mayFollowDialog && (mayBeRead || isGuarded) ? [step('refuseUnreadDialog')] : [];
+}
+
+/** Where rows answer a dialog after it has opened, the answers must be known before. */
+function plannedAnswers(context: RowContext): Statement[] {
+  const { rules, row, structure, index } = context;
+  if (!rules.dialogs.areAnsweredLater || !mayRaiseDialog(row)) return [];
+  const answers = answersAhead(structure.rows.slice(index + 1, index + 50));
+  const wishes = answers.map((answer) =>
+    answer?.text === undefined ? literal(answer?.accept ?? null) : cell(context, answer.text),
+  );
+  return answers.some(Boolean) ? [step('planAnswers', list(wishes))] : [];
+}
+
+/** The row after this one, if it is `waitForPageToLoad`. */
+export function loadWaitAfter({ structure, index, command, project }: RowContext): Row | undefined {
+  const next = structure.rows[index + 1];
+  const waits = next && project.source.catalogue.find(next.command)?.declaration.traits.waits === 'load';
+  const { form, traits } = command.invocation;
+  const isAction = form === 'do' && !traits.neverLoads && !traits.waits && !traits.selects && !traits.prints;
+  return waits && isAction && command.declaration.kind === 'action' && !(command.declaration.name in variableRows)
+    ? next
+    : undefined;
+}
+
+function lowerAction(context: RowContext): Statement[] {
+  const { rules, command } = context;
+  const calls = callsOf(context);
+  const last = calls.at(-1);
+  const wait = loadWaitAfter(context);
+  // A recorder of today wrote `AndWait` as a hint, and waited for any load.
+  const mustLoad = wait !== undefined || (command.invocation.andWait && !rules.waiting.forLoadsUnasked);
+  const steps = calls.map((call): Statement => ({ kind: 'step', call }));
+  if (last && mustLoad && !isAmong(NAVIGATING, last)) {
+    const timeout = wait && timeLimitOf(context, wait.target || wait.value);
+    steps[steps.length - 1] = { kind: 'loading', call: last, timeout };
+  }
+  return [...dialogGuard(context, calls), ...steps];
+}
+
+export function lowerRow(context: RowContext): Statement[] {
+  const { rules, command } = context;
+  const { kind, traits } = command.declaration;
+  if (traits.expectsNext) return [{ ...engineRow(context), kind: 'step' } as Statement];
+  if (kind !== 'action') return [lowerAccessor(context)];
+  const own =
+    builtIn(context, variableRows) ?? (rules.engine === 'driver' ? builtIn(context, drivenScripts) : undefined);
+  const statements = own ? [own(context)] : lowerAction(context);
+  const [only] = statements;
+  const loads = own && only?.kind === 'step' && command.invocation.andWait;
+  return [...plannedAnswers(context), ...(loads ? [{ kind: 'loading', call: only.call } as const] : statements)];
+}
+
+/** Whether the engine can run all of a row, and so can compare the message of its failure. */
+export function runsInEngine(context: RowContext): boolean {
+  const { invocation, declaration } = context.command;
+  const isHosts =
+    hostAction(context) !== undefined || builtIn(context, variableRows) !== undefined || isReadByHost(context);
+  return !isHosts && !invocation.andWait && declaration.kind !== 'flow';
+}

@@ -1,0 +1,163 @@
+// Statements as TypeScript.
+import { SELECTING } from '../form/operations.js';
+import type { Statement } from '../form/tree.js';
+import { expressionsIn, statementsIn } from '../form/walk.js';
+import type { Identifiers } from '../identifiers.js';
+import { checkCode, thunk } from './checks.js';
+import { comment, quote } from './code.js';
+import { type Place, fixture, helper, print, unawaited } from './expressions.js';
+
+type Kind<Name extends Statement['kind']> = Extract<Statement, { kind: Name }>;
+
+/** What the statements of every file know of the routines. */
+export interface Routines {
+  identifiers: Identifiers;
+  /** One of them selects a frame or a window. */
+  maySelect: boolean;
+}
+
+export function selects(body: Statement[]): boolean {
+  return expressionsIn(body).some((part) =>
+    part.kind === 'call' ? SELECTING.includes(part.operation) : part.kind === 'engine' && part.maySelect,
+  );
+}
+
+export class StatementPrinter {
+  /** The labels of the loops around the statement at hand. */
+  readonly #loops: string[] = [];
+  readonly #namedLabels = new Set<string>();
+
+  constructor(
+    private readonly place: Place,
+    private readonly routines: Routines,
+  ) {}
+
+  /** The statements of a test. It looks in `page` for as long as it has selected nothing else. */
+  testBody(body: Statement[]): string[] {
+    const { place, routines } = this;
+    let isInPopUp = false;
+    return body.flatMap((statement) => {
+      const invokes = routines.maySelect && statementsIn([statement]).some(({ kind }) => kind === 'invoke');
+      const maySelect = invokes || selects([statement]);
+      const operation =
+        statement.kind === 'step' && statement.call.kind === 'call' ? statement.call.operation : undefined;
+      place.isElsewhere ||= maySelect && operation === undefined;
+      const lines = this.#statement(statement);
+      if (operation === 'selectMainWindow') isInPopUp = false;
+      else isInPopUp ||= maySelect && (operation === undefined || operation === 'selectWindow');
+      const isBack = operation === 'selectMainWindow' || (operation === 'selectTopFrame' && !isInPopUp);
+      place.isElsewhere = !isBack && (place.isElsewhere || maySelect);
+      return lines;
+    });
+  }
+
+  body(statements: Statement[]): string[] {
+    return statements.flatMap((statement) => this.#statement(statement));
+  }
+
+  #label(label: string): string {
+    return this.place.identifiers.of(`label ${label}`, label);
+  }
+
+  #loop(head: string, { label, body }: { label: string; body: Statement[] }): string[] {
+    this.#loops.push(label);
+    const lines = this.body(body);
+    this.#loops.pop();
+    return [`${this.#namedLabels.has(label) ? `${this.#label(label)}: ` : ''}${head} {`, ...lines, '}'];
+  }
+
+  #branches({ condition, body, otherwise }: Kind<'if'>): string[] {
+    const [only, ...more] = otherwise;
+    const lines = [`if (${print(this.place, condition)}) {`, ...this.body(body)];
+    if (only?.kind === 'if' && more.length === 0) return [...lines, '} else', ...this.#branches(only)];
+    return [...lines, ...(only ? ['} else {', ...this.body(otherwise)] : []), '}'];
+  }
+
+  #attempt({ body, error, handler, cleanup }: Kind<'try'>): string[] {
+    const isErrorUsed = JSON.stringify(handler ?? []).includes(JSON.stringify(error ?? {}));
+    const binding = error && isErrorUsed ? `(${print(this.place, error)})` : '';
+    const handled = handler?.length === 0 ? comment('A failure is let pass.') : this.body(handler ?? []);
+    return [
+      'try {',
+      ...this.body(body),
+      ...(handler ? [`} catch ${binding} {`, ...handled] : []),
+      ...(cleanup ? ['} finally {', ...this.body(cleanup)] : []),
+      '}',
+    ];
+  }
+
+  #assignment({ to, value, declares }: Kind<'assign'>): string {
+    const { place } = this;
+    if (to.kind === 'variable') return `${fixture(place, 'vars')}.set(${quote(to.name)}, ${print(place, value)});`;
+    const name = print(place, to);
+    const isCounting = value.kind === 'operation' && value.operator === '+' && print(place, value.left) === name;
+    if (isCounting && !declares) return `${name} += ${print(place, value.right)};`;
+    return `${declares ? { constant: 'const ', changing: 'let ' }[declares] : ''}${name} = ${print(place, value)};`;
+  }
+
+  #statement(statement: Statement): string | string[] {
+    const { place } = this;
+    switch (statement.kind) {
+      case 'comment':
+        return comment(statement.text);
+      case 'step':
+        return `${print(place, statement.call)};`;
+      case 'check':
+        return checkCode(place, statement);
+      case 'assign':
+        return this.#assignment(statement);
+      case 'loading': {
+        const timeout = statement.timeout && print(place, statement.timeout);
+        const action = thunk({ ...place, mayBePlain: true }, statement.call);
+        return `await ${helper(place, 'withLoad')}(${fixture(place, 'page')}, ${action}, ${timeout === '30000' ? '' : (timeout ?? '')});`;
+      }
+      case 'softly':
+        return `await ${helper(place, 'softly')}(${unawaited(place, statement.call)[0]});`;
+      case 'mustFail':
+        return [`await ${helper(place, 'mustFail')}(async () => {`, ...this.body(statement.body), '});'];
+      case 'if':
+        return this.#branches(statement);
+      case 'while':
+        return this.#loop(`while (${print(place, statement.condition)})`, statement);
+      case 'repeat': {
+        const left = place.identifiers.of(`left in ${statement.label}`, 'left');
+        return this.#loop(`for (let ${left} = ${print(place, statement.count)}; ${left} > 0; ${left}--)`, statement);
+      }
+      case 'forEach':
+        return this.#loop(`for (const ${print(place, statement.item)} of ${print(place, statement.items)})`, statement);
+      case 'block':
+        return [`${this.#label(statement.label)}: {`, ...this.body(statement.body), '}'];
+      case 'break':
+      case 'continue':
+        if (this.#loops.at(-1) === statement.label) return `${statement.kind};`;
+        this.#namedLabels.add(statement.label);
+        return `${statement.kind} ${this.#label(statement.label)};`;
+      case 'try':
+        return this.#attempt(statement);
+      case 'scope':
+        return [
+          `${fixture(place, 'vars')}.save(${statement.names.map(quote).join(', ')});`,
+          'try {',
+          ...this.body(statement.body),
+          '} finally {',
+          'vars.restore();',
+          '}',
+        ];
+      case 'throw':
+        return `throw new Error(${print(place, statement.message)});`;
+      case 'rethrow':
+        return `throw ${print(place, statement.error)};`;
+      case 'return':
+        return 'return;';
+      case 'invoke': {
+        const name = this.routines.identifiers.of(statement.routine);
+        place.usage.routines.add(name);
+        return `await ${name}(${fixture(place, 'page')}, ${fixture(place, 'vars')});`;
+      }
+      case 'skip':
+        return `${helper(place, 'test')}.skip(true, ${quote(statement.reason)});`;
+      case 'notConverted':
+        return `${helper(place, 'notConverted')}(${quote(statement.row)}, ${quote(statement.reason)});`;
+    }
+  }
+}

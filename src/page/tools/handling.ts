@@ -1,0 +1,138 @@
+// What a converted test may do with an element in place of Selenium's events, and what else would find it.
+// Where in doubt it claims nothing: the converter then keeps the row as it is.
+import type { Handling } from '../../language/portraits.js';
+import { toArray } from '../built-ins.js';
+
+const TEXT_FIELD = /^(text|search|email|url|tel|password|textarea)$/;
+const BUTTONS = 'button,input[type=button],input[type=submit],input[type=reset],input[type=image],input[type=file]';
+const ROLES: [role: string, selector: string][] = [
+  ['link', 'a[href],area[href]'],
+  ['button', BUTTONS],
+  ['heading', 'h1,h2,h3,h4,h5,h6'],
+];
+const MAX_NAME = 60;
+
+function squeezed(text: string | null): string {
+  return (text ?? '')
+    .replace(/[\u200b\u00ad]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+function isReachable(element: Element): boolean {
+  const [left, top] = [scrollX, scrollY];
+  const landsOnIt = (): boolean => {
+    const box = toArray(element.getClientRects()).find(({ width, height }) => width > 1 && height > 1);
+    const hit = box && element.ownerDocument.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
+    if (!hit || !element.contains(hit)) return false;
+    // A click on a child reaches the child's handlers too.
+    for (let inner: Element | null = hit; inner && inner !== element; inner = inner.parentElement)
+      if (inner.matches('a,button,input,select,label,[onclick]')) return false;
+    return true;
+  };
+  if (element.closest(':disabled,[aria-disabled=true],option')) return false;
+  if (landsOnIt()) return true;
+  element.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
+  const lands = landsOnIt();
+  scrollTo({ left, top, behavior: 'instant' });
+  return lands;
+}
+
+function hasGeneratedText(element: Element): boolean {
+  return ['::before', '::after'].some((part) => !/^(none|normal|"")$/.test(getComputedStyle(element, part).content));
+}
+
+/** Its accessible name, where that is nothing but its own plain text. */
+function plainName(element: Element): string | undefined {
+  const inside = toArray(element.querySelectorAll('*'));
+  const isInline = (child: Element): boolean =>
+    getComputedStyle(child).display === 'inline' && child.matches('b,i,em,strong,span,u,code');
+  const isOdd = (part: Element): boolean =>
+    part.matches('[role],[aria-label],[aria-labelledby]') || hasGeneratedText(part);
+  const { labels, type, value } = element as Partial<HTMLInputElement>;
+  if (labels?.length || !inside.every(isInline) || [element, ...inside].some(isOdd)) return undefined;
+  if (element.localName !== 'input') return squeezed(element.textContent) || undefined;
+  return (/^(button|submit|reset)$/.test(type ?? '') && squeezed(value ?? '')) || undefined;
+}
+
+/** Whether another element of the same role could have this name. */
+function mayBeNamed(other: Element, name: string): boolean {
+  const known = plainName(other);
+  if (known !== undefined) return known === name;
+  const described = [other, ...toArray(other.querySelectorAll('*'))];
+  const attributes = described.flatMap((part) =>
+    ['aria-label', 'alt', 'title', 'value'].map((key) => part.getAttribute(key)),
+  );
+  const texts = [other.textContent, ...attributes].map(squeezed).filter(Boolean);
+  const isUnknown =
+    other.matches('[aria-labelledby],input:not([value])') || Boolean((other as HTMLInputElement).labels?.length);
+  return isUnknown
+    ? other.getAttribute('type') !== 'file' || /file/i.test(name)
+    : texts.some((text) => name.includes(text));
+}
+
+function isRendered(element: Element): boolean {
+  return element.getClientRects().length > 0 && getComputedStyle(element).visibility === 'visible';
+}
+
+function uniqueRole(element: Element): Handling['role'] {
+  const [role, selector] = ROLES.find(([, candidates]) => element.matches(candidates)) ?? [];
+  const name = plainName(element);
+  if (!role || !name || name.length > MAX_NAME || !isRendered(element) || element.closest('[aria-hidden=true]'))
+    return undefined;
+  const rivals = toArray(element.ownerDocument.querySelectorAll(`${selector},[role=${role}]`));
+  const isMistakable = (other: Element): boolean =>
+    other !== element && (isRendered(other) || other.localName === 'area') && mayBeNamed(other, name);
+  return rivals.some(isMistakable) ? undefined : { role, name };
+}
+
+function labelsOf(element: Element): string[] {
+  const ids = (element.getAttribute('aria-labelledby') ?? '').split(/\s+/).filter(Boolean);
+  const labels = [
+    ...ids.map((id) => element.ownerDocument.getElementById(id)),
+    ...toArray((element as Partial<HTMLInputElement>).labels ?? []),
+  ];
+  return [element.getAttribute('aria-label'), ...labels.map((label) => label?.textContent ?? null)]
+    .map(squeezed)
+    .filter(Boolean);
+}
+
+function uniqueLabel(element: Element): string | undefined {
+  const [label, ...more] = labelsOf(element);
+  const wrapper = element.closest('label');
+  // The text of a label around a list has all the options in it.
+  const hasMore =
+    element.hasAttribute('aria-labelledby') || wrapper?.querySelector('select,textarea,script,style,button');
+  if (label === undefined || more.length > 0 || hasMore || label.length > MAX_NAME) return undefined;
+  const labelled = element.ownerDocument.querySelectorAll(
+    'input,select,textarea,button,output,meter,progress,[aria-label],[aria-labelledby]',
+  );
+  return toArray(labelled).some((other) => other !== element && labelsOf(other).includes(label)) ? undefined : label;
+}
+
+function uniqueTestId(element: Element): string | undefined {
+  const id = element.getAttribute('data-testid');
+  const same = toArray(element.ownerDocument.querySelectorAll('[data-testid]')).filter(
+    (other) => other.getAttribute('data-testid') === id,
+  );
+  return id && same.length === 1 ? id : undefined;
+}
+
+export function handlingOf(element: Element, matches: number): Handling {
+  if (element.getRootNode() !== document) return { matches, isInOtherFrame: true };
+  const field = element as HTMLInputElement;
+  const options = element.localName === 'select' ? toArray((element as HTMLSelectElement).options) : [];
+  const isPlainOption = (option: HTMLOptionElement): boolean =>
+    !option.matches(':disabled,[label]') && squeezed(option.text) === option.text;
+  return {
+    matches,
+    isReachable: isReachable(element),
+    takesTyping: element.matches('input,textarea') && TEXT_FIELD.test(field.type) && !field.readOnly,
+    maxLength: field.maxLength >= 0 ? field.maxLength : undefined,
+    hearsKeys: Boolean(field.onkeydown ?? field.onkeypress ?? field.onkeyup),
+    hasPlainOptions: options.length > 0 && options.every(isPlainOption),
+    role: uniqueRole(element),
+    label: uniqueLabel(element),
+    testId: uniqueTestId(element),
+  };
+}
