@@ -68,12 +68,7 @@ describe.skipIf(lacks('chromium'))('to Playwright', () => {
 
   test('the classic commands keep their meaning, or are left for a person', async () => {
     // These cases look at the exact events that Selenium Core sent, its messages, the spaces that it trimmed, or its search of frames.
-    expect(
-      await playwrightStatuses(
-        classic,
-        /^(an unread dialog.*)$/,
-      ),
-    ).toEqual({
+    expect(await playwrightStatuses(classic, /^(an unread dialog.*)$/)).toEqual({
       'scripts in cells': 'skipped',
       'script globals outlive the page and stay out of it': 'skipped',
       'added scripts and strategies': 'skipped',

@@ -68,9 +68,11 @@ export interface Handling {
   hasPlainOptions?: boolean;
   /** It came, or its text changed, during the pause or the typing before its row. */
   isNew?: boolean;
-  // Each of these finds it, and nothing else.
-  role?: { role: string; name: string };
+  // Each of these finds it, and nothing else unless it says so.
+  role?: { role: string; name: string; isFirstOfMany?: boolean };
   label?: string;
+  /** Its role, in the table rows that have this text. */
+  inRow?: { role: string; text: string };
   testId?: string;
 }
 

@@ -36,7 +36,13 @@ const ROW: Shape = {
   occurrence: 'number',
   element: PORTRAIT,
   others: [PORTRAIT],
-  'handling?': { matches: 'number', 'maxLength?': 'number', 'role?': texts('role name'), ...texts('label? testId?') },
+  'handling?': {
+    matches: 'number',
+    'maxLength?': 'number',
+    'role?': texts('role name'),
+    'inRow?': texts('role text'),
+    ...texts('label? testId?'),
+  },
 };
 
 function faultIn(row: unknown, at: string): string | undefined {

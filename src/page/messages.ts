@@ -246,6 +246,8 @@ export interface Tools {
   diagnose(asked: { missing?: string; withText: boolean }): Diagnosis;
   /** Portrays the elements that a locator could mean or, for `kin`, only those of the same sort as the held one. */
   look(rules: DialectRules, scope: 'all' | 'kin'): View;
+  /** Counts the smallest elements with a text in them, and makes the first the held element. */
+  countAndHoldText(text: string): number;
   /** What a converted test may do with the element that the runtime holds. */
   handlingOfHeld(matches: number): Handling;
   /** Which of the elements from the last look a locator matches. Any other match counts as -1. */

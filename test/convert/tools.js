@@ -31,6 +31,7 @@ export async function runPlaywright(out, env = {}, { patience = 2500, workers = 
   }).ended;
   const specs = JSON.parse(stdout).suites.flatMap((suite) => suite.specs);
   if (process.env.CONVERT_VERBOSE)
-    for (const { title, tests } of specs) for (const { message } of tests[0].results[0].errors) console.log(title, message.slice(0, 900));
+    for (const { title, tests } of specs)
+      for (const { message } of tests[0].results[0].errors) console.log(title, message.slice(0, 900));
   return Object.fromEntries(specs.map(({ title, tests }) => [title, tests[0].results[0].status]));
 }

@@ -44,7 +44,9 @@ export type Query =
   | { by: 'link'; text: Expression }
   /** `label` is the whole text of a label. */
   | { by: 'label'; label: string }
-  | { by: 'role'; role: string; name: string };
+  | { by: 'role'; role: string; name: string }
+  /** In the table row that has the text `caption`. */
+  | { by: 'row'; role: string; caption: string };
 
 export interface Locator {
   kind: 'locator';
@@ -87,6 +89,8 @@ export interface Check {
   timeout?: Expression;
   /** What cannot be read counts as no value, and not as an error. */
   isLenient: boolean;
+  /** For a check that the page has some text: a run saw it in one element, and no other. */
+  isTextOfOneElement?: boolean;
 }
 
 /** Jumps name a loop or a block by its label. */

@@ -20,6 +20,7 @@ export function booked(context: Context, index: number, lower: (row: RowContext)
   try {
     const known = rowContext(context, index);
     if (!known) throw unknownCommand(context, row.command);
+    if (row.filledByScript) throw new NotConvertible("A script in the case's own page filled this cell");
     const statements = lower(known);
     // The rows inside a block are booked by themselves.
     const operations = known.command.declaration.traits.opensBlock ? [] : operationsIn(statements);

@@ -184,7 +184,7 @@ function store(context: RowContext): Statement {
 function screenshot(context: RowContext): Statement {
   const { row, project, command } = context;
   if (command.invocation.negated) throw new NotConvertible('A screenshot can only be checked to be the same');
-  const [element, baseline] = row.value === '' ? ['', row.target] : [row.target, row.value];
+  const { target: baseline, value: element } = row;
   const { name, tolerance } = readBaseline(fixed(context, baseline));
   project.resources.addBaseline(baseline, row.file, 'screenshots');
   const locator = element === '' ? null : (locatorOf(context, element) ?? call('locate', cell(context, element)));
@@ -214,6 +214,7 @@ export function lowerAccessor(context: RowContext): Statement {
     kind: 'check',
     ...claim,
     isNegated: negated,
+    isTextOfOneElement: traits.looksFor === 'text' && handlingOf(context)?.matches === 1,
     mode: isWait ? 'wait' : form === 'verify' && !isGuarded ? 'soft' : 'hard',
     timeout: isWait ? timeLimitOf(context, hasTime ? row.value : String(pauseTime ?? '')) : undefined,
     isLenient: canFail && (negated ? !isStrict : isWait),

@@ -1,6 +1,6 @@
 // What lowering knows at a row.
 import type { Block, Structure } from '../../language/blocks.js';
-import type { Command } from '../../language/catalogue/index.js';
+import { type Command, traitsOf } from '../../language/catalogue/index.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
 import type { Row } from '../../language/model.js';
 import type { Local, Statement } from '../form/tree.js';
@@ -45,6 +45,10 @@ export interface RowContext extends Context {
   command: Command;
   /** For the report: how the row's meaning has changed. */
   changes: string[];
+}
+
+export function callsRoutine({ command }: Row): boolean {
+  return ['call', 'include'].includes(traitsOf(command).role ?? '');
 }
 
 export function freshName({ names }: Context, wanted: string): string {

@@ -23,8 +23,9 @@ function isBuiltIn({ declaration }: Command): boolean {
 function firstArgument(context: RowContext): Expression {
   const { command, row, needsMessages } = context;
   const { traits, kind } = command.declaration;
-  const [first] = cellsOf(command, row);
-  const isLocator = first?.parameter.locatorIn?.(row.target) === row.target;
+  const [first, second] = cellsOf(command, row);
+  // Where two elements are compared, the first cell may also say by what.
+  const isLocator = first?.parameter.name === 'locator' && second?.parameter.name !== 'otherLocator';
   const isOfOneElement = isLocator && !traits.counts && !traits.looksFor && traits.worksOn !== 'frame';
   const mayBeMissing = command.invocation.negated || command.invocation.form === 'waitFor';
   if (!isBuiltIn(command) || !isOfOneElement || needsMessages || mayBeMissing) return cell(context, row.target);

@@ -11,7 +11,7 @@ import { statementsIn } from '../form/walk.js';
 import type { Migration } from '../migration.js';
 import { Names, type Source, baseUrlFor } from '../source.js';
 import { commentsOf } from './booking.js';
-import type { CaseFacts, Context } from './context.js';
+import { type CaseFacts, type Context, callsRoutine } from './context.js';
 import { HAS_EXITED, exitsTest } from './flow-rows.js';
 import { withLocals } from './passes/locals.js';
 import { tidy } from './passes/tidy.js';
@@ -61,16 +61,18 @@ class Lowering {
     return name;
   };
 
-  #preamble(test: TestCase): Statement[] {
+  #preamble(test: TestCase, suite: Suite): Statement[] {
     const { project, settings } = this;
     const { dialect, record = [], unless } = test;
     const [usualRules] = Object.keys(settings.rules);
-    const callsRoutines = test.rows.some(({ command }) => ['call', 'include'].includes(traitsOf(command).role ?? ''));
+    const callsRoutines = test.rows.some(callsRoutine);
+    const mayNeedTraffic = (row: Row): boolean => needsTraffic(row) || callsRoutine(row);
+    const watchesTraffic = project.hasRow(needsTraffic) && suite.cases.some(({ rows }) => rows.some(mayNeedTraffic));
     // A condition that throws does not hold.
     const skips = unless === undefined ? undefined : call('holds', text('try { ', unless, '\n} catch { false }'));
     return [
       ...(dialect === usualRules ? [] : [step('useRules', dialect)]),
-      ...(project.hasRow(needsTraffic) && !project.limits.lacks.watchTraffic ? [step('watchTraffic')] : []),
+      ...(watchesTraffic && !project.limits.lacks.watchTraffic ? [step('watchTraffic')] : []),
       ...(callsRoutines && project.hasRow(exitsTest) ? [assign(HAS_EXITED, false)] : []),
       ...(project.extensionsMention(/^storedVars\b/m) ? [step('evaluate', '/* The extensions set variables. */')] : []),
       ...record.map(([name, value]) => assign(name, dataExpression(dataOf(value)))),
@@ -78,7 +80,7 @@ class Lowering {
     ];
   }
 
-  #body(test: TestCase, functions: CaseFacts['functions']): Statement[] {
+  #body(test: TestCase, suite: Suite, functions: CaseFacts['functions']): Statement[] {
     const { project, settings } = this;
     const structure = project.structureOf(test.rows);
     const problem = test.error ?? structure.problems[0];
@@ -99,7 +101,7 @@ class Lowering {
       routineOf: this.#routineOf,
     };
     return [
-      ...this.#preamble(test),
+      ...this.#preamble(test, suite),
       ...lowerRows(this.#context(facts, structure), 0, test.rows.length),
       ...commentsOf(test.comments),
     ];
@@ -114,13 +116,14 @@ class Lowering {
     });
   }
 
-  suite({ name, file, cases, isolated }: Suite): TestSuite {
+  suite(suite: Suite): TestSuite {
+    const { name, file, cases, isolated } = suite;
     const { variables, environmentVariables } = this.project.source;
     const functions: CaseFacts['functions'] = new Map();
     const titles = new Names([], true);
     const tests = cases.map((test): Test => {
       const title = [...test.path, test.name].join(' › ');
-      const body = this.#body(test, functions);
+      const body = this.#body(test, suite, functions);
       return { name: titles.take(title, (number) => `${title} (${number})`), body, hasGaps: this.hasGaps(body) };
     });
     return {

@@ -10,7 +10,7 @@ import type { Operation } from '../form/operations.js';
 import type { Expression, Locator } from '../form/tree.js';
 import { NotConvertible } from '../migration.js';
 import { cell, fixed, isFilledByEngine, value, withVariables } from './cells.js';
-import type { RowContext } from './context.js';
+import { type RowContext, callsRoutine } from './context.js';
 import { engineCall } from './engine-calls.js';
 import { elementOf, locatorOf } from './locators.js';
 import { focusMovesOn, handlingOf, observedLocator } from './observed.js';
@@ -24,7 +24,10 @@ function holdsModifier({ command }: Row): boolean {
 
 /** The row's locator, where no modifier key may be down: only the engine knows of those. */
 function plainLocator(context: RowContext): Locator | undefined {
-  const locator = context.project.hasRow(holdsModifier) ? undefined : locatorOf(context, context.row.target);
+  const { project, structure, isRoutine } = context;
+  const mayHoldHere = (row: Row): boolean => holdsModifier(row) || callsRoutine(row);
+  const mayBeDown = project.hasRow(holdsModifier) && (isRoutine || structure.rows.some(mayHoldHere));
+  const locator = mayBeDown ? undefined : locatorOf(context, context.row.target);
   return locator && observedLocator(context, locator);
 }
 

@@ -1,34 +1,38 @@
 // What a run saw of a row's element, and the plainer code that this allows.
 import { traitsOf } from '../../language/catalogue/index.js';
 import type { Row } from '../../language/model.js';
-import type { Handling } from '../../language/portraits.js';
-import { sitesIn } from '../../language/sites.js';
-import { literal } from '../form/build.js';
+import type { Handling, Observation, Portrait } from '../../language/portraits.js';
+import { sitesIn, textSiteIn } from '../../language/sites.js';
+import { fixedText, literal } from '../form/build.js';
 import type { Locator, Query } from '../form/tree.js';
 import { type Context, type RowContext, rowContext } from './context.js';
 import { isFixed, locatorOf } from './locators.js';
 
 const LONGEST_NEEDLESS_PAUSE = 5000;
 /** The accessors whose change an observation notices. */
-const WATCHED_READINGS = ['Text', 'ElementPresent', 'Visible'];
+const WATCHED_READINGS = ['Text', 'TextPresent', 'ElementPresent', 'Visible'];
 
-function handlingAt({ project }: Context, row: Row): Handling | undefined {
+function observationAt({ project }: Context, row: Row): Observation | undefined {
   const { observations, archive, catalogue } = project.source;
-  const command = catalogue.find(row.command);
-  const site = command && sitesIn(command, row).find(({ cell }) => cell === 'target');
-  if (!observations || !site) return undefined;
-  const handling = observations.get(observations.identify(row, site, archive.rowsOf(row.file)))?.handling;
-  return handling?.isInOtherFrame ? undefined : handling;
+  const command = observations && catalogue.find(row.command);
+  const site = command && (textSiteIn(command, row) ?? sitesIn(command, row).find(({ cell }) => cell === 'target'));
+  const observation = site && observations.get(observations.identify(row, site, archive.rowsOf(row.file)));
+  return observation?.handling?.isInOtherFrame ? undefined : observation;
+}
+
+function handlingAt(context: Context, row: Row): Handling | undefined {
+  return observationAt(context, row)?.handling;
 }
 
 export function handlingOf(context: RowContext): Handling | undefined {
   return handlingAt(context, context.row);
 }
 
-function steadiestQuery({ label, role, testId }: Handling, mayUseName: boolean): Query | undefined {
-  if (testId !== undefined) return { by: 'testId', text: literal(testId) };
-  if (label !== undefined) return { by: 'label', label };
-  return role && mayUseName ? { by: 'role', ...role } : undefined;
+/** A bare locator is an id or a name, and the run saw which. */
+function decided(query: Query, { attributes }: Portrait): Query {
+  if (query.by !== 'idOrName') return query;
+  const by = (['id', 'name'] as const).find((attribute) => attributes[attribute] === fixedText(query.text));
+  return { ...query, by: by ?? query.by };
 }
 
 /**
@@ -36,11 +40,18 @@ function steadiestQuery({ label, role, testId }: Handling, mayUseName: boolean):
  * @param mayUseName False for a check of the text that the name is made of.
  */
 export function observedLocator(context: RowContext, locator: Locator, mayUseName = true): Locator {
-  const handling = handlingOf(context);
-  if (!handling) return locator;
-  const original = { ...locator, isUnique: handling.matches === 1 && isFixed(locator) };
-  const query = isFixed(locator) ? steadiestQuery(handling, mayUseName) : undefined;
-  return query ? { ...locator, query, isUnique: true, otherwise: original } : original;
+  const { handling, element } = observationAt(context, context.row) ?? {};
+  if (!handling || !element) return locator;
+  if (!isFixed(locator)) return { ...locator, isUnique: false };
+  const original = { ...locator, query: decided(locator.query, element), isUnique: handling.matches === 1 };
+  const steadier = (query: Query, isUnique = true): Locator => ({ ...locator, query, isUnique, otherwise: original });
+  const { testId, label, role, inRow } = handling;
+  if (testId !== undefined) return steadier({ by: 'testId', text: literal(testId) });
+  if (label !== undefined) return steadier({ by: 'label', label });
+  if (inRow) return steadier({ by: 'row', role: inRow.role, caption: inRow.text });
+  return role && mayUseName
+    ? steadier({ by: 'role', role: role.role, name: role.name }, !role.isFirstOfMany)
+    : original;
 }
 
 function rowsAfter({ structure, index }: RowContext): Row[] {
@@ -56,7 +67,8 @@ export function focusMovesOn(context: RowContext): boolean {
     const traits = traitsOf(row.command);
     const handling = handlingAt(context, row);
     if (!handling?.isReachable || handling.isNew || row.target === context.row.target) return false;
-    if (traits.isPlainClick || (traits.replacesValue && traits.entersText && handling.takesTyping)) return true;
+    const clicks = traits.isPlainClick || (traits.worksOn === 'toggle' && context.rules.input.click === 'sequence');
+    if (clicks || (traits.replacesValue && traits.entersText && handling.takesTyping)) return true;
     if (traits.worksOn !== 'list' || !traits.replacesValue) return false;
   }
   return false;
@@ -73,7 +85,7 @@ export function nextRowWaits(context: RowContext): boolean {
   if (invocation.form === 'waitFor') return true;
   // What held before the pause too may be checked to still hold after it.
   const handling = handlingAt(context, next);
-  if (!handling?.isNew || !locatorOf(context, next.target)) return false;
+  if (!handling?.isNew || !(invocation.traits.looksFor === 'text' || locatorOf(context, next.target))) return false;
   if (invocation.form === 'do') return Boolean(invocation.traits.isPlainClick && handling.isReachable);
   return WATCHED_READINGS.includes(invocation.name) && !next.value.startsWith('near:');
 }

@@ -1,7 +1,9 @@
 // Checks as `expect`. A positive one may wait for the page, and a negated one is made once.
+import { escapeRegExp } from '../../language/patterns.js';
+import { fixedText } from '../form/build.js';
 import type { Check, Expression } from '../form/tree.js';
 import { asksBrowser, isRepeatable, partsIn } from '../form/walk.js';
-import { type Place, fixture, helper, print, unawaited } from './expressions.js';
+import { type Place, fixture, helper, print, scope, unawaited } from './expressions.js';
 
 /** A function that gives the expression's value, or a promise of it. */
 export function thunk(place: Place, expression: Expression): string {
@@ -28,6 +30,11 @@ export function checkCode(place: Place, check: Check): string {
   const [element] = actual.kind === 'call' && actual.operation === 'isPresent' ? actual.args : [];
   if (element?.kind === 'locator' && element.isUnique)
     return `await ${expect}(${print(place, element)}).toBeAttached(${options});`;
+  if (check.isTextOfOneElement) {
+    // A string would match in either case.
+    const wording = new RegExp(escapeRegExp(fixedText(check.expected) ?? ''));
+    return `await ${expect}(${scope(place)}.getByText(${String(wording)})).toBeAttached(${options});`;
+  }
 
   const lenient = (): string => `${helper(place, 'ifReadable')}(${fixture(place, 'page')}, ${thunk(place, actual)})`;
   const mayBeMissing = isLenient && asksBrowser(actual);

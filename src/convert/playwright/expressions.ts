@@ -42,7 +42,7 @@ export function fixture(place: Place, name: 'page' | 'vars'): string {
   return name;
 }
 
-function scope(place: Place): string {
+export function scope(place: Place): string {
   const page = fixture(place, 'page');
   return place.isElsewhere ? `${helper(place, 'selected')}(${page})` : page;
 }
@@ -70,6 +70,8 @@ function locator(place: Place, { query }: Locator): string {
       return `${scope(place)}.getByLabel(${quote(query.label)}, { exact: true })`;
     case 'role':
       return `${scope(place)}.getByRole(${quote(query.role)}, { name: ${quote(query.name)}, exact: true })`;
+    case 'row':
+      return `${scope(place)}.getByRole('row').filter({ hasText: ${quote(query.caption)} }).getByRole(${quote(query.role)})`;
     case 'xpath':
       return `${scope(place)}.locator(${print(place, fixedText(query.text)?.startsWith('//') ? query.text : joined('xpath=', query.text))})`;
     case 'css': {

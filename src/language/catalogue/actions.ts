@@ -217,7 +217,9 @@ export const actions = [
   ...group('The run', [
     action('pause', ['milliseconds?'], 'Waits for a fixed time.', { waits: 'time' }),
     action('setSpeed', ['milliseconds'], 'Sets a delay before each row.'),
-    action('setTimeout', ['milliseconds'], 'Sets how long loads and waits may take, until the case ends.', { setsTimeLimit: true }),
+    action('setTimeout', ['milliseconds'], 'Sets how long loads and waits may take, until the case ends.', {
+      setsTimeLimit: true,
+    }),
     action('captureScreenshot', ['file?'], 'Saves a picture of the viewport in the output folder.'),
     action(
       'captureEntirePageScreenshot',

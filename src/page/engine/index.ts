@@ -33,12 +33,20 @@ function prepared({ source, file }: Script): Extension {
   return analyse(source, file);
 }
 
-function enter({ variables, memory, dialogs, extensions, rules, baseUrl, timeLimit }: Request): void {
+function enter(request: Request): void {
+  const { variables, memory, dialogs, extensions, rules, baseUrl, timeLimit } = request;
   const { modifiers = { ...NO_MODIFIERS }, mouseSpeed = 10, speed = 0, kept = [], addedScripts = [] } = memory;
   Object.assign(current, { window, errands: [], secrets: [], log: [], hints: [] });
   current.state = { dialogs, modifiers, mouseSpeed };
   const waits = { timeout: timeLimit, waitsForLoads: rules.waiting.forLoadsUnasked, loadGrace: LOAD_GRACE };
-  current.facts = { baseUrl, speed, rules, ...waits, timersStopped: false, windowClosed: false };
+  current.facts = {
+    baseUrl,
+    speed,
+    rules,
+    ...waits,
+    timersStopped: false,
+    windowClosed: request.isWindowClosed ?? false,
+  };
   const unloaded = [...extensions, ...addedScripts].slice(extensionCount());
   importScriptState({ extensions: unloaded.map(prepared), variables: membersFromData(variables), kept });
 }

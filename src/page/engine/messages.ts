@@ -38,6 +38,8 @@ export interface Request {
   rules: DialectRules;
   baseUrl: string;
   timeLimit: number;
+  /** The selected window is closed, so this runs in another. */
+  isWindowClosed?: boolean;
 }
 
 /** An element, as so many frames up, and then its place among all elements in each document on the way down. */

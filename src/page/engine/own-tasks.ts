@@ -67,7 +67,7 @@ export const ownTasks: Record<string, OwnTask> = {
   }),
   store: ({ target, value }) => void (storedVars[value] = target),
   echo: ({ target }) => void current.log.push(target),
-  setspeed: ({ target }, memory) => void (memory.speed = Number(target)),
+  setspeed: ({ target }, memory) => void (memory.speed = Math.max(Number(target), 0)),
   addscript({ target }, memory) {
     const source = target.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
     memory.addedScripts = [...(memory.addedScripts ?? []), { file: 'addScript', source }];

@@ -10,6 +10,13 @@ const ROLES: [role: string, selector: string][] = [
   ['button', BUTTONS],
   ['heading', 'h1,h2,h3,h4,h5,h6'],
 ];
+const FIELD_ROLES: [role: string, selector: string][] = [
+  ['textbox', 'textarea,input:not([type]),input:is([type=text],[type=email],[type=tel],[type=url],[type=password])'],
+  ['combobox', 'select,input[list]'],
+  ['checkbox', 'input[type=checkbox]'],
+  ['radio', 'input[type=radio]'],
+  ['spinbutton', 'input[type=number]'],
+];
 const MAX_NAME = 60;
 
 function squeezed(text: string | null): string {
@@ -17,6 +24,21 @@ function squeezed(text: string | null): string {
     .replace(/[\u200b\u00ad]/g, '')
     .replace(/\s+/g, ' ')
     .trim();
+}
+
+/** As Playwright reads it: a button's value counts, and scripts do not. */
+function textIn(node: Node): string {
+  const { localName, type, value } = node as Partial<HTMLInputElement>;
+  if (node.nodeType === Node.TEXT_NODE) return node.nodeValue ?? '';
+  if (localName === 'input') return type === 'submit' || type === 'button' ? (value ?? '') : '';
+  return /^(script|style|noscript)$/.test(localName ?? '') ? '' : toArray(node.childNodes).map(textIn).join('');
+}
+
+/** The smallest elements that have a text in them. */
+export function elementsWithText(text: string, within: Element | null = document.body): Element[] {
+  if (!within || !textIn(within).includes(text)) return [];
+  const inner = toArray(within.children).flatMap((child) => elementsWithText(text, child));
+  return inner.length > 0 ? inner : [within];
 }
 
 function isReachable(element: Element): boolean {
@@ -64,18 +86,19 @@ function mayBeNamed(other: Element, name: string): boolean {
     ['aria-label', 'alt', 'title', 'value'].map((key) => part.getAttribute(key)),
   );
   const texts = [other.textContent, ...attributes].map(squeezed).filter(Boolean);
-  const isUnknown =
-    other.matches('[aria-labelledby],input:not([value])') || Boolean((other as HTMLInputElement).labels?.length);
-  return isUnknown
-    ? other.getAttribute('type') !== 'file' || /file/i.test(name)
-    : texts.some((text) => name.includes(text));
+  const { type, labels } = other as Partial<HTMLInputElement>;
+  // The browser words these itself.
+  const hasOwnWording = /^(submit|reset|file)$/.test(type ?? '') && other.localName === 'input';
+  if (hasOwnWording && /^(submit|reset|choose|browse)/i.test(name)) return true;
+  const labelTexts = other.hasAttribute('aria-labelledby') || labels?.length ? labelsOf(other) : [];
+  return [...texts, ...labelTexts].some((text) => name.includes(text));
 }
 
 function isRendered(element: Element): boolean {
   return element.getClientRects().length > 0 && getComputedStyle(element).visibility === 'visible';
 }
 
-function uniqueRole(element: Element): Handling['role'] {
+function roleOf(element: Element, matches: number): Handling['role'] {
   const [role, selector] = ROLES.find(([, candidates]) => element.matches(candidates)) ?? [];
   const name = plainName(element);
   if (!role || !name || name.length > MAX_NAME || !isRendered(element) || element.closest('[aria-hidden=true]'))
@@ -83,7 +106,11 @@ function uniqueRole(element: Element): Handling['role'] {
   const rivals = toArray(element.ownerDocument.querySelectorAll(`${selector},[role=${role}]`));
   const isMistakable = (other: Element): boolean =>
     other !== element && (isRendered(other) || other.localName === 'area') && mayBeNamed(other, name);
-  return rivals.some(isMistakable) ? undefined : { role, name };
+  const others = rivals.filter(isMistakable);
+  if (others.length === 0) return { role, name };
+  // The row's own locator took the first of several too.
+  const isFirst = matches > 1 && rivals.indexOf(others[0] as Element) > rivals.indexOf(element);
+  return isFirst ? { role, name, isFirstOfMany: true } : undefined;
 }
 
 function labelsOf(element: Element): string[] {
@@ -92,7 +119,7 @@ function labelsOf(element: Element): string[] {
     ...ids.map((id) => element.ownerDocument.getElementById(id)),
     ...toArray((element as Partial<HTMLInputElement>).labels ?? []),
   ];
-  return [element.getAttribute('aria-label'), ...labels.map((label) => label?.textContent ?? null)]
+  return [element.getAttribute('aria-label'), ...labels.map((label) => label && textIn(label))]
     .map(squeezed)
     .filter(Boolean);
 }
@@ -101,13 +128,33 @@ function uniqueLabel(element: Element): string | undefined {
   const [label, ...more] = labelsOf(element);
   const wrapper = element.closest('label');
   // The text of a label around a list has all the options in it.
-  const hasMore =
-    element.hasAttribute('aria-labelledby') || wrapper?.querySelector('select,textarea,script,style,button');
+  const hasMore = wrapper?.querySelector('select,textarea,button,input[type=button],input[type=submit]');
   if (label === undefined || more.length > 0 || hasMore || label.length > MAX_NAME) return undefined;
   const labelled = element.ownerDocument.querySelectorAll(
     'input,select,textarea,button,output,meter,progress,[aria-label],[aria-labelledby]',
   );
   return toArray(labelled).some((other) => other !== element && labelsOf(other).includes(label)) ? undefined : label;
+}
+
+/** Old forms are tables, and say what a field is for in the cell before it. */
+function roleInRow(element: Element): Handling['inRow'] {
+  const [role, selector] = FIELD_ROLES.find(([, candidates]) => element.matches(candidates)) ?? [];
+  const before = toArray(element.closest('tr')?.cells ?? []).filter(
+    (cell) => cell.compareDocumentPosition(element) === Node.DOCUMENT_POSITION_FOLLOWING,
+  );
+  const caption = before.findLast(
+    (cell) => !cell.querySelector('input,select,textarea') && squeezed(textIn(cell)) !== '',
+  );
+  const text = squeezed(caption ? textIn(caption) : '');
+  const isOdd =
+    element.matches('[role],[list],[multiple],select[size],[type=password]') ||
+    element.closest('table[role],tr[role],[aria-hidden=true]');
+  if (!role || !/\p{L}/u.test(text) || text.length > MAX_NAME || isOdd || !isRendered(element)) return undefined;
+  const rows = toArray(document.querySelectorAll('tr,[role=row]')).filter((row) =>
+    squeezed(textIn(row)).toLowerCase().includes(text.toLowerCase()),
+  );
+  const rivals = rows.flatMap((row) => toArray(row.querySelectorAll(`${selector},[role=${role}]`)));
+  return rivals.some((other) => other !== element && isRendered(other)) ? undefined : { role, text };
 }
 
 function uniqueTestId(element: Element): string | undefined {
@@ -131,8 +178,9 @@ export function handlingOf(element: Element, matches: number): Handling {
     maxLength: field.maxLength >= 0 ? field.maxLength : undefined,
     hearsKeys: Boolean(field.onkeydown ?? field.onkeypress ?? field.onkeyup),
     hasPlainOptions: options.length > 0 && options.every(isPlainOption),
-    role: uniqueRole(element),
+    role: roleOf(element, matches),
     label: uniqueLabel(element),
+    inRow: roleInRow(element),
     testId: uniqueTestId(element),
   };
 }

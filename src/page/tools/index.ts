@@ -6,7 +6,7 @@ import { HELD_ELEMENT_KEY, TOOLS_KEY, type Tools } from '../messages.js';
 import { diagnose } from './diagnosis.js';
 import { frameLocator } from './frame-locator.js';
 import { locatorsFor } from './generator.js';
-import { handlingOf } from './handling.js';
+import { elementsWithText, handlingOf } from './handling.js';
 import { holds, indexesOf, look, seenAt } from './looking.js';
 import { outline } from './outline.js';
 import { similarTo } from './similar.js';
@@ -38,6 +38,11 @@ const tools: Tools = {
   diagnose,
   look,
   indexesOf,
+  countAndHoldText(text) {
+    const elements = elementsWithText(text);
+    hideOn(document, HELD_ELEMENT_KEY, elements[0]);
+    return elements.length;
+  },
   handlingOfHeld: (matches) => handlingOf(heldElement(), matches),
 
   steadyLocators(index, leeway) {

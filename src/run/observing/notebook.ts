@@ -19,6 +19,8 @@ function shared(one: unknown, other: unknown): unknown {
 /** What each pass allows, with every limit that either has. */
 function sharedHandling(one?: Handling, other?: Handling): Handling | undefined {
   if (!one || !other) return undefined;
+  const whole = <Fact>(fact: Fact, again: Fact): Fact | undefined =>
+    JSON.stringify(fact) === JSON.stringify(again) ? fact : undefined;
   const lengths = [one.maxLength, other.maxLength].filter((length) => length !== undefined);
   return withoutUndefined({
     ...(shared(one, other) as Handling),
@@ -26,7 +28,8 @@ function sharedHandling(one?: Handling, other?: Handling): Handling | undefined 
     maxLength: lengths.length > 0 ? Math.min(...lengths) : undefined,
     hearsKeys: one.hearsKeys ?? other.hearsKeys,
     isInOtherFrame: one.isInOtherFrame ?? other.isInOtherFrame,
-    role: JSON.stringify(one.role) === JSON.stringify(other.role) ? one.role : undefined,
+    role: whole(one.role, other.role),
+    inRow: whole(one.inRow, other.inRow),
   });
 }
 
@@ -72,6 +75,7 @@ export class Notebook {
   #dropSecretNames(handling: Handling): void {
     const hasSecret = (name = ''): boolean => this.secrets.mask(name) !== name;
     if (hasSecret(handling.role?.name)) delete handling.role;
+    if (hasSecret(handling.inRow?.text)) delete handling.inRow;
     if (hasSecret(handling.label)) delete handling.label;
     if (hasSecret(handling.testId)) delete handling.testId;
   }

@@ -1,7 +1,7 @@
 import type { Command } from '../../language/catalogue/index.js';
 import type { Row } from '../../language/model.js';
 import type { Handling, Observation } from '../../language/portraits.js';
-import type { Site } from '../../language/sites.js';
+import { type Site, textSiteIn } from '../../language/sites.js';
 import { type Outcome, isSuccess } from '../../language/verdict.js';
 import type { Archive } from '../../load/archive.js';
 import type { Frame } from '../flow/frame.js';
@@ -16,6 +16,8 @@ export interface ObserverParts extends EyesParts {
 }
 
 type Note = (row: Row, site: Site, rowsOfFile: Row[], observation: Observation) => void;
+
+type SeenSite = FilledSite & { isText?: true };
 
 interface Glimpse {
   row: Row;
@@ -33,7 +35,7 @@ export class Observer implements Stepper {
   #pending?: {
     row: Row;
     rowsOfFile: Row[];
-    seen: Map<FilledSite, Observation | undefined>;
+    seen: Map<SeenSite, Observation | undefined>;
     isCheck: boolean;
     earlierLook?: string;
   };
@@ -47,15 +49,25 @@ export class Observer implements Stepper {
     this.#eyes = new Eyes(parts);
   }
 
-  async #observe({ filled }: FilledSite, isPatient: boolean): Promise<Observation | undefined> {
-    const count = await (isPatient ? this.#eyes.countPatiently(filled) : this.#eyes.count(filled));
+  #sitesIn(row: Row, command: Command): SeenSite[] {
+    const text = textSiteIn(command, row);
+    return text ? [{ ...text, filled: text.locator, isText: true }] : this.#eyes.sitesIn(row, command);
+  }
+
+  async #count({ filled, isText }: SeenSite, isPatient: boolean): Promise<number> {
+    if (isText) return (await this.#eyes.use('countAndHoldText', filled)) ?? 0;
+    return isPatient ? this.#eyes.countPatiently(filled) : this.#eyes.count(filled);
+  }
+
+  async #observe(site: SeenSite, isPatient: boolean): Promise<Observation | undefined> {
+    const count = await this.#count(site, isPatient);
     if (isPatient && count === 0) this.#spendPatience();
     const { page, sightings, held = -1 } = count > 0 ? await this.#eyes.look('kin') : { page: '', sightings: [] };
     const element = sightings[held];
     if (!element) return undefined;
     const hasPassword = sightings.some(({ attributes, isHidden }) => attributes.type === 'password' && !isHidden);
     const lasting = lastingOf(this.parts.secrets, this.parts.suite.variables);
-    const others = othersLike(element, sightings).map((other) => briefOf(lasting(other)));
+    const others = (site.isText ? [] : othersLike(element, sightings)).map((other) => briefOf(lasting(other)));
     return {
       page: page.replace(/;.*|\d{3,}|[\da-f-]{16,}/gi, '…'),
       ...(hasPassword && { hasPassword }),
@@ -71,6 +83,7 @@ export class Observer implements Stepper {
     if (!seen) return undefined;
     const isSteady = (name?: string): boolean => name !== undefined && lasts(name) && !/\d/.test(name);
     if (!isSteady(seen.role?.name)) delete seen.role;
+    if (!isSteady(seen.inRow?.text)) delete seen.inRow;
     if (!isSteady(seen.label)) delete seen.label;
     if (!lasts(seen.testId ?? '')) delete seen.testId;
     for (const [name, fact] of Object.entries(seen)) if (fact === false) Reflect.deleteProperty(seen, name);
@@ -81,7 +94,7 @@ export class Observer implements Stepper {
   async #glimpseAhead(frame: Frame, { invocation: { traits } }: Command): Promise<Glimpse | undefined> {
     const next =
       (traits.waits === 'time' || traits.entersText) && this.#eyes.rowAt({ ...frame, position: frame.position + 1 });
-    const [site] = next ? this.#eyes.sitesIn(next.row, next.command) : [];
+    const [site] = next ? this.#sitesIn(next.row, next.command) : [];
     return next && site ? { row: next.row, look: lookOf(await this.#observe(site, false)) } : undefined;
   }
 
@@ -103,10 +116,10 @@ export class Observer implements Stepper {
     if (!next) return order;
     const { row, command } = next;
     const isCheck = command.invocation.kind !== 'action';
-    const seen = new Map<FilledSite, Observation | undefined>();
+    const seen = new Map<SeenSite, Observation | undefined>();
     const earlierLook = this.#glimpse?.row === row ? this.#glimpse.look : undefined;
     this.#glimpse = await this.#glimpseAhead(frame, command);
-    for (const site of this.#eyes.sitesIn(row, command))
+    for (const site of this.#sitesIn(row, command))
       seen.set(site, isCheck ? undefined : await this.#observe(site, true));
     const rowsOfFile = archive.rowsOf(row.file);
     // Suites that a program has loaded have rows of their own. Those of a rollup are in no file.

@@ -66,10 +66,12 @@ async function exchange(session: Session, tasks: object[], element: ElementHandl
     rules,
     baseUrl: baseUrl ?? '',
     timeLimit,
+    isWindowClosed: session.page.isClosed(),
   };
   const sentDialogs = dialogs.unread.length;
   session.hasLoaded = false;
-  const reply = await send((await element?.ownerFrame()) ?? session.frame, JSON.stringify(request), element);
+  const frame = request.isWindowClosed ? session.page.context().pages()[0].mainFrame() : session.frame;
+  const reply = await send((await element?.ownerFrame()) ?? frame, JSON.stringify(request), element);
   session.hasLoaded ||= hasLoaded && !reply.hasActed;
   session.memory = reply.memory;
   vars.values = new Map(Object.entries(reply.variables));
@@ -113,11 +115,12 @@ export async function runCommand(
   let result: unknown;
   for (let triesLeft = 5; tasks.length > 0;) {
     await session.ready();
+    const wasOpen = !session.page.isClosed();
     const reply = await exchange(session, tasks, element).catch((error: unknown) => {
       if (!hasPageGone(error) || triesLeft-- === 0) throw new CannotRun(String(error));
     });
     // An action may have closed its own window.
-    if (!reply && session.page.isClosed() && element) return undefined;
+    if (!reply && wasOpen && session.page.isClosed() && !/^(assert|verify|waitFor|get|is|:)/.test(command)) return null;
     if (!reply) continue;
     if (reply.error !== undefined) throw reply.isFatal ? new CannotRun(reply.error) : new Error(reply.error);
     if (reply.errand) await runErrand(page, reply.errand);
