@@ -72,7 +72,7 @@ await Promise.all([
   build({ entryPoints: ['src/report/html/report.css'], outdir: 'dist/assets', minify: true }),
 ]);
 
-for (const target of ['playwright'])
+for (const target of ['playwright', 'python', 'java'])
   cpSync(`src/convert/${target}/helpers`, `dist/assets/${target}`, {
     recursive: true,
     filter: (file) => !file.endsWith('tsconfig.json'),

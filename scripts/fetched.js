@@ -6,6 +6,8 @@ import { fileURLToPath } from 'node:url';
 const CACHE = fileURLToPath(new URL('../.cache', import.meta.url));
 
 export const GECKODRIVER_PREFIX = path.join(CACHE, 'geckodriver');
+/** A virtual environment with what converted Python tests need. */
+export const PYTHON_PREFIX = path.join(CACHE, 'python');
 export const PATH_WITH_FETCHED = [process.env.PATH, path.join(GECKODRIVER_PREFIX, 'bin')].join(path.delimiter);
 
 /** The Java programs, each with a file of the same name in scripts/maven. */

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { GECKODRIVER_PREFIX, MAIN_CLASSES, PATH_WITH_FETCHED, jarsOf } from './fetched.js';
+import { GECKODRIVER_PREFIX, MAIN_CLASSES, PATH_WITH_FETCHED, PYTHON_PREFIX, jarsOf } from './fetched.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -12,7 +12,8 @@ const BROWSER_PACKAGES = ['chromium', 'chromium-driver', 'fonts-liberation'];
 const TEST_PACKAGES = {
   chromium: 'chromium',
   'firefox-esr': 'firefox-esr',
-  java: 'default-jre-headless',
+  javac: 'default-jdk-headless',
+  python3: 'python3-venv',
   mvn: 'maven',
   Xvfb: 'xvfb',
   xdotool: 'xdotool',
@@ -86,6 +87,18 @@ function fetchJars(name) {
   else console.log(`The tests that need ${name} will be skipped, since Maven did not fetch it.`);
 }
 
+function fetchPythonTools() {
+  const [requirements, ruff] = ['scripts/python-tools.txt', path.join(PYTHON_PREFIX, 'bin/ruff')];
+  if (modifiedAt(ruff) > modifiedAt(requirements)) return;
+  console.log('Fetching pytest, Selenium and ruff with pip');
+  const makeEnvironment = () => run('python3', ['-m', 'venv', '--clear', PYTHON_PREFIX]);
+  // Debian's Python can make none without a further package.
+  const hasEnvironment = makeEnvironment() || (canInstall && install(['python3-venv']) && makeEnvironment());
+  const flags = ['install', '-q', '--disable-pip-version-check', '-r', requirements];
+  if (!hasEnvironment || !run(path.join(PYTHON_PREFIX, 'bin/pip'), flags))
+    console.log('The tests of conversion to Python will be skipped, since pip did not fetch their tools.');
+}
+
 function modifiedAt(file) {
   return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
@@ -113,6 +126,7 @@ if (process.argv.includes('--for-tests')) {
     );
   }
   fetchGeckodriver();
+  fetchPythonTools();
   Object.keys(MAIN_CLASSES).forEach(fetchJars);
 }
 

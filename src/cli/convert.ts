@@ -34,6 +34,16 @@ const TARGETS: Record<string, Target> = {
       'npx playwright test',
     ],
   },
+  python: {
+    load: async () => (await import('../convert/python/index.js')).convertToPython,
+    isCode: true,
+    howToRun: ['pip install -r requirements.txt', 'pytest'],
+  },
+  java: {
+    load: async () => (await import('../convert/java/index.js')).convertToJava,
+    isCode: true,
+    howToRun: ['mvn test'],
+  },
   side: {
     load: async () => (await import('../convert/side/index.js')).convertToSide,
     howToRun: ['npx selenium-side-runner project.side   # or open it in Selenium IDE'],
@@ -63,8 +73,9 @@ export async function convertCommand(flags: Flags): Promise<number> {
   if (baseUrl !== undefined && !URL.canParse(baseUrl))
     throw new InputError(`The base URL must be a whole URL, and it is ${baseUrl}`);
   if (flags.observed !== undefined && !target.isCode) throw new InputError(`--observed has no use with --to ${to}`);
+  if (flags.package !== undefined && to !== 'java') throw new InputError(`--package has no use with --to ${to}`);
   const inputs = await loadInputs(flags);
-  const { mapUrl = {}, variables = {} } = runOptionsFrom(flags);
+  const { mapUrl = {}, variables = {}, timeout, implicitWait } = runOptionsFrom(flags);
   const environmentVariables = (flags.var ?? []).filter((assignment) => !assignment.includes('='));
   const migration = new Migration();
   const source = {
@@ -74,6 +85,9 @@ export async function convertCommand(flags: Flags): Promise<number> {
     mapUrl,
     variables,
     environmentVariables,
+    packageName: flags.package,
+    timeout,
+    implicitWait,
     observations: flags.observed === undefined ? undefined : Observations.read(flags.observed),
   };
   const output = await (await target.load())(source, migration);

@@ -23,6 +23,7 @@ export interface Flags extends Omit<RunOptions, 'mapUrl' | 'capabilities' | 'var
   pauseOnError?: boolean;
   to?: string;
   observed?: string;
+  package?: string;
   out?: string;
   force?: boolean;
   /** Interrupts the whole run after this long. Only the command lines of older runners give this and the rest. */

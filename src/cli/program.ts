@@ -85,13 +85,16 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
       onExit(await (await import('./check.js')).checkCommand({ ...(await settle(flags, paths)), json: flags.json })),
     );
 
-  addOptions(program.command('convert'), { Options: [...optionsNamed('baseUrl', 'mapUrl'), ...Tests] })
-    .description("write the tests for Playwright, for today's Selenium IDE, or as clean HTML")
+  addOptions(program.command('convert'), {
+    Options: [...optionsNamed('baseUrl', 'mapUrl', 'timeout', 'implicitWait'), ...Tests],
+  })
+    .description("write the tests for Playwright, in Python or Java, for today's Selenium IDE, or as clean HTML")
     .argument('[paths...]', PATHS)
     .addOption(
-      new Option('--to <format>', 'what to write').choices(['playwright', 'side', 'html']).makeOptionMandatory(),
+      new Option('--to <format>', 'what to write').choices(['playwright', 'python', 'java', 'side', 'html']).makeOptionMandatory(),
     )
     .requiredOption('--out <dir>', 'the folder to write to')
+    .option('--package <name>', 'the package of the Java classes (default: converted)')
     .option('--observed <file>', "write plainer actions and steadier locators, from what 'run --observe' recorded")
     .option('--force', 'overwrite files that are in the way')
     .action(async (paths: string[], flags: Flags) =>

@@ -35,6 +35,10 @@ export class Identifiers {
     this.#names = new Names([...reserved], mindsCase);
   }
 
+  reserve(name: string): void {
+    this.#names.take(name);
+  }
+
   /** @param wording What to make it of, if not the text itself. */
   of(text: string, wording = text): string {
     const wanted = identifierOf(wording, this.style);

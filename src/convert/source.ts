@@ -15,6 +15,8 @@ export interface Source {
   variables: Record<string, unknown>;
   /** The variables that `--var NAME` takes from the environment. Their values are never written out. */
   environmentVariables: string[];
+  timeout?: number;
+  implicitWait?: number;
   /** What `run --observe` saw. */
   observations?: Observations;
   /** For Java. */

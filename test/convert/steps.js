@@ -137,7 +137,60 @@ const LOADING = rows(
   row(form('Text'), 'plain', oneOf('Arrived', 'Plain text')),
 );
 
+const COUNT = row('verifyExpression', '${n}', words('0 1 2 3 4 01 011 0111'));
+const ADD = oneOf(
+  'storeEval | ${n} + 1 | n',
+  "storeEval | storedVars['n'] + 1 | n",
+  'store | ${n}1 | n',
+  'store | javascript{Number(storedVars.n) + 1} | n',
+);
+const FEW = oneOf('${n} < 2', 'n < 3', 'n != 2 && n < 12', '"${n}".length < 2 && ${n} < 3');
+const FAULT = oneOf(
+  'click | none',
+  'verifyTitle | Other',
+  'assertTitle | Main*',
+  'throw | "Oops"',
+  'verifyText | none | x',
+);
+
+/** Each sets `n` in its own way, which the last row checks. */
+const FLOW = rows(
+  'store | 0 | n',
+  fc.oneof(
+    rows(row('while', FEW), ADD, oneOf('', 'break | n == 1', 'continue | n == 1'), 'endWhile'),
+    rows('label | again', ADD, row('gotoIf', FEW, 'again')),
+    rows('goto | middle\nlabel | top', ADD, 'label | middle', row('gotoIf', FEW, 'top')),
+    rows(row('if', oneOf('n == 0', 'n === 0', 'n', '${n} > 0')), ADD, 'else', ADD, ADD, 'endIf'),
+    rows(oneOf('for | i = 0; i < 3; i++'), oneOf('', 'continue | i == 1'), ADD, 'endFor'),
+    rows(row('foreach', words('n other'), oneOf('1, 2', '"a", "b", "c"', '[1, 2]')), ADD, 'endForeach'),
+    rows('try', FAULT, ADD, oneOf('catch', 'catch | "not found"', 'catch | /Oops/', 'finally'), ADD, 'endTry'),
+    rows(
+      'function | add',
+      ADD,
+      oneOf('', 'return', 'exitTest'),
+      ADD,
+      'endFunction',
+      oneOf('call | add', 'call | add | n = 2'),
+    ),
+    rows(row('skipNext', words('1 2 ${n}')), ADD, ADD),
+  ),
+  COUNT,
+);
+
 export const cases = rows(
   'open | /main.html',
-  fc.oneof(LOOKS, LOOKS, LOOKS, TYPING, TYPING, TOGGLING, CHOOSING, CLICKING, DIALOGS, fc.oneof(TOO_EARLY, LOADING)),
+  fc.oneof(
+    LOOKS,
+    LOOKS,
+    LOOKS,
+    TYPING,
+    TYPING,
+    TOGGLING,
+    CHOOSING,
+    CLICKING,
+    DIALOGS,
+    FLOW,
+    FLOW,
+    fc.oneof(TOO_EARLY, LOADING),
+  ),
 );

@@ -28,6 +28,8 @@ export const ACTIONS = {
   pressMouse: 'element',
   releaseMouse: 'element',
   sendKeys: 'element text',
+  /** Clears a field, and sends keys to it. */
+  retype: 'element text',
   pressKeys: 'keys',
   holdKey: 'key',
   releaseKey: 'key',
@@ -75,7 +77,7 @@ export const ACTIONS = {
   devtools: 'method parameters',
   setGeolocation: 'latitude longitude',
   grantPermissions: 'names',
-  denyPermissions: '',
+  denyPermissions: 'names',
 } as const;
 
 interface QueryFacts {

@@ -42,6 +42,8 @@ export type Query =
   | { by: 'css'; text: Expression; containing?: string }
   /** All of a link's text, hidden or not. `*` and `?` are wildcards. */
   | { by: 'link'; text: Expression }
+  /** A link by the text that a user sees. */
+  | { by: 'shownLink'; text: Expression }
   /** `label` is the whole text of a label. */
   | { by: 'label'; label: string }
   | { by: 'role'; role: string; name: string }
@@ -153,6 +155,8 @@ export interface Settings {
   ownOrigins: string[];
   /** By name. A test starts with the first. */
   rules: Record<string, DialectRules>;
+  /** How long a load or a wait may take, in milliseconds. */
+  timeLimit: number;
   /** The copy of each file to upload, by what the tests call it. */
   uploads: Record<string, string>;
   extensions: string[];

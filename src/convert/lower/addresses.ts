@@ -36,5 +36,7 @@ function setsTimeLimit({ command }: Row): boolean {
 /** The time in a cell or, if it is empty, the test's. */
 export function timeLimitOf(context: Context, written = ''): Expression {
   if (written !== '') return wholeNumber(context, written);
-  return context.project.hasRow(setsTimeLimit) ? call('timeLimit') : literal(USUAL_TIME_LIMIT);
+  return context.project.hasRow(setsTimeLimit)
+    ? call('timeLimit')
+    : literal(context.project.source.timeout ?? USUAL_TIME_LIMIT);
 }

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { traitsOf } from '../../language/catalogue/index.js';
 import { rulesOf } from '../../language/dialects/index.js';
+import type { DialectRules } from '../../language/dialects/rules.js';
 import { type Row, type Suite, type TestCase, formatCells } from '../../language/model.js';
 import { dataOf } from '../../language/values.js';
 import { assign, call, literal, step, text, when } from '../form/build.js';
@@ -10,6 +11,7 @@ import type { Expression, Program, Routine, Settings, Statement, Test, TestSuite
 import { statementsIn } from '../form/walk.js';
 import type { Migration } from '../migration.js';
 import { Names, type Source, baseUrlFor } from '../source.js';
+import { USUAL_TIME_LIMIT } from './addresses.js';
 import { commentsOf } from './booking.js';
 import { type CaseFacts, type Context, callsRoutine } from './context.js';
 import { HAS_EXITED, exitsTest } from './flow-rows.js';
@@ -139,6 +141,14 @@ class Lowering {
   }
 }
 
+function withWaiting(rules: DialectRules, { implicitWait, timeout = USUAL_TIME_LIMIT }: Source): DialectRules {
+  const forElement = implicitWait ?? Math.min(rules.waiting.forElement, timeout);
+  return {
+    ...rules,
+    waiting: { ...rules.waiting, forElement, forLoadsUnasked: rules.waiting.forLoadsUnasked || forElement > 0 },
+  };
+}
+
 function settingsOf(project: Project, cases: TestCase[]): Settings {
   const { source, files, ownOrigins } = project;
   const names = new Names();
@@ -148,10 +158,18 @@ function settingsOf(project: Project, cases: TestCase[]): Settings {
     files.set(copy, script);
     return copy;
   });
-  const rules = Object.fromEntries(cases.map((test) => [test.dialect, rulesOf(test)]));
+  const rules = Object.fromEntries(cases.map((test) => [test.dialect, withWaiting(rulesOf(test), source)]));
   const addsScripts = project.rows.some(({ command }) => traitsOf(command).defines === 'extension');
   const baseUrl = cases.map((test) => baseUrlFor(source, test)).find(Boolean);
-  return { baseUrl, ownOrigins, rules, uploads: {}, extensions, addsScripts };
+  return {
+    baseUrl,
+    ownOrigins,
+    rules,
+    timeLimit: source.timeout ?? USUAL_TIME_LIMIT,
+    uploads: {},
+    extensions,
+    addsScripts,
+  };
 }
 
 export async function lower(source: Source, migration: Migration, limits: Limits): Promise<Program> {

@@ -1,11 +1,11 @@
 // Actions on elements.
 import { traitsOf } from '../../language/catalogue/index.js';
 import { javaKey } from '../../language/keys.js';
-import { parseOptionLocator } from '../../language/locators.js';
+import { OPTION_STRATEGIES, parseOptionLocator } from '../../language/locators.js';
 import type { Row } from '../../language/model.js';
 import { plainTextOf } from '../../language/patterns.js';
 import { readChord } from '../../language/settings.js';
-import { call, fixedText, list, literal, text } from '../form/build.js';
+import { call, fixedText, list, literal } from '../form/build.js';
 import type { Operation } from '../form/operations.js';
 import type { Expression, Locator } from '../form/tree.js';
 import { NotConvertible } from '../migration.js';
@@ -94,12 +94,13 @@ function select(context: RowContext): Expression | undefined {
   );
 }
 
-function drivenSelect(context: RowContext): Expression | undefined {
-  const { strategy, query } = parseOptionLocator(context.row.value);
-  if (strategy === 'index' && /^\d+$/.test(query))
-    return call('userChoose', element(context), strategy, String(Number(query) - 1));
-  const isKnown = strategy === 'label' || strategy === 'value';
-  return isKnown ? call('userChoose', element(context), strategy, withVariables(context, query)) : undefined;
+function drivenSelect(context: RowContext): Expression {
+  const { strategy, query, ignoresSpacing } = parseOptionLocator(context.row.value);
+  if (!OPTION_STRATEGIES.includes(strategy)) throw new NotConvertible(`Unknown option locator type: ${strategy}`);
+  // WebDriver's runner counts from 1, and takes a label as the markup has it.
+  const wanted = strategy === 'index' ? String(parseInt(fixed(context, query), 10) - 1) : withVariables(context, query.replace(/^exact:/, ''));
+  const property = strategy === 'label' && !ignoresSpacing ? 'text' : strategy;
+  return call('userChoose', elementOf(context, context.row.target), property, wanted);
 }
 
 function sendKeys(context: RowContext): Expression {
@@ -155,10 +156,7 @@ export const eventInput: Record<string, Action> = {
 export const drivenInput: Record<string, Action> = {
   click: on('userClick'),
   doubleClick: on('userDoubleClick'),
-  type: (context) => [
-    call('userFill', element(context), text()),
-    call('sendKeys', element(context), typedText(context)),
-  ],
+  type: (context) => call('retype', element(context), typedText(context)),
   select: drivenSelect,
   check: on('userCheck', true),
   uncheck: on('userCheck', false),

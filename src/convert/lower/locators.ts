@@ -72,6 +72,8 @@ function queryOf(context: Context, written: string): Query | undefined {
   if (isBare && (/^[A-Za-z]*\$\{/.test(written) || rules.engine === 'driver' || query === '')) return undefined;
   const isRedefined = new RegExp(`\\.(findElement(OrNull|By)?|locateElementBy${strategy})\\s*=[^=]`, 'i');
   if (isFilledByEngine(context, written) || project.extensionsMention(isRedefined)) return undefined;
+  const isLink = strategy === 'link' || strategy === 'linktext';
+  if (isLink && rules.engine === 'driver') return { by: 'shownLink', text: withVariables(context, query) };
   if (strategy === 'linktext') return /[*?]/.test(query) ? undefined : linkQuery(context, `glob:${query}`);
   return Object.hasOwn(QUERIES, strategy) ? QUERIES[strategy]?.(context, query) : undefined;
 }

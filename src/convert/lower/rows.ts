@@ -1,23 +1,25 @@
 // One row that is not flow control, with the rows that go with it.
+import { cellsOf } from '../../language/catalogue/cells.js';
 import { isFromExtension, traitsOf } from '../../language/catalogue/index.js';
 import { answersAhead, mayRaiseDialog } from '../../language/later-answers.js';
 import type { Row } from '../../language/model.js';
 import { list, literal, step } from '../form/build.js';
 import type { Operation } from '../form/operations.js';
 import type { Expression, Statement } from '../form/tree.js';
+import { NotConvertible } from '../migration.js';
 import { timeLimitOf } from './addresses.js';
 import { browserActions } from './browser.js';
 import { cell } from './cells.js';
 import { isReadByHost, lowerAccessor } from './checks.js';
 import type { RowContext } from './context.js';
-import { engineAction, engineRow } from './engine-calls.js';
+import { engineAction } from './engine-calls.js';
 import { type Action, drivenInput, eventInput, realInput } from './input.js';
 import { drivenScripts, variableRows } from './variables.js';
 
 /** Those that wait for their own load. */
-const NAVIGATING: Operation[] = ['open', 'goBack', 'goForward', 'reload'];
+const NAVIGATING: Operation[] = ['open', 'reload'];
 /** A target may print these as calls of its library, which knows nothing of unread dialogs. */
-const PLAIN: Operation[] = [...NAVIGATING, 'userClick', 'userFill', 'userCheck', 'userChoose'];
+const PLAIN: Operation[] = [...NAVIGATING, 'goBack', 'goForward', 'userClick', 'userFill', 'userCheck', 'userChoose'];
 
 function isAmong(operations: Operation[], call: Expression | undefined): boolean {
   return call?.kind === 'call' && operations.includes(call.operation);
@@ -32,8 +34,14 @@ function hostAction(context: RowContext): Action | undefined {
   return builtIn(context, browserActions) ?? builtIn(context, realInput);
 }
 
+function refuseEmptyCells({ command, row }: RowContext): void {
+  const empty = cellsOf(command, row).find(({ parameter, text }) => text === '' && parameter.mustBeFilled && !parameter.isOptional);
+  if (empty) throw new NotConvertible(`The cell for the ${empty.parameter.name} is empty`);
+}
+
 function callsOf(context: RowContext): Expression[] {
   const input = context.needsMessages ? {} : context.rules.engine === 'driver' ? drivenInput : eventInput;
+  if (hostAction(context)) refuseEmptyCells(context);
   const action = hostAction(context) ?? builtIn(context, input);
   return [action?.(context) ?? engineAction(context)].flat();
 }
@@ -83,8 +91,10 @@ function lowerAction(context: RowContext): Statement[] {
   const mustLoad = wait !== undefined || (command.invocation.andWait && !rules.waiting.forLoadsUnasked);
   const steps = calls.map((call): Statement => ({ kind: 'step', call }));
   if (last && mustLoad && !isAmong(NAVIGATING, last)) {
-    const timeout = wait && timeLimitOf(context, wait.target || wait.value);
-    steps[steps.length - 1] = { kind: 'loading', call: last, timeout };
+    const time = wait?.target || wait?.value;
+    const timeout = time ? timeLimitOf(context, time) : undefined;
+    const isUsual = JSON.stringify(timeout) === JSON.stringify(timeLimitOf(context));
+    steps[steps.length - 1] = { kind: 'loading', call: last, timeout: isUsual ? undefined : timeout };
   }
   return [...dialogGuard(context, calls), ...steps];
 }
@@ -92,7 +102,7 @@ function lowerAction(context: RowContext): Statement[] {
 export function lowerRow(context: RowContext): Statement[] {
   const { rules, command } = context;
   const { kind, traits } = command.declaration;
-  if (traits.expectsNext) return [{ ...engineRow(context), kind: 'step' } as Statement];
+  if (traits.expectsNext) throw new NotConvertible('No plain row follows, that could fail');
   if (kind !== 'action') return [lowerAccessor(context)];
   const own =
     builtIn(context, variableRows) ?? (rules.engine === 'driver' ? builtIn(context, drivenScripts) : undefined);

@@ -12,6 +12,9 @@ import { FLOW_ROWS, isComputedJump } from './flow-rows.js';
 import { type Node, type Region, destinationOf, regionsOf, treeOf } from './regions.js';
 import { loadWaitAfter, lowerRow, runsInEngine } from './rows.js';
 
+/** Python allows only 20 blocks inside each other, and people read fewer. */
+const MAX_NESTING = 8;
+
 function lowerBlock(context: Context, node: Required<Node>): Statement[] {
   const { structure, project } = context;
   const block = structure.blocks.get(node.index);
@@ -42,7 +45,7 @@ function expectedToFail(context: Context, index: number): Statement[] {
   const next = rowContext(context, index + 1);
   if (next && runsInEngine(next))
     return [
-      ...booked(context, index, lowerRow),
+      ...booked({ ...context, isGuarded: true }, index, (row) => [engineRow(row)]),
       ...booked({ ...context, isGuarded: true }, index + 1, (row) => [engineRow(row)]),
     ];
   const body = booked({ ...context, isGuarded: true }, index + 1, (row) => {
@@ -131,13 +134,18 @@ function lowerWithCounter(context: Context, nodes: Node[], end: number, destinat
   ];
 }
 
+function depthOf(regions: Region[]): number {
+  const around = (inner: Region): number => regions.filter(({ from, to }) => from <= inner.from && inner.to <= to).length;
+  return Math.max(0, ...regions.map(around));
+}
+
 function lowerNodes(context: Context, nodes: Node[], end: number): Statement[] {
   const { structure } = context;
   const first = nodes[0]?.index ?? end;
   const indexes = Array.from({ length: end - first }, (_, offset) => first + offset);
   const computed = indexes.filter((index) => isComputedJump(context, index));
   const regions = computed.length > 0 ? undefined : regionsOf(structure, nodes, end);
-  if (regions) return lowerRegions(context, nodes, regions, 0, nodes.length);
+  if (regions && depthOf(regions) <= MAX_NESTING) return lowerRegions(context, nodes, regions, 0, nodes.length);
   const skipsAnywhere = computed.some(
     (index) => rowContext(context, index)?.command.declaration.traits.role === 'skip',
   );

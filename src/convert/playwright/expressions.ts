@@ -63,7 +63,8 @@ function locator(place: Place, { query }: Locator): string {
     case 'idOrName':
       return `${helper(place, 'byIdOrName')}(${scope(place)}, ${print(place, query.text)})`;
     case 'link':
-      return `${helper(place, 'link')}(${scope(place)}, ${print(place, query.text)})`;
+    case 'shownLink':
+      return `${helper(place, query.by)}(${scope(place)}, ${print(place, query.text)})`;
     case 'testId':
       return `${scope(place)}.getByTestId(${print(place, query.text)})`;
     case 'label':

@@ -36,7 +36,6 @@ export default defineConfig({
     baseURL: baseUrl,
     viewport: { width: 1280, height: 800 },
     actionTimeout: 10_000,
-    navigationTimeout: 30_000,
     launchOptions: { executablePath: process.env.BROWSER_PATH },
   },
 });

@@ -25,6 +25,7 @@ export function selects(body: Statement[]): boolean {
 export class StatementPrinter {
   /** The labels of the loops around the statement at hand. */
   readonly #loops: string[] = [];
+  readonly #compared = new Set<string>();
   readonly #namedLabels = new Set<string>();
 
   constructor(
@@ -35,6 +36,8 @@ export class StatementPrinter {
   /** The statements of a test. It looks in `page` for as long as it has selected nothing else. */
   testBody(body: Statement[]): string[] {
     const { place, routines } = this;
+    const operands = expressionsIn(body).flatMap((part) => (part.kind === 'operation' ? [part.left, part.right] : []));
+    for (const operand of operands) if (operand.kind === 'local') this.#compared.add(operand.name);
     let isInPopUp = false;
     return body.flatMap((statement) => {
       const invokes = routines.maySelect && statementsIn([statement]).some(({ kind }) => kind === 'invoke');
@@ -92,7 +95,10 @@ export class StatementPrinter {
     const name = print(place, to);
     const isCounting = value.kind === 'operation' && value.operator === '+' && print(place, value.left) === name;
     if (isCounting && !declares) return `${name} += ${print(place, value.right)};`;
-    return `${declares ? { constant: 'const ', changing: 'let ' }[declares] : ''}${name} = ${print(place, value)};`;
+    // TypeScript would take a constant's value for its type, and refuse to compare it with another.
+    const needsType = declares === 'constant' && value.kind === 'literal' && this.#compared.has(to.name);
+    const type = needsType ? `: ${typeof value.value}` : '';
+    return `${declares ? { constant: 'const ', changing: 'let ' }[declares] : ''}${name}${type} = ${print(place, value)};`;
   }
 
   #statement(statement: Statement): string | string[] {
@@ -109,7 +115,7 @@ export class StatementPrinter {
       case 'loading': {
         const timeout = statement.timeout && print(place, statement.timeout);
         const action = thunk({ ...place, mayBePlain: true }, statement.call);
-        return `await ${helper(place, 'withLoad')}(${fixture(place, 'page')}, ${action}, ${timeout === '30000' ? '' : (timeout ?? '')});`;
+        return `await ${helper(place, 'withLoad')}(${fixture(place, 'page')}, ${action}, ${timeout ?? ''});`;
       }
       case 'softly':
         return `await ${helper(place, 'softly')}(${unawaited(place, statement.call)[0]});`;

@@ -83,15 +83,19 @@ function answer(json: string, element: Element | null): Promise<string> {
       for (const cleanUp of cleanUps.splice(0)) cleanUp();
       resolve(toJson({ ...reply, dialogs }));
     }
-    const hadRealInput = endInput();
-    try {
-      reply = perform(request, element);
-    } catch (error) {
-      reply = { variables, memory, log: [], error: messageOf(error), isFatal: true };
+    function start(): void {
+      try {
+        reply = perform(request, element);
+      } catch (error) {
+        reply = { variables, memory, log: [], error: messageOf(error), isFatal: true };
+      }
+      // Real input may follow, and begin a load.
+      if (request.tasks.some(({ command: name }) => name === ':beforeAction')) expectInput();
+      if (reply.hasActed && !isLeaving) void giveTurn().then(finish);
+      else finish();
     }
-    if (request.tasks[0]?.command === ':beforeAction') expectInput();
-    if ((reply.hasActed || hadRealInput) && !isLeaving) void giveTurn().then(finish);
-    else finish();
+    if (endInput()) void giveTurn().then(start);
+    else start();
   });
 }
 

@@ -48,7 +48,16 @@ function combine(left: Expression, spelling: string, right: Expression): Express
   const types = [typeOf(left), typeOf(right)] as const;
   if (operator === '+' && types.includes('text') && isSimple(left) && isSimple(right)) return text(left, right);
   const fits = types[0] === types[1] && (OPERAND_TYPES[operator] as ValueType[] | undefined)?.includes(types[0]);
-  return fits ? operation(left, operator, right) : refuse();
+  if (!fits) return refuse();
+  if (left.kind === 'literal' && right.kind === 'literal' && types[0] === 'integer' && /[<>]/.test(operator)) {
+    const difference = Number(left.value) - Number(right.value);
+    return literal(difference === 0 ? operator.includes('=') : difference < 0 === operator.includes('<'));
+  }
+  if (right.kind !== 'literal' || (operator !== '==' && operator !== '!=')) return operation(left, operator, right);
+  // Linters and compilers object to these two.
+  if (left.kind === 'literal') return literal((left.value === right.value) === (operator === '=='));
+  if (types[0] === 'boolean') return right.value === (operator === '==') ? left : not(left);
+  return operation(left, operator, right);
 }
 
 class Translator {

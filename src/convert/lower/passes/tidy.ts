@@ -5,6 +5,9 @@ import { asksBrowser, isRepeatable, jumpsTo, mapBodies, rewrite, statementsIn } 
 
 type Kind<Name extends Statement['kind']> = Extract<Statement, { kind: Name }>;
 
+/** Each becomes a level of indentation. */
+const MAX_JUMPS_AS_BRANCHES = 3;
+
 function isJump(statement: Statement | undefined, kind: 'break' | 'continue', label: string): boolean {
   return statement?.kind === kind && statement.label === label;
 }
@@ -23,7 +26,7 @@ function isJumpIf(
   );
 }
 
-export function isEndless({ condition }: Kind<'while'>): boolean {
+function isEndless({ condition }: Kind<'while'>): boolean {
   return condition.kind === 'literal' && condition.value === true;
 }
 
@@ -83,7 +86,8 @@ function declaresLocal(body: Statement[]): boolean {
 }
 
 function tidyBlock(block: Kind<'block'>): Statement | Statement[] {
-  const body = withBranches(block.body, block.label);
+  const jumpCount = statementsIn(block.body).filter((statement) => isJump(statement, 'break', block.label)).length;
+  const body = jumpCount <= MAX_JUMPS_AS_BRANCHES ? withBranches(block.body, block.label) : block.body;
   const last = body.at(-1);
   const isLoopLast = last?.kind === 'while' && !jumpsTo(block.label, body.slice(0, -1));
   if (isLoopLast)
@@ -175,7 +179,15 @@ function withSingleDeclarations(body: Statement[], outside = new Set<string>()):
   );
 }
 
+/** Leaving a block that ends a function is `return`. */
+function withReturns(body: Statement[]): Statement[] {
+  const last = body.at(-1);
+  if (last?.kind !== 'block') return body;
+  const inner = rewrite(last.body, (statement) => (isJump(statement, 'break', last.label) ? { kind: 'return' } : statement));
+  return withReturns([...body.slice(0, -1), ...inner]);
+}
+
 export function tidy(body: Statement[]): Statement[] {
-  const tidied = withSingleDeclarations(withoutUnreachable(rewrite(body, tidyOne)));
+  const tidied = withSingleDeclarations(withReturns(withoutUnreachable(rewrite(body, tidyOne))));
   return tidied.at(-1)?.kind === 'return' ? tidied.slice(0, -1) : tidied;
 }

@@ -25,6 +25,11 @@ export function link(scope: Page | Frame, text: string): Locator {
     .filter({ hasText: new RegExp(`^\\s*${globSource(text).replaceAll(' ', '\\s+')}\\s*$`, 's') });
 }
 
+/** A link by the text that a user sees. */
+export function shownLink(scope: Page | Frame, text: string): Locator {
+  return scope.locator(`shownLink=${encodeURIComponent(text).replaceAll("'", '%27')}`);
+}
+
 async function inFramesOf(scope: Frame | FrameLocator, locator: Locator): Promise<Locator | undefined> {
   const frames = scope.locator('iframe, frame');
   const areOwn = await frames.evaluateAll((all: HTMLIFrameElement[]) =>

@@ -4,7 +4,24 @@ import { type BrowserContext, type BrowserContextOptions, type Page, test as bas
 import { Session, sessionOf } from './session';
 import type { Variables } from './variables';
 
-export const test = base.extend<{ vars: Variables; initialVariables: Record<string, unknown> }>({
+function shownLinkEngine(): object {
+  const shown = (link: HTMLElement): string => link.innerText.replaceAll('\u00a0', ' ').trim();
+  return {
+    queryAll: (root: Element, text: string): Element[] =>
+      Array.from(root.querySelectorAll('a')).filter((link) => link.getClientRects().length > 0 && shown(link) === decodeURIComponent(text)),
+  };
+}
+
+interface Fixtures {
+  vars: Variables;
+  initialVariables: Record<string, unknown>;
+}
+
+export const test = base.extend<Fixtures, { selectorEngines: void }>({
+  selectorEngines: [
+    async ({ playwright }, use) => use(await playwright.selectors.register('shownLink', shownLinkEngine)),
+    { scope: 'worker', auto: true },
+  ],
   initialVariables: [{}, { option: true }],
   vars: [
     async ({ page, initialVariables }, use) => {

@@ -18,7 +18,8 @@ function compile(text: string, start: string, end: string): RegExp {
   const withClasses = body.replace(/\[[^\]*\\^[]+\]|[^]/g, (part) =>
     part.length > 1 && !/-.*-|\W-|-\W/.test(part) ? part : globSource(part),
   );
-  return new RegExp(`${start}(?:${globSource(body)}|${withClasses})${end}`, 's');
+  const readings = new Set([globSource(body), withClasses]);
+  return new RegExp([...readings].map((source) => start + source + end).join('|'), 's');
 }
 
 /** A Selenium pattern (`glob:`, `exact:` or `regexp:`) that is known only when the test runs. */

@@ -23,7 +23,7 @@ export class Session {
   memory: Record<string, unknown> = {};
   rules = Object.values(settings.rules)[0];
   dialogs = new DialogQueue(this.rules.dialogs);
-  timeLimit = 30_000;
+  timeLimit = settings.timeLimit;
   /** False while a check reads what may well be missing. */
   waitsForElements = true;
   /** A page has loaded since the last action. */
@@ -82,7 +82,7 @@ export class Session {
   startTest(page: Page): void {
     this.select(page);
     this.useRules(Object.keys(settings.rules)[0]);
-    setTimeLimit(page, 30_000);
+    setTimeLimit(page, settings.timeLimit);
     this.memory = { ...this.memory, modifiers: undefined, expectation: undefined };
   }
 

@@ -16,6 +16,7 @@ interface Settings {
   ownOrigins: string[];
   /** A test starts with the first. */
   rules: Record<string, Rules>;
+  timeLimit: number;
   uploads: Record<string, string>;
   extensions: string[];
   addsScripts: boolean;

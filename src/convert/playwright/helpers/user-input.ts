@@ -1,8 +1,8 @@
 // Real input, on the first match of a locator.
-import type { Locator, Page } from '@playwright/test';
+import { type Locator, type Page, expect } from '@playwright/test';
 import { actOn, chooseFiles, isFileField } from './events';
 import { find } from './finding';
-import { sessionOf } from './session';
+import { sessionOf, until } from './session';
 
 /** WebDriver's keys, which are the characters from U+E000 on. */
 const NAMED_KEYS = [
@@ -31,15 +31,27 @@ export function userDoubleClick(locator: Locator): Promise<void> {
 }
 
 export function userFill(locator: Locator, text: string): Promise<void> {
-  return actOn(locator, async (field) => ((await isFileField(field)) ? undefined : field.fill(text)));
+  return actOn(locator, (field) => field.fill(text));
 }
 
 export function userCheck(locator: Locator, isChecked: boolean): Promise<void> {
   return actOn(locator, (toggle) => toggle.setChecked(isChecked));
 }
 
-export function userChoose(locator: Locator, property: 'label' | 'value' | 'index', wanted: string): Promise<void> {
-  return actOn(locator, (list) => list.selectOption({ [property]: property === 'index' ? Number(wanted) : wanted }));
+/** `text` is a label as the markup has it, spaces and all. */
+export function userChoose(locator: Locator, property: 'label' | 'text' | 'value' | 'id' | 'index', wanted: string): Promise<void> {
+  return actOn(locator, async (list) => {
+    if (property === 'label' || property === 'value') return list.selectOption({ [property]: wanted });
+    const key = property === 'text' ? 'textContent' : property;
+    const indexOf = (): Promise<number> =>
+      list.evaluate(
+        ({ options }: HTMLSelectElement, [name, text]) => Array.from(options).findIndex((option) => String(option[name]) === text),
+        [key, wanted] as const,
+      );
+    const { forElement } = sessionOf(list.page()).rules.waiting;
+    if (!(await until(async () => (await indexOf()) >= 0, forElement))) throw new Error(`No option has the ${property} ${wanted}`);
+    return list.selectOption({ index: await indexOf() });
+  });
 }
 
 export function userDrag(locator: Locator, destination: Locator): Promise<void> {
@@ -88,6 +100,22 @@ export function sendKeys(locator: Locator, text: string): Promise<void> {
       else await keyboard.type(character);
     }
   });
+}
+
+/** Clears a field as WebDriver does, with no key, and types. */
+export async function retype(locator: Locator, text: string): Promise<void> {
+  await actOn(locator, async (field) => {
+    await field.waitFor();
+    await expect(field).toBeEditable();
+    await field.evaluate((element: HTMLInputElement) => {
+      if (element.isContentEditable) element.textContent = '';
+      else if (element.value !== '') {
+        Reflect.set(Object.getPrototypeOf(element) as object, 'value', '', element);
+        element.dispatchEvent(new Event('change', { bubbles: true }));
+      }
+    });
+  });
+  await sendKeys(locator, text);
 }
 
 /** Presses keys together. */

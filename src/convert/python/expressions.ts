@@ -1,0 +1,139 @@
+// Expressions as Python.
+import { fixedText, typeOf } from '../form/build.js';
+import type { Operation } from '../form/operations.js';
+import type { Call, Expression, Locator } from '../form/tree.js';
+import { type Identifiers, identifierOf } from '../identifiers.js';
+import { type Maker, byOf } from '../webdriver/locators.js';
+import { formatString, quote } from './code.js';
+
+export interface Place {
+  /** The names that the module must import, and the fixtures that the test must ask for. */
+  uses: Set<string>;
+  identifiers: Identifiers;
+}
+
+/** How tightly each binds. */
+export const LEVELS = { or: 1, and: 2, not: 3, comparison: 4, sum: 5, product: 6, atom: 7 };
+
+const STRATEGIES: Partial<Record<Maker, string>> = { id: 'ID', name: 'NAME', css: 'CSS_SELECTOR', xpath: 'XPATH', linkText: 'LINK_TEXT' };
+
+export const HELPERS = 'Label as_number as_text button by_id_or_name by_label by_selenium is_truthy items_of link matches now on_base on_old_host read_records'.split(' ');
+
+export function use(place: Place, name: string): string {
+  place.uses.add(name);
+  return name;
+}
+
+function locator(place: Place, given: Locator, isForUser: boolean): string {
+  const [maker, text] = byOf(given, isForUser);
+  const strategy = STRATEGIES[maker];
+  return strategy ? `(${use(place, 'By')}.${strategy}, ${print(place, text)})` : `${use(place, identifierOf(maker, 'snake'))}(${print(place, text)})`;
+}
+
+type OwnCall = (args: string[], place: Place, call: Call) => string;
+
+function onBrowser(code: (args: string[]) => string): OwnCall {
+  return (args, place) => `${use(place, 'browser')}.${code(args)}`;
+}
+
+function byPointer(actions: string): OwnCall {
+  return onBrowser(([element]) => `pointer_at(${element})${actions}.perform()`);
+}
+
+const ofVariables: OwnCall = (args, place, { operation }) => `${use(place, 'variables')}.${identifierOf(operation, 'snake')}(${args.join(', ')})`;
+
+const userChoose: OwnCall = ([element, by, wanted], place, { args: [, property] }) => {
+  const method = { label: 'select_by_visible_text', value: 'select_by_value' }[(property && fixedText(property)) ?? ''];
+  const browser = use(place, 'browser');
+  const isPlain = method !== undefined && wanted !== '""';
+  return isPlain ? `${use(place, 'Select')}(${browser}.element(${element})).${method}(${wanted})` : `${browser}.user_choose(${element}, ${by}, ${wanted})`;
+};
+
+/** The operations that are not a method of `browser`, or a helper, of the same name. */
+const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
+  userClick: onBrowser(([element]) => `element(${element}).click()`),
+  userFill: onBrowser((args) => `fill(${args.join(', ')})`),
+  retype: onBrowser((args) => `fill(${args.join(', ')})`),
+  userChoose,
+  userDoubleClick: byPointer('.double_click()'),
+  hover: byPointer(''),
+  pressMouse: byPointer('.click_and_hold()'),
+  releaseMouse: byPointer('.release()'),
+  userDrag: onBrowser(([element, goal]) => `pointer_at(${element}).click_and_hold().move_to_element(browser.find(${goal})).release().perform()`),
+  holdKey: onBrowser(([key]) => `keyboard().key_down(${key}).perform()`),
+  releaseKey: onBrowser(([key]) => `keyboard().key_up(${key}).perform()`),
+  shownText: onBrowser(([element]) => `find(${element}).text`),
+  isShown: onBrowser(([element]) => `find(${element}).is_displayed()`),
+  saveScreenshot: onBrowser(([file]) => `save_screenshot(${file})`),
+  timeLimit: onBrowser(() => 'time_limit'),
+  runCommand: onBrowser((args) => `command(${args.join(', ')})`),
+  locate: ([text], place) => `${use(place, 'by_selenium')}(${text})`,
+  print: ([text]) => `print(${text})`,
+  sleep: ([time], place, { args: [given] }) => `${use(place, 'time')}.sleep(${given?.kind === 'literal' ? Number(given.value) / 1000 : `${given?.kind === 'operation' ? `(${time})` : time} / 1000`})`,
+  setAll: ofVariables,
+  append: ofVariables,
+  keepError: ofVariables,
+  parseJson: ([text], place) => `${use(place, 'json')}.loads(${text})`,
+  environment: ([name], place) => `${use(place, 'os')}.environ[${name}]`,
+  randomBelow: ([limit], place) => `${use(place, 'random')}.randrange(${limit})`,
+};
+
+function callOf(place: Place, call: Call): string {
+  const isForUser = call.operation.startsWith('user');
+  const args = call.args.map((argument) => (argument.kind === 'locator' ? locator(place, argument, isForUser) : print(place, argument)));
+  const name = identifierOf(call.operation, 'snake');
+  const own = OWN_CALLS[call.operation];
+  if (own) return own(args, place, call);
+  return `${HELPERS.includes(name) ? use(place, name) : `${use(place, 'browser')}.${name}`}(${args.join(', ')})`;
+}
+
+function joined(place: Place, parts: Expression[]): [string, number] {
+  const isNameable = (part: Expression): boolean => part.kind === 'literal' || (part.kind === 'local' && part.type !== 'boolean');
+  if (parts.length > 1 && parts.every(isNameable))
+    return [formatString(parts.map((part) => fixedText(part) ?? [print(place, part)])), LEVELS.atom];
+  const texts = parts.map((part) => {
+    if (typeOf(part) === 'text') return print(place, part, LEVELS.sum);
+    return `${typeOf(part) === 'integer' ? 'str' : use(place, 'as_text')}(${print(place, part)})`;
+  });
+  return [texts.join(' + '), texts.length > 1 ? LEVELS.sum : LEVELS.atom];
+}
+
+function atom(place: Place, expression: Expression): string {
+  switch (expression.kind) {
+    case 'literal': {
+      const { value } = expression;
+      return typeof value === 'string' ? quote(value) : ({ true: 'True', false: 'False', null: 'None' }[String(value)] ?? String(value));
+    }
+    case 'variable':
+      return `${use(place, 'variables')}${expression.as === 'text' ? `[${quote(expression.name)}]` : `.value(${quote(expression.name)})`}`;
+    case 'local':
+      return place.identifiers.of(expression.name);
+    case 'list':
+      return `[${expression.items.map((item) => print(place, item)).join(', ')}]`;
+    case 'locator':
+      return locator(place, expression, false);
+    case 'call':
+      return callOf(place, expression);
+    case 'engine':
+      return `${use(place, 'browser')}.command(${[quote(expression.name), ...expression.args.map((argument) => print(place, argument))].join(', ')})`;
+    default:
+      throw new TypeError(`A ${expression.kind} cannot stand here`);
+  }
+}
+
+function withLevel(place: Place, expression: Expression): [string, number] {
+  if (expression.kind === 'text') return joined(place, expression.parts);
+  if (expression.kind === 'not') return [`not ${print(place, expression.operand, LEVELS.sum)}`, LEVELS.not];
+  if (expression.kind !== 'operation') return [atom(place, expression), LEVELS.atom];
+  const { operator, left, right } = expression;
+  const level = { or: LEVELS.or, and: LEVELS.and, '+': LEVELS.sum, '-': LEVELS.sum, '*': LEVELS.product }[operator as string] ?? LEVELS.comparison;
+  // Python would chain two comparisons.
+  const leftLevel = level === LEVELS.comparison ? level + 1 : level;
+  return [`${print(place, left, leftLevel)} ${operator} ${print(place, right, level + 1)}`, level];
+}
+
+/** @param level What binds less tightly than this goes in brackets. */
+export function print(place: Place, expression: Expression, level = 0): string {
+  const [code, own] = withLevel(place, expression);
+  return own < level ? `(${code})` : code;
+}

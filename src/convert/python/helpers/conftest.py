@@ -1,0 +1,73 @@
+"""Starts a browser for each module. Its tests share it, and run in order."""
+
+import os
+import shutil
+
+import pytest
+from selenium import webdriver
+
+from helpers import Browser
+
+BROWSERS = {
+    "chrome": (webdriver.Chrome, webdriver.ChromeOptions, webdriver.ChromeService, "chromedriver"),
+    "edge": (webdriver.Edge, webdriver.EdgeOptions, webdriver.EdgeService, "msedgedriver"),
+    "firefox": (webdriver.Firefox, webdriver.FirefoxOptions, webdriver.FirefoxService, "geckodriver"),
+}
+
+
+def start_driver():
+    name = os.environ.get("BROWSER", "chrome").lower().replace("chromium", "chrome")
+    if name not in BROWSERS:
+        pytest.exit(f"BROWSER must be one of {', '.join(BROWSERS)}, and it is {name}", returncode=2)
+    driver_class, options_class, service_class, program = BROWSERS[name]
+    options = options_class()
+    options.unhandled_prompt_behavior = "ignore"
+    if os.environ.get("BROWSER_PATH"):
+        options.binary_location = os.environ["BROWSER_PATH"]
+    if not os.environ.get("HEADED"):
+        options.add_argument("--headless")
+    if os.environ.get("SELENIUM_REMOTE_URL"):
+        return webdriver.Remote(os.environ["SELENIUM_REMOTE_URL"], options=options)
+    if name != "firefox" and hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    # Given no path, Selenium downloads a driver.
+    path = os.environ.get("DRIVER_PATH") or shutil.which(program)
+    return driver_class(options=options, service=service_class(executable_path=path))
+
+
+def browser_for(module):
+    with start_driver() as driver:
+        yield Browser(driver, getattr(module, "VARIABLES", {}))
+
+
+@pytest.fixture(scope="module")
+def shared_browser(request):
+    yield from browser_for(request.module)
+
+
+@pytest.fixture
+def own_browser(request):
+    yield from browser_for(request.module)
+
+
+@pytest.fixture
+def browser(request):
+    is_isolated = getattr(request.module, "ISOLATED", False)
+    browser = request.getfixturevalue("own_browser" if is_isolated else "shared_browser")
+    browser.start_test()
+    return browser
+
+
+@pytest.fixture
+def variables(browser):
+    return browser.variables
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    """Fails a test at its end for what `verify` has collected."""
+    browser = item.funcargs.get("browser")
+    if browser is None:
+        return (yield)
+    with browser.judging():
+        return (yield)

@@ -1,0 +1,148 @@
+// Statements as Python.
+import type { Check, Statement } from '../form/tree.js';
+import { asksBrowser, ownExpressions, statementsIn } from '../form/walk.js';
+import type { Identifiers } from '../identifiers.js';
+import { enginePattern, translated } from '../webdriver/regexps.js';
+import { comment, quote, rawQuote } from './code.js';
+import { LEVELS, type Place, print, use } from './expressions.js';
+
+type Kind<Name extends Statement['kind']> = Extract<Statement, { kind: Name }>;
+
+export function indented(head: string, lines: string[]): string[] {
+  const hasCode = lines.some((line) => !line.startsWith('#'));
+  return [`${head}:`, ...[...lines, ...(hasCode ? [] : ['pass'])].map((line) => `    ${line}`)];
+}
+
+function matching(place: Place, { expected }: Check, actual: string): string {
+  if (expected.kind === 'regexp') {
+    const own = translated(expected, '\\Z', 'a');
+    if (own !== undefined) return `${use(place, 'matches')}(${rawQuote(own)}, ${actual})`;
+    return `${use(place, 'browser')}.matches(${rawQuote(enginePattern(expected))}, ${actual})`;
+  }
+  if (expected.kind !== 'call' || !expected.args[0]) throw new TypeError('This is no pattern');
+  return `${use(place, 'browser')}.${expected.operation === 'pattern' ? 'matches' : 'contains'}(${print(place, expected.args[0])}, ${actual})`;
+}
+
+function conditionOf(place: Place, check: Check): string {
+  const { relation, expected, isNegated, isLenient } = check;
+  const read = print(place, check.actual, LEVELS.sum);
+  const actual = isLenient && asksBrowser(check.actual) ? `${use(place, 'browser')}.if_readable(lambda: ${read})` : read;
+  const negation = isNegated ? 'not ' : '';
+  if (relation === 'matches') return negation + matching(place, check, actual);
+  const wanted = print(place, expected, LEVELS.sum);
+  if (relation === 'contains') return `${wanted} ${negation}in ${actual}`;
+  return wanted === 'True' ? negation + actual : `${actual} ${isNegated ? '!=' : '=='} ${wanted}`;
+}
+
+export class StatementPrinter {
+  readonly #loops: string[] = [];
+  /** The jumps that Python has no word for, such as `break loop2`. */
+  readonly #raised = new Set<string>();
+
+  constructor(
+    private readonly place: Place,
+    private readonly routines: Identifiers,
+  ) {}
+
+  body(statements: Statement[]): string[] {
+    return statements.flatMap((statement) => this.#statement(statement));
+  }
+
+  #labelName(kind: 'break' | 'continue', label: string): string {
+    return this.place.identifiers.of(`${kind} ${label}`, `${kind === 'break' ? 'leave' : 'next'} ${label}`);
+  }
+
+  #labelled(kind: 'break' | 'continue', label: string, lines: string[]): string[] {
+    if (!this.#raised.has(`${kind} ${label}`)) return lines;
+    return indented(`with ${use(this.place, 'Label')}() as ${this.#labelName(kind, label)}`, lines);
+  }
+
+  #loop(head: string, { label, body }: { label: string; body: Statement[] }): string[] {
+    this.#loops.push(label);
+    const lines = this.body(body);
+    this.#loops.pop();
+    return this.#labelled('break', label, indented(head, this.#labelled('continue', label, lines)));
+  }
+
+  #branches({ condition, body, otherwise }: Kind<'if'>, keyword = 'if'): string[] {
+    const [only, ...more] = otherwise;
+    const lines = indented(`${keyword} ${print(this.place, condition)}`, this.body(body));
+    if (only?.kind === 'if' && more.length === 0) return [...lines, ...this.#branches(only, 'elif')];
+    return only ? [...lines, ...indented('else', this.body(otherwise))] : lines;
+  }
+
+  #attempt({ body, error, handler, cleanup }: Kind<'try'>): string[] {
+    const isErrorRead = statementsIn(handler ?? []).flatMap(ownExpressions).some((part) => part.kind === 'local' && part.name === error?.name);
+    const binding = error && isErrorRead ? ` as ${print(this.place, error)}` : '';
+    return [
+      ...indented('try', this.body(body)),
+      ...(handler ? indented(`except Exception${binding}`, this.body(handler)) : []),
+      ...(cleanup ? indented('finally', this.body(cleanup)) : []),
+    ];
+  }
+
+  #check(check: Check): string[] {
+    const { place } = this;
+    const condition = conditionOf(place, check);
+    if (check.timeout) return [`${use(place, 'browser')}.wait(${print(place, check.timeout)}).until(lambda _: ${condition})`];
+    return check.mode === 'soft' ? indented(`with ${use(place, 'browser')}.verify()`, [`assert ${condition}`]) : [`assert ${condition}`];
+  }
+
+  #assignment({ to, value }: Kind<'assign'>): string {
+    const { place } = this;
+    const name = print(place, to);
+    const isCounting = value.kind === 'operation' && value.operator === '+' && print(place, value.left) === name;
+    return isCounting ? `${name} += ${print(place, value.right)}` : `${name} = ${print(place, value)}`;
+  }
+
+  #statement(statement: Statement): string | string[] {
+    const { place } = this;
+    switch (statement.kind) {
+      case 'comment':
+        return comment(statement.text);
+      case 'step':
+        return print(place, statement.call);
+      case 'check':
+        return this.#check(statement);
+      case 'assign':
+        return this.#assignment(statement);
+      case 'loading':
+        return indented(`with ${use(place, 'browser')}.loading(${statement.timeout ? print(place, statement.timeout) : ''})`, [print(place, statement.call)]);
+      case 'softly':
+        return indented(`with ${use(place, 'browser')}.verify(Exception)`, [print(place, statement.call)]);
+      case 'mustFail':
+        return indented(`with ${use(place, 'browser')}.must_fail()`, this.body(statement.body));
+      case 'if':
+        return this.#branches(statement);
+      case 'while':
+        return this.#loop(`while ${print(place, statement.condition)}`, statement);
+      case 'repeat':
+        return this.#loop(`for _ in range(${print(place, statement.count)})`, statement);
+      case 'forEach':
+        return this.#loop(`for ${print(place, statement.item)} in ${print(place, statement.items)}`, statement);
+      case 'block':
+        return this.#labelled('break', statement.label, this.body(statement.body));
+      case 'break':
+      case 'continue':
+        if (this.#loops.at(-1) === statement.label) return statement.kind;
+        this.#raised.add(`${statement.kind} ${statement.label}`);
+        return `raise ${this.#labelName(statement.kind, statement.label)}`;
+      case 'try':
+        return this.#attempt(statement);
+      case 'scope':
+        return indented(`with ${use(place, 'variables')}.scope(${statement.names.map(quote).join(', ')})`, this.body(statement.body));
+      case 'throw':
+        return `raise AssertionError(${print(place, statement.message)})`;
+      case 'rethrow':
+        return 'raise';
+      case 'return':
+        return 'return';
+      case 'invoke':
+        return `${use(place, this.routines.of(statement.routine))}(${use(place, 'browser')}, ${use(place, 'variables')})`;
+      case 'skip':
+        return `${use(place, 'pytest')}.skip(${quote(statement.reason)})`;
+      case 'notConverted':
+        return `${use(place, 'pytest')}.fail(${quote(`This row has yet to be converted: ${statement.row}. ${statement.reason}`)})`;
+    }
+  }
+}
