@@ -22,10 +22,20 @@ const LEFT_EVERYWHERE = {
   extensions: ['an extension can jump'],
   katalon: ['later rows read what earlier ones wrote to a CSV file'],
 };
+const LEFT_IN_WEBDRIVER = {
+  ...LEFT_EVERYWHERE,
+  modern: [
+    'responses',
+    'headers, stubs and blocks',
+    'the screen',
+    'geolocation and permissions',
+    'page scripts off and on',
+  ],
+};
 const LEFT = {
   playwright: LEFT_EVERYWHERE,
-  python: LEFT_EVERYWHERE,
-  java: LEFT_EVERYWHERE,
+  python: LEFT_IN_WEBDRIVER,
+  java: LEFT_IN_WEBDRIVER,
 };
 
 function serveShop(change = (text) => text) {

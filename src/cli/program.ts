@@ -91,7 +91,9 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
     .description("write the tests for Playwright, in Python or Java, for today's Selenium IDE, or as clean HTML")
     .argument('[paths...]', PATHS)
     .addOption(
-      new Option('--to <format>', 'what to write').choices(['playwright', 'python', 'java', 'side', 'html']).makeOptionMandatory(),
+      new Option('--to <format>', 'what to write')
+        .choices(['playwright', 'python', 'java', 'side', 'html'])
+        .makeOptionMandatory(),
     )
     .requiredOption('--out <dir>', 'the folder to write to')
     .option('--package <name>', 'the package of the Java classes (default: converted)')

@@ -55,7 +55,9 @@ async function runPlaywright(out, env, { patience, workers }) {
 
 /** The name, status and message of each test in JUnit's XML. */
 function resultsIn(file) {
-  const cases = readFileSync(file, 'utf8').matchAll(/<testcase [^>]*?\bname="([^"]*)"[^>]*?(?:\/>|>([^]*?)<\/testcase>)/g);
+  const cases = readFileSync(file, 'utf8').matchAll(
+    /<testcase [^>]*?\bname="([^"]*)"[^>]*?(?:\/>|>([^]*?)<\/testcase>)/g,
+  );
   return [...cases].map(([, name, body = '']) => {
     const [, kind, message] = /<(failure|error|skipped)\b(?:[^>]*?message="([^"]*)")?/.exec(body) ?? [];
     return [name, kind === undefined ? 'passed' : kind === 'skipped' ? kind : 'failed', message];
@@ -74,7 +76,8 @@ async function runPython(out, env) {
 async function runJava(out, env) {
   const reports = path.join(out, 'target/surefire-reports');
   rmSync(reports, { recursive: true, force: true });
-  const { output } = await start('mvn', ['-B', '-ntp', 'test', '-Dmaven.compiler.failOnWarning'], { cwd: out, env }).ended;
+  const { output } = await start('mvn', ['-B', '-ntp', 'test', '-Dmaven.compiler.failOnWarning'], { cwd: out, env })
+    .ended;
   expect(existsSync(reports), output).toBe(true);
   return readdirSync(reports).flatMap((name) => (name.endsWith('.xml') ? resultsIn(path.join(reports, name)) : []));
 }

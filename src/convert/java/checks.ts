@@ -8,11 +8,15 @@ import { LEVELS, type Place, print, use } from './expressions.js';
 function formsOf(place: Place, check: Check): { assertion(): string; condition(): string } {
   const { relation, expected, isNegated } = check;
   const isLenient = check.isLenient && asksBrowser(check.actual);
-  const actual = (level = 0): string => (isLenient ? `browser.ifReadable(() -> ${print(place, check.actual)})` : print(place, check.actual, level));
+  const actual = (level = 0): string =>
+    isLenient ? `browser.ifReadable(() -> ${print(place, check.actual)})` : print(place, check.actual, level);
   const wanted = (level = 0): string => print(place, expected, level);
   if (relation !== 'equals') {
     const pattern = (): string => (relation === 'contains' ? `${use(place, 'containing')}(${wanted()})` : wanted());
-    return { assertion: () => `${isNegated ? 'assertNotFits' : 'assertFits'}(${pattern()}, ${actual()})`, condition: () => `${pattern()}.fits(${actual()})` };
+    return {
+      assertion: () => `${isNegated ? 'assertNotFits' : 'assertFits'}(${pattern()}, ${actual()})`,
+      condition: () => `${pattern()}.fits(${actual()})`,
+    };
   }
   if (typeOf(expected) === 'boolean') {
     const condition = (): string => (isLenient ? `Boolean.TRUE.equals(${actual()})` : actual(LEVELS.not));
@@ -20,12 +24,14 @@ function formsOf(place: Place, check: Check): { assertion(): string; condition()
   }
   return {
     assertion: () => `${use(place, isNegated ? 'assertNotEquals' : 'assertEquals')}(${wanted()}, ${actual()})`,
-    condition: () => (typeOf(expected) === 'text' ? `${wanted(LEVELS.atom)}.equals(${actual()})` : `(${actual()} == ${wanted()})`),
+    condition: () =>
+      typeOf(expected) === 'text' ? `${wanted(LEVELS.atom)}.equals(${actual()})` : `(${actual()} == ${wanted()})`,
   };
 }
 
 export function checkCode(place: Place, check: Check): string {
   const { assertion, condition } = formsOf(place, check);
-  if (check.timeout) return `browser.waitUpTo(${print(place, check.timeout)}).until(unused -> ${check.isNegated ? '!' : ''}${condition()});`;
+  if (check.timeout)
+    return `browser.waitUpTo(${print(place, check.timeout)}).until(unused -> ${check.isNegated ? '!' : ''}${condition()});`;
   return check.mode === 'soft' ? `verify(() -> ${assertion()});` : `${assertion()};`;
 }

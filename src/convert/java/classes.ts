@@ -19,11 +19,14 @@ const CLASSES = [
 
 function importsOf(uses: Set<string>, packageName: string): string[] {
   const statics = [
-    ...Object.entries(STATICS).flatMap(([owner, names]) => names.map((name) => `${packageName}.helpers.${owner}.${name}`)),
+    ...Object.entries(STATICS).flatMap(([owner, names]) =>
+      names.map((name) => `${packageName}.helpers.${owner}.${name}`),
+    ),
     ...ASSERTIONS.map((name) => `org.junit.jupiter.api.Assertions.${name}`),
     'org.junit.jupiter.api.Assumptions.abort',
   ];
-  const used = (names: string[]): string[] => names.filter((name) => uses.has(name.slice(name.lastIndexOf('.') + 1))).sort();
+  const used = (names: string[]): string[] =>
+    names.filter((name) => uses.has(name.slice(name.lastIndexOf('.') + 1))).sort();
   const groups = [
     used(statics).map((name) => `import static ${name};`),
     used([...CLASSES, `${packageName}.helpers.BrowserTest`]).map((name) => `import ${name};`),
@@ -59,7 +62,13 @@ export class ClassPrinter {
 
   #file({ uses, fields }: Members, head: string[], methods: string[][]): string {
     const body = [...(fields.length > 0 ? [fields] : []), ...methods].flatMap((lines) => ['', ...lines]).slice(1);
-    const lines = [`package ${this.packageName};`, '', ...importsOf(uses, this.packageName), ...head.slice(0, -1), ...braced(head.at(-1) ?? '', body)];
+    const lines = [
+      `package ${this.packageName};`,
+      '',
+      ...importsOf(uses, this.packageName),
+      ...head.slice(0, -1),
+      ...braced(head.at(-1) ?? '', body),
+    ];
     return `${lines.join('\n')}\n`;
   }
 
@@ -73,14 +82,25 @@ export class ClassPrinter {
       ...(settings.length > 0 ? [braced('protected void setFirstVariables()', settings)] : []),
     ];
     const names = tests.map((test) => members.names.of(`test ${test.name}`, test.name));
-    const methods = tests.map((test, index) => ['@Test', `@Order(${index + 1})`, ...displayName(test.name), ...this.#method(members, '', names[index] ?? '', test.body)]);
+    const methods = tests.map((test, index) => [
+      '@Test',
+      `@Order(${index + 1})`,
+      ...displayName(test.name),
+      ...this.#method(members, '', names[index] ?? '', test.body),
+    ]);
     const head = [...comment(`Converted from ${origin}`), ...displayName(name), `class ${className} extends ${base}`];
     return this.#file(members, head, [...overrides.map((lines) => ['@Override', ...lines]), ...methods]);
   }
 
   steps(): string {
     const members = this.#members(['BrowserTest']);
-    const methods = this.program.routines.map(({ name, body }) => this.#method(members, '', this.#routines.of(name), body));
-    return this.#file(members, ['/** Steps that tests share. */', 'abstract class SharedSteps extends BrowserTest'], methods);
+    const methods = this.program.routines.map(({ name, body }) =>
+      this.#method(members, '', this.#routines.of(name), body),
+    );
+    return this.#file(
+      members,
+      ['/** Steps that tests share. */', 'abstract class SharedSteps extends BrowserTest'],
+      methods,
+    );
   }
 }

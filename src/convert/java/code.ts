@@ -6,8 +6,15 @@ const MAX_LITERAL = 16_000;
 /** Java reads `\u000a` as a line break even inside a string, so ASCII is never spelt in that way. */
 function spelt(character: string): string {
   const short = { '\\': '\\\\', '"': '\\"', '\n': '\\n', '\r': '\\r', '\t': '\\t' }[character];
-  const unit = (code: number): string => (code < 128 ? `\\${code.toString(8).padStart(3, '0')}` : `\\u${code.toString(16).padStart(4, '0')}`);
-  return short ?? character.split('').map((part) => unit(part.charCodeAt(0))).join('');
+  const unit = (code: number): string =>
+    code < 128 ? `\\${code.toString(8).padStart(3, '0')}` : `\\u${code.toString(16).padStart(4, '0')}`;
+  return (
+    short ??
+    character
+      .split('')
+      .map((part) => unit(part.charCodeAt(0)))
+      .join('')
+  );
 }
 
 export function quote(text: string): string {
@@ -30,7 +37,8 @@ export function braced(head: string, lines: string[]): string[] {
   return [`${head} {`, ...indented(lines), '}'];
 }
 
-export const KEYWORDS = `abstract assert boolean break byte case catch char class const continue default do double else enum
+export const KEYWORDS =
+  `abstract assert boolean break byte case catch char class const continue default do double else enum
   extends false final finally float for goto if implements import instanceof int interface long native new null package private
   protected public return short static strictfp super switch synchronized this throw throws transient true try void volatile
   while`.split(/\s+/);

@@ -24,7 +24,13 @@ export const STATICS: Record<string, string[]> = {
   Values: ['asNumber', 'asText', 'isTruthy', 'itemsOf', 'parseJson'],
 };
 
-const STRATEGIES: Partial<Record<Maker, string>> = { id: 'id', name: 'name', css: 'cssSelector', xpath: 'xpath', linkText: 'linkText' };
+const STRATEGIES: Partial<Record<Maker, string>> = {
+  id: 'id',
+  name: 'name',
+  css: 'cssSelector',
+  xpath: 'xpath',
+  linkText: 'linkText',
+};
 
 export function use(place: Place, name: string): string {
   place.uses.add(name);
@@ -48,7 +54,9 @@ const ofVariables: OwnCall = (args, _, { operation }) => `variables.${operation}
 const userChoose: OwnCall = ([element, by, wanted], place, { args: [, property] }) => {
   const method = { label: 'selectByVisibleText', value: 'selectByValue' }[(property && fixedText(property)) ?? ''];
   const isPlain = method !== undefined && wanted !== '""';
-  return isPlain ? `new ${use(place, 'Select')}(browser.element(${element})).${method}(${wanted})` : `browser.userChoose(${element}, ${by}, ${wanted})`;
+  return isPlain
+    ? `new ${use(place, 'Select')}(browser.element(${element})).${method}(${wanted})`
+    : `browser.userChoose(${element}, ${by}, ${wanted})`;
 };
 
 /** The operations that are not a method of `browser`, or a static helper, of the same name. */
@@ -58,10 +66,10 @@ const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   retype: (args) => `browser.fill(${args.join(', ')})`,
   userChoose,
   userDoubleClick: byPointer('.doubleClick()'),
-  hover: byPointer(''),
   pressMouse: byPointer('.clickAndHold()'),
   releaseMouse: byPointer('.release()'),
-  userDrag: ([element, goal]) => `browser.pointerAt(${element}).clickAndHold().moveToElement(browser.find(${goal})).release().perform()`,
+  userDrag: ([element, goal]) =>
+    `browser.pointerAt(${element}).clickAndHold().moveToElement(browser.find(${goal})).release().perform()`,
   holdKey: ([key]) => `browser.keyboard().keyDown(${key}).perform()`,
   releaseKey: ([key]) => `browser.keyboard().keyUp(${key}).perform()`,
   shownText: ([element]) => `browser.find(${element}).getText()`,
@@ -81,16 +89,25 @@ const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
 
 function callOf(place: Place, call: Call): string {
   const { operation } = call;
-  const args = call.args.map((argument) => (argument.kind === 'locator' ? locator(place, argument, operation.startsWith('user')) : print(place, argument)));
+  const args = call.args.map((argument) =>
+    argument.kind === 'locator' ? locator(place, argument, operation.startsWith('user')) : print(place, argument),
+  );
   const isStatic = Object.values(STATICS).some((names) => names.includes(operation));
-  return OWN_CALLS[operation]?.(args, place, call) ?? `${isStatic ? use(place, operation) : `browser.${operation}`}(${args.join(', ')})`;
+  return (
+    OWN_CALLS[operation]?.(args, place, call) ??
+    `${isStatic ? use(place, operation) : `browser.${operation}`}(${args.join(', ')})`
+  );
 }
 
 function listOf(place: Place, items: Expression[]): string {
-  const boxed = items.map((item) => (item.kind === 'literal' && typeof item.value === 'number' ? `${item.value}L` : print(place, item)));
+  const boxed = items.map((item) =>
+    item.kind === 'literal' && typeof item.value === 'number' ? `${item.value}L` : print(place, item),
+  );
   // `List.of` refuses null.
   const mayHoldNull = items.some((item) => typeOf(item) === 'unknown');
-  return mayHoldNull ? `${use(place, 'Arrays')}.asList(new Object[] {${boxed.join(', ')}})` : `${use(place, 'List')}.of(${boxed.join(', ')})`;
+  return mayHoldNull
+    ? `${use(place, 'Arrays')}.asList(new Object[] {${boxed.join(', ')}})`
+    : `${use(place, 'List')}.of(${boxed.join(', ')})`;
 }
 
 function atom(place: Place, expression: Expression): string {
@@ -107,7 +124,9 @@ function atom(place: Place, expression: Expression): string {
       return listOf(place, expression.items);
     case 'regexp': {
       const own = translated(expression, '\\z');
-      return own === undefined ? `browser.pattern(${quote(enginePattern(expression))})` : `${use(place, 'regex')}(${quote(own)})`;
+      return own === undefined
+        ? `browser.pattern(${quote(enginePattern(expression))})`
+        : `${use(place, 'regex')}(${quote(own)})`;
     }
     case 'locator':
       return locator(place, expression, false);
@@ -122,7 +141,8 @@ function atom(place: Place, expression: Expression): string {
 
 function joined(place: Place, parts: Expression[]): [string, number] {
   const texts = parts.map((part) => print(place, part, LEVELS.product));
-  if (!parts.slice(0, 2).some((part) => typeOf(part) === 'text') && parts[0]) texts[0] = `String.valueOf(${print(place, parts[0])})`;
+  if (!parts.slice(0, 2).some((part) => typeOf(part) === 'text') && parts[0])
+    texts[0] = `String.valueOf(${print(place, parts[0])})`;
   return [texts.join(' + '), texts.length > 1 ? LEVELS.sum : LEVELS.atom];
 }
 
@@ -132,12 +152,29 @@ function withLevel(place: Place, expression: Expression): [string, number] {
   if (expression.kind !== 'operation') return [atom(place, expression), LEVELS.atom];
   const { operator, left, right } = expression;
   if (typeOf(left) === 'text')
-    return [`${operator === '!=' ? '!' : ''}${print(place, left, LEVELS.atom)}.equals(${print(place, right)})`, LEVELS.not];
-  const levels = { or: LEVELS.or, and: LEVELS.and, '==': LEVELS.equality, '!=': LEVELS.equality, '+': LEVELS.sum, '-': LEVELS.sum, '*': LEVELS.product };
+    return [
+      `${operator === '!=' ? '!' : ''}${print(place, left, LEVELS.atom)}.equals(${print(place, right)})`,
+      LEVELS.not,
+    ];
+  const levels = {
+    or: LEVELS.or,
+    and: LEVELS.and,
+    '==': LEVELS.equality,
+    '!=': LEVELS.equality,
+    '+': LEVELS.sum,
+    '-': LEVELS.sum,
+    '*': LEVELS.product,
+  };
   const level = (levels as Record<string, number>)[operator] ?? LEVELS.order;
   // Two literals would be multiplied as `int`, which overflows.
-  const first = left.kind === 'literal' && right.kind === 'literal' && level >= LEVELS.sum ? `${left.value}L` : print(place, left, level);
-  return [`${first} ${{ or: '||', and: '&&' }[operator as string] ?? operator} ${print(place, right, level + 1)}`, level];
+  const first =
+    left.kind === 'literal' && right.kind === 'literal' && level >= LEVELS.sum
+      ? `${left.value}L`
+      : print(place, left, level);
+  return [
+    `${first} ${{ or: '||', and: '&&' }[operator as string] ?? operator} ${print(place, right, level + 1)}`,
+    level,
+  ];
 }
 
 /** @param level What binds less tightly than this goes in brackets. */

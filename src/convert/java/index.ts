@@ -12,16 +12,24 @@ import { KEYWORDS } from './code.js';
 
 /** The helpers are written in it. */
 const USUAL_PACKAGE = 'converted';
-const HELPERS = 'Browser BrowserTest Commands Drivers Engine Locators Settings StepException TextPattern Values Variables Windows'.split(' ');
+const HELPERS =
+  'Browser BrowserTest Commands Drivers Engine Locators Settings StepException TextPattern Values Variables Windows'.split(
+    ' ',
+  );
 
 function checkPackage(name: string): void {
   const isValid = name.split('.').every((part) => /^[A-Za-z]\w*$/.test(part) && !KEYWORDS.includes(part));
-  if (!isValid || /^java(\.|$)/.test(name)) throw new InputError(`--package needs a name such as com.example.tests, and it is '${name}'`);
+  if (!isValid || /^java(\.|$)/.test(name))
+    throw new InputError(`--package needs a name such as com.example.tests, and it is '${name}'`);
 }
 
 /** Java 17 cannot open a file with other letters in its name, unless the machine's locale has them. */
 function asciiName(text: string): string {
-  const plain = text.normalize('NFD').replace(/\p{M}/gu, '').replace(/\P{ASCII}+/gu, ' ').slice(0, 60);
+  const plain = text
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/\P{ASCII}+/gu, ' ')
+    .slice(0, 60);
   return `${/[a-z]/i.test(plain) ? '' : 'Suite '}${plain.replace(/\W*[Tt]est\W*$/, '') || 'Suite'}`;
 }
 

@@ -49,13 +49,17 @@ export class MethodPrinter {
     private readonly statements: Statement[],
   ) {
     this.#isLong = sizeOf(statements) > MAX_STATEMENTS;
-    this.#place = { uses: members.uses, nameOf: (local) => this.#fields.get(local.name) ?? this.#locals.of(local.name) };
+    this.#place = {
+      uses: members.uses,
+      nameOf: (local) => this.#fields.get(local.name) ?? this.#locals.of(local.name),
+    };
     const all = statementsIn(statements);
     const captured = new Set(localsIn(expressionsIn(all.filter(({ kind }) => IN_LAMBDAS.includes(kind)))));
     // A lambda cannot read a local that changes, and a part cannot read one at all.
     for (const statement of all) {
       if (statement.kind !== 'assign' || statement.to.kind !== 'local' || this.#fields.has(statement.to.name)) continue;
-      if (this.#isLong || (statement.declares !== 'constant' && captured.has(statement.to.name))) this.#addField(statement.to);
+      if (this.#isLong || (statement.declares !== 'constant' && captured.has(statement.to.name)))
+        this.#addField(statement.to);
     }
   }
 
@@ -75,8 +79,13 @@ export class MethodPrinter {
     const inner = statementsIn([statement]);
     const labels = inner.flatMap((one) => ('body' in one && 'label' in one ? one.label : []));
     const leaves = (one: Statement): boolean =>
-      ['return', 'rethrow', 'throw'].includes(one.kind) || ((one.kind === 'break' || one.kind === 'continue') && !labels.includes(one.label));
-    return inner.length <= MAX_STATEMENTS && !inner.some(leaves) && localsIn(expressionsIn([statement])).every((name) => this.#fields.has(name));
+      ['return', 'rethrow', 'throw'].includes(one.kind) ||
+      ((one.kind === 'break' || one.kind === 'continue') && !labels.includes(one.label));
+    return (
+      inner.length <= MAX_STATEMENTS &&
+      !inner.some(leaves) &&
+      localsIn(expressionsIn([statement])).every((name) => this.#fields.has(name))
+    );
   }
 
   #part(statements: Statement[]): string[] {
@@ -106,7 +115,9 @@ export class MethodPrinter {
   #body(statements: Statement[]): string[] {
     const outside = this.#declared;
     this.#declared = new Set(outside);
-    const lines = this.#isLong ? this.#inParts(statements) : statements.flatMap((statement) => this.#statement(statement));
+    const lines = this.#isLong
+      ? this.#inParts(statements)
+      : statements.flatMap((statement) => this.#statement(statement));
     this.#declared = outside;
     return lines;
   }
@@ -124,7 +135,8 @@ export class MethodPrinter {
 
   #forEach(loop: Kind<'forEach'>): string[] {
     const { item, items } = loop;
-    const head = (local: Local): string => `for (${TYPES[item.type] ?? 'Object'} ${print(this.#place, local)} : ${print(this.#place, items)})`;
+    const head = (local: Local): string =>
+      `for (${TYPES[item.type] ?? 'Object'} ${print(this.#place, local)} : ${print(this.#place, items)})`;
     if (!this.#declared.has(item.name) && !this.#fields.has(item.name)) return this.#loop(head(item), loop);
     // Java lets no local hide another.
     const next: Local = { ...item, name: `next ${item.name} of ${loop.label}` };
@@ -135,14 +147,23 @@ export class MethodPrinter {
     const [only, ...more] = otherwise;
     const lines = braced(`if (${print(this.#place, condition)})`, this.#body(body));
     if (!only) return lines;
-    const [head, ...rest] = only.kind === 'if' && more.length === 0 ? this.#branches(only) : braced('', this.#body(otherwise));
+    const [head, ...rest] =
+      only.kind === 'if' && more.length === 0 ? this.#branches(only) : braced('', this.#body(otherwise));
     return [...lines.slice(0, -1), `} else ${head?.trim()}`, ...rest];
   }
 
   #attempt({ body, error, handler, cleanup }: Kind<'try'>): string[] {
-    const caught = error && handler ? [`} catch (AssertionError | RuntimeException ${print(this.#place, error)}) {`] : [];
+    const caught =
+      error && handler ? [`} catch (AssertionError | RuntimeException ${print(this.#place, error)}) {`] : [];
     const handled = handler?.length === 0 ? comment('A failure is let pass.') : this.#body(handler ?? []);
-    return ['try {', ...indented(this.#body(body)), ...caught, ...indented(handled), ...(cleanup ? ['} finally {', ...indented(this.#body(cleanup))] : []), '}'];
+    return [
+      'try {',
+      ...indented(this.#body(body)),
+      ...caught,
+      ...indented(handled),
+      ...(cleanup ? ['} finally {', ...indented(this.#body(cleanup))] : []),
+      '}',
+    ];
   }
 
   #assignment({ to, value, declares }: Kind<'assign'>): string {
@@ -152,7 +173,9 @@ export class MethodPrinter {
     const isCounting = value.kind === 'operation' && value.operator === '+' && print(place, value.left) === name;
     const type = declares && !this.#fields.has(to.name) ? `${TYPES[to.type] ?? 'Object'} ` : '';
     this.#declared.add(to.name);
-    return isCounting && !declares ? `${name} += ${print(place, value.right)};` : `${type}${name} = ${print(place, value)};`;
+    return isCounting && !declares
+      ? `${name} += ${print(place, value.right)};`
+      : `${type}${name} = ${print(place, value)};`;
   }
 
   #statement(statement: Statement): string | string[] {
@@ -163,7 +186,9 @@ export class MethodPrinter {
       case 'step': {
         // Java lets only a call stand alone.
         const calls = ownExpressions(statement).filter(({ kind }) => kind === 'call' || kind === 'engine');
-        return calls[0] === statement.call ? `${print(place, statement.call)};` : `${use(place, 'asText')}(${print(place, statement.call)});`;
+        return calls[0] === statement.call
+          ? `${print(place, statement.call)};`
+          : `${use(place, 'asText')}(${print(place, statement.call)});`;
       }
       case 'check':
         return checkCode(place, statement);
@@ -174,7 +199,11 @@ export class MethodPrinter {
       case 'softly':
         return `softly(() -> ${print(place, statement.call)});`;
       case 'mustFail':
-        return [`${use(place, 'assertThrows')}(Throwable.class, () -> {`, ...indented(this.#body(statement.body)), '});'];
+        return [
+          `${use(place, 'assertThrows')}(Throwable.class, () -> {`,
+          ...indented(this.#body(statement.body)),
+          '});',
+        ];
       case 'if':
         return this.#branches(statement);
       case 'while':
@@ -195,7 +224,12 @@ export class MethodPrinter {
       case 'try':
         return this.#attempt(statement);
       case 'scope':
-        return [`variables.save(${statement.names.map(quote).join(', ')});`, 'try {', ...indented(this.#body(statement.body)), ...braced('} finally', ['variables.restore();'])];
+        return [
+          `variables.save(${statement.names.map(quote).join(', ')});`,
+          'try {',
+          ...indented(this.#body(statement.body)),
+          ...braced('} finally', ['variables.restore();']),
+        ];
       case 'throw':
         return `throw new AssertionError(${print(place, statement.message)});`;
       case 'rethrow':

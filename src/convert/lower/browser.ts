@@ -156,7 +156,10 @@ const emulation: Record<string, Action> = {
     return [call('setGeolocation', latitude, longitude), call('grantPermissions', list(['geolocation']))];
   },
   grantPermissions: (context) => call('grantPermissions', list(readNames(setting(context)))),
-  denyPermissions: (context) => [call('denyPermissions', list(readNames(setting(context)))), call('grantPermissions', list([]))],
+  denyPermissions: (context) => [
+    call('denyPermissions', list(readNames(setting(context)))),
+    call('grantPermissions', list([])),
+  ],
 };
 
 /** The engine cannot run these alone. */

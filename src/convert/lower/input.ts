@@ -98,7 +98,10 @@ function drivenSelect(context: RowContext): Expression {
   const { strategy, query, ignoresSpacing } = parseOptionLocator(context.row.value);
   if (!OPTION_STRATEGIES.includes(strategy)) throw new NotConvertible(`Unknown option locator type: ${strategy}`);
   // WebDriver's runner counts from 1, and takes a label as the markup has it.
-  const wanted = strategy === 'index' ? String(parseInt(fixed(context, query), 10) - 1) : withVariables(context, query.replace(/^exact:/, ''));
+  const wanted =
+    strategy === 'index'
+      ? String(parseInt(fixed(context, query), 10) - 1)
+      : withVariables(context, query.replace(/^exact:/, ''));
   const property = strategy === 'label' && !ignoresSpacing ? 'text' : strategy;
   return call('userChoose', elementOf(context, context.row.target), property, wanted);
 }

@@ -4,6 +4,7 @@ import { traitsOf } from '../../language/catalogue/index.js';
 import { messageOf } from '../../language/errors.js';
 import type { Row } from '../../language/model.js';
 import { objectOf } from '../../language/values.js';
+import { isComputed } from '../../language/variables.js';
 import { type DataRecord, isUrl, readRecords } from '../../load/data/index.js';
 import { resolveLink } from '../../load/files.js';
 import type { Limits } from '../form/operations.js';
@@ -72,7 +73,7 @@ export class Project {
   async #readRecords({ target, file }: Row, rows: Row[]): Promise<DataRecord[]> {
     const { archive } = this.source;
     if (isUrl(target)) throw new Error('The data file is on a server. Save it beside the test, and convert again');
-    if (target.includes('${')) throw new Error('The data file is known only when the test runs');
+    if (isComputed(target)) throw new Error('The data file is known only when the test runs');
     return readRecords(resolveLink(target, file), {
       encoding: archive.encoding,
       wanted: archive.variablesWantedBy(rows),

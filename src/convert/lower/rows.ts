@@ -35,7 +35,9 @@ function hostAction(context: RowContext): Action | undefined {
 }
 
 function refuseEmptyCells({ command, row }: RowContext): void {
-  const empty = cellsOf(command, row).find(({ parameter, text }) => text === '' && parameter.mustBeFilled && !parameter.isOptional);
+  const empty = cellsOf(command, row).find(
+    ({ parameter, text }) => text === '' && parameter.mustBeFilled && !parameter.isOptional,
+  );
   if (empty) throw new NotConvertible(`The cell for the ${empty.parameter.name} is empty`);
 }
 

@@ -135,7 +135,8 @@ function lowerWithCounter(context: Context, nodes: Node[], end: number, destinat
 }
 
 function depthOf(regions: Region[]): number {
-  const around = (inner: Region): number => regions.filter(({ from, to }) => from <= inner.from && inner.to <= to).length;
+  const around = (inner: Region): number =>
+    regions.filter(({ from, to }) => from <= inner.from && inner.to <= to).length;
   return Math.max(0, ...regions.map(around));
 }
 

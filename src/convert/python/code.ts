@@ -29,7 +29,9 @@ export function rawQuote(text: string): string {
 /** An f-string of texts, and of names in arrays of one. */
 export function formatString(parts: (string | [name: string])[]): string {
   const mark = quoteFor(parts.filter((part) => typeof part === 'string').join(''));
-  const pieces = parts.map((part) => (typeof part === 'string' ? escaped(part, mark).replace(/[{}]/g, '$&$&') : `{${part[0]}}`));
+  const pieces = parts.map((part) =>
+    typeof part === 'string' ? escaped(part, mark).replace(/[{}]/g, '$&$&') : `{${part[0]}}`,
+  );
   return `f${mark}${pieces.join('')}${mark}`;
 }
 
@@ -45,6 +47,7 @@ export function keptWhole(line: string): string {
   return width > LINE_LENGTH && !line.trimStart().startsWith('#') ? `${line}  # fmt: skip` : line;
 }
 
-export const RESERVED = `and as assert async await break class continue def del elif else except finally for from global if
+export const RESERVED =
+  `and as assert async await break class continue def del elif else except finally for from global if
   import in is lambda nonlocal not or pass raise return try while with yield browser variables json os pytest random time
   print range str list id type input filter l o`.split(/\s+/);

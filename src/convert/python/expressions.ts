@@ -15,9 +15,18 @@ export interface Place {
 /** How tightly each binds. */
 export const LEVELS = { or: 1, and: 2, not: 3, comparison: 4, sum: 5, product: 6, atom: 7 };
 
-const STRATEGIES: Partial<Record<Maker, string>> = { id: 'ID', name: 'NAME', css: 'CSS_SELECTOR', xpath: 'XPATH', linkText: 'LINK_TEXT' };
+const STRATEGIES: Partial<Record<Maker, string>> = {
+  id: 'ID',
+  name: 'NAME',
+  css: 'CSS_SELECTOR',
+  xpath: 'XPATH',
+  linkText: 'LINK_TEXT',
+};
 
-export const HELPERS = 'Label as_number as_text button by_id_or_name by_label by_selenium is_truthy items_of link matches now on_base on_old_host read_records'.split(' ');
+export const HELPERS =
+  'Label as_number as_text button by_id_or_name by_label by_selenium is_truthy items_of link matches now on_base on_old_host read_records'.split(
+    ' ',
+  );
 
 export function use(place: Place, name: string): string {
   place.uses.add(name);
@@ -27,7 +36,9 @@ export function use(place: Place, name: string): string {
 function locator(place: Place, given: Locator, isForUser: boolean): string {
   const [maker, text] = byOf(given, isForUser);
   const strategy = STRATEGIES[maker];
-  return strategy ? `(${use(place, 'By')}.${strategy}, ${print(place, text)})` : `${use(place, identifierOf(maker, 'snake'))}(${print(place, text)})`;
+  return strategy
+    ? `(${use(place, 'By')}.${strategy}, ${print(place, text)})`
+    : `${use(place, identifierOf(maker, 'snake'))}(${print(place, text)})`;
 }
 
 type OwnCall = (args: string[], place: Place, call: Call) => string;
@@ -40,13 +51,16 @@ function byPointer(actions: string): OwnCall {
   return onBrowser(([element]) => `pointer_at(${element})${actions}.perform()`);
 }
 
-const ofVariables: OwnCall = (args, place, { operation }) => `${use(place, 'variables')}.${identifierOf(operation, 'snake')}(${args.join(', ')})`;
+const ofVariables: OwnCall = (args, place, { operation }) =>
+  `${use(place, 'variables')}.${identifierOf(operation, 'snake')}(${args.join(', ')})`;
 
 const userChoose: OwnCall = ([element, by, wanted], place, { args: [, property] }) => {
   const method = { label: 'select_by_visible_text', value: 'select_by_value' }[(property && fixedText(property)) ?? ''];
   const browser = use(place, 'browser');
   const isPlain = method !== undefined && wanted !== '""';
-  return isPlain ? `${use(place, 'Select')}(${browser}.element(${element})).${method}(${wanted})` : `${browser}.user_choose(${element}, ${by}, ${wanted})`;
+  return isPlain
+    ? `${use(place, 'Select')}(${browser}.element(${element})).${method}(${wanted})`
+    : `${browser}.user_choose(${element}, ${by}, ${wanted})`;
 };
 
 /** The operations that are not a method of `browser`, or a helper, of the same name. */
@@ -56,10 +70,12 @@ const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   retype: onBrowser((args) => `fill(${args.join(', ')})`),
   userChoose,
   userDoubleClick: byPointer('.double_click()'),
-  hover: byPointer(''),
   pressMouse: byPointer('.click_and_hold()'),
   releaseMouse: byPointer('.release()'),
-  userDrag: onBrowser(([element, goal]) => `pointer_at(${element}).click_and_hold().move_to_element(browser.find(${goal})).release().perform()`),
+  userDrag: onBrowser(
+    ([element, goal]) =>
+      `pointer_at(${element}).click_and_hold().move_to_element(browser.find(${goal})).release().perform()`,
+  ),
   holdKey: onBrowser(([key]) => `keyboard().key_down(${key}).perform()`),
   releaseKey: onBrowser(([key]) => `keyboard().key_up(${key}).perform()`),
   shownText: onBrowser(([element]) => `find(${element}).text`),
@@ -69,7 +85,8 @@ const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   runCommand: onBrowser((args) => `command(${args.join(', ')})`),
   locate: ([text], place) => `${use(place, 'by_selenium')}(${text})`,
   print: ([text]) => `print(${text})`,
-  sleep: ([time], place, { args: [given] }) => `${use(place, 'time')}.sleep(${given?.kind === 'literal' ? Number(given.value) / 1000 : `${given?.kind === 'operation' ? `(${time})` : time} / 1000`})`,
+  sleep: ([time], place, { args: [given] }) =>
+    `${use(place, 'time')}.sleep(${given?.kind === 'literal' ? Number(given.value) / 1000 : `${given?.kind === 'operation' ? `(${time})` : time} / 1000`})`,
   setAll: ofVariables,
   append: ofVariables,
   keepError: ofVariables,
@@ -80,7 +97,9 @@ const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
 
 function callOf(place: Place, call: Call): string {
   const isForUser = call.operation.startsWith('user');
-  const args = call.args.map((argument) => (argument.kind === 'locator' ? locator(place, argument, isForUser) : print(place, argument)));
+  const args = call.args.map((argument) =>
+    argument.kind === 'locator' ? locator(place, argument, isForUser) : print(place, argument),
+  );
   const name = identifierOf(call.operation, 'snake');
   const own = OWN_CALLS[call.operation];
   if (own) return own(args, place, call);
@@ -88,7 +107,8 @@ function callOf(place: Place, call: Call): string {
 }
 
 function joined(place: Place, parts: Expression[]): [string, number] {
-  const isNameable = (part: Expression): boolean => part.kind === 'literal' || (part.kind === 'local' && part.type !== 'boolean');
+  const isNameable = (part: Expression): boolean =>
+    part.kind === 'literal' || (part.kind === 'local' && part.type !== 'boolean');
   if (parts.length > 1 && parts.every(isNameable))
     return [formatString(parts.map((part) => fixedText(part) ?? [print(place, part)])), LEVELS.atom];
   const texts = parts.map((part) => {
@@ -102,7 +122,9 @@ function atom(place: Place, expression: Expression): string {
   switch (expression.kind) {
     case 'literal': {
       const { value } = expression;
-      return typeof value === 'string' ? quote(value) : ({ true: 'True', false: 'False', null: 'None' }[String(value)] ?? String(value));
+      return typeof value === 'string'
+        ? quote(value)
+        : ({ true: 'True', false: 'False', null: 'None' }[String(value)] ?? String(value));
     }
     case 'variable':
       return `${use(place, 'variables')}${expression.as === 'text' ? `[${quote(expression.name)}]` : `.value(${quote(expression.name)})`}`;
@@ -126,7 +148,9 @@ function withLevel(place: Place, expression: Expression): [string, number] {
   if (expression.kind === 'not') return [`not ${print(place, expression.operand, LEVELS.sum)}`, LEVELS.not];
   if (expression.kind !== 'operation') return [atom(place, expression), LEVELS.atom];
   const { operator, left, right } = expression;
-  const level = { or: LEVELS.or, and: LEVELS.and, '+': LEVELS.sum, '-': LEVELS.sum, '*': LEVELS.product }[operator as string] ?? LEVELS.comparison;
+  const level =
+    { or: LEVELS.or, and: LEVELS.and, '+': LEVELS.sum, '-': LEVELS.sum, '*': LEVELS.product }[operator as string] ??
+    LEVELS.comparison;
   // Python would chain two comparisons.
   const leftLevel = level === LEVELS.comparison ? level + 1 : level;
   return [`${print(place, left, leftLevel)} ${operator} ${print(place, right, level + 1)}`, level];

@@ -21,6 +21,10 @@ pythonpath = [".", "tests"]
 # A step stays on one line, as its row did.
 line-length = ${LINE_LENGTH}
 src = [".", "tests"]
+
+[tool.ruff.lint]
+# Errors, imports and syntax. Rules of style would judge the old tests' logic, such as a catch for any failure.
+select = ["E4", "E7", "E9", "F", "I", "UP", "W"]
 `;
 
 function importsOf(uses: Set<string>, routines: string[]): string[] {
@@ -32,8 +36,18 @@ function importsOf(uses: Set<string>, routines: string[]): string[] {
   };
   const groups = [
     used(['json', 'os', 'random', 'time']).map((name) => `import ${name}`),
-    [...used(['pytest']).map((name) => `import ${name}`), ...from('selenium.webdriver.common.by', ['By']), ...from('selenium.webdriver.support.select', ['Select'])],
-    [...from('helpers', HELPERS), ...from('steps', routines.toSorted((one, other) => one.localeCompare(other, 'en', { numeric: true })))],
+    [
+      ...used(['pytest']).map((name) => `import ${name}`),
+      ...from('selenium.webdriver.common.by', ['By']),
+      ...from('selenium.webdriver.support.select', ['Select']),
+    ],
+    [
+      ...from('helpers', HELPERS),
+      ...from(
+        'steps',
+        routines.toSorted((one, other) => one.localeCompare(other, 'en', { numeric: true })),
+      ),
+    ],
   ];
   return groups.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []));
 }
@@ -48,7 +62,9 @@ class ModulePrinter {
 
   constructor(private readonly program: Program) {
     // pytest would take an imported function for a test.
-    this.#routineNames = program.routines.map(({ name }) => this.#routines.of(name, /^\W*test/i.test(name) ? `run ${name}` : name));
+    this.#routineNames = program.routines.map(({ name }) =>
+      this.#routines.of(name, /^\W*test/i.test(name) ? `run ${name}` : name),
+    );
   }
 
   #place(): Place {
@@ -67,15 +83,27 @@ class ModulePrinter {
     const place = this.#place();
     const names = new Identifiers([], 'snake');
     const initial = variables.map(([name, value]) => `${quote(name)}: ${print(place, value)}`).join(', ');
-    const constants = [...(!sharesBrowser && tests.length > 1 ? ['ISOLATED = True'] : []), ...(initial ? [`VARIABLES = {${initial}}`] : [])];
-    const functions = tests.flatMap(({ name, body }) => this.#function(names.of(name, `test ${name.replace(/^[Tt]est(?![a-z])/, '')}`), body, place.uses));
+    const constants = [
+      ...(!sharesBrowser && tests.length > 1 ? ['ISOLATED = True'] : []),
+      ...(initial ? [`VARIABLES = {${initial}}`] : []),
+    ];
+    const functions = tests.flatMap(({ name, body }) =>
+      this.#function(names.of(name, `test ${name.replace(/^[Tt]est(?![a-z])/, '')}`), body, place.uses),
+    );
     const imports = importsOf(place.uses, this.#routineNames);
-    return fileOf([...comment(`Converted from ${origin}`), ...imports, ...(constants.length > 0 ? ['', ...constants] : []), ...functions]);
+    return fileOf([
+      ...comment(`Converted from ${origin}`),
+      ...imports,
+      ...(constants.length > 0 ? ['', ...constants] : []),
+      ...functions,
+    ]);
   }
 
   steps(): string {
     const uses = new Set<string>();
-    const functions = this.program.routines.flatMap(({ name, body }) => this.#function(this.#routines.of(name), body, uses, ['browser', 'variables']));
+    const functions = this.program.routines.flatMap(({ name, body }) =>
+      this.#function(this.#routines.of(name), body, uses, ['browser', 'variables']),
+    );
     return fileOf(['"""Steps that tests share."""', ...importsOf(uses, []), ...functions]);
   }
 }
@@ -85,9 +113,11 @@ export async function convertToPython(source: Source, migration: Migration): Pro
   const program = await lower(source, migration, LIMITS);
   const [printer, modules] = [new ModulePrinter(program), new Identifiers([], 'snake', false)];
   const output = projectFiles(program, true);
-  for (const [index, suite] of program.suites.entries()) output.set(`tests/${modules.of(String(index), `test ${suite.name}`)}.py`, printer.suite(suite));
+  for (const [index, suite] of program.suites.entries())
+    output.set(`tests/${modules.of(String(index), `test ${suite.name}`)}.py`, printer.suite(suite));
   if (program.routines.length > 0) output.set('tests/steps.py', printer.steps());
-  for (const file of ['conftest.py', ...HELPER_MODULES.map((name) => `helpers/${name}.py`)]) output.set(file, asset(`python/${file}`));
+  for (const file of ['conftest.py', ...HELPER_MODULES.map((name) => `helpers/${name}.py`)])
+    output.set(file, asset(`python/${file}`));
   output.set('requirements.txt', REQUIREMENTS);
   output.set('pyproject.toml', PYPROJECT);
   output.set('.gitignore', '__pycache__\n.pytest_cache\n.ruff_cache\nresults\n');

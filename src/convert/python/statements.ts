@@ -26,7 +26,8 @@ function matching(place: Place, { expected }: Check, actual: string): string {
 function conditionOf(place: Place, check: Check): string {
   const { relation, expected, isNegated, isLenient } = check;
   const read = print(place, check.actual, LEVELS.sum);
-  const actual = isLenient && asksBrowser(check.actual) ? `${use(place, 'browser')}.if_readable(lambda: ${read})` : read;
+  const actual =
+    isLenient && asksBrowser(check.actual) ? `${use(place, 'browser')}.if_readable(lambda: ${read})` : read;
   const negation = isNegated ? 'not ' : '';
   if (relation === 'matches') return negation + matching(place, check, actual);
   const wanted = print(place, expected, LEVELS.sum);
@@ -72,7 +73,9 @@ export class StatementPrinter {
   }
 
   #attempt({ body, error, handler, cleanup }: Kind<'try'>): string[] {
-    const isErrorRead = statementsIn(handler ?? []).flatMap(ownExpressions).some((part) => part.kind === 'local' && part.name === error?.name);
+    const isErrorRead = statementsIn(handler ?? [])
+      .flatMap(ownExpressions)
+      .some((part) => part.kind === 'local' && part.name === error?.name);
     const binding = error && isErrorRead ? ` as ${print(this.place, error)}` : '';
     return [
       ...indented('try', this.body(body)),
@@ -84,8 +87,11 @@ export class StatementPrinter {
   #check(check: Check): string[] {
     const { place } = this;
     const condition = conditionOf(place, check);
-    if (check.timeout) return [`${use(place, 'browser')}.wait(${print(place, check.timeout)}).until(lambda _: ${condition})`];
-    return check.mode === 'soft' ? indented(`with ${use(place, 'browser')}.verify()`, [`assert ${condition}`]) : [`assert ${condition}`];
+    if (check.timeout)
+      return [`${use(place, 'browser')}.wait(${print(place, check.timeout)}).until(lambda _: ${condition})`];
+    return check.mode === 'soft'
+      ? indented(`with ${use(place, 'browser')}.verify()`, [`assert ${condition}`])
+      : [`assert ${condition}`];
   }
 
   #assignment({ to, value }: Kind<'assign'>): string {
@@ -107,7 +113,10 @@ export class StatementPrinter {
       case 'assign':
         return this.#assignment(statement);
       case 'loading':
-        return indented(`with ${use(place, 'browser')}.loading(${statement.timeout ? print(place, statement.timeout) : ''})`, [print(place, statement.call)]);
+        return indented(
+          `with ${use(place, 'browser')}.loading(${statement.timeout ? print(place, statement.timeout) : ''})`,
+          [print(place, statement.call)],
+        );
       case 'softly':
         return indented(`with ${use(place, 'browser')}.verify(Exception)`, [print(place, statement.call)]);
       case 'mustFail':
@@ -130,7 +139,10 @@ export class StatementPrinter {
       case 'try':
         return this.#attempt(statement);
       case 'scope':
-        return indented(`with ${use(place, 'variables')}.scope(${statement.names.map(quote).join(', ')})`, this.body(statement.body));
+        return indented(
+          `with ${use(place, 'variables')}.scope(${statement.names.map(quote).join(', ')})`,
+          this.body(statement.body),
+        );
       case 'throw':
         return `raise AssertionError(${print(place, statement.message)})`;
       case 'rethrow':

@@ -4,7 +4,8 @@ import { fixedText, literal } from '../form/build.js';
 import type { Expression, Locator } from '../form/tree.js';
 
 /** One of WebDriver's own strategies, or a helper that makes a locator. */
-export type Maker = 'id' | 'name' | 'css' | 'xpath' | 'linkText' | 'link' | 'button' | 'byLabel' | 'byIdOrName' | 'bySelenium';
+export type Maker =
+  'id' | 'name' | 'css' | 'xpath' | 'linkText' | 'link' | 'button' | 'byLabel' | 'byIdOrName' | 'bySelenium';
 
 /** @param isForUser The first match that a user sees is taken, so a hidden twin does no harm. */
 export function byOf(locator: Locator, isForUser: boolean): [Maker, Expression] {

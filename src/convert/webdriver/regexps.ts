@@ -9,7 +9,11 @@ const TOKEN = new RegExp(String.raw`${ESCAPE}|${CLASS}|\(\?[:=!]|\((?!\?)|\{\d+(
  * @param end How the language says the very end of a text.
  * @param asciiFlag How it keeps `\d`, `\w` and letter case to ASCII, if it does not by itself.
  */
-export function translated({ source, flags }: { source: string; flags: string }, end: string, asciiFlag = ''): string | undefined {
+export function translated(
+  { source, flags }: { source: string; flags: string },
+  end: string,
+  asciiFlag = '',
+): string | undefined {
   const tokens: string[] = source.match(TOKEN) ?? [];
   const hasOddRange = tokens.some((token) => /^\[.*(--|\\[dw]-[^\]]|[^[^]-\\[dw])/i.test(token));
   const foldsOtherLetters = flags.includes('i') && /\P{ASCII}/u.test(source);
@@ -21,6 +25,8 @@ export function translated({ source, flags }: { source: string; flags: string },
 
 /** The same as a pattern for the engine. */
 export function enginePattern({ source, flags }: { source: string; flags: string }): string {
-  const body = flags.includes('s') ? source.replace(/\\.|\[[^\]]*\]|\./g, (token) => (token === '.' ? '[^]' : token)) : source;
+  const body = flags.includes('s')
+    ? source.replace(/\\.|\[[^\]]*\]|\./g, (token) => (token === '.' ? '[^]' : token))
+    : source;
   return `regexp${flags.includes('i') ? 'i' : ''}:${body}`;
 }

@@ -31,6 +31,8 @@ export function closeDialog(accepts: boolean): void {
 
 export function refuseOpenDialog(): void {
   const dialogs = areAnsweredLater() ? current.state.dialogs.unread.splice(0) : [];
-  const open = dialogs.find(({ kind, isRead, wasChosen }) => !isRead || !(wasChosen || kind === 'alert' || kind === 'unknown'));
+  const open = dialogs.find(
+    ({ kind, isRead, wasChosen }) => !isRead || !(wasChosen || kind === 'alert' || kind === 'unknown'),
+  );
   if (open) throw new CommandError(`A dialog is open, and in the way: ${open.text}`);
 }

@@ -1,6 +1,7 @@
 import { Unsupported } from '../../language/errors.js';
 import { toArray } from '../built-ins.js';
 import { windowOf } from '../current.js';
+import { hideOn } from '../hidden.js';
 import { findElement } from '../locators/index.js';
 import type { ElementPath } from './messages.js';
 
@@ -17,7 +18,8 @@ export function pathTo(element: Element): ElementPath {
   const positions: number[] = [];
   for (let inner: Element | null = element; inner; inner = windowOf(inner).frameElement) {
     const position = toArray(inner.ownerDocument.querySelectorAll('*')).indexOf(inner);
-    if (position < 0) break;
+    // No path leads into a shadow root. The helper fetches such an element from here, for the position 0.
+    if (position < 0) hideOn(inner.ownerDocument, 'seleniumFound', inner);
     positions.unshift(position + 1);
     const up = levelsUpTo(windowOf(inner));
     if (up >= 0) return { up, positions };

@@ -7,6 +7,7 @@ import { current } from '../current.js';
 import { isReadyFor } from '../loading.js';
 import type { CommandStep, StepResult } from '../messages.js';
 import { questions } from '../questions.js';
+import { takeMethodsBack } from '../scripts/lent-methods.js';
 import { revive } from '../scripts/revive.js';
 import { storedVars } from '../scripts/scope.js';
 import { runStep } from '../steps.js';
@@ -39,6 +40,7 @@ function runCommand(task: Task, command: Command): Result {
   const step = { invocation, method: methodName(declaration), target, value, resume: isUnderway } as CommandStep;
   if (!isReadyFor(step)) return { ...again(task), outcome: DONE };
   if (isAction && !isUnderway && !invocation.traits.neverLoads) noteAction();
+  if (invocation.traits.runsScript === 'in-application') takeMethodsBack();
   const result = runStep(step, () => {});
   const { outcome } = result;
   if (result.unfinished) return { ...again({ ...task, isUnderway: true }), outcome };

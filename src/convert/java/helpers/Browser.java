@@ -108,6 +108,16 @@ public final class Browser extends Commands {
         return new Actions(driver).moveToElement(element);
     }
 
+    public void hover(By locator) {
+        pointerAt(locator).perform();
+        // The element may answer the pointer by going away.
+        List<WebElement> found = findAll(locator);
+        String isHovered = "return arguments[0].matches(arguments[0].localName + ':hover')";
+        if (!found.isEmpty() && !isTruthy(driver.executeScript(isHovered, found.get(0)))) {
+            throw new StepException("The pointer is at " + locator + ", but another element covers it");
+        }
+    }
+
     public Actions keyboard() {
         ready(":beforeAction");
         return new Actions(driver);

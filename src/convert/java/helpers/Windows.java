@@ -25,6 +25,7 @@ import org.openqa.selenium.support.ui.WebDriverWait;
 public abstract class Windows extends Engine {
     private static final String OWN_FRAMES =
             "return [].filter.call(document.querySelectorAll('iframe, frame'), function (f) { return f.contentDocument })";
+    private static final String ELEMENT_AT = "return document.querySelectorAll('*')[arguments[0] - 1] || document.seleniumFound";
     private static final String GLOBAL = "return arguments[0] == 'title' ? document.title : String(window[arguments[0]])";
     private static final String HAS_PAGE = "return document.readyState == 'complete'"
             + " && (location.href != 'about:blank' || !!(document.title || document.body && document.body.firstChild))";
@@ -58,7 +59,7 @@ public abstract class Windows extends Engine {
             if (found != null) {
                 enter(plus(entered, found));
             }
-            found = driver.findElement(By.xpath("(//*)[" + position + "]"));
+            found = (WebElement) driver.executeScript(ELEMENT_AT, position);
         }
         return found;
     }
@@ -93,7 +94,12 @@ public abstract class Windows extends Engine {
             boolean isThere = Values.isTruthy(ask("isElementPresent", own.locator, ""));
             return isThere ? List.of(elementAt(ask(":locate", own.locator, ""))) : List.of();
         }
-        return search(locator);
+        List<WebElement> found = search(locator);
+        if (found.isEmpty() && locator instanceof By.ByCssSelector css) {
+            // The engine's CSS also looks into shadow roots.
+            return findAll(Locators.bySelenium("css=" + css.getRemoteParameters().value()));
+        }
+        return found;
     }
 
     /** The first match. It waits only as long as the tool that recorded the test did. */

@@ -183,7 +183,9 @@ function withSingleDeclarations(body: Statement[], outside = new Set<string>()):
 function withReturns(body: Statement[]): Statement[] {
   const last = body.at(-1);
   if (last?.kind !== 'block') return body;
-  const inner = rewrite(last.body, (statement) => (isJump(statement, 'break', last.label) ? { kind: 'return' } : statement));
+  const inner = rewrite(last.body, (statement) =>
+    isJump(statement, 'break', last.label) ? { kind: 'return' } : statement,
+  );
   return withReturns([...body.slice(0, -1), ...inner]);
 }
 

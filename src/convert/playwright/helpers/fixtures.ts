@@ -8,7 +8,9 @@ function shownLinkEngine(): object {
   const shown = (link: HTMLElement): string => link.innerText.replaceAll('\u00a0', ' ').trim();
   return {
     queryAll: (root: Element, text: string): Element[] =>
-      Array.from(root.querySelectorAll('a')).filter((link) => link.getClientRects().length > 0 && shown(link) === decodeURIComponent(text)),
+      Array.from(root.querySelectorAll('a')).filter(
+        (link) => link.getClientRects().length > 0 && shown(link) === decodeURIComponent(text),
+      ),
   };
 }
 

@@ -39,17 +39,23 @@ export function userCheck(locator: Locator, isChecked: boolean): Promise<void> {
 }
 
 /** `text` is a label as the markup has it, spaces and all. */
-export function userChoose(locator: Locator, property: 'label' | 'text' | 'value' | 'id' | 'index', wanted: string): Promise<void> {
+export function userChoose(
+  locator: Locator,
+  property: 'label' | 'text' | 'value' | 'id' | 'index',
+  wanted: string,
+): Promise<void> {
   return actOn(locator, async (list) => {
     if (property === 'label' || property === 'value') return list.selectOption({ [property]: wanted });
     const key = property === 'text' ? 'textContent' : property;
     const indexOf = (): Promise<number> =>
       list.evaluate(
-        ({ options }: HTMLSelectElement, [name, text]) => Array.from(options).findIndex((option) => String(option[name]) === text),
+        ({ options }: HTMLSelectElement, [name, text]) =>
+          Array.from(options).findIndex((option) => String(option[name]) === text),
         [key, wanted] as const,
       );
     const { forElement } = sessionOf(list.page()).rules.waiting;
-    if (!(await until(async () => (await indexOf()) >= 0, forElement))) throw new Error(`No option has the ${property} ${wanted}`);
+    if (!(await until(async () => (await indexOf()) >= 0, forElement)))
+      throw new Error(`No option has the ${property} ${wanted}`);
     return list.selectOption({ index: await indexOf() });
   });
 }

@@ -260,6 +260,13 @@ class Browser(Windows):
         self.driver.execute_script("arguments[0].scrollIntoView({block: 'nearest'})", element)
         return ActionChains(self.driver, duration=0).move_to_element(element)
 
+    def hover(self, locator):
+        self.pointer_at(locator).perform()
+        # The element may answer the pointer by going away.
+        for element in self.find_all(locator)[:1]:
+            if not self.driver.execute_script("return arguments[0].matches(arguments[0].localName + ':hover')", element):
+                raise StepError(f"The pointer is at {locator}, but another element covers it")
+
     def keyboard(self):
         self.ready(":beforeAction")
         return ActionChains(self.driver, duration=0)

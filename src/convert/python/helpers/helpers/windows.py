@@ -10,6 +10,7 @@ from .engine import Engine, StepError
 from .locators import SELENIUM
 
 OWN_FRAMES = "return [].filter.call(document.querySelectorAll('iframe, frame'), function (f) { return f.contentDocument })"
+ELEMENT_AT = "return document.querySelectorAll('*')[arguments[0] - 1] || document.seleniumFound"
 GLOBAL = "return arguments[0] == 'title' ? document.title : String(window[arguments[0]])"
 HAS_PAGE = """return document.readyState == 'complete'
     && (location.href != 'about:blank' || !!(document.title || document.body && document.body.firstChild))"""
@@ -28,10 +29,10 @@ class Windows(Engine):
 
     def element_at(self, path):
         self.enter(self.frames[: len(self.frames) - path["up"]])
-        *frames, last = [(By.XPATH, f"(//*)[{position}]") for position in path["positions"]]
-        for frame in frames:
-            self.enter([*self.entered, self.driver.find_element(*frame)])
-        return self.driver.find_element(*last)
+        *frames, last = path["positions"]
+        for position in frames:
+            self.enter([*self.entered, self.driver.execute_script(ELEMENT_AT, position)])
+        return self.driver.execute_script(ELEMENT_AT, last)
 
     def search(self, locator):
         found = self.despite_dialogs(self.driver.find_elements, *locator)
@@ -49,9 +50,12 @@ class Windows(Engine):
         self.ready(":beforeRead")
         if self.is_window_closed:
             raise StepError("Current window or frame is closed!")
-        if locator[0] != SELENIUM:
-            return self.search(locator)
-        return [self.element_at(self.ask(":locate", locator[1]))] if self.ask("isElementPresent", locator[1]) else []
+        by, text = locator
+        if by != SELENIUM:
+            found = self.search(locator)
+            # The engine's CSS also looks into shadow roots.
+            return found if found or by != By.CSS_SELECTOR else self.find_all((SELENIUM, f"css={text}"))
+        return [self.element_at(self.ask(":locate", text))] if self.ask("isElementPresent", text) else []
 
     def find(self, locator):
         """The first match. It waits only as long as the tool that recorded the test did."""
