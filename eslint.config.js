@@ -90,7 +90,7 @@ const ONE_HOME = [
 ];
 
 export default typescript.config(
-  { ignores: ['dist', 'selenese-results'] },
+  { ignores: ['.cache', 'dist', 'selenese-results'] },
   js.configs.recommended,
   { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
   { files: ['fixtures/**/*.js', 'bench/repair/drift.js'], languageOptions: { globals: globals.browser } },

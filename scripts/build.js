@@ -26,6 +26,9 @@ async function actionMethods() {
   return declarations.filter(({ kind }) => kind === 'action').map(methodName);
 }
 
+const ENGINE_BANNER = `// Runs Selenium's commands and scripts inside a page. It comes from selenese, under its licence.
+// It may have Sizzle, Acorn and fastest-levenshtein in it, each under the MIT licence.`;
+
 // Sizzle would otherwise hand itself to an application's AMD loader.
 const pageConstants = { define: 'undefined', ACTION_METHODS: JSON.stringify(await actionMethods()) };
 
@@ -66,7 +69,7 @@ await Promise.all([
     format: 'iife',
     target: 'es2021',
     legalComments: 'inline',
-    banner: { js: '// Written by selenese, under its licence. It runs Selenium commands and scripts inside a page.' },
+    banner: { js: ENGINE_BANNER },
     define: pageConstants,
   }),
   build({ entryPoints: ['src/report/html/report.css'], outdir: 'dist/assets', minify: true }),

@@ -96,7 +96,7 @@ export const OPTION_GROUPS = {
     option('--fail-on-js-error', 'fail the row during which a script of the page throws'),
     option('--fail-on-request-error', 'fail the row during which a request fails, or gets a status of 400 or more'),
     option('--update-screenshots', 'write the baselines of screenshot checks'),
-    option('--observe <file>', "record what each passing row's element is, for 'repair --observed'", PATH),
+    option('--observe <file>', "record what each passing row's element is, for repair or convert", PATH),
     option('--pause-on-error', "stop at a failure, at the debugger's prompt"),
     option('--dry-run', 'list what would run, and start no browser'),
     option(

@@ -1,7 +1,7 @@
 // JavaScript's regular expressions in other languages. Only what surely means the same is translated.
 
 const ESCAPE = String.raw`\\[^\w\s]|\\[dDwWnt]`;
-const CLASS = String.raw`\[\^?(?:${ESCAPE}|[^\\[\]&|~])+\]`;
+const CLASS = String.raw`\[(?!\^\])\^?(?:${ESCAPE}|[^\\[\]&|~])+\]`;
 const TOKEN = new RegExp(String.raw`${ESCAPE}|${CLASS}|\(\?[:=!]|\((?!\?)|\{\d+(?:,\d*)?\}|[^\\[\]{}(]`, 'gy');
 
 /**

@@ -105,13 +105,13 @@ async function runErrand(page: Page, { kind, text, milliseconds, element }: Erra
 /** Runs a command by its name, and gives what it reads. */
 export async function runCommand(
   page: Page,
-  command: string,
+  name: string,
   first: Locator | string = '',
   value = '',
 ): Promise<unknown> {
   const session = sessionOf(page);
   const element = typeof first === 'string' ? null : await (await find(first)).elementHandle();
-  let tasks: object[] = [{ command, target: element ? 'given' : first, value }];
+  let tasks: object[] = [{ command: name, target: element ? 'given' : first, value }];
   let result: unknown;
   for (let triesLeft = 5; tasks.length > 0;) {
     await session.ready();
@@ -120,7 +120,7 @@ export async function runCommand(
       if (!hasPageGone(error) || triesLeft-- === 0) throw new CannotRun(String(error));
     });
     // An action may have closed its own window.
-    if (!reply && wasOpen && session.page.isClosed() && !/^(assert|verify|waitFor|get|is|:)/.test(command)) return null;
+    if (!reply && wasOpen && session.page.isClosed() && !/^(assert|verify|waitFor|get|is|:)/.test(name)) return null;
     if (!reply) continue;
     if (reply.error !== undefined) throw reply.isFatal ? new CannotRun(reply.error) : new Error(reply.error);
     if (reply.errand) await runErrand(page, reply.errand);
