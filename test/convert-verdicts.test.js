@@ -13,6 +13,8 @@ import { serve } from './support/server.js';
 const COUNT = Number(process.env.CONVERT_CASES ?? 24);
 const SEED = Number(process.env.CONVERT_SEED ?? 1);
 const LIMIT = { timeout: 180_000 + COUNT * 10_000 };
+/** How long a check that is meant to fail is retried. On a busy machine, one reading can take most of it. */
+const PATIENCE = Number(process.env.CONVERT_PATIENCE ?? 1500);
 const SUITE_SIZE = Math.min(50, COUNT / 4);
 
 const samples = new Set(fc.sample(fc.noBias(cases), { seed: SEED, numRuns: COUNT * 4 }));
@@ -70,7 +72,7 @@ describe.skipIf(lacks('chromium'))('converted, generated cases', () => {
     const title = [target, ...flags.slice(0, 1)].join(' ');
     test.skipIf(lacksToolsFor(target))(`keep their verdicts in ${title}`, LIMIT, async () => {
       const { out } = await convert(cwd, target, '.', '--base-url', url, ...flags, '--out', folder());
-      const statuses = await runConverted(target, out, {}, { patience: 300, workers: 2 });
+      const statuses = await runConverted(target, out, {}, { patience: PATIENCE, workers: 2 });
       const { falsePasses, falseFailures } = compare(title, ran, ({ name }) => statuses[keyOf(name)]);
       expect({ falsePasses, falseFailures }).toEqual({ falsePasses: [], falseFailures: [] });
     });

@@ -117,7 +117,17 @@ const CLICKING = rows(
 
 const DIALOGS = rows(
   row('click', words('alert ask')),
-  oneOf('', '', 'type | text | x', 'check | box', 'select | fruit | Apple', 'fireEvent | go | blur'),
+  oneOf(
+    '',
+    '',
+    'type | text | x',
+    'check | box',
+    'select | fruit | Apple',
+    'fireEvent | go | blur',
+    'store | 1 | n',
+    'echo | x',
+    'pause | 1',
+  ),
   oneOf('', 'assertAlert | Saved', 'assertAlert | S*x', 'assertConfirmation | Sure*', 'verifyAlertNotPresent'),
 );
 

@@ -1,5 +1,6 @@
 // A class for each suite, and one for the steps that they share.
 import type { Program, Statement, TestSuite } from '../form/tree.js';
+import { statementsIn } from '../form/walk.js';
 import { Identifiers } from '../identifiers.js';
 import { RESERVED, braced, comment, quote } from './code.js';
 import { STATICS, print } from './expressions.js';
@@ -55,9 +56,17 @@ export class ClassPrinter {
     return { uses: new Set(uses), names, routines: this.#routines, fields: [] };
   }
 
-  #method(members: Members, modifiers: string, name: string, body: Statement[]): string[] {
+  #method(members: Members, name: string, body: Statement[]): string[] {
     const printer = new MethodPrinter(members, name, body);
-    return [...braced(`${modifiers}void ${name}()`, printer.lines()), ...printer.parts];
+    const leaves = ({ kind }: Statement): boolean => ['return', 'throw', 'break', 'continue'].includes(kind);
+    const leavesFinally = statementsIn(body).some(
+      (one) => one.kind === 'try' && statementsIn(one.cleanup ?? []).some(leaves),
+    );
+    return [
+      ...(leavesFinally ? ['@SuppressWarnings("finally")'] : []),
+      ...braced(`void ${name}()`, printer.lines()),
+      ...printer.parts,
+    ];
   }
 
   #file({ uses, fields }: Members, head: string[], methods: string[][]): string {
@@ -86,7 +95,7 @@ export class ClassPrinter {
       '@Test',
       `@Order(${index + 1})`,
       ...displayName(test.name),
-      ...this.#method(members, '', names[index] ?? '', test.body),
+      ...this.#method(members, names[index] ?? '', test.body),
     ]);
     const head = [...comment(`Converted from ${origin}`), ...displayName(name), `class ${className} extends ${base}`];
     return this.#file(members, head, [...overrides.map((lines) => ['@Override', ...lines]), ...methods]);
@@ -94,9 +103,7 @@ export class ClassPrinter {
 
   steps(): string {
     const members = this.#members(['BrowserTest']);
-    const methods = this.program.routines.map(({ name, body }) =>
-      this.#method(members, '', this.#routines.of(name), body),
-    );
+    const methods = this.program.routines.map(({ name, body }) => this.#method(members, this.#routines.of(name), body));
     return this.#file(
       members,
       ['/** Steps that tests share. */', 'abstract class SharedSteps extends BrowserTest'],

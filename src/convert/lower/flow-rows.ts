@@ -1,7 +1,6 @@
 // Rows of flow control that are no block: jumps, calls, includes and the like.
 import { jumpLabel } from '../../language/blocks.js';
 import { traitsOf } from '../../language/catalogue/index.js';
-import type { Row } from '../../language/model.js';
 import { parseAssignments } from '../../language/scripts.js';
 import { parseKeywords } from '../../language/text.js';
 import { assign, call, declare, fail, literal, not, operation, step, text, variable, when } from '../form/build.js';
@@ -14,12 +13,8 @@ import { engineCall } from './engine-calls.js';
 import { destinationOf } from './regions.js';
 import { computed, condition } from './variables.js';
 
-/** Set by a routine that ends the test, for its callers to see. */
-export const HAS_EXITED = 'hasExited';
-
-export function exitsTest({ command }: Row): boolean {
-  return traitsOf(command).endsCase === true;
-}
+/** Set by a routine that ends the test, for its callers to see. No cell can name it. */
+export const HAS_EXITED = '$hasExited';
 
 /** A jump to wherever a cell says when the test runs. */
 function computedJump(context: RowContext, written: string): Statement[] {
@@ -76,8 +71,8 @@ function loadRecord(context: RowContext): Statement[] {
 }
 
 function invoke(context: Context, routine: string): Statement[] {
-  const afterExit = when(operation(variable(HAS_EXITED), '==', 'true'), [{ kind: 'return' }]);
-  return [{ kind: 'invoke', routine }, ...(context.project.hasRow(exitsTest) ? [afterExit] : [])];
+  const afterExit = when(operation(variable(HAS_EXITED), '==', 'yes'), [{ kind: 'return' }]);
+  return [{ kind: 'invoke', routine }, ...(context.project.routinesMayExit ? [afterExit] : [])];
 }
 
 /** Each `name = expression` of a cell, whose `${name}` need not be a whole token. */
@@ -145,7 +140,7 @@ export const FLOW_ROWS: Record<string, (context: RowContext) => Statement[]> = {
   call: callFunction,
   include,
   rollup: (context) => [{ kind: 'step', call: engineCall(context, 'rollup', [target(context), value(context)]) }],
-  exitTest: ({ isRoutine }) => [...(isRoutine ? [assign(HAS_EXITED, true)] : []), { kind: 'return' }],
+  exitTest: ({ isRoutine }) => [...(isRoutine ? [assign(HAS_EXITED, 'yes')] : []), { kind: 'return' }],
   return(context) {
     const { target: result } = context.row;
     const kept =

@@ -14,7 +14,7 @@ import { Names, type Source, baseUrlFor } from '../source.js';
 import { USUAL_TIME_LIMIT } from './addresses.js';
 import { commentsOf } from './booking.js';
 import { type CaseFacts, type Context, callsRoutine } from './context.js';
-import { HAS_EXITED, exitsTest } from './flow-rows.js';
+import { HAS_EXITED } from './flow-rows.js';
 import { withLocals } from './passes/locals.js';
 import { tidy } from './passes/tidy.js';
 import { Project } from './project.js';
@@ -75,7 +75,7 @@ class Lowering {
     return [
       ...(dialect === usualRules ? [] : [step('useRules', dialect)]),
       ...(watchesTraffic && !project.limits.lacks.watchTraffic ? [step('watchTraffic')] : []),
-      ...(callsRoutines && project.hasRow(exitsTest) ? [assign(HAS_EXITED, false)] : []),
+      ...(callsRoutines && project.routinesMayExit ? [assign(HAS_EXITED, 'no')] : []),
       ...(project.extensionsMention(/^storedVars\b/m) ? [step('evaluate', '/* The extensions set variables. */')] : []),
       ...record.map(([name, value]) => assign(name, dataExpression(dataOf(value)))),
       ...(skips ? [when(skips, [{ kind: 'skip', reason: `It runs unless ${unless}` }])] : []),
@@ -175,7 +175,7 @@ function settingsOf(project: Project, cases: TestCase[]): Settings {
 export async function lower(source: Source, migration: Migration, limits: Limits): Promise<Program> {
   const project = new Project(source, migration, limits);
   const cases = source.suites.flatMap((suite) => suite.cases);
-  for (const { rows } of cases) await project.prepare(rows);
+  for (const { rows } of cases) await project.prepare(rows, false);
   const settings = settingsOf(project, cases);
   const lowering = new Lowering(project, settings);
   const lowered = source.suites.map((suite) => lowering.suite(suite));

@@ -1,5 +1,7 @@
 // Selenese locators as queries that every browser library has.
+import { traitsOf } from '../../language/catalogue/index.js';
 import { parseLocator, quoteAttributeValues, withoutClosingSlash, xpathForHtml } from '../../language/locators.js';
+import type { Row } from '../../language/model.js';
 import { parsePattern } from '../../language/patterns.js';
 import { call, fixedText } from '../form/build.js';
 import type { Expression, Locator, Query } from '../form/tree.js';
@@ -64,6 +66,15 @@ const QUERIES: Record<string, (context: Context, written: string) => Query | und
   link: linkQuery,
 };
 
+/** A variable outside quotes and brackets, and not at the end of a word, may hold syntax that only the engine reads. */
+function hasLooseVariable(query: string): boolean {
+  return /(^|[^\w-])\$\{/.test(query.replace(new RegExp(`${QUOTED}|\\[[^\\]]*\\]|\\([^()]*\\)`, 'g'), 'x'));
+}
+
+function addsStrategy({ command }: Row): boolean {
+  return traitsOf(command).defines === 'strategy';
+}
+
 function queryOf(context: Context, written: string): Query | undefined {
   const { strategy, query } = parseLocator(written);
   const { project, rules } = context;
@@ -71,6 +82,9 @@ function queryOf(context: Context, written: string): Query | undefined {
   // A variable may bring its own strategy, and a recorder of today refuses a locator with none.
   if (isBare && (/^[A-Za-z]*\$\{/.test(written) || rules.engine === 'driver' || query === '')) return undefined;
   const isRedefined = new RegExp(`\\.(findElement(OrNull|By)?|locateElementBy${strategy})\\s*=[^=]`, 'i');
+  if (['css', 'xpath', 'name'].includes(strategy) && hasLooseVariable(query)) return undefined;
+  if (project.hasRow(addsStrategy) && project.rows.some((row) => addsStrategy(row) && row.target === strategy))
+    return undefined;
   if (isFilledByEngine(context, written) || project.extensionsMention(isRedefined)) return undefined;
   const isLink = strategy === 'link' || strategy === 'linktext';
   if (isLink && rules.engine === 'driver') return { by: 'shownLink', text: withVariables(context, query) };

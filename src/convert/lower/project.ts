@@ -5,8 +5,9 @@ import { messageOf } from '../../language/errors.js';
 import type { Row } from '../../language/model.js';
 import { objectOf } from '../../language/values.js';
 import { isComputed } from '../../language/variables.js';
-import { type DataRecord, isUrl, readRecords } from '../../load/data/index.js';
-import { resolveLink } from '../../load/files.js';
+import { type CsvTable, readCsv } from '../../load/data/csv.js';
+import { type DataRecord, decodeData, isUrl, readRecords } from '../../load/data/index.js';
+import { readBytes, resolveLink } from '../../load/files.js';
 import type { Limits } from '../form/operations.js';
 import { ownOrigins } from '../hosts.js';
 import { type Migration, NotConvertible, type Output } from '../migration.js';
@@ -21,7 +22,12 @@ export class Project {
   readonly ownOrigins: string[];
   /** Every row that a test can reach, those of included files too. */
   readonly rows: Row[] = [];
-  readonly #records = new Map<Row, DataRecord[] | string>();
+  /** A function or an included file can end the test. */
+  routinesMayExit = false;
+  readonly #records = new Map<Row, DataRecord[]>();
+  readonly #tables = new Map<Row, CsvTable>();
+  /** Why the file of a row could not be read. */
+  readonly #faults = new Map<Row, string>();
   readonly #structures = new Map<Row[], Structure>();
   readonly #dataFiles = new Map<string, string>();
   readonly #dataNames = new Names();
@@ -36,17 +42,21 @@ export class Project {
   }
 
   /** Reads what rows refer to, so that lowering them needs no waiting. */
-  async prepare(rows: Row[]): Promise<void> {
-    if (this.#structures.has(rows)) return;
-    this.structureOf(rows);
+  async prepare(rows: Row[], isIncluded: boolean): Promise<void> {
+    const isKnown = this.#structures.has(rows);
+    const functions = [...this.structureOf(rows).functions.values()];
+    const inRoutines = isIncluded ? rows : functions.flatMap(({ start, end }) => rows.slice(start, end));
+    this.routinesMayExit ||= inRoutines.some(({ command }) => traitsOf(command).endsCase);
+    if (isKnown) return;
     for (const row of rows) {
       this.rows.push(row);
       const traits = traitsOf(row.command);
       try {
         if (traits.readsRecords) this.#records.set(row, await this.#readRecords(row, rows));
-        if (traits.role === 'include') await this.prepare(this.source.archive.include(row.target, row).rows);
+        if (traits.usesCsv) this.#tables.set(row, await this.#readTable(row));
+        if (traits.role === 'include') await this.prepare(this.source.archive.include(row.target, row).rows, true);
       } catch (error) {
-        this.#records.set(row, messageOf(error));
+        this.#faults.set(row, messageOf(error));
       }
     }
   }
@@ -70,20 +80,40 @@ export class Project {
     return answer;
   }
 
-  async #readRecords({ target, file }: Row, rows: Row[]): Promise<DataRecord[]> {
+  #dataFile(link: string, { file }: Row): string {
+    if (isUrl(link)) throw new Error('The data file is on a server. Save it beside the test, and convert again');
+    if (isComputed(link)) throw new Error('The data file is known only when the test runs');
+    return resolveLink(link, file);
+  }
+
+  #readRecords(row: Row, rows: Row[]): Promise<DataRecord[]> {
     const { archive } = this.source;
-    if (isUrl(target)) throw new Error('The data file is on a server. Save it beside the test, and convert again');
-    if (isComputed(target)) throw new Error('The data file is known only when the test runs');
-    return readRecords(resolveLink(target, file), {
+    return readRecords(this.#dataFile(row.target, row), {
       encoding: archive.encoding,
       wanted: archive.variablesWantedBy(rows),
     });
   }
 
+  #readTable(row: Row): Promise<CsvTable> {
+    const [link = '', , column] = row.target.split(',').map((part) => part.trim());
+    const file = this.#dataFile(link, row);
+    return readCsv(
+      decodeData(readBytes(file), file, { encoding: this.source.archive.encoding }),
+      file,
+      column ? [column] : [],
+    );
+  }
+
+  tableOf(row: Row): CsvTable {
+    const table = this.#tables.get(row);
+    if (!table) throw new NotConvertible(this.#faults.get(row));
+    return table;
+  }
+
   /** Copies the records that a row reads into the project, as JSON. */
   dataOf(row: Row): { file: string; names: string[]; count: number } {
-    const records = this.#records.get(row) ?? 'The data file was not read';
-    if (typeof records === 'string') throw new NotConvertible(records);
+    const records = this.#records.get(row);
+    if (!records) throw new NotConvertible(this.#faults.get(row));
     if (records.length === 0) throw new NotConvertible('The data file has no records');
     const json = `${JSON.stringify(records.map(objectOf), undefined, 2)}\n`;
     const file = this.#dataFiles.get(json) ?? `data/${this.#dataNames.take(slug(path.parse(row.target).name))}.json`;

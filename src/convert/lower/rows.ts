@@ -1,11 +1,12 @@
 // One row that is not flow control, with the rows that go with it.
 import { cellsOf } from '../../language/catalogue/cells.js';
-import { isFromExtension, traitsOf } from '../../language/catalogue/index.js';
+import { flowCommandOf, isFromExtension, traitsOf } from '../../language/catalogue/index.js';
 import { answersAhead, mayRaiseDialog } from '../../language/later-answers.js';
 import type { Row } from '../../language/model.js';
 import { list, literal, step } from '../form/build.js';
 import type { Operation } from '../form/operations.js';
 import type { Expression, Statement } from '../form/tree.js';
+import { expressionsIn } from '../form/walk.js';
 import { NotConvertible } from '../migration.js';
 import { timeLimitOf } from './addresses.js';
 import { browserActions } from './browser.js';
@@ -18,8 +19,14 @@ import { drivenScripts, variableRows } from './variables.js';
 
 /** Those that wait for their own load. */
 const NAVIGATING: Operation[] = ['open', 'reload'];
-/** A target may print these as calls of its library, which knows nothing of unread dialogs. */
-const PLAIN: Operation[] = [...NAVIGATING, 'goBack', 'goForward', 'userClick', 'userFill', 'userCheck', 'userChoose'];
+const SELF_GUARDING: Operation[] = [
+  'click',
+  'setValue',
+  'setChecked',
+  'choose',
+  'answerNextConfirmation',
+  'answerNextPrompt',
+];
 
 function isAmong(operations: Operation[], call: Expression | undefined): boolean {
   return call?.kind === 'call' && operations.includes(call.operation);
@@ -52,14 +59,26 @@ function takesDialog({ command }: Row): boolean {
   return traitsOf(command).readsDialogs === 'takes';
 }
 
-/** An unread dialog fails a test at its end in any case. It must do so here if a later row could read it. */
-function dialogGuard(context: RowContext, [first]: Expression[]): Statement[] {
-  const { rules, structure, index, isRoutine, isGuarded } = context;
-  if (!rules.dialogs.mustBeRead || !isAmong(PLAIN, first)) return [];
-  const mayFollowDialog = index > 0 || isRoutine;
-  const mayBeRead =
-    isGuarded || isRoutine ? context.project.hasRow(takesDialog) : structure.rows.slice(index).some(takesDialog);
-  return mayFollowDialog && (mayBeRead || isGuarded) ? [step('refuseUnreadDialog')] : [];
+/** Whether a row after this one could read a dialog before an action on the page would object to it. */
+function mayDialogBeRead({ structure, index, isRoutine, project }: RowContext): boolean {
+  if (!project.hasRow(takesDialog)) return false;
+  const isFlow = (row: Row): boolean => flowCommandOf(row.command) !== undefined;
+  const decisive = structure.rows
+    .slice(index + 1)
+    .find((row) => takesDialog(row) || isFlow(row) || traitsOf(row.command).isPlainClick);
+  return decisive ? takesDialog(decisive) || isFlow(decisive) : isRoutine;
+}
+
+/**
+ * An unread dialog fails the next action, whatever that is. Helpers that send events see to this, and so does the end of
+ * a test. Any other step needs a guard, if the dialog could otherwise be read or forgiven.
+ */
+function dialogGuard(context: RowContext, statements: Statement[]): Statement[] {
+  const { rules, command, index, isRoutine, isGuarded } = context;
+  const guardsItself = expressionsIn(statements).some((part) => part.kind === 'engine' || isAmong(SELF_GUARDING, part));
+  const minds =
+    rules.dialogs.mustBeRead && !command.declaration.traits.ignoresUnreadDialogs && (index > 0 || isRoutine);
+  return minds && !guardsItself && (isGuarded || mayDialogBeRead(context)) ? [step('refuseUnreadDialog')] : [];
 }
 
 /** Where rows answer a dialog after it has opened, the answers must be known before. */
@@ -98,7 +117,7 @@ function lowerAction(context: RowContext): Statement[] {
     const isUsual = JSON.stringify(timeout) === JSON.stringify(timeLimitOf(context));
     steps[steps.length - 1] = { kind: 'loading', call: last, timeout: isUsual ? undefined : timeout };
   }
-  return [...dialogGuard(context, calls), ...steps];
+  return steps;
 }
 
 export function lowerRow(context: RowContext): Statement[] {
@@ -111,7 +130,11 @@ export function lowerRow(context: RowContext): Statement[] {
   const statements = own ? [own(context)] : lowerAction(context);
   const [only] = statements;
   const loads = own && only?.kind === 'step' && command.invocation.andWait;
-  return [...plannedAnswers(context), ...(loads ? [{ kind: 'loading', call: only.call } as const] : statements)];
+  return [
+    ...dialogGuard(context, statements),
+    ...plannedAnswers(context),
+    ...(loads ? [{ kind: 'loading', call: only.call } as const] : statements),
+  ];
 }
 
 /** Whether the engine can run all of a row, and so can compare the message of its failure. */

@@ -4,6 +4,7 @@ import type { Expression, Statement } from '../form/tree.js';
 import { NotConvertible } from '../migration.js';
 import { cell, fixed, target, value } from './cells.js';
 import type { Context, RowContext } from './context.js';
+import { refuseCsvWriting, storeCsv } from './csv.js';
 import { engineRow } from './engine-calls.js';
 
 /** The body of a function that gets the variables as arguments, and not as text. */
@@ -23,10 +24,6 @@ function storing(context: RowContext, result: Expression): Statement {
   return name === '' ? { kind: 'step', call: result } : assign(fixed(context, name), result);
 }
 
-function refuseCsv(): never {
-  throw new NotConvertible('Converted tests do not read or write CSV files as they run. Use a library of the language');
-}
-
 export const variableRows: Record<string, (context: RowContext) => Statement> = {
   store(context) {
     const name = fixedText(value(context));
@@ -37,9 +34,9 @@ export const variableRows: Record<string, (context: RowContext) => Statement> = 
   addCollection: (context) => assign(fixed(context, context.row.target), list([])),
   addToCollection: (context) => step('append', fixed(context, context.row.target), value(context)),
   runScript: (context) => step('runScript', target(context)),
-  storeCsv: refuseCsv,
-  writeToCSV: refuseCsv,
-  appendToCSV: refuseCsv,
+  storeCsv,
+  writeToCSV: refuseCsvWriting,
+  appendToCSV: refuseCsvWriting,
 };
 
 export const drivenScripts: Record<string, (context: RowContext) => Statement> = {

@@ -23,6 +23,9 @@ const WAITING_NOTE =
 const SHARED_PAGE_NOTE =
   'The tests of one spec share a page. After a failure the next test gets the cookies, local storage, URL and variables, and loads the page anew.';
 
+const FIXME_NOTE =
+  'A test with a row that is left for a person is `test.fixme`. Playwright skips it, and may still exit with 0.';
+
 const CONFIG = `import { defineConfig } from '@playwright/test';
 import { baseUrl } from './tests/helpers/settings';
 
@@ -57,6 +60,7 @@ export async function convertToPlaywright(source: Source, migration: Migration):
   const program = await lower(source, migration, LIMITS);
   if (program.suites.some(({ sharesBrowser }) => sharesBrowser)) migration.notes.add(SHARED_PAGE_NOTE);
 
+  if (program.suites.some(({ tests }) => tests.some(({ hasGaps }) => hasGaps))) migration.notes.add(FIXME_NOTE);
   const [printer, names] = [new SpecPrinter(program), new Names()];
   const code = new Map(program.suites.map((suite) => [`${names.take(slug(suite.name))}.spec.ts`, printer.spec(suite)]));
   if (program.routines.length > 0) code.set('steps.ts', printer.steps());

@@ -1,6 +1,13 @@
 // Variables as plain JSON. A value that JSON lacks, such as a date, goes in a wrapper with its text.
 import { type Carried, type Member, textOf } from '../../language/values.js';
 
+/** Other languages would spell it in their own way, or could not read it. */
+function isOddNumber(value: Carried): boolean {
+  return (
+    typeof value === 'number' && value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) > Number.MAX_SAFE_INTEGER)
+  );
+}
+
 function isPlain(value: Carried): boolean {
   if (typeof value !== 'object' || value === null) return true;
   if (value.type === 'array') return !value.members?.length && value.items.every(isPlain);
@@ -8,6 +15,7 @@ function isPlain(value: Carried): boolean {
 }
 
 export function toData(value: Carried): unknown {
+  if (isOddNumber(value)) return toData({ type: 'number', text: String(value) });
   if (typeof value !== 'object' || value === null) return value;
   if (value.type === 'array' && !value.members?.length) return value.items.map(toData);
   if (value.type === 'object' && isPlain(value)) return membersToData(value.members);

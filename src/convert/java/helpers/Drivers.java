@@ -56,6 +56,10 @@ final class Drivers {
         if (!Settings.isSet("HEADED")) {
             options.addArguments("--headless");
         }
+        if (!IS_REMOTE) {
+            // On a pipe the browser ends with its driver, even where a script stands between them.
+            options.addArguments("--remote-debugging-pipe");
+        }
         if (!IS_REMOTE && "root".equals(System.getProperty("user.name"))) {
             options.addArguments("--no-sandbox");
         }

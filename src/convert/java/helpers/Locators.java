@@ -41,7 +41,8 @@ public final class Locators {
     /** A link by all of its text, shown or not. <code>*</code> and <code>?</code> are wildcards. */
     public static By link(String text) {
         boolean isPattern = text.matches("(?s).*[*?\\[:].*");
-        return isPattern ? bySelenium("link=" + text) : By.xpath("//a[" + TEXT + " = " + xpathString(text) + "]");
+        // In XHTML, //a finds nothing.
+        return isPattern ? bySelenium("link=" + text) : By.xpath("//*[local-name() = 'a'][" + TEXT + " = " + xpathString(text) + "]");
     }
 
     public static By button(String caption) {

@@ -144,6 +144,8 @@ function tidyOne(given: Statement): Statement | Statement[] {
     case 'forEach':
       return tidyForEach(statement);
     case 'if':
+      if (statement.body.length === 0 && statement.otherwise.length > 0)
+        return tidyOne(when(not(statement.condition), statement.otherwise));
       if (statement.condition.kind !== 'literal') return statement;
       return statement.condition.value ? statement.body : statement.otherwise;
     case 'step':

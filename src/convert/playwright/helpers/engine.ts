@@ -103,12 +103,7 @@ async function runErrand(page: Page, { kind, text, milliseconds, element }: Erra
 }
 
 /** Runs a command by its name, and gives what it reads. */
-export async function runCommand(
-  page: Page,
-  name: string,
-  first: Locator | string = '',
-  value = '',
-): Promise<unknown> {
+export async function runCommand(page: Page, name: string, first: Locator | string = '', value = ''): Promise<unknown> {
   const session = sessionOf(page);
   const element = typeof first === 'string' ? null : await (await find(first)).elementHandle();
   let tasks: object[] = [{ command: name, target: element ? 'given' : first, value }];

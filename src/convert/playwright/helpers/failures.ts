@@ -20,7 +20,8 @@ export async function ifReadable<Value>(page: Page, read: () => Promise<Value>):
 
 /** A failure of the step lets the test go on, and fails it at its end. */
 export async function softly(step: Promise<unknown>): Promise<void> {
-  expect.soft(await step.then(() => undefined, String)).toBeUndefined();
+  const failure = await step.then(() => undefined, String);
+  expect.soft(failure, failure).toBeUndefined();
 }
 
 export async function mustFail(steps: () => Promise<unknown>): Promise<void> {

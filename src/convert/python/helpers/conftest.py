@@ -28,8 +28,11 @@ def start_driver():
         options.add_argument("--headless")
     if os.environ.get("SELENIUM_REMOTE_URL"):
         return webdriver.Remote(os.environ["SELENIUM_REMOTE_URL"], options=options)
-    if name != "firefox" and hasattr(os, "geteuid") and os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
+    if name != "firefox":
+        # On a pipe the browser ends with its driver, even where a script stands between them.
+        options.add_argument("--remote-debugging-pipe")
+        if hasattr(os, "geteuid") and os.geteuid() == 0:
+            options.add_argument("--no-sandbox")
     # Given no path, Selenium downloads a driver.
     path = os.environ.get("DRIVER_PATH") or shutil.which(program)
     return driver_class(options=options, service=service_class(executable_path=path))

@@ -48,7 +48,6 @@ class Browser(Windows):
     def judging(self):
         with self.verify(Exception):
             yield
-            self.ready()
             self.refuse_unread_dialog()
         if self.excuse is not None and self.failures:
             pytest.xfail(self.excuse)
@@ -355,6 +354,7 @@ class Browser(Windows):
         self.ready(":closeDialog", as_text(accepts))
 
     def refuse_unread_dialog(self):
+        self.ready()
         unread = [dialog for dialog in self.dialogs["unread"] if dialog["kind"] != "prompt"]
         if unread and self.rules["dialogs"]["mustBeRead"]:
             self.dialogs["unread"].remove(unread[0])

@@ -23,7 +23,8 @@ def link(text):
     """A link by all of its text, shown or not. `*` and `?` are wildcards."""
     if re.search(r"[*?\[:]", text):
         return by_selenium(f"link={text}")
-    return By.XPATH, f"//a[{TEXT} = {xpath_string(text)}]"
+    # In XHTML, `//a` finds nothing.
+    return By.XPATH, f"//*[local-name() = 'a'][{TEXT} = {xpath_string(text)}]"
 
 
 def button(caption):
