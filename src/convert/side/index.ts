@@ -38,9 +38,14 @@ function withoutLineEscapes(code: string): string {
   return code.replace(/\\\\[nr]|\\[^]/g, (escape) => spellings[escape] ?? escape);
 }
 
+/** These never look at the page, so they would hide the action before them from the guard. */
+const PASSING_DIALOGS_BY = new Set(['echo', 'pause', 'store', 'storeJson', 'setSpeed']);
+
+const BLOCK_ENDS = new Set(['end']);
+
 /** Keeps a dialog that the last row may have raised from being dismissed unread. */
 function dialogGuard({ rules, rows }: SideContext): SideRow[] {
-  const last = rows.at(-1);
+  const last = rows.findLast(({ command }) => !BLOCK_ENDS.has(command));
   return rules.dialogs.mustBeRead && last && isAction(last) ? [{ ...NO_DIALOG }] : [];
 }
 
@@ -130,7 +135,8 @@ class SideWriter {
     try {
       if (refusal !== undefined) throw new NotConvertible(refusal);
       const [first, ...others] = translate(context, row, flow);
-      if (first && isAction(first) && !first.isAction) context.rows.push(...dialogGuard(context));
+      if (first && ((isAction(first) && !first.isAction) || PASSING_DIALOGS_BY.has(first.command)))
+        context.rows.push(...dialogGuard(context));
       const comments = [comment, first?.comment].filter(Boolean).join('\n');
       if (first ?? comment !== '')
         context.rows.push({ command: '', target: '', value: '', ...first, comment: comments }, ...others);
