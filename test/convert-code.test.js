@@ -103,6 +103,17 @@ describe.for(TARGETS)('to %s', (target) => {
     }).toEqual({ falsePasses: [], left: LEFT[target][name] ?? [] });
   });
 
+  check('a load that a click begins ends before the next step, and a slow one fails its wait', async () => {
+    const slow = (request, response) => setTimeout(() => response.end('<title>Slow</title>'), 1500);
+    const { url } = await serve({ 'a.html': '<title>A</title><a id="go" href="slow.html">Go</a>', 'slow.html': slow });
+    const cwd = folder({
+      'a.html': caseHtml('open | /a.html\nclick | go\nopen | /a.html\nassertTitle | A', 'Unasked'),
+      'b.html': caseHtml('open | /a.html\nclick | go\nwaitForPageToLoad | 200', 'Hasty'),
+    });
+    const { out } = await convert(cwd, target, '.', '--base-url', url);
+    expect(await runConverted(target, out)).toEqual({ unasked: 'passed', hasty: 'failed' });
+  });
+
   check("BASE_URL moves every address on the archive's own host, and no other", async () => {
     const [old, moved, other] = [await serve(classic.pages), await serve(classic.pages), await serve(classic.pages)];
     const rows = `

@@ -15,6 +15,8 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 /** Loads pages, and runs commands and scripts in Selenium's engine. */
 public abstract class Commands extends Windows {
     private static final Pattern READS_ONLY = Pattern.compile("(assert|verify|waitFor|store|get|is)[A-Z]|:");
+    private static final String LOAD_TIME = "var load = performance.getEntriesByType('navigation')[0];"
+            + "return load && performance.now() < arguments[0] + 250 ? load.duration : 0";
 
     Commands(RemoteWebDriver driver) {
         super(driver);
@@ -157,8 +159,14 @@ public abstract class Commands extends Windows {
     }
 
     public void loading(Runnable step, long milliseconds) {
+        long started = System.nanoTime();
         step.run();
         waitForLoad(milliseconds);
+        // The driver sits out a load before it answers, so only the page knows how long that took.
+        long elapsed = Duration.ofNanos(System.nanoTime() - started).toMillis();
+        if (despiteDialogs(() -> driver.executeScript(LOAD_TIME, elapsed)) instanceof Number took && took.longValue() > milliseconds) {
+            throw new StepException("Timed out after " + milliseconds + "ms");
+        }
     }
 
     public void reload() {

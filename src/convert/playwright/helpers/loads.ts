@@ -14,9 +14,11 @@ export async function waitForLoad(page: Page, timeout = sessionOf(page).timeLimi
 
 /** Runs an action that must load a new page, and waits for that. */
 export async function withLoad(page: Page, action: () => Promise<unknown>, timeout?: number): Promise<void> {
-  await sessionOf(page).ready();
-  sessionOf(page).hasLoaded = false;
-  await action();
+  const session = sessionOf(page);
+  await session.ready();
+  session.hasLoaded = false;
+  session.isLoadAwaited = true;
+  await action().finally(() => (session.isLoadAwaited = false));
   await waitForLoad(page, timeout);
 }
 

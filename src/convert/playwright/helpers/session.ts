@@ -28,6 +28,8 @@ export class Session {
   waitsForElements = true;
   /** A page has loaded since the last action. */
   hasLoaded = true;
+  /** `withLoad` waits for the load itself, and under its own time limit. */
+  isLoadAwaited = false;
   #selected: { page: Page; frame?: Frame };
   readonly #navigating = new Set<Frame>();
 
@@ -99,7 +101,7 @@ export class Session {
     await this.frame.waitForLoadState(state, { timeout: this.timeLimit / 2 }).catch(() => {});
   }
 
-  /** Lets the page's zero-delay timers run, and a load that they start begin. */
+  /** Lets the page's zero-delay timers run, and a load that they or the action start end. */
   async settle(): Promise<void> {
     const turn = this.frame.evaluate(async () => {
       for (let round = 0; round < 3; round++) await new Promise((done) => setTimeout(done));
@@ -108,6 +110,8 @@ export class Session {
     // A page whose scripts are off has no timers.
     const hasBegunToLeave = await Promise.race([turn.catch(() => false), delay(500, false, { ref: false })]);
     if (hasBegunToLeave) await until(() => this.hasLoaded || this.#isLeaving(), 500);
+    // The next step may be Playwright's own, and such a load would interrupt it.
+    if (!this.isLoadAwaited) await this.ready();
   }
 
   async act(action: () => Promise<unknown>): Promise<void> {

@@ -17,6 +17,8 @@ from .values import as_text
 from .windows import Windows
 
 READS_ONLY = re.compile(r"(assert|verify|waitFor|store|get|is)[A-Z]|:")
+LOAD_TIME = """var load = performance.getEntriesByType('navigation')[0];
+    return load && performance.now() < arguments[0] + 250 ? load.duration : 0"""
 
 
 class Browser(Windows):
@@ -182,8 +184,13 @@ class Browser(Windows):
     @contextmanager
     def loading(self, milliseconds=None):
         """The step in here must load a new page."""
+        limit = self.time_limit if milliseconds is None else milliseconds
+        started = time.monotonic()
         yield
-        self.wait_for_load(milliseconds)
+        self.wait_for_load(limit)
+        # The driver sits out a load before it answers, so only the page knows how long that took.
+        if self.despite_dialogs(self.driver.execute_script, LOAD_TIME, (time.monotonic() - started) * 1000) > limit:
+            raise StepError(f"Timed out after {limit}ms")
 
     def reload(self):
         with self.loading():
