@@ -78,3 +78,8 @@ export function refuseAfterUnreadDialog(state: DialogState, action: Traits, rule
   const unexpected = minds ? takeUnexpectedDialog(state) : undefined;
   if (unexpected !== undefined) throw new CommandError(unexpected);
 }
+
+/** Selenium IDE 3 records no row to close an alert, or a dialog whose answer was chosen beforehand. */
+export function isClosedByReading({ kind, isRead, wasChosen }: QueuedDialog): boolean {
+  return isRead === true && (wasChosen || kind === 'alert' || kind === 'unknown');
+}

@@ -46,3 +46,8 @@ function codeOf(character: string): string {
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]|\p{Cs}|[\u202a-\u202e\u2066-\u2069\u2028\u2029\ufffe\uffff]/gu, codeOf);
 }
+
+/** Selenium Core decodes these once more in an added script. */
+export function withoutEntities(script: string): string {
+  return script.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
+}

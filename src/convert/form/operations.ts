@@ -161,9 +161,6 @@ export const SELECTING: Operation[] = [
   'selectMainWindow',
 ];
 
-/** Those that need Selenium's engine in the page. */
-export const SCRIPTING: Operation[] = ['locate', 'evaluate', 'compute', 'holds', 'fillCell', 'runCommand'];
-
 /** What a target cannot do, or does differently, each with the words for the report. */
 export interface Limits {
   lacks: Partial<Record<Operation, string>>;

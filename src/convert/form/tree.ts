@@ -122,6 +122,8 @@ export type Statement =
   | { kind: 'skip'; reason: string }
   | { kind: 'notConverted'; row: string; reason: string };
 
+export type Kind<Name extends Statement['kind']> = Extract<Statement, { kind: Name }>;
+
 export interface Test {
   /** Unique in its suite. */
   name: string;

@@ -1,6 +1,6 @@
 // Ways to look through the neutral form, and to rebuild it.
 import { type Operation, queryFacts } from './operations.js';
-import type { Expression, Locator, Program, Statement } from './tree.js';
+import type { Expression, Kind, Locator, Program, Statement } from './tree.js';
 
 type Change<Node> = (node: Node) => Node;
 
@@ -63,7 +63,7 @@ function collect<Node>(visit: (note: Change<Node>) => unknown): Node[] {
   return nodes;
 }
 
-export function bodiesOf(statement: Statement): Statement[][] {
+function bodiesOf(statement: Statement): Statement[][] {
   return collect((note) => mapBodies(statement, note));
 }
 
@@ -112,4 +112,14 @@ export function asksBrowser(expression: Expression): boolean {
   return partsIn(expression).some(
     (part) => part.kind === 'engine' || (part.kind === 'call' && !queryFacts(part.operation)?.isPure),
   );
+}
+
+/** What an assignment adds to its own local, if it can be written with `+=`. */
+export function incrementOf({ to, value, declares }: Kind<'assign'>): Expression | undefined {
+  if (declares || to.kind !== 'local' || value.kind !== 'operation' || value.operator !== '+') return undefined;
+  return value.left.kind === 'local' && value.left.name === to.name ? value.right : undefined;
+}
+
+export function readsError({ error, handler = [] }: Kind<'try'>): boolean {
+  return expressionsIn(handler).some((part) => part.kind === 'local' && part.name === error?.name);
 }

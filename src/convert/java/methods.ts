@@ -1,13 +1,11 @@
 // The statements of one test or routine as Java: a method, and the fields and further methods that it needs.
 import type { ValueType } from '../form/operations.js';
-import type { Expression, Local, Statement } from '../form/tree.js';
-import { expressionsIn, ownExpressions, statementsIn } from '../form/walk.js';
+import type { Expression, Kind, Local, Statement } from '../form/tree.js';
+import { expressionsIn, incrementOf, ownExpressions, statementsIn } from '../form/walk.js';
 import { Identifiers } from '../identifiers.js';
 import { checkCode } from './checks.js';
 import { RESERVED, braced, comment, indented, quote } from './code.js';
 import { type Place, print, use } from './expressions.js';
-
-type Kind<Name extends Statement['kind']> = Extract<Statement, { kind: Name }>;
 
 /** A method may have 64 KB of code. This many statements stay well below that. */
 const MAX_STATEMENTS = 300;
@@ -166,16 +164,15 @@ export class MethodPrinter {
     ];
   }
 
-  #assignment({ to, value, declares }: Kind<'assign'>): string {
+  #assignment(assignment: Kind<'assign'>): string {
+    const { to, value, declares } = assignment;
     const place = this.#place;
     if (to.kind === 'variable') return `variables.set(${quote(to.name)}, ${print(place, value)});`;
     const name = print(place, to);
-    const isCounting = value.kind === 'operation' && value.operator === '+' && print(place, value.left) === name;
+    const increment = incrementOf(assignment);
     const type = declares && !this.#fields.has(to.name) ? `${TYPES[to.type] ?? 'Object'} ` : '';
     this.#declared.add(to.name);
-    return isCounting && !declares
-      ? `${name} += ${print(place, value.right)};`
-      : `${type}${name} = ${print(place, value)};`;
+    return increment ? `${name} += ${print(place, increment)};` : `${type}${name} = ${print(place, value)};`;
   }
 
   #statement(statement: Statement): string | string[] {

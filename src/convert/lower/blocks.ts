@@ -1,8 +1,9 @@
 // Branches, loops and `try`.
 import { roleAt } from '../../language/blocks.js';
+import type { Row } from '../../language/model.js';
 import { parseForLoop } from '../../language/scripts.js';
 import { assign, call, declare, fail, literal, not, operation, step, text, variable, when } from '../form/build.js';
-import type { Expression, Statement } from '../form/tree.js';
+import type { Expression, Kind, Statement } from '../form/tree.js';
 import { NotConvertible } from '../migration.js';
 import { booked, commentsOf } from './booking.js';
 import { cell, fixed, wholeNumber, withVariables } from './cells.js';
@@ -51,7 +52,7 @@ const branches: BlockLowering = (context, { arms }, inner) => {
     const body = [...(arm > 0 ? commentsOf(context.structure.rows[head.index]?.comments) : []), ...inner(arm)];
     if (roleAt(context.structure, head.index) === 'else') return body;
     const otherwise = from(arm + 1);
-    return booked({ ...context }, head.index, (row) => [when(condition(row), body, otherwise)]);
+    return booked(context, head.index, (row) => [when(condition(row), body, otherwise)]);
   };
   return from(0);
 };
@@ -76,6 +77,10 @@ function overRecords(isLocal: boolean): BlockLowering {
   };
 }
 
+function mentionsPosition({ target, value }: Row): boolean {
+  return /\b_i\b/.test(`${target} ${value}`);
+}
+
 const foreach: BlockLowering = (context, _, inner) => {
   const name = fixed(context, context.row.target);
   const listed = cell(context, context.row.value);
@@ -86,7 +91,7 @@ const foreach: BlockLowering = (context, _, inner) => {
     'itemsOf',
     call('compute', isPlainList ? text('[', listed, ']') : text(`${unwrap}([`, listed, '])')),
   );
-  if (!context.project.rows.some(({ target, value }) => /\b_i\b/.test(`${target} ${value}`)))
+  if (!context.project.hasRow(mentionsPosition))
     return [overItems(context, items, inner, (item) => [assign(name, item)], [name])];
   const position = freshLocal(context, 'position', 'integer');
   const start = (item: Expression): Statement[] => [
@@ -119,15 +124,14 @@ const countingLoop: BlockLowering = (context, _, inner) => {
   return scoped(parts.names, [...effect(parts.start), loop]);
 };
 
-function handlerOf(
-  context: RowContext,
-  index: number,
-  body: Statement[],
-): Pick<Extract<Statement, { kind: 'try' }>, 'error' | 'handler'> {
+function mentionsError({ target, value }: Row): boolean {
+  return (target + value).includes('_error');
+}
+
+function handlerOf(context: RowContext, index: number, body: Statement[]): Pick<Kind<'try'>, 'error' | 'handler'> {
   const error = freshLocal(context, 'error', 'unknown');
   const filter = context.structure.rows[index]?.target ?? '';
-  const isErrorRead =
-    filter !== '' || context.project.rows.some(({ target, value }) => (target + value).includes('_error'));
+  const isErrorRead = filter !== '' || context.project.hasRow(mentionsError);
   const fits = '(filter => filter instanceof RegExp ? filter.test(_error.message) : _error.message.includes(filter))';
   const letThrough = when(not(call('holds', text(`${fits}(`, withVariables(context, filter), ')'))), [
     { kind: 'rethrow', error },
@@ -145,9 +149,7 @@ const attempt: BlockLowering = (context, { arms }, inner) => {
   ) as [number, number];
   const catchIndex = arms[catchArm]?.index;
   const readsMessage =
-    catchIndex !== undefined &&
-    (structure.rows[catchIndex]?.target !== '' ||
-      structure.rows.some(({ target, value }) => (target + value).includes('_error')));
+    catchIndex !== undefined && (structure.rows[catchIndex]?.target !== '' || structure.rows.some(mentionsError));
   const body = inner(0, {
     isGuarded: context.isGuarded || catchArm > 0,
     needsMessages: context.needsMessages || readsMessage,

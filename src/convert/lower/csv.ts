@@ -2,6 +2,7 @@
 import { builtInCatalogue, traitsOf } from '../../language/catalogue/index.js';
 import { variablesSet } from '../../language/catalogue/variables.js';
 import type { Row } from '../../language/model.js';
+import { columnOf, columnsOf } from '../../load/data/csv.js';
 import { assign, call, fixedText, literal, text } from '../form/build.js';
 import type { Statement } from '../form/tree.js';
 import { NotConvertible } from '../migration.js';
@@ -20,20 +21,15 @@ export function storeCsv(context: RowContext): Statement {
   const { project, row, changes } = context;
   if (project.hasRow(writesCsv))
     throw new NotConvertible('Other rows write CSV files, so this one may change as the tests run');
-  const { names, rows } = project.tableOf(row);
-  const valuesAt = (column: number): string[] => rows.map((cells) => cells[column] ?? '');
+  const table = project.tableOf(row);
+  const valuesAt = (column: number): string[] => table.rows.map((cells) => cells[column] ?? '');
   const variable = fixed(context, row.value);
   changes.push('The values are copied from the CSV file into the test');
 
   const [, position, written = ''] = /^[^,]+,\s*([^,]+?)\s*,\s*(.+)$/.exec(row.target) ?? [];
-  if (position === undefined) {
-    const columns = Object.fromEntries(names.map((name, column) => [name, valuesAt(column)]));
-    return assign(variable, call('parseJson', JSON.stringify({ ...columns, length: rows.length })));
-  }
+  if (position === undefined) return assign(variable, call('parseJson', JSON.stringify(columnsOf(table))));
   const name = fixed(context, written);
-  const column = names.includes(name)
-    ? names.indexOf(name)
-    : names.findIndex((other) => other.toLowerCase() === name.toLowerCase());
+  const column = columnOf(table, name);
   if (column < 0) throw new NotConvertible(`The file has no column '${name}'`);
   const index = cell(context, position);
   const known = fixedText(index);

@@ -38,8 +38,7 @@ function computedJump(context: RowContext, written: string): Statement[] {
 function jump(context: RowContext): Statement[] {
   const { structure, index, row } = context;
   const destination = destinationOf(structure, index);
-  const written =
-    jumpLabel(structure, index) ?? (context.command.declaration.traits.role === 'jump-if' ? row.value : row.target);
+  const written = jumpLabel(structure, index) ?? row.target;
   if (destination === undefined) return computedJump(context, written);
   const statements = context.jump(index, destination);
   if (!statements) throw new NotConvertible('This jump leads into a block');

@@ -1,5 +1,12 @@
 // Selenese patterns as comparisons.
-import { compileRegExp, globReadings, parseNear, parsePattern, plainTextOf } from '../../language/patterns.js';
+import {
+  compileRegExp,
+  escapeRegExp,
+  globReadings,
+  parseNear,
+  parsePattern,
+  plainTextOf,
+} from '../../language/patterns.js';
 import { call, fixedText, literal } from '../form/build.js';
 import type { Check, Expression } from '../form/tree.js';
 import { cell, isFilledByEngine } from './cells.js';
@@ -15,7 +22,7 @@ export function regExpOf(pattern: string, isWhole = true): Expression {
     return { kind: 'regexp', source, flags };
   }
   const glob = parsed.kind === 'exact' ? undefined : parsed.body;
-  const readings = glob === undefined ? [[parsed.body.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')]] : globReadings(glob);
+  const readings = glob === undefined ? [[escapeRegExp(parsed.body)]] : globReadings(glob);
   const sources = readings.map((pieces) => {
     const start = isWhole && (pieces[0] !== '' || pieces.length === 1) ? '^' : '';
     const end = isWhole && (pieces.at(-1) !== '' || pieces.length === 1) ? '$' : '';

@@ -8,7 +8,7 @@ import { refuseCsvWriting, storeCsv } from './csv.js';
 import { engineRow } from './engine-calls.js';
 
 /** The body of a function that gets the variables as arguments, and not as text. */
-export function applicationFunction(body: string): Expression {
+function applicationFunction(body: string): Expression {
   const names: string[] = [];
   const bound = body.replace(/storedVars\[("(?:\\.|[^"\\])*")\]/g, (_, key: string) => {
     const name = JSON.parse(key) as string;

@@ -1,13 +1,11 @@
 // Statements as TypeScript.
 import { SELECTING } from '../form/operations.js';
-import type { Statement } from '../form/tree.js';
-import { expressionsIn, statementsIn } from '../form/walk.js';
+import type { Kind, Statement } from '../form/tree.js';
+import { expressionsIn, incrementOf, readsError, statementsIn } from '../form/walk.js';
 import type { Identifiers } from '../identifiers.js';
 import { checkCode, thunk } from './checks.js';
 import { comment, quote } from './code.js';
 import { type Place, fixture, helper, print, unawaited } from './expressions.js';
-
-type Kind<Name extends Statement['kind']> = Extract<Statement, { kind: Name }>;
 
 /** What the statements of every file know of the routines. */
 export interface Routines {
@@ -76,9 +74,9 @@ export class StatementPrinter {
     return [...lines, ...(only ? ['} else {', ...this.body(otherwise)] : []), '}'];
   }
 
-  #attempt({ body, error, handler, cleanup }: Kind<'try'>): string[] {
-    const isErrorUsed = JSON.stringify(handler ?? []).includes(JSON.stringify(error ?? {}));
-    const binding = error && isErrorUsed ? `(${print(this.place, error)})` : '';
+  #attempt(attempt: Kind<'try'>): string[] {
+    const { body, error, handler, cleanup } = attempt;
+    const binding = error && readsError(attempt) ? `(${print(this.place, error)})` : '';
     const handled = handler?.length === 0 ? comment('A failure is let pass.') : this.body(handler ?? []);
     return [
       'try {',
@@ -89,12 +87,13 @@ export class StatementPrinter {
     ];
   }
 
-  #assignment({ to, value, declares }: Kind<'assign'>): string {
+  #assignment(assignment: Kind<'assign'>): string {
+    const { to, value, declares } = assignment;
     const { place } = this;
     if (to.kind === 'variable') return `${fixture(place, 'vars')}.set(${quote(to.name)}, ${print(place, value)});`;
     const name = print(place, to);
-    const isCounting = value.kind === 'operation' && value.operator === '+' && print(place, value.left) === name;
-    if (isCounting && !declares) return `${name} += ${print(place, value.right)};`;
+    const increment = incrementOf(assignment);
+    if (increment) return `${name} += ${print(place, increment)};`;
     // TypeScript would take a constant's value for its type, and refuse to compare it with another.
     const needsType = declares === 'constant' && value.kind === 'literal' && this.#compared.has(to.name);
     const type = needsType ? `: ${typeof value.value}` : '';

@@ -1,12 +1,10 @@
 // Statements as Python.
-import type { Check, Statement } from '../form/tree.js';
-import { asksBrowser, ownExpressions, statementsIn } from '../form/walk.js';
+import type { Check, Kind, Statement } from '../form/tree.js';
+import { asksBrowser, incrementOf, readsError } from '../form/walk.js';
 import type { Identifiers } from '../identifiers.js';
 import { enginePattern, translated } from '../webdriver/regexps.js';
 import { comment, quote, rawQuote } from './code.js';
 import { LEVELS, type Place, print, use } from './expressions.js';
-
-type Kind<Name extends Statement['kind']> = Extract<Statement, { kind: Name }>;
 
 export function indented(head: string, lines: string[]): string[] {
   const hasCode = lines.some((line) => !line.startsWith('#'));
@@ -72,11 +70,9 @@ export class StatementPrinter {
     return only ? [...lines, ...indented('else', this.body(otherwise))] : lines;
   }
 
-  #attempt({ body, error, handler, cleanup }: Kind<'try'>): string[] {
-    const isErrorRead = statementsIn(handler ?? [])
-      .flatMap(ownExpressions)
-      .some((part) => part.kind === 'local' && part.name === error?.name);
-    const binding = error && isErrorRead ? ` as ${print(this.place, error)}` : '';
+  #attempt(attempt: Kind<'try'>): string[] {
+    const { body, error, handler, cleanup } = attempt;
+    const binding = error && readsError(attempt) ? ` as ${print(this.place, error)}` : '';
     return [
       ...indented('try', this.body(body)),
       ...(handler ? indented(`except Exception${binding}`, this.body(handler)) : []),
@@ -94,11 +90,12 @@ export class StatementPrinter {
       : [`assert ${condition}`];
   }
 
-  #assignment({ to, value }: Kind<'assign'>): string {
+  #assignment(assignment: Kind<'assign'>): string {
+    const { to, value } = assignment;
     const { place } = this;
     const name = print(place, to);
-    const isCounting = value.kind === 'operation' && value.operator === '+' && print(place, value.left) === name;
-    return isCounting ? `${name} += ${print(place, value.right)}` : `${name} = ${print(place, value)}`;
+    const increment = incrementOf(assignment);
+    return increment ? `${name} += ${print(place, increment)}` : `${name} = ${print(place, value)}`;
   }
 
   #statement(statement: Statement): string | string[] {

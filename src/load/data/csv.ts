@@ -90,3 +90,14 @@ export async function splitCsvLine(line: string): Promise<string[]> {
     return line.split(',');
   }
 }
+
+export function columnOf({ names }: CsvTable, name: string): number {
+  const exact = names.indexOf(name);
+  return exact >= 0 ? exact : names.findIndex((other) => other.toLowerCase() === name.toLowerCase());
+}
+
+/** Katalon's scripts read this as `data.first[0]` and `data.length`. */
+export function columnsOf({ names, rows }: CsvTable): Record<string, unknown> {
+  const columns = names.map((name, index) => [name, rows.map((row) => row[index] ?? '')] as const);
+  return { ...Object.fromEntries(columns), length: rows.length };
+}

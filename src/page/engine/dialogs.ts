@@ -1,5 +1,5 @@
 // Reads and closes dialogs, for helpers that leave that to the engine.
-import type { DialogKind } from '../../language/dialogs.js';
+import { type DialogKind, isClosedByReading } from '../../language/dialogs.js';
 import { CommandError } from '../../language/errors.js';
 import { takeDialog } from '../commands/dialogs.js';
 import { current } from '../current.js';
@@ -31,8 +31,6 @@ export function closeDialog(accepts: boolean): void {
 
 export function refuseOpenDialog(): void {
   const dialogs = areAnsweredLater() ? current.state.dialogs.unread.splice(0) : [];
-  const open = dialogs.find(
-    ({ kind, isRead, wasChosen }) => !isRead || !(wasChosen || kind === 'alert' || kind === 'unknown'),
-  );
+  const open = dialogs.find((dialog) => !isClosedByReading(dialog));
   if (open) throw new CommandError(`A dialog is open, and in the way: ${open.text}`);
 }

@@ -3,6 +3,7 @@ import { type DialogKind, refuseAfterUnreadDialog } from '../../language/dialogs
 import { ElementNotFound, Timeout } from '../../language/errors.js';
 import type { Expectation } from '../../language/expectations.js';
 import { contains, matches } from '../../language/patterns.js';
+import { withoutEntities } from '../../language/text.js';
 import { current } from '../current.js';
 import { findFrame } from '../locators/frames.js';
 import { questions } from '../questions.js';
@@ -78,7 +79,7 @@ export const ownTasks: Record<string, OwnTask> = {
   echo: ({ target }) => void current.log.push(target),
   setspeed: ({ target }, memory) => void (memory.speed = Math.max(Number(target), 0)),
   addscript({ target }, memory) {
-    const source = target.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
+    const source = withoutEntities(target);
     memory.addedScripts = [...(memory.addedScripts ?? []), { file: 'addScript', source }];
     // The script is loaded with the next task.
     return { tasks: [{ command: ':ready', target: '', value: '' }] };

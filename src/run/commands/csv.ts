@@ -2,22 +2,11 @@ import { CommandError, RowFault } from '../../language/errors.js';
 import { parseCsvAddress } from '../../language/settings.js';
 import { plural } from '../../language/text.js';
 import { carryData } from '../../language/values.js';
-import { type CsvTable, splitCsvLine } from '../../load/data/csv.js';
+import { type CsvTable, columnOf, columnsOf, splitCsvLine } from '../../load/data/csv.js';
 import type { HostCommands, Tools } from './types.js';
 
 /** A slip in a row's number must not fill the disk with empty lines. */
 const MAX_ROWS_SKIPPED = 1000;
-
-function columnOf({ names }: CsvTable, name: string): number {
-  const exact = names.indexOf(name);
-  return exact >= 0 ? exact : names.findIndex((other) => other.toLowerCase() === name.toLowerCase());
-}
-
-/** Katalon's scripts read this as `data.first[0]` and `data.length`. */
-function columnsOf({ names, rows }: CsvTable): Record<string, unknown> {
-  const columns = names.map((name, index) => [name, rows.map((row) => row[index] ?? '')] as const);
-  return { ...Object.fromEntries(columns), length: rows.length };
-}
 
 function cellAt(table: CsvTable, file: string, row: number, name: string): string {
   const column = columnOf(table, name);

@@ -1,13 +1,9 @@
 import { RowFault, messageOf, readCell } from '../../language/errors.js';
 import type { Extension } from '../../language/model.js';
+import { withoutEntities } from '../../language/text.js';
 import { carryData } from '../../language/values.js';
 import type { Variables } from '../state/variables.js';
 import type { HostCommands, Tools } from './types.js';
-
-/** Selenium Core decodes these once more in an added script. */
-function withoutEntities(script: string): string {
-  return script.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
-}
 
 function append(variables: Variables, name: string, text: string): void {
   const list = variables.get(name) ?? { type: 'array', items: [] };

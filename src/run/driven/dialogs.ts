@@ -1,5 +1,5 @@
 import { traitsOf } from '../../language/catalogue/index.js';
-import type { QueuedDialog } from '../../language/dialogs.js';
+import { type QueuedDialog, isClosedByReading } from '../../language/dialogs.js';
 import { CheckFailure, CommandError, Unsupported } from '../../language/errors.js';
 import { answerOf } from '../../language/later-answers.js';
 import type { HostCommands } from '../commands/types.js';
@@ -9,11 +9,6 @@ import type { DrivenTools } from './tools.js';
 async function openDialogs({ browser, page }: DrivenTools): Promise<QueuedDialog[]> {
   await page.ask('settle');
   return browser.dialogs.state.unread;
-}
-
-/** Selenium IDE 3 records no row to close an alert, or a dialog whose answer was chosen beforehand. */
-function isClosedByReading({ kind, isRead, wasChosen }: QueuedDialog): boolean {
-  return isRead === true && (wasChosen || kind === 'alert' || kind === 'unknown');
 }
 
 /** Gives the first that the test has left open. */

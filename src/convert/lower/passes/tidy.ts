@@ -1,9 +1,7 @@
 // Turns the blocks and jumps that lowering leaves into the branches and loops that a person would write.
 import { not, when } from '../../form/build.js';
-import type { Statement } from '../../form/tree.js';
+import type { Kind, Statement } from '../../form/tree.js';
 import { asksBrowser, isRepeatable, jumpsTo, mapBodies, rewrite, statementsIn } from '../../form/walk.js';
-
-type Kind<Name extends Statement['kind']> = Extract<Statement, { kind: Name }>;
 
 /** Each becomes a level of indentation. */
 const MAX_JUMPS_AS_BRANCHES = 3;
