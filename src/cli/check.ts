@@ -5,9 +5,11 @@ import { maskCredentials } from '../language/urls.js';
 import { oneLine } from '../report/escaping.js';
 import { colorsFor } from '../report/terminal.js';
 import { duration, place } from '../report/wording.js';
-import { checkWritable, writeAtomically } from '../save/atomic.js';
+import { writeAtomically } from '../save/atomic.js';
+import { guardOutputs } from '../save/guard.js';
 import { loadInputs } from './inputs.js';
 import type { Flags } from './options.js';
+import { reportOutput, sourcesOf } from './outputs.js';
 import { runOptionsFrom } from './run-options.js';
 
 const MAX_LISTED = 12;
@@ -43,10 +45,11 @@ function summaryLines({ suites, cases, rows, commands, hosts, pauseMilliseconds,
 }
 
 export async function checkCommand(flags: Flags): Promise<number> {
-  if (flags.json !== undefined) checkWritable(flags.json);
+  const inputs = await loadInputs(flags);
+  guardOutputs([reportOutput('--json', flags.json)], sourcesOf(flags, inputs));
   const { red, yellow, green, bold } = colorsFor(process.stdout);
   const report = await checkArchive({
-    ...(await loadInputs(flags)),
+    ...inputs,
     variables: Object.keys(runOptionsFrom(flags).variables ?? {}),
   });
   const { findings, errors, warnings, summary } = report;

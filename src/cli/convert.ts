@@ -11,8 +11,10 @@ import { oneLine } from '../report/escaping.js';
 import { colorsFor } from '../report/terminal.js';
 import { place } from '../report/wording.js';
 import { writeAtomically } from '../save/atomic.js';
+import { guardOutputs } from '../save/guard.js';
 import { loadInputs } from './inputs.js';
 import type { Flags } from './options.js';
+import { sourcesOf } from './outputs.js';
 import { runOptionsFrom } from './run-options.js';
 
 const MAX_LISTED = 20;
@@ -96,12 +98,17 @@ export async function convertCommand(flags: Flags): Promise<number> {
     migrationPage(migration, ['To run the tests, in this folder:', '', '```sh', ...target.howToRun, '```']),
   );
 
-  const inTheWay = force ? [] : [...output.keys()].filter((file) => existsSync(path.join(out, file)));
+  const files = [...output.keys()].map((file) => path.join(out, file));
+  const inTheWay = force ? [] : files.filter((file) => existsSync(file));
   if (inTheWay.length > 0) {
     throw new InputError(
-      `${plural(inTheWay.length, 'file')} in the way, such as ${path.join(out, inTheWay[0] ?? '')}. Nothing was written. --force overwrites.`,
+      `${plural(inTheWay.length, 'file')} in the way, such as ${inTheWay[0]}. Nothing was written. --force overwrites.`,
     );
   }
+  guardOutputs(
+    files.map((file) => ({ option: '--out', file, replaces: 'anything' })),
+    sourcesOf(flags, inputs),
+  );
   for (const [file, content] of output) writeAtomically(path.join(out, file), content);
   console.log(
     [

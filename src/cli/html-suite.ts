@@ -5,6 +5,7 @@ import { isInstalled } from '../browser/start/discover.js';
 import type { BrowserName } from '../browser/options.js';
 import { InputError } from '../language/errors.js';
 import type { Flags } from './options.js';
+import { reportOutput } from './outputs.js';
 import { fileReporter } from './reporters.js';
 import { runCommand } from './run.js';
 import { withSettings } from './settings.js';
@@ -70,7 +71,7 @@ export async function htmlSuiteCommand(argv: string[]): Promise<number> {
   const isFolder = /[\\/]$/.test(result) || statSync(result, { throwIfNoEntry: false })?.isDirectory();
   const file = isFolder ? path.join(result, `${/\w+/.exec(browser)?.[0]}.results.html`) : result;
   const reporter = fileReporter(file, async () => (await import('../report/results-page.js')).resultsPage);
-  const code = await runCommand(settings, { reporters: [reporter] });
+  const code = await runCommand(settings, { reporters: [reporter], outputs: [reportOutput('-htmlSuite', file)] });
   if (code === 1) console.error(`Tests failed, see result file for details: ${path.resolve(file)}`);
   return code;
 }

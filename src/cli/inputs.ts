@@ -2,7 +2,8 @@ import { InputError, NothingToRun } from '../language/errors.js';
 import type { Extension, Suite } from '../language/model.js';
 import { Archive } from '../load/archive.js';
 import { catalogueWith, loadExtensions } from '../load/extensions.js';
-import { grep, withData, withWarnings } from '../load/selection.js';
+import { grep, withData } from '../load/selection.js';
+import { withWarnings } from '../load/warnings.js';
 import type { Flags } from './options.js';
 
 export interface Inputs {

@@ -6,6 +6,8 @@ import * as values from './values.js';
 export interface Flags extends Omit<RunOptions, 'mapUrl' | 'capabilities' | 'variables' | 'reporters' | 'signal'> {
   paths?: string[];
   config?: string;
+  /** The file that selenese-runner-java's options came from. */
+  javaConfig?: string;
   var?: string[];
   /** Variables whose values are not text. */
   variables?: Record<string, unknown>;

@@ -9,11 +9,13 @@ import { plural } from '../language/text.js';
 import { oneLine } from '../report/escaping.js';
 import { colorsFor } from '../report/terminal.js';
 import { prepareEnvironment } from '../run/setup/environment.js';
-import { checkWritable, writeAtomically } from '../save/atomic.js';
+import { writeAtomically } from '../save/atomic.js';
+import { guardOutputs } from '../save/guard.js';
 import { Prompt } from '../workbench/prompt.js';
 import { Recorder } from '../workbench/recorder.js';
 import { Recording } from '../workbench/recording.js';
 import type { Flags } from './options.js';
+import { sourcesOf } from './outputs.js';
 import { runOptionsFrom } from './run-options.js';
 import { watchSignals } from './signals.js';
 
@@ -38,7 +40,7 @@ function rowPrinter({ rows }: Recording): (isOver?: boolean) => void {
 
 export async function recordCommand(given: string, { out = '', force, ...flags }: Flags): Promise<number> {
   if (existsSync(out) && !force) await confirmOverwrite(out);
-  checkWritable(out);
+  guardOutputs([{ option: '--out', file: out, replaces: ['tests'] }], sourcesOf(flags));
   const options = { ...runOptionsFrom(flags), headed: flags.headed ?? true };
   const { baseUrl } = await prepareEnvironment(options);
   const written = /^(localhost|[\d.]+)(:\d+)?(\/|$)/.test(given) ? `http://${given}` : given;

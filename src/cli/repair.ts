@@ -17,10 +17,13 @@ import { oneLine } from '../report/escaping.js';
 import { colorsFor } from '../report/terminal.js';
 import { DEFAULTS, type RunOptions } from '../run/options.js';
 import { runSuites } from '../run/run.js';
-import { checkWritable, writeAtomically } from '../save/atomic.js';
+import { writeAtomically } from '../save/atomic.js';
+import { type Output, guardOutputs } from '../save/guard.js';
 import { Prompt } from '../workbench/prompt.js';
+import type { Inputs } from './inputs.js';
 import type { Flags } from './options.js';
-import { refuseToOverwriteTests, reportersFor } from './reporters.js';
+import { runOutputs, sourcesOf } from './outputs.js';
+import { reportersFor } from './reporters.js';
 import { runOptionsFrom } from './run-options.js';
 import { selectSuites } from './run.js';
 import { watchSignals } from './signals.js';
@@ -70,15 +73,25 @@ async function optionsOfRun(flags: RepairFlags, session: RepairSession): Promise
   };
 }
 
+function guardFiles(flags: RepairFlags, inputs: Inputs): void {
+  const outputs: Output[] = [
+    { option: '--json', file: flags.json, replaces: ['report', 'questions'], updates: flags.answers },
+    { option: '--patch', file: flags.patch, replaces: ['patch'] },
+    ...runOutputs({ ...flags, json: undefined }),
+  ];
+  const sources = sourcesOf(flags, inputs);
+  guardOutputs(outputs, { ...sources, files: [...sources.files, flags.answers] });
+}
+
 export async function repairCommand(flags: RepairFlags): Promise<number> {
   const { json, html, patch } = flags;
   const answers = flags.answers === undefined ? [] : readAnswers(flags.answers);
   const observed = flags.observed === undefined ? undefined : Observations.read(flags.observed);
   const originals = new Map<string, Buffer>();
-  const { suites, archive } = await selectSuites(flags, originals);
+  const inputs = await selectSuites(flags, originals);
+  const { suites, archive } = inputs;
   if (flags.dryRun) return (await import('./dry-run.js')).listSuites(suites);
-  refuseToOverwriteTests(flags, archive);
-  for (const file of [json, html, patch]) if (file !== undefined) checkWritable(file);
+  guardFiles(flags, inputs);
 
   const ending = new AbortController();
   const signal = watchSignals(ending);

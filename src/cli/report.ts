@@ -1,7 +1,9 @@
 import { glob } from 'glob';
 import { existsSync } from 'node:fs';
 import { mergeRuns, readJsonReport } from '../report/json.js';
+import { guardOutputs } from '../save/guard.js';
 import type { Flags } from './options.js';
+import { reportOutputs, sourcesOf } from './outputs.js';
 import { reportersFor } from './reporters.js';
 
 async function expand(pattern: string): Promise<string[]> {
@@ -12,6 +14,7 @@ async function expand(pattern: string): Promise<string[]> {
 /** Merges JSON reports, and plays them to the reporters as one run. */
 export async function reportCommand(patterns: string[], flags: Flags): Promise<number> {
   const files = new Set((await Promise.all(patterns.map(expand))).flat());
+  guardOutputs(reportOutputs(flags), { files: [...files, ...sourcesOf(flags).files] });
   const run = mergeRuns([...files].map(readJsonReport));
   const summaries = run.suites.map(({ name, file, cases }) => ({ name, file, caseCount: cases.length }));
   for (const reporter of await reportersFor(flags, false)) {

@@ -3,12 +3,10 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../language/errors.js';
-import type { Archive } from '../load/archive.js';
-import { isFile } from '../load/files.js';
 import { TerminalReporter } from '../report/terminal.js';
 import type { Reporter } from '../run/reporter.js';
 import type { RunResult } from '../run/results.js';
-import { checkWritable, writeAtomically } from '../save/atomic.js';
+import { writeAtomically } from '../save/atomic.js';
 import type { Flags } from './options.js';
 
 type Format = (run: RunResult) => string;
@@ -21,16 +19,7 @@ const FORMATS = {
 
 const HOOKS = ['onRunStart', 'onProgress', 'onSuiteStart', 'onRowEnd', 'onCaseEnd', 'onSuiteEnd', 'onRunEnd'] as const;
 
-/** `--html a.html b.html` is an easy slip, and would cost a test. */
-export function refuseToOverwriteTests({ html, json, junit }: Flags, archive: Archive): void {
-  const test = [html, json, junit].find(
-    (file) => file !== undefined && isFile(file) && archive.rowsOf(file).length > 0,
-  );
-  if (test !== undefined) throw new InputError(`${test} holds a test, so no report is written over it`);
-}
-
 export function fileReporter(file: string, loadFormat: () => Promise<Format>): Reporter {
-  checkWritable(file);
   return { onRunEnd: async (run) => writeAtomically(file, (await loadFormat())(run)) };
 }
 

@@ -7,8 +7,10 @@ import { timerDelay } from '../language/time.js';
 import type { StepperFor } from '../run/case/case.js';
 import type { Reporter } from '../run/reporter.js';
 import type { Totals } from '../run/results.js';
+import type { Output } from '../save/guard.js';
 import type { Inputs } from './inputs.js';
 import type { Flags } from './options.js';
+import { reportOutput, runOutputs, sourcesOf } from './outputs.js';
 import { runOptionsFrom } from './run-options.js';
 import { STRICT_EXIT, strictExitCode } from './runner-java/exit-codes.js';
 import { watchSignals } from './signals.js';
@@ -33,6 +35,8 @@ const REQUEST_MILLISECONDS = 10;
 
 interface Additions {
   reporters?: Reporter[];
+  /** The files that those reporters write. */
+  outputs?: Output[];
   /** @param endRun Skips all that is left. */
   makeStepper?(suites: Suite[], endRun: () => void): StepperFor;
 }
@@ -59,15 +63,16 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
     });
   }
 
-  const { suites, archive } = await selectSuites(flags);
-  const [{ runSuites }, { refuseToOverwriteTests, reportersFor }, { checkWritable }] = await Promise.all([
+  const inputs = await selectSuites(flags);
+  const { suites, archive } = inputs;
+  const [{ runSuites }, { reportersFor }, { guardOutputs }] = await Promise.all([
     import('../run/run.js'),
     import('./reporters.js'),
-    import('../save/atomic.js'),
+    import('../save/guard.js'),
   ]);
-  refuseToOverwriteTests(flags, archive);
+  const inOutputFolder = reportOutput('--output', flags.output && path.join(flags.output, '.any-file'));
+  guardOutputs([...runOutputs(flags), ...(more.outputs ?? []), inOutputFolder], sourcesOf(flags, inputs));
   const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.makeStepper === undefined))];
-  if (flags.output !== undefined) checkWritable(path.join(flags.output, '.any-file'));
   const stepperFor = more.makeStepper?.(suites, () => ending.abort(QUIT));
   const result = await runSuites(suites, { ...options, reporters }, { launching, stepperFor, archive, triesPerRow });
   if (options.signal.reason === QUIT) return exitCodeAfterQuit(result.totals, flags);

@@ -68,6 +68,7 @@ export function withSettings(flags: Flags, paths: string[] = []): Flags & { path
   return {
     ...settings,
     ...flags,
+    config: file,
     paths: paths.length > 0 ? paths : (settings.paths ?? []),
     var: [...(settings.var ?? []), ...(flags.var ?? [])],
     variables: { ...settings.variables, ...flags.variables },

@@ -81,3 +81,6 @@ export function parseCsvAddress(text: string): { file: string; cell?: { row: num
   const [, file, row, column = ''] = /^(.+?)\s*,\s*(\d+)\s*,\s*(.+)$/.exec(text) ?? [];
   return file === undefined ? { file: text } : { file, cell: { row: Number(row), column } };
 }
+
+/** The folder beside a test that holds the baselines of its screenshot checks. */
+export const BASELINE_FOLDER = 'screenshots';

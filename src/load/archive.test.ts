@@ -160,6 +160,51 @@ describe('a folder', () => {
     ]);
   });
 
+  const unmarked = (links, title) => suiteHtml(links, title).replace(' id="suiteTable"', '');
+  const cannotRead = expect.stringContaining('Cannot read');
+
+  test.for([
+    ['is a bare list of files', 'nightly.html', unmarked(['moved/a.html', 'moved\\b'], 'Nightly')],
+    ['is called one', 'nightly.html', unmarked(['http://old.example/a.html', '/tests/b.php'], 'Test Suite')],
+  ])('reports a suite whose links are all broken, if it %s', async ([, name, text]) => {
+    expect(await load({ [name]: text, 'ok.html': CASE })).toEqual([[cannotRead, cannotRead], ['ok']]);
+  });
+
+  test('reports suites that only list each other, or a damaged case', async () => {
+    const files = { 'a.html': unmarked(['b.html'], 'A'), 'b.html': unmarked(['a.html'], 'B'), 'ok.html': CASE };
+    expect(await load(files)).toEqual([[expect.stringContaining('cycle')], ['ok']]);
+    const emptied = { 'list.html': unmarked(['a.html'], 'Nightly'), 'a.html': '', 'ok.html': CASE };
+    expect(await load(emptied)).toEqual([[expect.stringContaining('it is empty')], ['ok']]);
+  });
+
+  test("passes over an application's menus", async () => {
+    const files = {
+      'server.html': unmarked(['/orders', 'index.php?page=2'], 'Menu'),
+      'suites.html': unmarked(['gone.html', 'room.html'], 'Our suites'),
+      'room.html': '<p>A room</p>',
+      'ok.html': CASE,
+    };
+    expect(await load(files)).toEqual([['ok']]);
+  });
+
+  test.for([
+    ['Selenium Builder', { type: 'script', seleniumVersion: '2', steps: [{ type: 'get', url: '/' }] }],
+    ['UI.Vision', { Name: 'a', Commands: [{ Command: 'open', Target: '/', Value: '' }] }],
+  ])('names a file of %s', async ([tool, content]) => {
+    const files = { 'a.json': JSON.stringify(content) };
+    await expect(load(files, 'a.json')).rejects.toThrow(tool);
+    await expect(load(files)).rejects.toThrow(tool);
+    const [{ cases }] = await new Archive().load([folder({ ...files, 'ok.html': CASE })]);
+    expect(cases[0].warnings).toMatchObject([{ message: expect.stringContaining(tool) }]);
+  });
+
+  test('refuses includes that multiply without end, and only those', async () => {
+    const twice = (_, n) => [`${n}.html`, caseHtml(`include | ${n + 1}.html\ninclude | ${n + 1}.html`)];
+    const files = { ...Object.fromEntries(Array.from({ length: 30 }, twice)), '30.html': CASE };
+    expect(await load(files)).toEqual([[expect.stringContaining('limit of 100,000 includes')]]);
+    expect(await load(files, '20.html')).toEqual([['20']]);
+  });
+
   test('refuses suites that multiply without end', async () => {
     const files = Object.fromEntries(
       Array.from({ length: 25 }, (_, n) => [`s${n}.html`, suiteHtml([`s${n + 1}.html`, `s${n + 1}.html`])]),

@@ -1,16 +1,18 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import { type Catalogue, builtInCatalogue, traitsOf } from '../language/catalogue/index.js';
+import { type Catalogue, builtInCatalogue } from '../language/catalogue/index.js';
 import { variablesWanted } from '../language/catalogue/variables.js';
 import { DEFAULT_DIALECT } from '../language/dialects/index.js';
 import { InputError } from '../language/errors.js';
 import type { Problem, Row, SourceLocation, Suite, TestCase } from '../language/model.js';
 import { decode } from './encoding/index.js';
-import { readBytes, resolveLink } from './files.js';
+import { isFile, isFolder, readBytes, readHead, resolveLink } from './files.js';
+import { IncludeLimit, includeRowsIn } from './includes.js';
 import { LIMITS } from './limits.js';
 import { readDecodedTests } from './readers/index.js';
 import { type Reading, type SuiteEntry, casesIn } from './readers/reading.js';
 import { type Candidate, beginsLikeTest, findCandidates } from './search.js';
+import { withWarnings } from './warnings.js';
 
 function brokenCase(name: string, error: Problem): TestCase {
   return { name, file: error.file, line: error.line, path: [], dialect: DEFAULT_DIALECT, rows: [], error };
@@ -58,7 +60,8 @@ export class Archive {
 
   /** The suites in files, folders and globs. A case or suite that another one lists or includes runs only there. */
   async load(paths: string[]): Promise<Suite[]> {
-    const candidates = (await findCandidates(paths)).filter((candidate) => this.#isWanted(candidate));
+    const found = await findCandidates(paths);
+    const candidates = found.filter((candidate) => this.#isWanted(candidate));
     const listed = new Set(candidates.flatMap(({ file }) => this.#linksOf(file)).map((link) => this.#identity(link)));
     const reached = new Set<string>();
     const suitesByFile = new Map<string, Suite[]>();
@@ -73,16 +76,21 @@ export class Archive {
     }
     const included = new Set([...suitesByFile].flatMap(([file, suites]) => this.#includesOf(file, suites)));
     const suites = candidates.flatMap(({ file, isNamed }) => {
-      const found = suitesByFile.get(file) ?? [];
+      const own = suitesByFile.get(file) ?? [];
       const isFragment =
         !isNamed &&
         included.has(this.#identity(file)) &&
-        this.#includesOf(file, found).every((other) => !this.#reaches(other, file));
-      return isFragment ? [] : found;
+        this.#includesOf(file, own).every((other) => !this.#reaches(other, file));
+      return isFragment ? [] : own;
     });
-    const unreadable = candidates.map(({ file }) => this.#unreadable(file));
+    const passedOver = found.filter(({ file, isNamed }) => !isNamed && this.#isOfOtherTool(file));
+    const unreadable = [...candidates, ...passedOver].map(({ file }) => this.#unreadable(file));
     if (unreadable[0] && unreadable.every(Boolean)) throw unreadable[0];
-    return suites;
+
+    const limit = new IncludeLimit((row) => this.#rowsIncludedBy(row));
+    const limited = suites.map((suite) => ({ ...suite, cases: suite.cases.map((test) => limit.apply(test)) }));
+    const warnings = passedOver.map(({ file }) => problemOf(this.#unreadable(file) as InputError, { file, line: 1 }));
+    return withWarnings(limited, warnings);
   }
 
   /** The case that an `include` row names: a file, or `file#name` for one case of a project. */
@@ -100,6 +108,22 @@ export class Archive {
     return test;
   }
 
+  /** Whether a file is a case, a suite or a project, even one that a search would pass over. */
+  mayHoldTests(file: string): boolean {
+    const reading = this.#read(file);
+    return !(reading instanceof InputError) && (reading.kind !== 'other' || this.#isOfOtherTool(file));
+  }
+
+  #isOfOtherTool(file: string): boolean {
+    const reading = this.#read(file);
+    return 'isOfOtherTool' in reading;
+  }
+
+  /** Those of the files read so far that hold tests. */
+  get testFiles(): string[] {
+    return [...this.#readings.keys()].filter((file) => this.mayHoldTests(file));
+  }
+
   /** All the rows of a file, in order. If the suites came from this archive, these are the very objects that run. */
   rowsOf(file: string): Row[] {
     const reading = this.#read(file);
@@ -114,23 +138,22 @@ export class Archive {
   /** Some rows, and all those that they include. */
   withIncluded(rows: Row[]): Row[] {
     const all = new Set([rows]);
-    for (const some of all) {
-      for (const row of some.filter(({ command }) => traitsOf(command).role === 'include')) {
-        try {
-          all.add(this.include(row.target, row).rows);
-        } catch {
-          // The row says what is wrong when it runs.
-        }
-      }
-    }
+    for (const some of all) for (const row of includeRowsIn(some)) all.add(this.#rowsIncludedBy(row));
     return [...all].flat();
+  }
+
+  #rowsIncludedBy(row: Row): Row[] {
+    try {
+      return this.include(row.target, row).rows;
+    } catch {
+      // The row says what is wrong when it runs.
+      return [];
+    }
   }
 
   #includesOf(file: string, suites: Suite[]): string[] {
     const rows = suites.flatMap(({ cases }) => cases.flatMap((test) => test.rows));
-    const links = rows
-      .filter(({ command }) => traitsOf(command).role === 'include')
-      .map((row) => this.#identity(resolveLink(row.target, row.file)));
+    const links = includeRowsIn(rows).map((row) => this.#identity(resolveLink(row.target, row.file)));
     return links.filter((link) => link !== this.#identity(file));
   }
 
@@ -145,10 +168,30 @@ export class Archive {
   #isWanted({ file, isNamed }: Candidate): boolean {
     if (isNamed) return true;
     const reading = this.#read(file);
-    if (reading instanceof InputError || (reading.fault && reading.kind === 'other')) return beginsLikeTest(file);
-    if (reading.kind === 'other' || reading.kind === 'project') return reading.kind === 'project';
-    // A table of links is a suite if it leads to a test, and otherwise a menu.
-    return !reading.doubtful || this.#leadsToTest(file, new Set());
+    if (reading instanceof InputError || reading.kind === 'other') return this.#isDamagedTest(file);
+    if (reading.kind === 'project') return true;
+    // A table of links is a suite if it leads to a test, or has lost its tests. Otherwise it is a menu.
+    return !reading.doubtful || this.#leadsToTest(file, new Set()) || this.#isBrokenSuite(file, new Set());
+  }
+
+  #isDamagedTest(file: string): boolean {
+    const reading = this.#read(file);
+    return (reading instanceof InputError || reading.fault !== undefined) && isFile(file) && beginsLikeTest(file);
+  }
+
+  /** Whether it seems to be a suite, and none of its links leads to an ordinary page. */
+  #isBrokenSuite(file: string, seen: Set<string>): boolean {
+    const reading = this.#read(file);
+    if (reading instanceof InputError || reading.kind !== 'list' || !reading.seemsSuite) return false;
+    if (seen.has(file) || seen.size > LIMITS.suiteDepth * 10) return true;
+    seen.add(file);
+    return this.#linksOf(file).every((link) => {
+      const linked = this.#read(link);
+      if (linked instanceof InputError) return !isFolder(link);
+      // A case may have only the commands of an extension that was not given.
+      if (linked.kind === 'case') return linked.test.rows.some(({ command }) => /^[a-z]+[A-Z]/.test(command));
+      return readHead(link).trim() === '' || this.#isBrokenSuite(link, seen);
+    });
   }
 
   #leadsToTest(file: string, seen: Set<string>): boolean {
@@ -156,7 +199,7 @@ export class Archive {
     seen.add(file);
     return this.#linksOf(file).some((link) => {
       const reading = this.#read(link);
-      if (reading instanceof InputError || reading.kind === 'other') return false;
+      if (reading instanceof InputError || reading.kind === 'other') return this.#isDamagedTest(link);
       return reading.kind === 'project' || !reading.doubtful || this.#leadsToTest(link, seen);
     });
   }

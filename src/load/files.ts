@@ -1,8 +1,12 @@
-import { type Stats, existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
+import { type Stats, closeSync, existsSync, openSync, readFileSync, readSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../language/errors.js';
+import { decodeAs } from './encoding/codecs.js';
+import { markedEncoding } from './encoding/declared.js';
 import { decode } from './encoding/index.js';
 import { LIMITS } from './limits.js';
+
+const HEAD_BYTES = 256 * 1024;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -54,6 +58,20 @@ export function readBytes(file: string, limit = LIMITS.fileBytes): Buffer {
     reason = reasonOf(error);
   }
   throw new InputError(`Cannot read ${displayPath(file)}: ${reason}`);
+}
+
+/** The start of a file, for telling what it is. Gives an empty text if it cannot be read. */
+export function readHead(file: string, length = HEAD_BYTES): string {
+  const head = Buffer.alloc(Math.min(length, statOf(file)?.size ?? 0, LIMITS.fileBytes));
+  try {
+    const descriptor = openSync(file, 'r');
+    readSync(descriptor, head);
+    closeSync(descriptor);
+  } catch {
+    return '';
+  }
+  const { encoding = 'utf-8', start } = markedEncoding(head) ?? {};
+  return decodeAs(head.subarray(start), encoding);
 }
 
 /** For settings and results, which are UTF-8 and do not go by `--encoding`. */

@@ -6,4 +6,5 @@ export const LIMITS = {
   suiteDepth: 32,
   casesPerSuite: 100_000,
   includeDepth: 32,
+  includesPerCase: 100_000,
 };

@@ -1,8 +1,7 @@
-import { closeSync, openSync, readSync, readdirSync, realpathSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../language/errors.js';
-import { decode } from './encoding/index.js';
-import { displayPath, reasonOf, statOf } from './files.js';
+import { displayPath, readHead, reasonOf, statOf } from './files.js';
 
 export interface Candidate {
   file: string;
@@ -14,7 +13,6 @@ const SKIPPED_FOLDERS = /^(node_modules|bower_components|CVS|__MACOSX|selenese-r
 const BACKUP_FILES =
   /(~|\.(bak|backup|orig|old|save|swp|tmp|rej|patch|diff|svn-base)\d*)$|\.(bak|orig)\.\w+$|^(\.|#.*#$)/i;
 const BACKUP_FOLDERS = /(^|\/)_?(backups?|bak|old)\//i;
-const HEAD_BYTES = 256 * 1024;
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
@@ -76,15 +74,9 @@ export async function findCandidates(paths: string[]): Promise<Candidate[]> {
 
 /** Whether the start of a file that could not be read whole shows that it was meant as a test. */
 export function beginsLikeTest(file: string): boolean {
-  const head = Buffer.alloc(HEAD_BYTES);
-  try {
-    const descriptor = openSync(file, 'r');
-    readSync(descriptor, head);
-    closeSync(descriptor);
-  } catch {
-    return /\.(x?html?|sel|side|krecorder)$/i.test(file);
-  }
+  const head = readHead(file);
+  if (head === '') return /\.(x?html?|sel|side|krecorder)$/i.test(file);
   const signs =
     /selenium\.base|suiteTable|<td>\s*(open|click\w*|(assert|verify|waitFor)[A-Z]\w+)\s*<\/td>|"commands"\s*:/;
-  return /\.(sel|side|krecorder)$/i.test(file) || signs.test(decode(head, 'utf-8').text);
+  return /\.(sel|side|krecorder)$/i.test(file) || signs.test(head);
 }

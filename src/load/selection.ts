@@ -6,6 +6,7 @@ import { contains, parsePattern } from '../language/patterns.js';
 import type { Archive } from './archive.js';
 import { readRecords } from './data/index.js';
 import { displayPath } from './files.js';
+import { withWarnings } from './warnings.js';
 
 function withCases(suites: Suite[], change: (cases: TestCase[]) => TestCase[]): Suite[] {
   return suites.map((suite) => ({ ...suite, cases: change(suite.cases) })).filter(({ cases }) => cases.length > 0);
@@ -28,14 +29,6 @@ export function grep(suites: Suite[], pattern: string): Suite[] {
   const fitsByFile = (test: TestCase): boolean =>
     rulesOf(test).files.holdOneCase && !test.error && fits(path.parse(test.file).name);
   return withCases(suites, (cases) => cases.filter((test) => fits(test.name) || fitsByFile(test)));
-}
-
-/** For what concerns the whole run. It is said once, with the first case. */
-export function withWarnings(suites: Suite[], warnings: Problem[]): Suite[] {
-  const first = suites[0]?.cases[0];
-  if (warnings.length === 0) return suites;
-  const warn = (test: TestCase): TestCase => ({ ...test, warnings: [...warnings, ...(test.warnings ?? [])] });
-  return withCases(suites, (cases) => cases.map((test) => (test === first ? warn(test) : test)));
 }
 
 /**

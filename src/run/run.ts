@@ -61,7 +61,7 @@ export async function runSuites(given: Suite[], options: RunOptions, extras: Run
   const { signal } = options;
   if (signal) setMaxListeners(0, signal);
   const suites = given.filter(({ cases }) => cases.length > 0);
-  const environment = await prepareEnvironment(options, extras.archive);
+  const environment = await prepareEnvironment(options, suites, extras.archive);
   const { savings, secrets } = environment;
   try {
     // A person who steps through a case may try any row.
@@ -83,7 +83,7 @@ export async function runSuites(given: Suite[], options: RunOptions, extras: Run
       // A password may have been stored or printed in a case before the one that typed it.
       suites: secrets.maskAll(announcer.suiteResults),
     });
-    environment.observations?.save();
+    await environment.observations?.save();
     await announcer.end(result);
     if (announcer.errors.length > 0) throw announcer.errors[0];
     return result;

@@ -19,8 +19,13 @@ export function containedPath(written: string): string {
 /** A folder that tests write into, and never out of. */
 export class Folder {
   readonly #taken = new Set<string>();
+  readonly #places = new Map<string, string>();
 
-  constructor(readonly root: string) {}
+  /** @param mustStay Tells the user's own files from those that an earlier run left. */
+  constructor(
+    readonly root: string,
+    private readonly mustStay: (file: string) => boolean = () => false,
+  ) {}
 
   /** A name that nothing in this run has had yet. */
   unusedName(name: string, ending = ''): string {
@@ -52,6 +57,18 @@ export class Folder {
         throw new InputError(`Cannot write ${name}: ${displayPath(file)} is a link that may lead out of ${this.root}`);
       }
     }
-    return file;
+    return this.#beside(file);
+  }
+
+  /** The file itself or, if that must stay, a new one that stands for it during this run. */
+  #beside(file: string): string {
+    let free = this.#places.get(file);
+    if (free !== undefined) return free;
+    const { dir, name, ext } = path.parse(file);
+    free = file;
+    for (let number = 2; existsSync(free) && this.mustStay(free); number++)
+      free = path.join(dir, `${name}-${number}${ext}`);
+    this.#places.set(file, free);
+    return free;
   }
 }

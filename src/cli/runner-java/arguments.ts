@@ -117,7 +117,7 @@ class Translation {
 }
 
 /** Puts the options of a Java runner's config file in the place of its name, before all that may override them. */
-function withConfigFile(argv: string[]): string[] | undefined {
+function withConfigFile(argv: string[]): { argv: string[]; file: string } | undefined {
   const at = argv.findLastIndex((written) => /^(-c|--config)(=|$)/.test(written));
   const { attached } = splitFlag(argv[at] ?? '');
   const file = at < 0 ? undefined : (attached ?? argv[at + 1]);
@@ -125,10 +125,10 @@ function withConfigFile(argv: string[]): string[] | undefined {
   const isKnown = (name: string): boolean =>
     [OURS_WITH_VALUE, RENAMED, REPORTS, REFUSED, ...Object.values(GATHERED)].some((names) => names.has(name));
   const fromFile = file === undefined ? undefined : argumentsInConfig(file, { isKnown, isFlag });
-  if (!fromFile) return undefined;
+  if (file === undefined || !fromFile) return undefined;
   const others = argv.toSpliced(at, attached === undefined ? 2 : 1);
   // The first word may be a subcommand.
-  return others.toSpliced(others[0]?.startsWith('-') ? 0 : 1, 0, ...fromFile);
+  return { argv: others.toSpliced(others[0]?.startsWith('-') ? 0 : 1, 0, ...fromFile), file };
 }
 
 /** Rewrites the flags of selenese-runner-java as our own. */
@@ -136,6 +136,7 @@ export function translateRunnerJava(given: string[]): Translated {
   // `-V` is also our own short `--version`. Beside tests it must never mean that, and so exit with 0.
   if (given.length === 1 && given[0] === '-V') return { argv: given };
   const expanded = withConfigFile(given);
-  const { argv, java, isJava } = new Translation([...(expanded ?? given)]);
+  const { argv, java, isJava } = new Translation([...(expanded?.argv ?? given)]);
+  if (expanded) java.set('--config', [expanded.file]);
   return { argv, java: isJava || expanded ? java : undefined };
 }

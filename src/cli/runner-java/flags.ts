@@ -129,6 +129,7 @@ export function withJavaOptions(flags: Flags, java: JavaOptions): Flags {
     ...variableFlags(flags.var),
     ...timeFlags(java, flags),
     windowSize: windowSize(java),
+    javaConfig: last(java, '--config'),
     // Despite its name, the number counts the first try too.
     triesPerRow: retries === undefined ? undefined : readAs('--max-retries', retries, wholeNumber(0)),
   });

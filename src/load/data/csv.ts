@@ -1,8 +1,11 @@
 import type { Options } from 'csv-parse/sync';
 import { InputError, messageOf } from '../../language/errors.js';
+import { escapeRegExp } from '../../language/patterns.js';
 import { plural } from '../../language/text.js';
 
-const SEPARATORS = [',', ';', '\t'];
+/** Where two fit as well, the first wins. A comma is the likeliest to be part of a text, as in `price, EUR`. */
+const SEPARATORS = ['\t', ';', ','];
+const SAMPLE_LINES = 50;
 const MAX_TITLE_LINES = 10;
 const LINE_END = /\r\n?|\n/;
 
@@ -19,29 +22,52 @@ interface Heading {
   separator: string;
 }
 
-function cellsOf(line: string, separator: string): string[] {
+/** A quoted cell with the spaces round it, which starts a line or follows the separator. */
+function quotedCells(separator: string): RegExp {
+  const [between, space] = [escapeRegExp(separator), separator === '\t' ? ' ' : '[ \\t]'];
+  return new RegExp(`(?<=^|${between})${space}*("[^"]*(?:""[^"]*)*")${space}*(?=$|${between})`, 'gm');
+}
+
+function namesIn(line: string, separator: string): string[] {
   return line.split(separator).map((cell) => cell.replace(/^[\s"]+|[\s"]+$/g, '').toLowerCase());
+}
+
+/** The separators that divide a line. Those that divide the records below it in the same way come first. */
+function separatorsOf(heading: string, below: string[], separators: string[]): string[] {
+  const widthOf = (line: string, separator: string): number =>
+    line.replace(quotedCells(separator), '').split(separator).length;
+  const fitOf = (separator: string): number =>
+    below.filter((line) => widthOf(line, separator) === widthOf(heading, separator)).length;
+  const withoutQuoted = heading.replace(/"[^"]*"/g, '');
+  const dividing = separators.filter((separator) => withoutQuoted.includes(separator));
+  return dividing.length > 0 ? dividing.toSorted((one, other) => fitOf(other) - fitOf(one)) : separators.slice(-1);
 }
 
 /** The line that names the most wanted variables or, where none does, the first that holds anything. */
 function findHeading(lines: string[], separators: string[], wanted: string[]): Heading {
   const names = new Set(wanted.map((name) => name.toLowerCase()));
-  const separatorOf = (line: string): string => separators.find((one) => line.includes(one)) ?? separators[0] ?? ',';
-  const candidates = lines
-    .map((line, index) => ({ line, index }))
-    .filter(({ line }) => /[^\s,;]/.test(line))
-    .slice(0, MAX_TITLE_LINES + 1);
-  const wantedIn = ({ line }: { line: string }): number =>
-    new Set(cellsOf(line, separatorOf(line)).filter((cell) => names.has(cell))).size;
-  const { line = '', index = 0 } = candidates.toSorted((one, other) => wantedIn(other) - wantedIn(one))[0] ?? {};
-  return { index, separator: separatorOf(line) };
+  const filled = lines.map((line, index) => ({ line, index })).filter(({ line }) => /[^\s,;]/.test(line));
+  const candidates = filled.slice(0, MAX_TITLE_LINES + 1).flatMap(({ line, index }, position) => {
+    const below = filled.slice(position + 1, position + 1 + SAMPLE_LINES).map((record) => record.line);
+    return separatorsOf(line, below, separators).map((separator) => {
+      const named = new Set(namesIn(line, separator).filter((name) => names.has(name)));
+      return { index, separator, namedCount: named.size };
+    });
+  });
+  return candidates.toSorted((one, other) => other.namedCount - one.namedCount)[0] ?? { index: 0, separator: ',' };
 }
 
-async function parseLines(text: string, file: string, options: Options): Promise<{ cells: string[]; line: number }[]> {
+async function parseLines(
+  text: string,
+  file: string,
+  options: Options & { delimiter: string },
+): Promise<{ cells: string[]; line: number }[]> {
   const { parse } = await import('csv-parse/sync');
   const leniency = { ltrim: true, skip_empty_lines: true, relax_quotes: true, relax_column_count: true };
   try {
-    const parsed: unknown = parse(text, { ...leniency, ...options, info: true });
+    // With relaxed quotes, the parser would take a space after the closing one to mean that both are text.
+    const tight = text.replace(quotedCells(options.delimiter), '$1');
+    const parsed: unknown = parse(tight, { ...leniency, ...options, info: true });
     return (parsed as { record: string[]; info: { lines: number } }[]).map(({ record, info }) => ({
       cells: record,
       line: info.lines,
@@ -83,7 +109,7 @@ export async function readCsv(text: string, file: string, wanted: string[] = [])
 /** The cells of one line, such as `Sam,"Smith, Jr"`. */
 export async function splitCsvLine(line: string): Promise<string[]> {
   try {
-    const lines = await parseLines(line, '', { record_delimiter: '\0' });
+    const lines = await parseLines(line, '', { delimiter: ',', record_delimiter: '\0' });
     return lines[0]?.cells ?? [''];
   } catch {
     // A quote that is never closed is only a character.

@@ -11,12 +11,25 @@ test.for([
   'name\tcity\rZoë\tYork, UK',
   'name, city\nZoë, "York, UK"',
   'Customers, by city\n\n name , city \nZoë,"York, UK"',
+  '"name" ,"city"\n"Zoë"  , "York, UK" \n',
   'Customers,\nname,city\nZoë,"York, UK"',
   "// People\n[{ name: 'Zoë', city: 'York, UK', }]",
   '[{"name": "Zoë", "city": "York, UK"}]',
   '<testdata><vars name="Zoë" city="York, UK"/></testdata>',
 ])('%j is one record', async (content) => {
   expect((await read(content)).map(Object.fromEntries)).toEqual([{ name: 'Zoë', city: 'York, UK' }]);
+});
+
+test.for([
+  ['name;price, EUR\ntea;1,50\n', { name: 'tea', 'price, EUR': '1,50' }],
+  ['item;price, EUR\ntea;2\n', { item: 'tea', 'price, EUR': '2' }],
+  ['item,size;colour\ntea,large\n', { item: 'tea', 'size;colour': 'large' }],
+  ['name,tags;notes\ntea,a;b\n', { name: 'tea', 'tags;notes': 'a;b' }],
+  ['item\tsize, cm; about\tnote\n\t1,5; 2\t"x" \n', { item: '', 'size, cm; about': '1,5; 2', note: 'x' }],
+  ['"a,b";c\n"1"";2" ;3\n', { 'a,b': '1";2', c: '3' }],
+  ['a,b\n"x ,""y"" ,z" ,5" disk\n', { a: 'x ,"y" ,z', b: '5" disk' }],
+])('%j has the columns that its writer meant', async ([content, record]) => {
+  expect((await read(content)).map(Object.fromEntries)).toEqual([record]);
 });
 
 test('a heading in another letter case sets the variable that rows read', async () => {

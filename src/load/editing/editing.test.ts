@@ -32,13 +32,19 @@ test.for([
     '<table><tr><td>type</td><td>id=new</td><td>&lt;&#233;&#10003;</td></tr></table>',
   ],
   [
-    'Katalon',
+    'a Katalon file in ASCII',
     Buffer.from,
     '<table><tr><td>type</td><td>old<datalist><option>old</option></datalist></td><td><b></td></tr></table>',
-    '<table><tr><td>type</td><td>id=new<datalist><option>old</option></datalist></td><td>&lt;é✓</td></tr></table>',
+    '<table><tr><td>type</td><td>id=new<datalist><option>old</option></datalist></td><td>&lt;&#233;&#10003;</td></tr></table>',
+  ],
+  [
+    'UTF-8',
+    Buffer.from,
+    '<table>ü<tr><td>type</td><td>old</td><td></td></tr></table>',
+    '<table>ü<tr><td>type</td><td>id=new</td><td>&lt;é✓</td></tr></table>',
   ],
   ['a pipe table', Buffer.from, 'é\r\n| type | old |\r\n', 'é\r\n| type | id=new |<é✓|\r\n'],
-  ['a .side project', Buffer.from, side('old', ''), side('id=new', '<é✓')],
+  ['a .side project in ASCII', Buffer.from, side('old', ''), side('id=new', '<#').replace('#', '\\u00e9\\u2713')],
 ])('in %s, only the changed cells get other bytes', async ([, encode, before, after]) => {
   const [suite] = await new Archive().load([path.join(folder({ t: encode(before) }), 't')]);
   const [row] = suite.cases[0].rows;

@@ -19,7 +19,7 @@ export interface RowSource {
   write(cell: string): string;
   /** Given where the reader translates a cell, so that the row does not hold it as it was written. */
   read?(source: string): string;
-  /** Spells a character that the file's encoding lacks. */
+  /** Spells any character in ASCII. A pipe table has no way to. */
   spell?(character: string): string;
 }
 
@@ -60,6 +60,7 @@ function inSideProject(project: Node, row: Row): RowSource {
   return {
     spans,
     write: (cell) => JSON.stringify(escapeSideCell(cell)),
+    spell: (character) => character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
     read: (source) => unescapeSideCell(source === '' ? '' : JSON.parse(source)),
   };
 }

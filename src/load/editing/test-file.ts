@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { builtInCatalogue } from '../../language/catalogue/index.js';
 import { InputError } from '../../language/errors.js';
 import type { Cells, Row } from '../../language/model.js';
@@ -14,9 +15,11 @@ export interface Writing {
   cellMarkup(cell: string): string;
 }
 
-function encode(text: string, encoding: string, spell: RowSource['spell']): Buffer {
+/** @param keepsAscii A file with nothing but ASCII may declare no encoding, and other tools would garble a raw byte. */
+function encode(text: string, encoding: string, spell: RowSource['spell'], keepsAscii: boolean): Buffer {
   const encoded = [...text].map((character) => {
-    const bytes = encodeAs(character, encoding) ?? (spell && Buffer.from(spell(character)));
+    const raw = keepsAscii && spell && character > '\x7f' ? undefined : encodeAs(character, encoding);
+    const bytes = raw ?? (spell && Buffer.from(spell(character)));
     if (!bytes) throw new InputError(`The file is in ${encoding}, which has no ${character}`);
     return bytes;
   });
@@ -84,6 +87,7 @@ export class TestFile {
   with(position: number, changes: Partial<Cells>): TestFile {
     const { spans, write, spell } = this.#sourceOf(position);
     const [bytes, decoded] = [this.bytes, this.#decoded];
+    const keepsAscii = isAscii(bytes) && !decoded.encoding.startsWith('utf-16');
     const pieces: Buffer[] = [];
     let copied = 0;
     const lastChanged = CELLS.findLastIndex((cell) => changes[cell] !== undefined);
@@ -94,7 +98,7 @@ export class TestFile {
       const written = write(changes[cell] ?? '');
       pieces.push(
         bytes.subarray(copied, byteOffset(bytes, decoded, start)),
-        encode(wrap?.(written) ?? written, decoded.encoding, spell),
+        encode(wrap?.(written) ?? written, decoded.encoding, spell, keepsAscii),
       );
       copied = byteOffset(bytes, decoded, end);
     }

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Catalogue } from '../../language/catalogue/index.js';
 import { DEFAULT_DIALECT, type Dialect, isDialect, rulesOf } from '../../language/dialects/index.js';
 import type { TestCase } from '../../language/model.js';
@@ -35,6 +36,19 @@ function suiteEntries({ rows }: MarkupTable, hasScript: boolean): SuiteEntry[] {
     const unless = hasScript ? attributes.unless : undefined;
     return [{ name: link.text.replace(/\s+/g, ' ').trim(), link: link.href, line, unless }];
   });
+}
+
+function namesSuite(text = ''): boolean {
+  return /suite|all[\W_]?tests/i.test(text);
+}
+
+/** One table with one column, whose links are to files. A menu has more to it, or links to a server's addresses. */
+function isBareList([table, ...otherTables]: MarkupTable[], entries: SuiteEntry[]): boolean {
+  const hasOneColumn = table?.rows.every(({ cells }) => cells.filter(({ text }) => text.trim() !== '').length <= 1);
+  const namesFile = ({ link }: SuiteEntry): boolean =>
+    !/^(\/|(?!file:)[a-z]{2,}:)|[?#<{]|\/$/i.test(link.trim()) &&
+    /^(|\.x?html?|\.sel|\.xml|\.suite)$/i.test(path.extname(link));
+  return otherTables.length === 0 && hasOneColumn === true && entries.every(namesFile);
 }
 
 export function baseUrlOf({ links }: Markup): string | undefined {
@@ -83,6 +97,7 @@ function readTables(markup: Markup, text: string, file: string, catalogue: Catal
       entries,
       warnings,
       doubtful: !isMarkedAsSuite,
+      seemsSuite: [title, markup.title, path.basename(file)].some(namesSuite) || isBareList(tables, entries),
       isolated: markup.metas.some((meta) => meta.name === ISOLATE_META),
     };
 

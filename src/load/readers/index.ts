@@ -3,6 +3,7 @@ import { firstUnsafeRow, problemOfDoubt } from '../encoding/doubts.js';
 import { type Decoded, isDoubted } from '../encoding/index.js';
 import { readClassic } from './classic.js';
 import { isKatalon, readKatalon } from './katalon.js';
+import { readTestOfOtherTool } from './other-tools.js';
 import { isPipeTable, readPipeTable } from './pipe-table.js';
 import { type Reading, casesIn } from './reading.js';
 import { isSideProject, readSide } from './side.js';
@@ -10,13 +11,16 @@ import { isSideProject, readSide } from './side.js';
 /** Tells the formats apart by content. Throws an `InputError` for a file that is broken or past a limit. */
 export function readTests(text: string, file: string, catalogue: Catalogue): Reading {
   if (isSideProject(text, file)) return readSide(text, file);
+  const ofOtherTool = readTestOfOtherTool(text);
+  if (ofOtherTool) return ofOtherTool;
   if (isPipeTable(text)) return readPipeTable(text, file, catalogue);
   if (!/<table\b/i.test(text))
     return { kind: 'other', what: text.trim() === '' ? 'empty' : 'a file with no table in it' };
   // Source code and documents may quote a test.
   const reading = isKatalon(text, file) ? readKatalon(text, file, catalogue) : readClassic(text, file, catalogue);
   const isQuotation = !/^\s*<(?!\?php|%)/.test(text) && !/\.x?html?$|^[^.]*$/i.test(file.replace(/.*\//, ''));
-  return isQuotation && 'doubtful' in reading ? { ...reading, doubtful: true } : reading;
+  if (isQuotation && reading.kind === 'list') return { ...reading, doubtful: true, seemsSuite: false };
+  return isQuotation && reading.kind === 'case' ? { ...reading, doubtful: true } : reading;
 }
 
 /** The same for a file whose text may be garbled. That is a warning, unless a verdict could rest on it. */

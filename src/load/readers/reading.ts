@@ -14,9 +14,18 @@ export interface SuiteEntry {
 /** What a file turned out to be. A search passes over a `doubtful` one, which runs only when it is named or linked. */
 type Content =
   | { kind: 'case'; test: TestCase; doubtful: boolean }
-  | { kind: 'list'; name: string; entries: SuiteEntry[]; warnings: Problem[]; isolated: boolean; doubtful: boolean }
+  | {
+      kind: 'list';
+      name: string;
+      entries: SuiteEntry[];
+      warnings: Problem[];
+      isolated: boolean;
+      doubtful: boolean;
+      /** Its name or its shape says that it is a suite, even if none of its links leads to a test. */
+      seemsSuite: boolean;
+    }
   | { kind: 'project'; suites: Suite[]; tests: TestCase[] }
-  | { kind: 'other'; what: string };
+  | { kind: 'other'; what: string; isOfOtherTool?: true };
 
 export type Reading = Content & {
   /** Why the file cannot be trusted to hold what was read from it, so that none of it may run. */

@@ -4,7 +4,7 @@ import { pageScreenshot } from '../../browser/capture.js';
 import { withHeldElement } from '../../browser/input.js';
 import { NEEDS } from '../../browser/protocols/needs.js';
 import { CheckFailure } from '../../language/errors.js';
-import { readBaseline } from '../../language/settings.js';
+import { BASELINE_FOLDER, readBaseline } from '../../language/settings.js';
 import { displayPath, readBytes } from '../../load/files.js';
 import { Folder, containedPath, safeFileName } from '../../save/folder.js';
 import type { Mismatch } from '../evidence/pictures.js';
@@ -14,7 +14,6 @@ type PictureTools = Tools<'browser' | 'page' | 'clock' | 'running' | 'options' |
 
 /** A blinking cursor or the end of a transition gets this long to pass. */
 const STEADY_MILLISECONDS = 1200;
-const BASELINE_FOLDER = 'screenshots';
 
 /** Of an element or, with no locator, of the page. */
 async function takePicture({ browser, page }: PictureTools, locator: string): Promise<Buffer> {

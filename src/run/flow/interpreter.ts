@@ -27,6 +27,7 @@ import type { BeforeRow, Stepper } from './stepper.js';
 const flowCommands: FlowCommands = { ...branchCommands, ...loopCommands, ...callCommands, ...exceptionCommands };
 
 const MAX_ROUNDS = 100_000;
+const STEPS_BETWEEN_YIELDS = 200;
 
 export interface InterpreterParts extends Tools<'browser' | 'page' | 'clock' | 'suite' | 'running' | 'data'> {
   rules: DialectRules;
@@ -47,6 +48,7 @@ export class Interpreter {
   readonly #frames: Frame[] = [];
   #expectation?: Expectation & { result: RowResult };
   #rounds = 0;
+  #steps = 0;
 
   constructor(
     private readonly parts: InterpreterParts,
@@ -109,6 +111,8 @@ export class Interpreter {
     const row = frame.structure.rows[frame.position];
     if (!row || frame.position >= frame.end) return undefined;
     this.announce(row);
+    // Rows that never touch the browser would keep signals and timers from being heard.
+    if (++this.#steps % STEPS_BETWEEN_YIELDS === 0) await yieldToEvents();
     const flowCommand = frame.structure.flow[frame.position];
     if (flowCommand) return this.#runFlowRow(frame, row, flowCommand);
     const { expectsNext } = traitsOf(row.command);
@@ -218,7 +222,7 @@ export class Interpreter {
       if (!traits.hasRawCells && !isBranchPassedOver) cells = await filler.fill(row);
       const block = frame.structure.blocks.get(frame.position) as Block;
       const transfer = await flowCommands[name]?.({ ...row, ...cells, ...this.#tools, frame, block, enter });
-      if (transfer?.type === 'jump' && transfer.to <= frame.position) await this.#countRound();
+      if (transfer?.type === 'jump' && transfer.to <= frame.position) this.#countRound();
       if (!isRecorded) await record({ status: 'done' });
       if (!transfer) frame.position++;
       return transfer;
@@ -230,12 +234,10 @@ export class Interpreter {
     }
   }
 
-  async #countRound(): Promise<void> {
+  #countRound(): void {
     if (++this.#rounds > MAX_ROUNDS) {
       const count = MAX_ROUNDS.toLocaleString('en-US');
       throw new CommandError(`The case has looped ${count} times, so this loop seems endless`);
     }
-    // A loop that never touches the browser would keep signals and timers from being heard.
-    if (this.#rounds % 100 === 0) await yieldToEvents();
   }
 }

@@ -3,8 +3,9 @@ import type { Handling, Observation } from '../../language/portraits.js';
 import type { Site } from '../../language/sites.js';
 import { isRecord, withoutUndefined } from '../../language/values.js';
 import { isFile, statOf } from '../../load/files.js';
-import { Observations } from '../../load/observations.js';
+import { type ObservedRow, Observations } from '../../load/observations.js';
 import { checkWritable, writeAtomically } from '../../save/atomic.js';
+import { whileLocked } from '../../save/lock.js';
 import type { Secrets } from '../evidence/secrets.js';
 import type { Stepper } from '../flow/stepper.js';
 import { Observer, type ObserverParts } from './observer.js';
@@ -35,7 +36,6 @@ function sharedHandling(one?: Handling, other?: Handling): Handling | undefined 
 
 /** Collects the observations of one run. Those of rows that did not pass this time stay as they were. */
 export class Notebook {
-  readonly #earlier?: Observations;
   readonly #fresh: Observations;
   /** For each file that ran, the text of all its cells. */
   readonly #cells = new Map<string, string>();
@@ -45,8 +45,14 @@ export class Notebook {
     private readonly secrets: Secrets,
   ) {
     checkWritable(file);
-    this.#earlier = isFile(file) && statOf(file)?.size ? Observations.read(file) : undefined;
     this.#fresh = new Observations(file);
+    // A file of another kind is refused now, and not after the run.
+    this.#rowsOnDisk();
+  }
+
+  #rowsOnDisk(): ObservedRow[] {
+    const { file } = this.#fresh;
+    return isFile(file) && statOf(file)?.size ? Observations.read(file).all : [];
   }
 
   /** @param inner Another stepper of the case, which goes first. */
@@ -80,16 +86,19 @@ export class Notebook {
     if (hasSecret(handling.testId)) delete handling.testId;
   }
 
-  save(): void {
+  async save(): Promise<void> {
     const fresh = this.#fresh;
     // A password may have shown on a page before the row that typed it.
     for (const row of fresh.all)
       for (const portrait of [row.element, ...row.others]) this.secrets.maskAll(portrait, /^(tag|role|type|path)$/);
     for (const { handling } of fresh.all) if (handling) this.#dropSecretNames(handling);
-    for (const row of this.#earlier?.all ?? []) {
-      const isStillThere = this.#cells.get(row.file)?.includes(row.locator) ?? true;
-      if (isStillThere && !fresh.get(row)) fresh.set(row);
-    }
-    writeAtomically(fresh.file, fresh.serialize());
+    // Another shard may have added its rows since this run began.
+    await whileLocked(fresh.file, () => {
+      for (const row of this.#rowsOnDisk()) {
+        const isStillThere = this.#cells.get(row.file)?.includes(row.locator) ?? true;
+        if (isStillThere && !fresh.get(row)) fresh.set(row);
+      }
+      writeAtomically(fresh.file, fresh.serialize());
+    });
   }
 }

@@ -1,8 +1,9 @@
 import { InputError } from '../../language/errors.js';
-import type { Extension } from '../../language/model.js';
+import type { Extension, Suite } from '../../language/model.js';
 import { Archive } from '../../load/archive.js';
 import { catalogueWith, loadExtensions } from '../../load/extensions.js';
 import { Folder } from '../../save/folder.js';
+import { filesToKeepIn } from '../../save/guard.js';
 import type { Savings } from '../commands/pauses.js';
 import { Sheets } from '../data/sheets.js';
 import { DownloadFolder } from '../downloads/folder.js';
@@ -43,14 +44,20 @@ function resolveBaseUrl(given: string | undefined, served: string | undefined): 
 }
 
 /** @param archive The one that the suites came from, where their rows must be the very ones that others include. */
-export async function prepareEnvironment(options: RunOptions, archive?: Archive): Promise<Environment> {
+export async function prepareEnvironment(
+  options: RunOptions,
+  suites: Suite[] = [],
+  archive?: Archive,
+): Promise<Environment> {
   const extensions = await loadExtensions(options.extensions, options.encoding);
   const server =
     options.serve === undefined ? undefined : await (await import('./serve.js')).serveFolder(options.serve);
   try {
+    const testFiles = new Set(suites.flatMap((suite) => [suite, ...suite.cases].map(({ file }) => file)));
     const secrets = new Secrets();
     if (options.auth !== undefined) secrets.add(options.auth.slice(options.auth.indexOf(':') + 1));
-    const output = new Folder(options.output ?? DEFAULTS.output);
+    const root = options.output ?? DEFAULTS.output;
+    const output = new Folder(root, filesToKeepIn(root, [...testFiles, ...(options.extensions ?? [])]));
     return {
       options,
       baseUrl: resolveBaseUrl(options.baseUrl, server?.url),
