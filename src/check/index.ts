@@ -126,7 +126,8 @@ class SuiteChecker {
     // A file on a server is not fetched, and may set anything.
     if (isUrl(target)) return wanted.forEach((name) => this.#variables.add(name));
     const warn = (problem: Problem): void => this.findings.warn('file', problem, problem.message);
-    const records = await readRecords(resolveLink(target, file), { encoding: archive.encoding, wanted, warn });
+    const options = { encoding: archive.encoding, wanted, warn, needsCertainty: archive.needsCertainData(rows) };
+    const records = await readRecords(resolveLink(target, file), options);
     for (const [name] of records.flat()) this.#variables.add(name);
   }
 

@@ -5,6 +5,7 @@ import { variablesWanted } from '../language/catalogue/variables.js';
 import { DEFAULT_DIALECT } from '../language/dialects/index.js';
 import { InputError } from '../language/errors.js';
 import type { Problem, Row, SourceLocation, Suite, TestCase } from '../language/model.js';
+import { mayPassOnGarbledVariable } from './encoding/doubts.js';
 import { decode } from './encoding/index.js';
 import { isFile, isFolder, readBytes, readHead, resolveLink } from './files.js';
 import { IncludeLimit, includeRowsIn } from './includes.js';
@@ -133,6 +134,11 @@ export class Archive {
   /** The variables that some rows, and those that they include, read and do not set. */
   variablesWantedBy(rows: Row[]): string[] {
     return variablesWanted(this.withIncluded(rows), this.catalogue);
+  }
+
+  /** Whether some rows, or those that they include, could pass on a garbled value from a data file. */
+  needsCertainData(rows: Row[]): boolean {
+    return mayPassOnGarbledVariable(this.withIncluded(rows), this.catalogue);
   }
 
   /** Some rows, and all those that they include. */

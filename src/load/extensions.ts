@@ -11,7 +11,7 @@ async function loadExtension(path: string, encoding?: string): Promise<Extension
   const { text, doubt } = decode(readBytes(path), encoding);
   if (!doubt) return analyseExtension(text, file);
   // Garbled comments do no harm.
-  const unsafe = doubt.certainty === 'guess' && tokensOf(text).find((token) => isDoubted(token.text, doubt));
+  const unsafe = tokensOf(text).find((token) => isDoubted(token.text, doubt));
   if (unsafe) throw new InputError(doubt.message, { file, line: unsafe.line });
   return { ...analyseExtension(text, file), warning: problemOfDoubt(doubt, file) };
 }

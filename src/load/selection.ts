@@ -39,7 +39,9 @@ export async function withData(suites: Suite[], file: string, archive: Archive, 
   const rows = suites.flatMap(({ cases }) => cases.flatMap((test) => test.rows));
   const wanted = archive.variablesWantedBy(rows).filter((name) => !given.includes(name));
   const warnings: Problem[] = [];
-  const records = await readRecords(file, { encoding: archive.encoding, wanted, warn: (one) => warnings.push(one) });
+  const warn = (problem: Problem): void => void warnings.push(problem);
+  const needsCertainty = archive.needsCertainData(rows);
+  const records = await readRecords(file, { encoding: archive.encoding, wanted, warn, needsCertainty });
   if (records.length === 0) throw new NothingToRun(`${file} has no records, so nothing would run`);
   const names = new Set(records.flatMap((record) => record.map(([name]) => name)));
   const lacking = wanted.filter((name) => !names.has(name));

@@ -14,6 +14,8 @@ export interface DataOptions {
   encoding?: string;
   /** The variables that rows read and do not set. They tell a heading from a title, whatever its letter case. */
   wanted?: string[];
+  /** Some row could pass on a garbled value. */
+  needsCertainty?: boolean;
   warn?(problem: Problem): void;
 }
 
@@ -86,9 +88,10 @@ export function recordsOfTable(table: CsvTable, wanted: string[]): DataRecord[] 
 }
 
 /** Every cell of a data file is used, so text that may well be garbled is refused. */
-export function decodeData(bytes: Buffer, file: string, { encoding, warn }: DataOptions): string {
+export function decodeData(bytes: Buffer, file: string, { encoding, warn, needsCertainty }: DataOptions): string {
   const { text, doubt } = decode(bytes, encoding);
-  if (doubt?.certainty === 'guess') throw new InputError(doubt.message, { file, line: doubt.line });
+  if (doubt && (doubt.certainty === 'guess' || needsCertainty))
+    throw new InputError(doubt.message, { file, line: doubt.line });
   if (doubt) warn?.(problemOfDoubt(doubt, file));
   return text;
 }

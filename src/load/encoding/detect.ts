@@ -1,76 +1,165 @@
 import { createRequire } from 'node:module';
-import { WESTERN, decodeAs, encodingNamed } from './codecs.js';
+import { WESTERN, decodeAs } from './codecs.js';
+import { plausibilityOf } from './spelling.js';
 
 const require = createRequire(import.meta.url);
 
-/** What Windows saves in each region, and two that Unix did. Rarer encodings would only make these less certain. */
-const CANDIDATES = [
-  ...['cp1250', 'cp1251', 'cp1252', 'cp1253', 'cp1254', 'cp1255', 'cp1256', 'cp1257', 'cp874'],
-  ...['cp932', 'cp949', 'gb18030', 'big5hkscs', 'koi8-r', 'euc_jis_2004'],
+/** By their standard names, each with the detector's name for it, and with how common it is beside the others. */
+const ENCODINGS: [name: string, inDetector: string, weight: number][] = [
+  [WESTERN, 'Windows-1252', 1.6],
+  ['windows-1250', 'Windows-1250', 1],
+  ['windows-1251', 'Windows-1251', 1.3],
+  ['windows-1253', 'Windows-1253', 1],
+  ['windows-1254', 'Windows-1254', 1],
+  ['windows-1255', 'Windows-1255', 1],
+  ['windows-1256', 'Windows-1256', 1],
+  ['windows-1257', 'Windows-1257', 0.7],
+  ['windows-874', 'CP874', 0.7],
+  ['shift_jis', 'CP932', 1.3],
+  ['euc-kr', 'CP949', 1.3],
+  ['gb18030', 'GB18030', 1.3],
+  ['big5', 'Big5', 1.3],
+  ['euc-jp', 'EUC-JP', 1],
+  ['koi8-r', 'KOI8-R', 1],
+  ['koi8-u', 'koi8-u', 1],
+  ['iso-8859-2', 'ISO-8859-2', 1],
+  ['iso-8859-7', 'ISO-8859-7', 1],
+  ['iso-8859-4', 'iso8859-4', 0.4],
+  ['iso-8859-5', 'ISO-8859-5', 0.5],
+  ['iso-8859-6', 'ISO-8859-6', 0.5],
+  ['iso-8859-13', 'ISO-8859-13', 0.5],
+  ['iso-8859-15', 'iso8859-15', 0.7],
+  ['ibm866', 'IBM866', 0.5],
+  ['x-mac-cyrillic', 'MacCyrillic', 0.5],
+  ['macintosh', 'MacRoman', 0.3],
 ];
 
-/** The detector is sure when its best reading scores this much, this far ahead of the next, from this much text. */
-const SURE = { score: 0.1, lead: 1.5, bytes: 4 };
-const SAMPLE_BYTES = 16_384;
+/** Each East Asian standard keeps its signs and its everyday characters in a few ranges of their first byte. */
+const EVERYDAY_CHARACTERS: Record<string, RegExp> = {
+  shift_jis: /^[\x81-\x83\x88-\x98]/,
+  'euc-jp': /^[\xa1-\xa5\xb0-\xcf][\xa1-\xfe]/,
+  'euc-kr': /^[\xa1-\xa3\xb0-\xc8][\xa1-\xfe]/,
+  gb18030: /^[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/,
+  big5: /^[\xa1\xa2\xa4-\xc6]/,
+};
+/** What the weight of a reading is multiplied by, if it has nothing but other characters. */
+const RARE_CHARACTERS = 0.01;
+
+/** Added to each of the detector's scores, so that a low one does not count for much. */
+const NOISE = 0.03;
+/** A reading is settled when it is this many times as likely as each other one. A word or two can mislead more. */
+const LEAD = { usual: 1.6, onLittleText: 3 };
+const LITTLE_TEXT_BYTES = 6;
+const MAX_PHRASES = 400;
+const MAX_PHRASE_BYTES = 300;
 
 /** A stretch of text with no markup or quote in it. Many encodings use `|` and `\` within a character. */
 const PHRASE = /[^\t\r\n<>"',;=]+/g;
 
-/** In Western text an accent stands among plain letters, and a sign stands at the edge of a word. */
-const NOT_WESTERN = [
-  /[\ufffd\x80-\x9fƒˆ˜†‡¤¦¨¯¸]|[^\0-\x7f]{4}/,
-  /(?<![a-z])[À-ÿ]{2,}(?![a-z])/i,
-  /[a-z][¥£±µ¶¹¼-¾×÷]|[¥³¶¹¼-¾×÷][a-z]/i,
-  /\p{L}[“”„‚‹›«»•™©®§¬¢¿¡‰]+\p{L}|[a-z][ÀÂ-ÈÊ-ÞŠŽŒŸ]/u,
-];
-
-export function looksWestern(bytes: Buffer): boolean {
-  const text = decodeAs(sampleOf(bytes), WESTERN);
-  return !NOT_WESTERN.some((sign) => sign.test(text));
-}
-
 export interface Detection {
   encoding: string;
   /**
-   * - `likely`: Windows-1252, which the detector prefers too.
-   * - `possible`: Windows-1252, which gives plausible text, though the detector leans another way.
+   * - `sure`: no other encoding that fits comes near.
+   * - `possible`: it is the one to expect, and another fits too.
+   * - `guess`: several fit about as well, or none does.
    */
-  certainty: 'sure' | 'likely' | 'possible' | 'guess';
+  certainty: 'sure' | 'possible' | 'guess';
+  /** Another encoding that fits about as well. */
+  rival?: string;
+  /** A phrase that shows the doubt. */
+  example: Buffer;
+}
+
+interface Reading {
+  encoding: string;
+  inDetector: string;
+  phrases: string[];
+  fits: boolean;
+  weight: number;
 }
 
 /** Commands and markup are English whatever the application speaks, and would mislead the detector. */
-function sampleOf(bytes: Buffer): Buffer {
-  const phrases = bytes.toString('latin1').match(PHRASE) ?? [];
-  const foreign = new Set(phrases.filter((phrase) => /[\x80-\xff]/.test(phrase)));
-  const kept: string[] = [];
-  let length = 0;
-  for (const phrase of foreign) if ((length += phrase.length) <= SAMPLE_BYTES || kept.length === 0) kept.push(phrase);
-  return Buffer.from(kept.join(' '), 'latin1');
+function foreignPhrasesIn(bytes: Buffer): string[] {
+  const pieces = (bytes.toString('latin1').match(PHRASE) ?? []).flatMap((phrase) =>
+    phrase.length > MAX_PHRASE_BYTES ? phrase.split(' ') : phrase,
+  );
+  const phrases = new Set(pieces.filter((phrase) => /[\x80-\xff]/.test(phrase)));
+  // Two encodings may differ in a single letter, so a phrase for each byte comes first.
+  const forEachByte = new Map<string, string>();
+  for (const phrase of phrases) for (const byte of phrase) if (!forEachByte.has(byte)) forEachByte.set(byte, phrase);
+  return [...new Set([...forEachByte.values(), ...phrases])].slice(0, MAX_PHRASES);
 }
 
-/** The best come first. */
-function readingsOf(sample: Buffer): { encoding: string; score: number; text: string }[] {
+/** @param bytes A character for each byte. */
+function shareOfRareCharacters(bytes: string, encoding: string): number {
+  const everyday = EVERYDAY_CHARACTERS[encoding];
+  const characters = bytes.match(encoding === 'shift_jis' ? /[\xa0-\xdf]|[\x80-\xff][^]?/g : /[\x80-\xff][^]?/g);
+  return everyday && characters ? characters.filter((one) => !everyday.test(one)).length / characters.length : 0;
+}
+
+/** The ways to read one file's text. */
+class Readings {
+  readonly all: Reading[];
+  readonly #scoresByText = new Map<string, Map<string | null, number>>();
+
+  /** @param sample Its phrases, a character for each byte. */
+  constructor(private readonly sample: string[]) {
+    this.all = ENCODINGS.map(([encoding, inDetector, weight]) => {
+      const phrases = sample.map((phrase) => decodeAs(Buffer.from(phrase, 'latin1'), encoding));
+      const { fits, plausibility } = plausibilityOf(phrases.join(' '));
+      const commonness = RARE_CHARACTERS ** shareOfRareCharacters(sample.join(' '), encoding);
+      return { encoding, inDetector, phrases, fits, weight: weight * plausibility * commonness };
+    });
+  }
+
+  /** The phrases that two encodings read differently. */
+  disputedBy(one: Reading, other: Reading): string[] {
+    return this.sample.filter((_, index) => one.phrases[index] !== other.phrases[index]);
+  }
+
+  /** How many times as likely one reading is as another, by the phrases that they read differently. */
+  leadOver(one: Reading, other: Reading): number {
+    const text = this.disputedBy(one, other).join(' ');
+    return text === '' ? Infinity : this.#likelihoodOf(one, text) / this.#likelihoodOf(other, text);
+  }
+
+  #likelihoodOf({ inDetector, weight }: Reading, text: string): number {
+    const scores = this.#scoresByText.get(text) ?? detectorScores(text);
+    this.#scoresByText.set(text, scores);
+    return weight * ((scores.get(inDetector) ?? 0) + NOISE);
+  }
+}
+
+function detectorScores(text: string): Map<string | null, number> {
   const { detectAll } = require('jschardet') as typeof import('jschardet');
-  return detectAll(sample, { minimumThreshold: 0, detectEncodings: CANDIDATES }).flatMap((found) => {
-    const encoding = encodingNamed(found.encoding ?? '');
-    return encoding ? { encoding, score: found.confidence, text: decodeAs(sample, encoding) } : [];
-  });
+  const found = detectAll(Buffer.from(text, 'latin1'), { minimumThreshold: 0 });
+  return new Map(found.map(({ encoding, confidence }) => [encoding, confidence]));
 }
 
 /** For bytes that are not UTF-8, and do not say what they are. */
 export function detect(bytes: Buffer): Detection {
-  const sample = sampleOf(bytes);
-  const readings = readingsOf(sample);
-  const western = decodeAs(sample, WESTERN);
-  const [best = { encoding: WESTERN, score: 0, text: western }] = readings;
-  const rival = readings.find(({ text }) => text !== best.text);
-  const prefersWestern = best.text === western;
+  const sample = foreignPhrasesIn(bytes);
+  const readings = new Readings(sample);
+  const [western] = readings.all as [Reading];
+  const best = readings.all.reduce((leader, reading) => (readings.leadOver(leader, reading) < 1 ? reading : leader));
+  const within = (lead: number): Reading[] => readings.all.filter((reading) => readings.leadOver(best, reading) < lead);
+  const close = within(LEAD.usual);
+  const chosen = western.fits && close.includes(western) ? western : best;
+  const isLittleText = chosen !== western && sample.join('').length < LITTLE_TEXT_BYTES;
+  const contenders = [best, ...close, ...(isLittleText ? within(LEAD.onLittleText) : [])];
+  const rival = contenders.find((reading) => readings.disputedBy(chosen, reading).length > 0);
+  const [example = ''] = rival ? readings.disputedBy(chosen, rival) : sample;
+  const doubt = chosen.fits && (chosen === western || close.length === 0) ? 'possible' : 'guess';
+  return {
+    encoding: chosen.encoding,
+    certainty: best.fits && !rival ? 'sure' : doubt,
+    rival: rival?.encoding,
+    example: Buffer.from(example, 'latin1'),
+  };
+}
 
-  const hasEnoughText = sample.filter((byte) => byte >= 0x80).length >= SURE.bytes;
-  const isFarAhead = best.score >= SURE.score && best.score >= SURE.lead * (rival?.score ?? 0);
-  const isPlausible = looksWestern(sample);
-  if (isFarAhead && (hasEnoughText || (prefersWestern && isPlausible)))
-    return { encoding: prefersWestern ? WESTERN : best.encoding, certainty: 'sure' };
-  if (isPlausible) return { encoding: WESTERN, certainty: prefersWestern ? 'likely' : 'possible' };
-  return { encoding: best.encoding, certainty: 'guess' };
+/** Whether bytes that are said to be in Windows-1252 make sense so. */
+export function mayBeWestern(bytes: Buffer): boolean {
+  const text = decodeAs(Buffer.from(foreignPhrasesIn(bytes).join(' '), 'latin1'), WESTERN);
+  return plausibilityOf(text).plausibility === 1 || detect(bytes).encoding === WESTERN;
 }

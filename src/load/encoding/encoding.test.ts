@@ -8,6 +8,7 @@ import { builtInCatalogue } from '../../language/catalogue/index.js';
 import { Archive } from '../archive.js';
 import { readRecords } from '../data/index.js';
 import { readTests } from '../readers/index.js';
+import { withData } from '../selection.js';
 import { decode } from './index.js';
 
 const SENTENCES = {
@@ -51,6 +52,73 @@ describe.for(Object.entries(SENTENCES))('a file in %s', ([encoding, sentence]) =
     const letter = /[^\0-\x7f]/.exec(sentence)[0];
     const { rows, error, warnings } = await caseOf('t.sel', iconv.encode(FORMATS['t.sel'](letter), encoding), encoding);
     expect([error, warnings, rows[0].target]).toEqual([undefined, undefined, letter]);
+  });
+});
+
+const refusalOrText = (name, content) =>
+  caseOf(name, content).then(
+    ({ rows }) => rows.at(-1).target,
+    ({ message }) => (message.includes('--encoding') ? 'refused' : message),
+  );
+
+test.for([
+  ['iso-8859-2', 'Nie można usunąć zamówienia, spróbuj później'],
+  ['windows-1250', 'Nie można usunąć zamówienia, spróbuj później'],
+  ['iso-8859-2', 'Vaše objednávka nebyla uložena'],
+  ['koi8-u', 'Не вдалося зберегти ваші зміни, спробуйте пізніше'],
+  ['koi8-r', 'Не удалось сохранить ваши изменения'],
+  ['iso-8859-7', 'Άγνωστο σφάλμα κατά την αποθήκευση'],
+  ['windows-1253', 'Άγνωστο σφάλμα κατά την αποθήκευση'],
+  ['windows-1254', 'Siparişiniz kaydedilemedi, lütfen bağlantıyı kontrol edin'],
+  ['windows-1252', 'Ungültige Größe'],
+  ['windows-1252', 'Dernière étape'],
+  ['windows-1252', 'Contraseña incorrecta'],
+  ['windows-1252', 'La password non è corretta'],
+  ['windows-1252', 'You can’t pay £5'],
+])('a negated check in %s reads as %s', async ([encoding, text]) => {
+  expect(await refusalOrText('t.html', iconv.encode(undeclared(`verifyTextNotPresent | ${text}`), encoding))).toBe(
+    text,
+  );
+});
+
+test.for([
+  ['windows-1250', 'Přidat'],
+  ['iso-8859-2', 'Račun'],
+  ['gbk', '目录'],
+  ['koi8-r', 'Июля'],
+])('one word in %s is never garbled in a negated check', async ([encoding, text]) => {
+  const content = iconv.encode(undeclared(`verifyTextNotPresent | ${text}`), encoding);
+  expect(await refusalOrText('t.html', content)).toBeOneOf([text, 'refused']);
+});
+
+describe('text that may be Western', () => {
+  const TEXT = 'naïve';
+  const western = (text) => iconv.encode(text, 'windows-1252');
+
+  test('runs with a warning where garbling would fail the row', async () => {
+    const { warnings } = await caseOf('t.html', western(undeclared(`click | link=${TEXT}`)));
+    expect(warnings).toMatchObject([{ message: expect.stringContaining("as windows-1250 it has 'naďve'") }]);
+  });
+
+  test.for([
+    `verifyElementNotPresent | link=${TEXT}`,
+    `verifyXpathCount | //a[.='${TEXT}'] | 0`,
+    `store | ${TEXT} | word`,
+    `storeTextPresent | ${TEXT} | found`,
+    `verifyEval | document.title.indexOf('${TEXT}') | -1`,
+    `verifyTitle | regexp:^(?!${TEXT})`,
+  ])('is refused in %s', async (row) => {
+    expect(await refusalOrText('t.html', western(undeclared(row)))).toBe('refused');
+  });
+
+  test('is refused in a data file only if a row could pass on it garbled', async () => {
+    const withRow = async (row) => {
+      const archive = new Archive();
+      const suites = await archive.load([fileOf('t.html', caseHtml(row))]);
+      return withData(suites, fileOf('d.csv', western(`word\n${TEXT}\n`)), archive, []);
+    };
+    await expect(withRow('verifyTextNotPresent | ${word}')).rejects.toThrow('--encoding');
+    expect((await withRow('verifyTextPresent | ${word}'))[0].cases[0].record).toEqual([['word', TEXT]]);
   });
 });
 

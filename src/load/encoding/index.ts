@@ -1,12 +1,14 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { lineAt, plural } from '../../language/text.js';
+import { lineAt, plural, shorten } from '../../language/text.js';
 import { type MixedText, WESTERN, decodeAs, decodeMixed, encodingOption } from './codecs.js';
 import { declaredEncoding, markedEncoding } from './declared.js';
-import { type Detection, detect, looksWestern } from './detect.js';
+import { type Detection, detect, mayBeWestern } from './detect.js';
+import { plausibilityOf } from './spelling.js';
 
 const EAST_ASIAN = /^(gb|big5|euc-|shift_jis)/;
 /** Below this many sound characters for each stray byte, a file may be in another encoding altogether. */
 const CLEARLY_UTF_8 = 10;
+const MAX_QUOTED = 60;
 
 const ADVICE = 'Name its encoding with --encoding, or save it as UTF-8';
 
@@ -41,12 +43,18 @@ function readAs(bytes: Buffer, encoding: string): Reading {
   return { text, encoding, doubt: doubtAbout(text, /\ufffd/g, 'guess', `This line is not in ${encoding}. ${ADVICE}`) };
 }
 
+function messageOfDoubt(example: Buffer, encodings: string[]): string {
+  const quotations = encodings.map(
+    (name) => `as ${name} it has '${shorten(decodeAs(example, name).trim(), MAX_QUOTED)}'`,
+  );
+  return `The file's encoding is in doubt: ${quotations.join(', and ')}. ${ADVICE}`;
+}
+
 function readDetected(bytes: Buffer): Reading {
-  const { encoding, certainty } = detect(bytes);
+  const { encoding, certainty, rival, example } = detect(bytes);
   const reading = readAs(bytes, encoding);
   if (certainty === 'sure') return reading;
-  const sample = /\p{L}{0,12}[^\0-\x7f][\p{L}\P{ASCII}]{0,12}/u.exec(reading.text)?.[0];
-  const message = `The file's encoding is in doubt: as ${encoding}, it has '${sample}'. ${ADVICE}`;
+  const message = messageOfDoubt(example, rival === undefined ? [encoding] : [encoding, rival]);
   return { ...reading, doubt: doubtAbout(reading.text, /[^\0-\x7f]/gu, certainty, message) };
 }
 
@@ -59,7 +67,7 @@ function readMixed(bytes: Buffer, { text, strays, firstStray }: MixedText): Read
 
 function readDeclared(bytes: Buffer, encoding: string, given?: string): Reading {
   // Templates declared ISO-8859-1, whatever their authors went on to write.
-  if (encoding === WESTERN && !isUtf8(bytes) && !looksWestern(bytes)) return readUndeclared(bytes, given);
+  if (encoding === WESTERN && !isUtf8(bytes) && !mayBeWestern(bytes)) return readUndeclared(bytes, given);
   const reading = readAs(bytes, encoding);
   if (isAscii(bytes) || !isUtf8(bytes)) return reading.doubt && given ? readAs(bytes, given) : reading;
   // A browser believes the declaration, and would have garbled the file for its author too.
@@ -73,7 +81,16 @@ function readSeemingUtf8(bytes: Buffer, given?: string): Reading {
   const text = decodeAs(bytes, 'utf-8');
   const mayBeChance = given !== undefined && EAST_ASIAN.test(given) && !/[\x80-\xff\u0800-\uffff]/.test(text);
   const asGiven = mayBeChance ? readAs(bytes, given) : undefined;
-  return asGiven && !asGiven.doubt ? asGiven : { text, encoding: 'utf-8' };
+  if (asGiven && !asGiven.doubt) return asGiven;
+  const isSettled = given !== undefined || declaredEncoding(bytes) === 'utf-8';
+  return { text, encoding: 'utf-8', doubt: isSettled ? undefined : doubtAboutUtf8(text) };
+}
+
+function doubtAboutUtf8(text: string): Doubt | undefined {
+  const [word, ...otherWords] = new Set(text.match(/[a-z]*[^\0-\x7f]+[a-z]*/gi));
+  const mayBeChance = word !== undefined && otherWords.length < 2 && /^(?=.*\p{L})[\x80-\u07ff]{2,4}$/u.test(word);
+  if (!mayBeChance || plausibilityOf(word).fits || /[\u0800-\uffff]/.test(text)) return undefined;
+  return doubtAbout(text, /[^\0-\x7f]/gu, 'possible', messageOfDoubt(Buffer.from(word), ['utf-8', 'gbk']));
 }
 
 /** Editors re-saved many files that go on declaring UTF-8, so that declaration counts for nothing. */

@@ -64,6 +64,7 @@ export class DataFiles {
     const { archive, running } = this.parts;
     return {
       encoding: archive.encoding,
+      needsCertainty: archive.needsCertainData(running.test.rows),
       warn: ({ file, line, message }) => (running.remarks.warning = `${file}:${line}: ${message}`),
     };
   }
