@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { builtInCatalogue, declarations } from '../src/language/catalogue/index.ts';
 import { classic } from './cases/classic.js';
+import { copiedExtensions } from './cases/copied-extensions.js';
 import { differences } from './cases/differences.js';
 import { downloads } from './cases/downloads.js';
 import { extensions } from './cases/extensions.js';
@@ -24,6 +25,10 @@ describe('what Selenium Core left lying about', () => {
 describe('beyond Selenium Core', () => testTable(differences));
 describe('flow control', () => testTable(flow));
 describe('extensions', () => testTable(extensions));
+describe('widely copied extensions', () => {
+  testTable(copiedExtensions);
+  testTableInOriginal(copiedExtensions);
+});
 describe('newer commands', () => testTable(modern));
 describe('downloads', () => testTable(downloads));
 describe('Katalon Recorder', () => testTable(katalon));

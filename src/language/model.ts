@@ -42,6 +42,8 @@ export interface TestCase extends SourceLocation {
   warnings?: Problem[];
   /** A script from the suite's row. The case is skipped in a browser where it gives true. */
   unless?: string;
+  /** @internal The name that its own file gives it, where a suite has given it another. */
+  title?: string;
   /** @internal The variables of one record of a data file. */
   record?: Member[];
   /** @internal The file's text, kept only where a row is `filledByScript`. */

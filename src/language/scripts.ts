@@ -1,6 +1,7 @@
 import { type AnyNode, type Program, parse, tokenizer } from 'acorn';
-import { full, fullAncestor } from 'acorn-walk';
+import { full } from 'acorn-walk';
 import { InputError, messageOf } from './errors.js';
+import { instrument } from './instrument.js';
 import type { Extension } from './model.js';
 import { lineAt } from './text.js';
 
@@ -50,7 +51,7 @@ export function analyseExtension(source: string, file: string): Extension {
   const extension: Extension = {
     file,
     source,
-    prepared: prepare(exposeClosures(program, source), file),
+    prepared: prepare(instrument(program, source), file),
     methods: {},
     strategies: [],
   };
@@ -76,40 +77,6 @@ export function analyseExtension(source: string, file: string): Extension {
     }
   });
   return extension;
-}
-
-/** The function that a call runs on the spot, as in `(function () { … })()`. */
-function immediateFunction(node: AnyNode): AnyNode | undefined {
-  if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return undefined;
-  const callee = node.callee.type === 'MemberExpression' ? node.callee.object : node.callee;
-  return /Function/.test(callee.type) ? callee : undefined;
-}
-
-/**
- * Many files keep their state in the variables of a function that runs once, as they load. This hands each such
- * variable to the page's `__expose`, so that it can outlive the page like a global.
- */
-function exposeClosures(program: Program, source: string): string {
-  const insertions: [offset: number, code: string][] = [];
-  fullAncestor(program, (node, _, ancestors) => {
-    const path = ancestors as AnyNode[];
-    const runsOnce = path.every(
-      (outer) => !/Function/.test(outer.type) || path.some((call) => immediateFunction(call) === outer),
-    );
-    if (!/Function/.test(node.type) || !runsOnce || !('body' in node) || !('body' in (node.body as AnyNode))) return;
-    const statements = (node.body as AnyNode & { body: AnyNode[] }).body;
-    const declared = statements.flatMap((statement) =>
-      statement.type === 'VariableDeclaration' ? statement.declarations : [],
-    );
-    const names = declared.flatMap(({ id }) => (id.type === 'Identifier' ? id.name : []));
-    const code = names.map(
-      (name) => `__expose('${node.start}.${name}', () => ${name}, (__value) => ${name} = __value);`,
-    );
-    insertions.push([statements.find((statement) => !('directive' in statement))?.start ?? 0, code.join('')]);
-  });
-  return insertions
-    .sort(([a], [b]) => b - a)
-    .reduce((text, [offset, code]) => text.slice(0, offset) + code + text.slice(offset), source);
 }
 
 /**

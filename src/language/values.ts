@@ -1,4 +1,4 @@
-/** A script's value in a form that outlives the page. */
+/** A script's value in a form that outlives the page. Values with one `handle` are one object. */
 export type Carried =
   | string
   | number
@@ -7,15 +7,34 @@ export type Carried =
   | { type: 'undefined' }
   | { type: 'number' | 'bigint' | 'date'; text: string }
   | { type: 'regexp'; source: string; flags: string }
-  | { type: 'array' | 'set' | 'map'; items: Carried[]; members?: Member[] }
-  | { type: 'object'; members: Member[]; instanceOf?: string }
-  | { type: 'function'; source: string; members: Member[] }
+  | { type: 'array' | 'set' | 'map'; items: Carried[]; members?: Member[]; handle?: string }
+  | { type: 'object'; members: Member[]; instanceOf?: string; handle?: string }
+  | { type: 'function'; source: string; members: Member[]; scopes?: CarriedScope[]; handle?: string }
+  | CarriedNode
+  | { type: 'nodes'; text: string; items: Carried[] }
   /** A function that loading the extensions makes again, closure and all. */
   | { type: 'loaded'; path: string; members: Member[] }
   /** The object this many levels above. */
   | { type: 'cycle'; up: number }
   /** An element, a window or the like, which only its own page knows by the `handle`. */
   | { type: 'opaque'; text: string; handle?: string };
+
+/** The variables that a function has closed over. They are left out where they are known already. */
+export interface CarriedScope {
+  handle: string;
+  members?: Member[];
+}
+
+/** A document that a script has parsed, or a part of one. */
+export interface CarriedNode {
+  type: 'node';
+  text: string;
+  document: { handle: string; source?: string; isHtml: boolean };
+  /** The position among all elements of the node itself, or of the element that has this attribute or child. */
+  element?: number;
+  attribute?: string;
+  child?: number;
+}
 
 export type Member = [name: string, value: Carried];
 

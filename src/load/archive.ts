@@ -269,7 +269,7 @@ export class Archive {
       walk.reached.add(id);
       if (reading instanceof InputError || reading.kind === 'other' || reading.fault) {
         add(brokenCase(name, problemOf(this.#unreadable(file) as InputError, place)));
-      } else if (reading.kind === 'case') add({ ...reading.test, name });
+      } else if (reading.kind === 'case') add({ ...reading.test, name, title: reading.test.name });
       else if (reading.kind === 'project')
         for (const suite of reading.suites) for (const test of suite.cases) add(test, [name]);
       else if (walk.ancestors.includes(id))

@@ -27,14 +27,17 @@ export interface Facts {
   timersStopped: boolean;
   /** The selected window is closed, and the main window answers in its place. */
   windowClosed: boolean;
-  /** Given only to scripts that ask about all windows. */
+  /** Given only to scripts that ask about all windows. The main one comes first. */
   windows?: WindowDescription[];
+  /** The running case, for scripts. */
+  test?: { name: string; url: string };
 }
 
 export interface WindowDescription {
   name: string;
   title: string;
   id: string;
+  url: string;
   /** It shows the empty page that every window starts with. */
   isBlank: boolean;
   loaded: boolean;
@@ -58,6 +61,8 @@ export interface Questions {
   expression(source: string, winner: string): Carried;
   expandRollup(name: string, keywords: string): Cells[];
   loadExtensions(): null;
+  /** Calls `selenium.reset()`, which extensions wrap to set themselves up for a case. */
+  resetSelenium(): null;
   locateFrame(locator: string): FramePath;
   locateFrameByName(name: string): FramePath | null;
   /** Leaves the element where the driver can pick it up, and gives the way to its frame. */
@@ -74,7 +79,8 @@ export interface Questions {
   /** Whether the pointer is over it. */
   isHovered(locator: string): boolean;
   focus(locator: string): null;
-  describeWindow(property: string): WindowDescription;
+  /** @param fallbackName What the window is named, if it has no name. */
+  describeWindow(property: string, fallbackName: string): WindowDescription;
   isFrameLoaded(locator: string): boolean;
   nameOfWindowInVariable(variable: string): string | null;
   /** Gives whether a new document will load. */
@@ -113,7 +119,11 @@ export interface QuestionStep {
 export type Step = CommandStep | QuestionStep;
 
 /** What a step cannot do in the page, and leaves for the host to do straight after it. */
-export type Errand = ({ type: 'command' } & Cells) | { type: 'jump'; label: string } | { type: 'redraw' };
+export type Errand =
+  | ({ type: 'command' } & Cells)
+  | { type: 'jump'; label: string }
+  | { type: 'close'; name: string }
+  | { type: 'redraw' };
 
 export interface StepResult {
   outcome: Outcome;

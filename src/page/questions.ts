@@ -33,6 +33,11 @@ export const questions: Questions = {
   expandRollup,
   loadExtensions: () => null,
 
+  resetSelenium() {
+    (selenium.reset as () => void).call(selenium);
+    return null;
+  },
+
   locateFrame(locator) {
     const path = pathToWindow(selectedWindow(), findFrame(locator));
     if (!path) throw new Unsupported(`The frame ${locator} cannot be reached from the selected one`);
@@ -83,12 +88,14 @@ export const questions: Questions = {
     return null;
   },
 
-  describeWindow(property) {
+  describeWindow(property, fallbackName) {
+    if (fallbackName !== '') window.name ||= fallbackName;
     const globals = window as unknown as Members;
     return {
       name: String(window.name),
       title: document.title,
       id: String(globals.id),
+      url: location.href,
       isBlank: location.href === 'about:blank' && !document.body?.firstChild && document.title === '',
       loaded: document.readyState === 'complete',
       property: property === '' ? '' : String(globals[property]),

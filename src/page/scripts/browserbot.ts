@@ -10,6 +10,7 @@ import { announceFocus, fireMouse } from '../events.js';
 import { builtInStrategy, locate, locatorHooks, matchesIn } from '../locators/index.js';
 import { xpath } from '../locators/xpath.js';
 import type { PageState } from '../messages.js';
+import { openedWindows } from './selenium-window.js';
 import { browserbot, builtInBotMethods, domStrategy, pageBotPrototype, scriptedStrategy } from './strategies.js';
 
 function first(elements: Iterable<Element> | undefined): Element | null {
@@ -75,6 +76,8 @@ function answerNextConfirmation(accepts: unknown): void {
 /** The fields that stand for what the host keeps. */
 function fields(): PropertyDescriptorMap {
   return {
+    browserbot: { value: browserbot, writable: true, configurable: true },
+    openedWindows: { get: openedWindows, set: () => {}, configurable: true },
     baseUrl: { get: () => current.facts.baseUrl, set: () => {}, configurable: true },
     currentDocument: { get: selectedDocument, configurable: true },
     currentWindow: { get: selectedWindow, configurable: true },

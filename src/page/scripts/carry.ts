@@ -1,6 +1,8 @@
-import type { Carried, Member } from '../../language/values.js';
+import type { Carried, CarriedScope, Member } from '../../language/values.js';
 import { type Members, classOf, dictionary, isNative, ownKeys } from '../built-ins.js';
-import { documentId } from '../loading.js';
+import { type Scope, scopesOf } from './closures.js';
+import { handleOf, isMadeByLoading } from './handles.js';
+import { NodeCarrier, parsedNodesIn } from './parsed-documents.js';
 
 /** A value that refers to the whole application must not hold up every row. */
 const MAX_NODES = 200_000;
@@ -11,18 +13,6 @@ const pathsOfLoaded = new WeakMap<object, string>();
 export const loadedByPath = dictionary<object>();
 /** Stand-ins for what an earlier page took with it. */
 export const standIns = new WeakMap<object, Carried>();
-
-const handles = new WeakMap<object, string>();
-/** This page's own objects that variables have held. */
-export const heldByHandle = dictionary<object>();
-let handleCount = 0;
-
-function handleOf(value: object): string {
-  const handle = handles.get(value) ?? `${documentId}/${++handleCount}`;
-  handles.set(value, handle);
-  heldByHandle[handle] = value;
-  return handle;
-}
 
 export function noteLoaded(value: object, path: string): void {
   if (pathsOfLoaded.has(value)) return;
@@ -38,12 +28,28 @@ export function isReference(value: unknown): value is Members {
   return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
 
+/** Such as `Array.prototype`, whose members may be the application's. */
+export function isBuiltInPrototype(value: object): boolean {
+  const maker: unknown = Object.getOwnPropertyDescriptor(value, 'constructor')?.value;
+  return isNative(maker) && (maker as Members).prototype === value;
+}
+
+/** What `instantiate` needs to give an object its methods back. */
+function originOf(value: Members): string | undefined {
+  const prototype = Object.getPrototypeOf(value) as Members | null;
+  if (prototype === null || Object.getPrototypeOf(prototype) === null) return undefined;
+  if (isMadeByLoading(prototype)) return handleOf(prototype);
+  return pathsOfLoaded.get(value.constructor) ?? value.constructor.name;
+}
+
 export function carry(value: unknown): Carried {
   return new Carrier().carry(value);
 }
 
 class Carrier {
   private readonly ancestors: unknown[] = [];
+  private readonly scopes = new Set<Scope>();
+  private readonly parsed = new NodeCarrier();
   private nodes = 0;
 
   carry(value: unknown): Carried {
@@ -73,22 +79,33 @@ class Carrier {
     if (kind === 'String' || kind === 'Number' || kind === 'Boolean') return this.carry(value.valueOf());
     if (kind === 'Date') return { type: 'date', text: String((raw as Date).getTime()) };
     if (kind === 'RegExp') return { type: 'regexp', source: (raw as RegExp).source, flags: (raw as RegExp).flags };
+    const nodes = parsedNodesIn(value);
+    if (nodes) return { type: 'nodes', text: '[object NodeList]', items: nodes.map((node) => this.carry(node)) };
+    if (isBuiltInPrototype(value)) return { type: 'opaque', text: '[object]' };
     if (kind === 'Array' || kind === 'Set' || kind === 'Map') {
       const items = [...(raw as Iterable<unknown>)].map((item) => this.carry(item));
       if (kind !== 'Array') return { type: kind === 'Set' ? 'set' : 'map', items };
       // Old scripts use arrays as dictionaries.
       const members = this.members(value, (key) => !/^\d+$/.test(key));
-      return { type: 'array', items, members: members.length > 0 ? members : undefined };
+      return { type: 'array', items, members: members.length > 0 ? members : undefined, handle: handleOf(value) };
     }
     if (typeof raw === 'function' && !isNative(raw)) {
-      return { type: 'function', source: Function.prototype.toString.call(raw), members: this.members(value) };
+      const source = Function.prototype.toString.call(raw);
+      const scopes = scopesOf(raw).map((scope) => this.scope(scope));
+      return { type: 'function', source, scopes, members: this.members(value), handle: handleOf(value) };
     }
+    const node = this.parsed.carry(value);
+    if (node) return node;
     // A jQuery object holds elements, and is of no use without its page.
     if (kind !== 'Object' || 'jquery' in value) return { type: 'opaque', text: String(raw), handle: handleOf(value) };
-    const prototype = Object.getPrototypeOf(value) as Members | null;
-    const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
-    const instanceOf = isPlain ? undefined : (pathsOfLoaded.get(value.constructor) ?? value.constructor.name);
-    return { type: 'object', members: this.members(value), instanceOf };
+    return { type: 'object', members: this.members(value), instanceOf: originOf(value), handle: handleOf(value) };
+  }
+
+  /** The variables of a scope that loading makes are carried by themselves. */
+  private scope(scope: Scope): CarriedScope {
+    const isKnown = isMadeByLoading(scope) || this.scopes.has(scope);
+    this.scopes.add(scope);
+    return { handle: handleOf(scope), members: isKnown ? undefined : this.members(scope.variables) };
   }
 
   private members(owner: Members, isWanted: (key: string) => boolean = () => true): Member[] {

@@ -3,6 +3,7 @@ import type { Members } from '../built-ins.js';
 import { current } from '../current.js';
 import { libraryGlobals } from './libraries.js';
 import { buildPatternMatcher, fitsPattern } from './pattern-matcher.js';
+import { testFrame } from './selenium-window.js';
 import { utilityGlobals } from './utilities.js';
 
 /** Assertions take an optional comment before their two values. */
@@ -20,6 +21,10 @@ function SeleniumError(message: string): Error {
 
 function AssertionFailedError(message: string): Error {
   return Object.assign(new CheckFailure(message), { isAssertionFailedError: true, failureMessage: message });
+}
+
+function AccessorResult(this: Members, result: unknown): void {
+  this.result = result;
 }
 
 function browserVersion(): Members {
@@ -57,6 +62,8 @@ export function helperGlobals(): Members {
     PatternMatcher: buildPatternMatcher(),
     SeleniumError: Object.assign(SeleniumError, { prototype: CommandError.prototype }),
     AssertionFailedError,
+    AccessorResult,
+    testFrame: testFrame(),
     browserVersion: browserVersion(),
   };
 }

@@ -69,7 +69,7 @@ const itself: Visit = (item) => item;
 const holds = ofList((list, wanted: unknown) => list.some((item) => item == wanted));
 const keeping = ofList((list, test: Visit) => list.filter(test));
 
-const ARRAY_METHODS: Members = {
+export const ARRAY_METHODS: Members = {
   each,
   include: holds,
   member: holds,

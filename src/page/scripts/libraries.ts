@@ -1,14 +1,15 @@
-import { type Members, toArray } from '../built-ins.js';
+import { type Members, ownKeys, toArray } from '../built-ins.js';
 import { commands } from '../commands/index.js';
 import { isVisible } from '../commands/elements.js';
 import { replaceText } from '../commands/fields.js';
 import { selectedDocument } from '../current.js';
 import { fire, fireMouse } from '../events.js';
+import { hideOn } from '../hidden.js';
 import { sizzle } from '../locators/css.js';
 import { findElement } from '../locators/index.js';
 import { xpath } from '../locators/xpath.js';
 import { displayedText } from '../text.js';
-import { loopSignals } from './lent-methods.js';
+import { ARRAY_METHODS, loopSignals } from './lent-methods.js';
 
 /** A class whose instances run their `initialize` method. */
 export function createClass(): (this: Members, ...values: unknown[]) => void {
@@ -32,6 +33,37 @@ function firstThatWorks(...attempts: (() => unknown)[]): unknown {
   return undefined;
 }
 
+/** Prototype's hash of 2006 has its entries as plain members, and gives each to a visitor as `[key, value]`. */
+function hashOf(entries: Members = {}): Members {
+  return Object.assign(Object.create(hashOf.prototype as object) as Members, entries);
+}
+
+function hashPrototype(): Members {
+  const pairsOf = (hash: Members): (unknown[] & { key: string; value: unknown })[] =>
+    ownKeys(hash).map((key) => Object.assign([key, hash[key]], { key, value: hash[key] }));
+  const methods: Record<string, (hash: Members, ...values: unknown[]) => unknown> = {
+    keys: ownKeys,
+    values: (hash) => pairsOf(hash).map(({ value }) => value),
+    merge: (hash, other) => hashOf({ ...hash, ...(other as Members) }),
+    toQueryString: (hash) =>
+      pairsOf(hash)
+        .map((pair) => pair.map((part) => encodeURIComponent(String(part))).join('='))
+        .join('&'),
+    map: (hash, change) => pairsOf(hash).map(change as (pair: unknown) => unknown),
+  };
+  for (const name of ownKeys(ARRAY_METHODS))
+    methods[name] = (hash, ...values) =>
+      (ARRAY_METHODS[name] as (...values: unknown[]) => unknown).apply(pairsOf(hash), values);
+  const prototype: Members = {};
+  hideOn(prototype, 'constructor', hashOf);
+  for (const name of ownKeys(methods)) {
+    hideOn(prototype, name, function (this: Members, ...values: unknown[]) {
+      return methods[name]?.(this, ...values);
+    });
+  }
+  return prototype;
+}
+
 function prototypeGlobals(): Members {
   return {
     ...loopSignals,
@@ -39,6 +71,7 @@ function prototypeGlobals(): Members {
     Prototype: { emptyFunction() {}, K: (value: unknown) => value },
     Try: { these: firstThatWorks },
     $A: listOf,
+    $H: Object.assign(hashOf, { prototype: hashPrototype() }),
   };
 }
 

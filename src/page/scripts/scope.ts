@@ -1,6 +1,7 @@
 import { Unsupported } from '../../language/errors.js';
 import { type Members, dictionary, hasOwn, isNative, ownKeys } from '../built-ins.js';
 import { current } from '../current.js';
+import { type Scope, closureHooks } from './closures.js';
 import { noteMethodNames } from './lent-methods.js';
 
 export const storedVars: Members = {};
@@ -16,9 +17,9 @@ export const loadingFailures: string[] = [];
 export const patchedBuiltIns = dictionary<true>();
 
 const NEEDS_FIREFOX = /^(Components|Services|XPCOMUtils|netscape|FileUtils|Cc|Ci|Cu|gBrowser)$/;
-const NEEDS_IDE =
-  /^(editor|Editor|SeleniumIDE|testCase|testFrame|htmlTestRunner|currentTest|Recorder|CommandBuilders)$/;
-const NOT_PROVIDED = /^(jQuery|goog|webdriver|Ajax|Hash|Effect|Enumerable|\$H|\$R|\$F|\$\$?)$/;
+const NEEDS_IDE = /^(editor|Editor|SeleniumIDE|testCase|htmlTestRunner|currentTest|Recorder|CommandBuilders)$/;
+const NOT_PROVIDED = /^(jQuery|goog|webdriver|Ajax|Hash|Effect|Enumerable|\$R|\$F|\$\$?)$/;
+const OWN_WINDOW = /^(window|self|globalThis)$/;
 /** Frameworks wrap these, which makes them look like the application's own. */
 const OFTEN_WRAPPED = /^((set|clear)(Timeout|Interval)|alert|confirm|prompt|fetch|open|JSON|Promise)$/;
 
@@ -42,6 +43,7 @@ function lookUp(name: string): unknown {
     throw new Unsupported(failedGlobals[name]);
   }
   if (name in scriptGlobals) return scriptGlobals[name];
+  if (hasOwn(hooks, name)) return hooks[name];
   if (current.facts.rules.scripts.seeVariables && hasOwn(storedVars, name)) return storedVars[name];
   if (name in engineGlobals) return engineGlobals[name];
   const value = browserGlobal(name);
@@ -58,7 +60,7 @@ function lookUp(name: string): unknown {
 
 function scopeOf(get: (name: string) => unknown, set: (name: string, value: unknown) => void): object {
   return new Proxy(dictionary(), {
-    has: (_, name) => !/^(eval|__expose|__declare|__failed|__error)$/.test(String(name)),
+    has: (_, name) => !/^(eval|__declare|__failed|__error)$/.test(String(name)),
     get: (_, name) => (typeof name === 'string' ? get(name) : undefined),
     set(_, name, value) {
       set(String(name), value);
@@ -79,6 +81,40 @@ function assign(name: string, value: unknown): void {
 
 const scriptScope = scopeOf(lookUp, assign);
 
+let isLoading = false;
+
+function memberOfOwnWindow(name: string): unknown {
+  if (name in scriptGlobals) return scriptGlobals[name];
+  if (OWN_WINDOW.test(name)) return ownWindow;
+  const value = name in engineGlobals ? engineGlobals[name] : browserGlobal(name);
+  // A library that finds a namesake there as it loads would add itself to the application's.
+  return value ?? (isLoading ? undefined : (current.window as unknown as Members)[name]);
+}
+
+/** To an extension, `window` was Selenium's own. What it puts there is a script global, and not the application's. */
+export const ownWindow: object = new Proxy(dictionary(), {
+  has: (_, name) => name in scriptGlobals || (typeof name === 'string' && memberOfOwnWindow(name) !== undefined),
+  get: (_, name) => (typeof name === 'string' ? memberOfOwnWindow(name) : undefined),
+  set(_, name, value) {
+    if (name === 'location') current.window.location.href = String(value);
+    else assign(String(name), value);
+    return true;
+  },
+  deleteProperty: (_, name) => delete scriptGlobals[String(name)],
+});
+
+/** What the code of extensions calls, once it has been instrumented. */
+const hooks: Members = {
+  ...closureHooks,
+  __ownWindow: (value: unknown) => (value === window && isLoading ? ownWindow : value),
+  __realWindow: (value: unknown) => (value === ownWindow && !isLoading ? current.window : value),
+};
+
+const extensionScope = scopeOf(
+  (name) => (OWN_WINDOW.test(name) && !(name in scriptGlobals) ? ownWindow : lookUp(name)),
+  assign,
+);
+
 const expressionScope = scopeOf(
   (name) => (hasOwn(storedVars, name) ? storedVars[name] : lookUp(name)),
   (name, value) => ((name in scriptGlobals && !(name in storedVars) ? scriptGlobals : storedVars)[name] = value),
@@ -94,11 +130,8 @@ function noteNames(source: string): void {
   source.replace(/\btypeof[\s(]+([\w$]+)(?![\w$.[])/g, (text, name: string) => ((testedNames[name] = true), text));
 }
 
-/** What an extension's prepared code calls as it loads. */
-export interface LoadingHooks {
-  failed(error: unknown, line: number, names: string[]): void;
-  expose(name: string, read: () => unknown, write: (value: unknown) => void): void;
-}
+/** Hears of a top-level statement that has thrown, and of the names that it was to define. */
+type OnFailure = (error: unknown, line: number, names: string[]) => void;
 
 const NativeFunction = (() => {}).constructor as FunctionConstructor;
 
@@ -108,9 +141,9 @@ function declare(name: string): void {
 }
 
 /** `with` is the only way to give code globals of its own, and modules forbid it. */
-function runIn(scope: object, body: string, hooks?: LoadingHooks): unknown {
-  const run = new NativeFunction('__scope', '__declare', '__failed', '__expose', `with (__scope) { ${body}\n}`);
-  return run.call(engineGlobals.selenium, scope, declare, hooks?.failed, hooks?.expose) as unknown;
+function runIn(scope: object, body: string, onFailure?: OnFailure): unknown {
+  const run = new NativeFunction('__scope', '__declare', '__failed', `with (__scope) { ${body}\n}`);
+  return run.call(ownWindow, scope, declare, onFailure) as unknown;
 }
 
 function evaluateIn(scope: object, source: string): unknown {
@@ -132,7 +165,20 @@ export function evaluateExpression(source: string, prefersGlobals: boolean): unk
   return evaluateIn(prefersGlobals ? sideflowScope : expressionScope, source);
 }
 
-export function runExtension(code: string, hooks: LoadingHooks): void {
+/** Evaluates a part of an extension where it stood: within the scopes of the functions round it. */
+export function evaluateWithin(scopes: Scope[], source: string): unknown {
+  const parameters = scopes.map((_, depth) => `__closure${depth + 1}`);
+  const entering = parameters.map((name) => `with (${name}.variables) `).join('');
+  const evaluator = runIn(extensionScope, `return function (${parameters.join()}) { ${entering} return ${source}; };`);
+  return (evaluator as (...scopes: Scope[]) => unknown)(...scopes);
+}
+
+export function runExtension(code: string, onFailure: OnFailure): void {
   noteNames(code);
-  runIn(scriptScope, code, hooks);
+  isLoading = true;
+  try {
+    runIn(extensionScope, code, onFailure);
+  } finally {
+    isLoading = false;
+  }
 }

@@ -1,18 +1,20 @@
 import { messageOf } from '../../language/errors.js';
 import type { Carried, Member } from '../../language/values.js';
-import { type Members, classOf, dictionary, ownKeys, toJson } from '../built-ins.js';
+import { type Members, dictionary, ownKeys, toJson } from '../built-ins.js';
 import { hideOn } from '../hidden.js';
 import type { Call, ExtensionCode, Reply } from '../messages.js';
 import { buildScriptApi, builtInMethods, selenium, seleniumPrototype } from './api.js';
-import { carry, isLoaded, isReference, noteLoaded } from './carry.js';
+import { carry, isReference, noteLoaded } from './carry.js';
 import { JUMP_METHODS } from './host-methods.js';
 import { lendMethods, takeMethodsBack } from './lent-methods.js';
+import { closures, nameWhatWasLoaded } from './loaded.js';
 import { builtInStrategies, patternStrategies, scriptedPatternKinds } from './pattern-matcher.js';
 import { revive } from './revive.js';
 import {
   engineGlobals,
   failedGlobals,
   loadingFailures,
+  ownWindow,
   patchedBuiltIns,
   runExtension,
   scriptGlobals,
@@ -21,10 +23,6 @@ import {
 import { browserbot, builtInBotMethods, pageBotPrototype } from './strategies.js';
 import { waiting } from './waits.js';
 
-const MAX_LOADED_DEPTH = 6;
-
-/** The variables of the functions that extensions wrap themselves in. */
-const closures: Members = {};
 let extensionsLoaded = 0;
 let isApiBuilt = false;
 /** Each member as it last went to the host. One that comes back the same keeps its live value, elements and all. */
@@ -63,6 +61,7 @@ function prepareApi(): void {
   buildScriptApi();
   noteLoaded(window, 'window');
   noteLoaded(document, 'document');
+  noteLoaded(ownWindow, 'ownWindow');
   const owners = { engineGlobals, builtInMethods, builtInBotMethods };
   for (const owner of ['engineGlobals', 'builtInMethods', 'builtInBotMethods'] as const) {
     for (const name of ownKeys(owners[owner])) {
@@ -72,46 +71,19 @@ function prepareApi(): void {
   }
 }
 
-/** Names each function that an extension made by the place where it first stood. */
-function noteFunctions(owner: Members, path: string, depth: number): void {
-  const keys = ownKeys(owner);
-  for (const name of typeof owner === 'function' ? [...keys, 'prototype'] : keys) {
-    const value: unknown = owner === closures ? owner[name] : Object.getOwnPropertyDescriptor(owner, name)?.value;
-    if (!isReference(value) || isLoaded(value) || !/^(Function|AsyncFunction|Object|Array)$/.test(classOf(value)))
-      continue;
-    if (typeof value === 'function') noteLoaded(value, `${path}.${name}`);
-    if (depth < MAX_LOADED_DEPTH) noteFunctions(value, `${path}.${name}`, depth + 1);
-  }
-}
-
-function quietly(work: () => unknown): unknown {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
-
 function loadExtension({ file, prepared }: ExtensionCode): void {
   const number = extensionsLoaded++;
-  runExtension(prepared, {
-    failed(error, line, names) {
-      loadingFailures.push(`${file}:${line}: ${messageOf(error)}`);
-      for (const name of names) failedGlobals[name] = `${name} was not set at ${file}:${line}: ${messageOf(error)}`;
-    },
-    // A constant cannot be set, nor read before its line has run.
-    expose: (name, read, write) =>
-      Object.defineProperty(closures, `${number}.${name}`, {
-        get: () => quietly(read),
-        set: (value) => quietly(() => write(value)),
-        enumerable: true,
-        configurable: true,
-      }),
+  runExtension(prepared, (error, line, names) => {
+    loadingFailures.push(`${file}:${line}: ${messageOf(error)}`);
+    for (const name of names) failedGlobals[name] = `${name} was not set at ${file}:${line}: ${messageOf(error)}`;
   });
   // A plug-in's own jumps need Selenium's window.
   for (const name of JUMP_METHODS) seleniumPrototype[name] = builtInMethods[name];
   const all = roots();
-  for (const root of ownKeys(all)) noteFunctions(all[root]?.[0] ?? {}, `#${number}.${root}`, 0);
+  nameWhatWasLoaded(
+    number,
+    ownKeys(all).map((root) => [root, all[root]?.[0] ?? {}]),
+  );
 }
 
 function builtInPrototype(path: string): [prototype: Members, member: string] {

@@ -1,12 +1,13 @@
 import { Timeout } from '../../language/errors.js';
 import { toJson } from '../built-ins.js';
 import { current } from '../current.js';
+import { scopesOf } from './closures.js';
 import { engineGlobals, evaluate } from './scope.js';
 
 type Condition = () => unknown;
 
 /** The wait of the running action, as data that outlives the page. */
-export const waiting: { wait?: { source: string; timeout: number; deadline: number } } = {};
+export const waiting: { wait?: { condition: Condition | string; timeout: number; deadline: number } } = {};
 
 const timed = new WeakMap<Condition, { condition: Condition; timeout: number }>();
 let live: { condition: Condition; deadline: number } | undefined;
@@ -19,7 +20,7 @@ export function withTimeout(condition: Condition, milliseconds: unknown): Condit
   return decorated;
 }
 
-/** A load takes the condition's closure with it. This source gets back the action's cells and its names for `this`. */
+/** A load takes the closure of a row's own function with it. This source gets back the action's cells and its names for `this`. */
 function standaloneSource(condition: Condition, action: unknown): string {
   const actionSource = String(action);
   const parameters = /^[^(]*\(([\w$,\s]*)\)/.exec(actionSource)?.[1] ?? '';
@@ -30,18 +31,17 @@ function standaloneSource(condition: Condition, action: unknown): string {
 export function startWaiting(returned: Condition, action: unknown): void {
   const { condition = returned, timeout = current.facts.timeout } = timed.get(returned) ?? {};
   live = { condition, deadline: Date.now() + timeout };
-  waiting.wait = { source: standaloneSource(condition, action), timeout, deadline: live.deadline };
+  const lasting = scopesOf(condition).length > 0 ? condition : standaloneSource(condition, action);
+  waiting.wait = { condition: lasting, timeout, deadline: live.deadline };
 }
 
 export function hasWaitEnded(target: string, value: string): boolean {
   const { selenium } = engineGlobals;
-  const { source = '', timeout = 0, deadline = 0 } = waiting.wait ?? {};
-  if (live?.deadline !== deadline) {
-    live = {
-      condition: (evaluate(source) as (...cells: string[]) => Condition).call(selenium, target, value),
-      deadline,
-    };
-  }
+  const { condition = '', timeout = 0, deadline = 0 } = waiting.wait ?? {};
+  const fromSource = (source: string): Condition =>
+    (evaluate(source) as (...cells: string[]) => Condition).call(selenium, target, value);
+  if (live?.deadline !== deadline)
+    live = { condition: typeof condition === 'string' ? fromSource(condition) : condition, deadline };
   if (live.condition.call(selenium)) return true;
   if (Date.now() > deadline) throw new Timeout(timeout);
   return false;

@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import type { Browser } from '../../browser/browser.js';
 import type { NoReply } from '../../browser/protocols/abilities.js';
 import { replaceMainWindow } from '../../browser/windows.js';
@@ -33,6 +34,7 @@ interface MessengerParts {
   rules: DialectRules;
   secrets: Secrets;
   baseUrl: string;
+  test: Facts['test'];
 }
 
 /** Makes single calls to the page. Each takes along all that the host keeps for it, and brings back what changed. */
@@ -50,13 +52,13 @@ export class Messenger {
   ): Promise<Reply | NoReply> {
     const { browser, suite } = this.parts;
     const scripted = plans.find(({ runsScripts }) => runsScripts);
-    const windows = scripted && this.#mayAskForWindows(scripted.step) ? await this.describeWindows() : undefined;
+    const windows = scripted && (await this.#windowsFor(scripted.step));
     const call = {
       ...request,
       documentId: browser.page.document?.id,
       steps: plans.map(({ step }) => step),
       state: suite.page,
-      facts: { ...this.#facts(), windows },
+      facts: { ...this.#facts(), windows, test: scripted && this.parts.test },
       scripts: scripted && this.#scriptState(),
     };
     const reply = await browser.page.call(call, milliseconds);
@@ -84,19 +86,23 @@ export class Messenger {
     }
   }
 
-  /** The main window comes first. A window that closes or loads while it is asked is left out. */
-  async describeWindows(property = ''): Promise<OpenWindow[]> {
+  /**
+   * The main window comes first. A window that closes or loads while it is asked is left out.
+   * @param namesPopUps Gives a popup with no name one, as Selenium Core did.
+   */
+  async describeWindows(property = '', namesPopUps = false): Promise<OpenWindow[]> {
     const { browser } = this.parts;
     const windows: OpenWindow[] = [];
     for (const handle of await browser.windowHandles()) {
-      const description = await browser.selection.visit(handle, [], () => this.#describeSelectedWindow(property));
+      const name = namesPopUps && handle !== browser.selection.main ? `selenium_blank${randomInt(1e9)}` : '';
+      const description = await browser.selection.visit(handle, [], () => this.#describeSelectedWindow(property, name));
       if (description) windows.push({ ...description, handle });
     }
     return windows;
   }
 
-  async #describeSelectedWindow(property: string): Promise<WindowDescription | undefined> {
-    const step: Step = { effect: 'check', question: 'describeWindow', target: property, value: '' };
+  async #describeSelectedWindow(property: string, fallbackName: string): Promise<WindowDescription | undefined> {
+    const step: Step = { effect: 'check', question: 'describeWindow', target: property, value: fallbackName };
     for (let attempt = 0; attempt < DESCRIBE_ATTEMPTS; attempt++) {
       const reply = await this.call({ pace: 'wait', patience: 100 }, [{ step, runsScripts: false, patience: 0 }]);
       if (reply === 'closed') break;
@@ -107,9 +113,11 @@ export class Messenger {
   }
 
   /** A script cannot wait for the host, so one that may ask about other windows is told of them beforehand. */
-  #mayAskForWindows({ target, value }: Step): boolean {
+  async #windowsFor({ target, value }: Step): Promise<OpenWindow[] | undefined> {
     const sources = [target, value, ...this.parts.suite.scripts.extensions.map(({ source }) => source)];
-    return sources.some((source) => source.includes('getAllWindow'));
+    const mentions = (name: string): boolean => sources.some((source) => source.includes(name));
+    const listsPopUps = mentions('openedWindows');
+    return listsPopUps || mentions('getAllWindow') ? this.describeWindows('', listsPopUps) : undefined;
   }
 
   #facts(): Facts {

@@ -20,6 +20,7 @@ const QUESTION_KINDS: Partial<Record<keyof Questions, 'script' | 'locating' | 'l
   expression: 'script',
   expandRollup: 'script',
   loadExtensions: 'script',
+  resetSelenium: 'script',
   locateFrame: 'locating',
   holdElement: 'locating',
   isFrameLoaded: 'locating',

@@ -5,6 +5,7 @@ import { emptyDialogState, takeUnexpectedDialog } from '../../language/dialogs.j
 import { InputError } from '../../language/errors.js';
 import type { Row, TestCase } from '../../language/model.js';
 import { timerDelay } from '../../language/time.js';
+import { PageFault } from '../calls/page.js';
 import { admit } from '../flow/calls.js';
 import { Interpreter } from '../flow/interpreter.js';
 import type { Stepper } from '../flow/stepper.js';
@@ -35,6 +36,18 @@ async function resetBrowser(browser: Browser): Promise<void> {
   abilities.pageErrors?.takeThrown();
 }
 
+/** Flow plug-ins wrap `reset` to read the test from Selenium's own window. Their commands are built in, so that may fail. */
+async function resetSelenium({ suite, page, running }: CaseParts): Promise<void> {
+  if (!suite.scripts.mayWrapReset) return;
+  try {
+    await page.ask('resetSelenium');
+  } catch (error) {
+    if (!(error instanceof PageFault)) throw error;
+    if (!suite.hasReportedReset) running.warnings.push(`An extension's reset did not run to its end: ${error.message}`);
+    suite.hasReportedReset = true;
+  }
+}
+
 async function faultAfterLastRow({ browser, rules, pageErrors, journal }: CaseParts): Promise<string | undefined> {
   if (journal.rows.some(isFault) || journal.isStopped) return undefined;
   const unreadDialog = rules.dialogs.mustBeRead ? takeUnexpectedDialog(browser.dialogs.state) : undefined;
@@ -54,6 +67,7 @@ async function play(
   if (isLeftOut)
     return { status: 'skipped', problem: problemAt(test, `The suite runs this case unless ${test.unless}`) };
 
+  await resetSelenium(parts);
   suite.variables.setAll(test.record ?? []);
   const structure = admit(suite.functions, await fillScriptedCells(test, parts));
   const stepper = stepperFor?.(parts);
@@ -120,7 +134,8 @@ export async function runCase(test: TestCase, setting: CaseSetting, onlookers: O
   watch.stop();
   if (runSignal?.aborted) verdict = judgeInterrupted(test, journal, verdict);
 
-  const warnings = [...(test.warnings ?? []), ...downloadProblems.map((problem) => problemAt(test, problem))];
+  const ownWarnings = [...parts.running.warnings, ...downloadProblems].map((message) => problemAt(test, message));
+  const warnings = [...(test.warnings ?? []), ...ownWarnings];
   if (journal.omitted > 0) warnings.push(problemAt(test, `${journal.omitted} more rows succeeded, and are not listed`));
   const { name, file, line, path } = test;
   const milliseconds = Math.round(performance.now() - startedAt);

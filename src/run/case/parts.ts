@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import type { Browser } from '../../browser/browser.js';
 import { rulesOf } from '../../language/dialects/index.js';
 import type { TestCase } from '../../language/model.js';
@@ -40,7 +41,11 @@ export function assemble(test: TestCase, { browser, suite, environment }: CaseSe
   const site = new Site(test, environment.baseUrl, options.mapUrl);
   const clock = new Clock(signal, browser.lifeline, options, rules.waiting);
 
-  const messenger = new Messenger({ browser, suite, clock, rules, secrets, baseUrl: site.baseUrl });
+  const forScripts = {
+    baseUrl: site.baseUrl,
+    test: { name: test.title ?? test.name, url: pathToFileURL(test.file).href },
+  };
+  const messenger = new Messenger({ browser, suite, clock, rules, secrets, ...forScripts });
   const loads = new Loads({ browser, messenger, clock, rules, suite });
   const page = new Page({ browser, messenger, loads, clock, suite, running });
   const pauses = new Pauses({ browser, clock, suite, running, savings });

@@ -41,17 +41,25 @@ async function frameNamed({ browser, page }: WindowTools, window: string, name: 
 }
 
 /** Selenium Core took a frame's name for a window's, and the IDE recorded it so. */
-async function selectFrameByName(tools: WindowTools, locator: string): Promise<boolean> {
+async function findFrameByName(
+  tools: WindowTools,
+  locator: string,
+): Promise<[window: string, frames: number[]] | undefined> {
   const name = locator.replace(/^name=/, '');
-  if (/^(title|var|handle)=/.test(locator) || name === '_blank') return false;
+  if (/^(title|var|handle)=/.test(locator) || name === '_blank' || isUnnamed(locator)) return undefined;
   const { selection } = tools.browser;
   for (const window of new Set([selection.window, selection.main])) {
     const path = await frameNamed(tools, window, name);
-    if (!path) continue;
-    selection.select(window, path.down);
-    return true;
+    if (path) return [window, path.down];
   }
-  return false;
+  return undefined;
+}
+
+/** For a script, whose selected window stays selected. */
+export async function closeWindowNamed(tools: WindowTools, name: string): Promise<void> {
+  const { browser } = tools;
+  const window = await findWindow(tools, `name=${name}`);
+  if (window) await browser.selection.visit(window.handle, [], () => closeWindow(browser));
 }
 
 async function selectWindow(tools: WindowTools, locator: string): Promise<void> {
@@ -60,9 +68,9 @@ async function selectWindow(tools: WindowTools, locator: string): Promise<void> 
   const patience = Math.max(Math.min(POPUP_MILLISECONDS.toBeNamed, clock.timeout), clock.implicitWait);
   const isSelected = await clock.poll(patience, async () => {
     const window = await findWindow(tools, locator);
-    if (!window) return selectFrameByName(tools, locator);
-    browser.selection.select(window.handle);
-    return true;
+    const place = window ? ([window.handle, []] as const) : await findFrameByName(tools, locator);
+    if (place) browser.selection.select(place[0], place[1]);
+    return place !== undefined;
   });
   if (!isSelected) throw windowNotFound(locator);
 }
@@ -96,12 +104,12 @@ export const windowCommands: HostCommands<WindowTools> = {
   },
 
   async doWaitForPopUp(tools, locator, milliseconds) {
-    const { page, clock } = tools;
+    const { clock } = tools;
     const timeout = clock.millisecondsIn(milliseconds);
     const isLoaded = async (): Promise<boolean> => {
       const popUp = await findPopUp(tools, locator);
       if (popUp) return popUp.loaded && !popUp.isBlank;
-      return !isUnnamed(locator) && (await page.ask('locateFrameByName', locator).catch(() => null)) !== null;
+      return (await findFrameByName(tools, locator)) !== undefined;
     };
     if (!(await clock.poll(timeout, isLoaded))) throw new Timeout(timeout);
   },

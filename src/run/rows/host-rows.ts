@@ -9,6 +9,7 @@ import { type Outcome, isSuccess, judge, lastCell, timedOut } from '../../langua
 import type { Errand, StepResult } from '../../page/messages.js';
 import { hostCommands } from '../commands/index.js';
 import type { HostCommand, HostTools } from '../commands/types.js';
+import { closeWindowNamed } from '../commands/windows.js';
 import { drivenCommands } from '../driven/index.js';
 
 /** What the host does for a row. Gives nothing where the page runs it. */
@@ -52,6 +53,7 @@ export class HostRows {
     const { page, running } = this.tools;
     if (errand.type === 'jump') running.requestedLabel = errand.label;
     else if (errand.type === 'redraw') await page.awaitRedraw();
+    else if (errand.type === 'close') await closeWindowNamed(this.tools, errand.name);
     else {
       const invocation = builtInCatalogue().find(errand.command)?.invocation;
       if (invocation) await hostCommands[methodName(invocation)]?.(this.tools, errand.target, errand.value);

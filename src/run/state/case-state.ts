@@ -10,6 +10,8 @@ export class CaseState {
   /** The row that is running, for the files that it names. */
   row: Row;
   remarks: Remarks = {};
+  /** What concerns the case as a whole. */
+  readonly warnings: string[] = [];
   /** Where a script of the running row has asked to jump. */
   requestedLabel?: string;
   /** Windows that `PopUpHandle` has given. */

@@ -31,6 +31,14 @@ export class Scripts {
     return 'preprocessParameter' in this.#methods || 'replaceVariables' in this.#methods;
   }
 
+  /** An extension may have wrapped `Selenium.prototype.reset`. */
+  get mayWrapReset(): boolean {
+    return (
+      'reset' in this.#methods ||
+      this.extensions.some(({ source }) => /["'.]reset\b["'\]\s]*[=,]|\breset\s*:/.test(source))
+    );
+  }
+
   /** Whether finding an element by this locator runs a script. */
   isScriptedLocator(locator: string): boolean {
     const { strategy } = parseLocator(locator.replace(/^all=/, ''));

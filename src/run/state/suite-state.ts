@@ -27,6 +27,7 @@ export class SuiteState {
   screen: Screen = { width: 0, height: 0, deviceScaleFactor: 0, mobile: false };
   arePageScriptsOff = false;
   hasExplainedPauses = false;
+  hasReportedReset = false;
 
   constructor({ variables = {}, speed = 0 }: Pick<SessionOptions, 'variables' | 'speed'>, extensions: Extension[]) {
     for (const [name, value] of Object.entries(variables)) this.variables.set(name, carryData(value));
