@@ -4,6 +4,7 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { joinNotices, noticesFor } from './notices.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { version, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -26,15 +27,14 @@ async function actionMethods() {
   return declarations.filter(({ kind }) => kind === 'action').map(methodName);
 }
 
-const ENGINE_BANNER = `// Runs Selenium's commands and scripts inside a page. It comes from selenese, under its licence.
-// It may have Sizzle, Acorn and fastest-levenshtein in it, each under the MIT licence.`;
+const ENGINE_HEADING = `Runs Selenium's commands and scripts inside a page. It comes from selenese.\n\n${readFileSync('LICENSE', 'utf8').trim()}`;
 
 // Sizzle would otherwise hand itself to an application's AMD loader.
 const pageConstants = { define: 'undefined', ACTION_METHODS: JSON.stringify(await actionMethods()) };
 
 rmSync('dist', { recursive: true, force: true });
 
-await Promise.all([
+const [, pagePrograms, engine] = await Promise.all([
   build({
     entryPoints: { main: 'src/cli/main.ts', index: 'src/index.ts' },
     outdir: 'dist',
@@ -56,6 +56,7 @@ await Promise.all([
     },
     outdir: 'dist/assets',
     bundle: true,
+    metafile: true,
     minify: true,
     format: 'iife',
     target: 'es2021',
@@ -68,12 +69,26 @@ await Promise.all([
     bundle: true,
     format: 'iife',
     target: 'es2021',
+    metafile: true,
     legalComments: 'inline',
-    banner: { js: ENGINE_BANNER },
     define: pageConstants,
   }),
   build({ entryPoints: ['src/report/html/report.css'], outdir: 'dist/assets', minify: true }),
 ]);
+
+const bundles = [pagePrograms, engine].flatMap(({ metafile }) => Object.values(metafile.outputs));
+writeFileSync(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  joinNotices(['selenese has these libraries inside it.', ...noticesFor(bundles)]),
+);
+// A converted project gets these files and nothing else of ours, so each has its notices in it.
+for (const [file, output] of Object.entries(engine.metafile.outputs)) {
+  const banner = joinNotices([ENGINE_HEADING, ...noticesFor([output])])
+    .trimEnd()
+    .replace(/^/gm, '// ')
+    .replace(/ +$/gm, '');
+  writeFileSync(file, `${banner}\n${readFileSync(file, 'utf8')}`);
+}
 
 for (const target of ['playwright', 'python', 'java'])
   cpSync(`src/convert/${target}/helpers`, `dist/assets/${target}`, {

@@ -9,8 +9,8 @@ import type { Protocol } from './protocols/protocol.js';
 const ABSENT = 'absent';
 const MAX_ATTEMPTS = 200;
 
-/** The page may have replaced `Promise`, but an async function still gives the real one. */
-const NEXT_DRAWING = `new ((async () => {})().constructor)((done) => { requestAnimationFrame(done); setTimeout(done, 200); })`;
+/** The page may have replaced `Promise`, but an async function still gives the real one. A sandbox may stop timers. */
+const NEXT_DRAWING = `matchMedia('(scripting: none)')?.matches || new ((async () => {})().constructor)((done) => { requestAnimationFrame(done); setTimeout(done, 200); })`;
 
 /** Stands in for the runtime in a top frame, and starts it at the first call, just as if it had been sent then. */
 function dormantRuntime(): string {

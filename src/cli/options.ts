@@ -97,6 +97,7 @@ export const OPTION_GROUPS = {
     option('--shard <i/n>', 'run one of N parts, such as 2/4', { parse: values.shardOf }),
     option('--fail-on-js-error', 'fail the row during which a script of the page throws'),
     option('--fail-on-request-error', 'fail the row during which a request fails, or gets a status of 400 or more'),
+    option('--strict-locators', "never fall back on a Katalon row's other recorded locators"),
     option('--update-screenshots', 'write the baselines of screenshot checks'),
     option('--observe <file>', "record what each passing row's element is, for repair or convert", PATH),
     option('--pause-on-error', "stop at a failure, at the debugger's prompt"),

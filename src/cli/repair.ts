@@ -2,6 +2,7 @@ import path from 'node:path';
 import { plural } from '../language/text.js';
 import { displayPath } from '../load/files.js';
 import { Observations } from '../load/observations.js';
+import { reopenUncheckedAnswers } from '../repair/answer-checks.js';
 import { applyAnswers, findingsJson, readAnswers } from '../repair/answers.js';
 import { type ChangedFile, Drafts } from '../repair/drafts.js';
 import type { Findings } from '../repair/findings.js';
@@ -69,6 +70,8 @@ async function optionsOfRun(flags: RepairFlags, session: RepairSession): Promise
     ...pace,
     retries: 0,
     updateScreenshots: false,
+    // A locator that has stopped working is a break, and nothing is clicked in its place on a guess.
+    strictLocators: true,
     reporters: [session.reporter, ...(await reportersFor(runFlags, false))],
   };
 }
@@ -113,6 +116,7 @@ export async function repairCommand(flags: RepairFlags): Promise<number> {
     needsActivity: true,
     stepperFor: (parts) => new Mender(session, parts),
   });
+  reopenUncheckedAnswers(session);
   await askAboutNegations(session);
   prompt?.close();
 

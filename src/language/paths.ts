@@ -36,7 +36,7 @@ export function looksGenerated(name: string): boolean {
 }
 
 /** The same text with all that is in quotes and brackets blanked, so that only its outermost level shows. */
-function outermost(path: string): string {
+export function outermost(path: string): string {
   let depth = 0;
   const blank = (text: string): string => text.replace(/[^]/g, '_');
   return path.replace(QUOTED, blank).replace(/\\.|[^]/g, (piece) => {

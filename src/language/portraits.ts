@@ -96,3 +96,6 @@ export function captionOf({
   const handle = ['id', 'name', 'class'].filter((key) => attributes[key])[0];
   return handle ? `the ${noun} with ${handle} "${shorten(attributes[handle] ?? '', 60)}"` : `an unnamed ${noun}`;
 }
+
+/** A sighting of a list has no more of its options than this. */
+export const MAX_OPTIONS = 2000;

@@ -66,6 +66,12 @@ export function textOf(value: Carried): string {
   return 'text' in value ? value.text : '[object Object]';
 }
 
+/** What `${name}` gives for a value. */
+export function cellTextOf(value: Carried, objectsAreJson: boolean): string {
+  const isObject = typeof value === 'object' && (value?.type === 'array' || value?.type === 'object');
+  return objectsAreJson && isObject ? JSON.stringify(dataOf(value)) : textOf(value);
+}
+
 /** The plain object that some members make, such as those of one record of a data file. */
 export function objectOf(members: Member[]): Record<string, unknown> {
   return Object.fromEntries(members.map(([name, value]) => [name, dataOf(value)]));

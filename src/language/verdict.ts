@@ -78,6 +78,7 @@ export function judge(
 
 /** Selenium Core passes a negated check on any error. Where the row is at fault, it could never fail, so say so. */
 function passByDefault(error: unknown): Outcome {
+  if (error instanceof ElementNotFound) return { status: 'passed', missing: error.locator };
   if (error instanceof CommandError && !(error instanceof RowFault)) return { status: 'passed' };
   return { status: 'passed', warning: `This check passes only because it cannot be made: ${messageOf(error)}` };
 }

@@ -6,6 +6,7 @@ import { contains, parsePattern } from '../language/patterns.js';
 import type { Archive } from './archive.js';
 import { readRecords } from './data/index.js';
 import { displayPath } from './files.js';
+import { suitesSharingVariables } from './shared-variables.js';
 import { withWarnings } from './warnings.js';
 
 function withCases(suites: Suite[], change: (cases: TestCase[]) => TestCase[]): Suite[] {
@@ -58,10 +59,14 @@ export async function withData(suites: Suite[], file: string, archive: Archive, 
 }
 
 /** One of `count` parts of a run, from 1. Cases that share state stay together, and parts get similar numbers of rows. */
-export function shard(suites: Suite[], index: number, count: number, isolate = false): Suite[] {
-  const units = suites.flatMap((suite) =>
-    isolate || suite.isolated ? suite.cases.map((test) => [test]) : [suite.cases],
-  );
+export function shard(given: Suite[], index: number, count: number, isolate = false): Suite[] {
+  // A project may list one case in several suites.
+  const suites = withCases(given, (cases) => cases.map((test) => ({ ...test })));
+  const sharing = [...(isolate ? [] : suitesSharingVariables(suites))];
+  const units = suites.flatMap((suite) => {
+    if (sharing.includes(suite)) return suite === sharing[0] ? [sharing.flatMap(({ cases }) => cases)] : [];
+    return isolate || suite.isolated ? suite.cases.map((test) => [test]) : [suite.cases];
+  });
   const weights = units.map((cases) => cases.reduce((sum, { rows }) => sum + rows.length + 1, 0));
   const loads = new Array<number>(Math.min(count, units.length)).fill(0);
   const isMine = new Array<boolean>(units.length);
@@ -70,7 +75,6 @@ export function shard(suites: Suite[], index: number, count: number, isolate = f
     loads[lightest] = (loads[lightest] ?? 0) + (weights[unit] ?? 0);
     isMine[unit] = lightest === index - 1;
   }
-  const keeps = units.flatMap((cases, unit) => cases.map(() => isMine[unit]));
-  let position = 0;
-  return withCases(suites, (cases) => cases.filter(() => keeps[position++]));
+  const mine = new Set(units.filter((_, unit) => isMine[unit]).flat());
+  return withCases(suites, (cases) => cases.filter((test) => mine.has(test)));
 }

@@ -1,5 +1,5 @@
 import { isSuccess } from '../language/verdict.js';
-import { NativePromise, toJson } from './built-ins.js';
+import { NativePromise, isNative, toJson } from './built-ins.js';
 import { current } from './current.js';
 import { hookDialogs } from './dialog-hooks.js';
 import {
@@ -19,6 +19,12 @@ import { giveTurn, nextLook } from './turns.js';
 
 /** A batch reports back this often, so that progress shows and the host knows that the page is alive. */
 const BATCH_MILLISECONDS = 250;
+
+/** In a sandbox that allows no scripts, the runtime runs, but Chromium fires none of its timers. */
+function isSandboxed(): boolean {
+  // Firefox has no answer in a frame that is not shown.
+  return isNative(matchMedia) && (matchMedia('(scripting: none)') as MediaQueryList | null)?.matches === true;
+}
 
 let latest: { id: string; run: CallRun } | undefined;
 let isTurnPending = false;
@@ -51,7 +57,7 @@ class CallRun {
 
   start(): void {
     current.state = this.call.state;
-    current.facts = this.call.facts;
+    current.facts = { ...this.call.facts, timersStopped: this.call.facts.timersStopped || isSandboxed() };
     this.cleanUps = [hookDialogs(), watchLeaving(() => this.leave())];
     if (endInput() && !current.facts.timersStopped) void this.takeTurn();
     void (this.call.pace === 'wait' ? this.runChecks() : this.runActions());

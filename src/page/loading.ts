@@ -17,8 +17,18 @@ export function now(): number {
   return clock.now();
 }
 
+/**
+ * A page with `Cross-Origin-Opener-Policy` needs another process. Firefox shows an empty document there for a moment,
+ * and calls it complete. Unlike an empty page that was asked for, it has never fired `load`.
+ */
+function isStopgap(): boolean {
+  if (document.URL !== 'about:blank' || window !== top || window.opener || document.body?.firstChild) return false;
+  const [navigation] = clock.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return navigation?.name === 'document' && navigation.loadEventEnd === 0 && now() < current.facts.timeout;
+}
+
 export function isLeaving(): boolean {
-  return now() - leftAt < current.facts.loadGrace;
+  return now() - leftAt < current.facts.loadGrace || isStopgap();
 }
 
 /** Calls back when the page starts to unload, until the function that it gives is called. */

@@ -51,6 +51,12 @@ export interface FramePath {
   down: number[];
 }
 
+export interface DroppedFile {
+  name: string;
+  type: string;
+  base64: string;
+}
+
 /** What the host can ask besides running a row. */
 export interface Questions {
   resolveCells(target: string, value: string): [target: string, value: string];
@@ -79,6 +85,10 @@ export interface Questions {
   /** Whether the pointer is over it. */
   isHovered(locator: string): boolean;
   focus(locator: string): null;
+  /** Fires `change` on the element that was last held, unless its page has gone. */
+  changeHeld(): null;
+  /** @param files The JSON of a list of `DroppedFile`. With no locator, they land on the page's body. */
+  dropFiles(locator: string, files: string): null;
   /** @param fallbackName What the window is named, if it has no name. */
   describeWindow(property: string, fallbackName: string): WindowDescription;
   isFrameLoaded(locator: string): boolean;
@@ -243,6 +253,8 @@ export interface View {
   sightings: Sighting[];
   /** The index of the element that the runtime holds. */
   held?: number;
+  /** What a page that is too large has lost: some of its controls, or only some of its other elements. */
+  leftOut?: 'controls' | 'others';
 }
 
 /** What a new locator may do. */

@@ -3,12 +3,14 @@ import { cellScript } from '../language/variables.js';
 import type { Members } from './built-ins.js';
 import { choiceOf } from './choices.js';
 import { current, selectedWindow, windowOf } from './current.js';
+import { dropFiles } from './dropping.js';
+import { fire } from './events.js';
 import { isSameOrigin, pathToWindow } from './frames.js';
 import { hideOn } from './hidden.js';
 import { expectInput } from './loading.js';
 import { findFrame, frameNamed } from './locators/frames.js';
 import { findAll, findElement, findElementOrNull } from './locators/index.js';
-import { HELD_ELEMENT_KEY, type Questions } from './messages.js';
+import { type DroppedFile, HELD_ELEMENT_KEY, type Questions } from './messages.js';
 import { selenium } from './scripts/api.js';
 import { carry } from './scripts/carry.js';
 import { expandRollup } from './scripts/rollups.js';
@@ -26,6 +28,8 @@ function resolveCell(cell: string): string {
 function withoutFragment(url: string): string {
   return url.replace(/#[^]*/, '');
 }
+
+let lastHeld: Element | undefined;
 
 export const questions: Questions = {
   resolveCells: (target, value) => [resolveCell(target), resolveCell(value)],
@@ -51,6 +55,7 @@ export const questions: Questions = {
 
   holdElement(locator) {
     const element = findElement(locator);
+    lastHeld = element;
     hideOn(element.ownerDocument, HELD_ELEMENT_KEY, element);
     const down = pathToWindow(current.window, windowOf(element))?.down ?? [];
     return { down, type: element.getAttribute('type')?.toLowerCase() ?? '' };
@@ -85,6 +90,17 @@ export const questions: Questions = {
 
   focus(locator) {
     (findElement(locator) as HTMLElement).focus();
+    return null;
+  },
+
+  changeHeld() {
+    if (lastHeld?.ownerDocument.defaultView) fire(lastHeld, 'change');
+    return null;
+  },
+
+  dropFiles(locator, files) {
+    const { body, documentElement } = selectedWindow().document;
+    dropFiles(locator === '' ? (body ?? documentElement) : findElement(locator), JSON.parse(files) as DroppedFile[]);
     return null;
   },
 

@@ -30,7 +30,7 @@ const FILE: Shape = {
  * @param unused Answers for files that did not run. They stay in the file, so that they are not lost.
  */
 export function findingsJson({ edits, questions, remarks }: Findings, passed: boolean, unused: Answer[]): string {
-  const open = questions.map((question) => ({ ...question, answer: null }));
+  const open = questions.map((question) => ({ ...question, answer: question.answer ?? null }));
   const withoutInternals = (key: string, value: unknown): unknown =>
     key === 'picture' || key === 'isSymptom' ? undefined : value;
   return `${JSON.stringify({ version: VERSION, passed, edits, questions: open, remarks, ...(unused.length > 0 && { unusedAnswers: unused }) }, withoutInternals, 2)}\n`;

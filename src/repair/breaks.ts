@@ -1,6 +1,7 @@
 import { cellsOf } from '../language/catalogue/cells.js';
 import { isFromExtension, traitsOf } from '../language/catalogue/index.js';
 import { literalPattern } from '../language/patterns.js';
+import { MAX_OPTIONS } from '../language/portraits.js';
 import { expectsOfLocator, sitesIn } from '../language/sites.js';
 import { isComputed } from '../language/variables.js';
 import { tellsOfTrouble } from '../run/causes/complaints.js';
@@ -14,7 +15,7 @@ import { compare, likeness, wordsOf } from './ranking/words.js';
 import { type Proposal, type Subject, hasOption } from './searcher.js';
 import type { Failure, Workshop } from './workshop.js';
 
-const MAX_OPTIONS = 4;
+const MAX_OFFERED_OPTIONS = 4;
 /** A candidate with this score shows that the page has changed, and not only that it lacks something. */
 const PROMISING = 0.6;
 const WORTH_A_LOOK = 0.4;
@@ -90,7 +91,7 @@ export class Breaks {
     const mayBeRight = this.#reservation(failure) !== undefined || session.follows(parts.journal.rows);
     if (mayBeRight || answer.to === answer.from) return 'accept';
     session.drafts.withdraw(answer);
-    session.remark(answer, `The answer ${answer.to} finds nothing, so it was not applied`);
+    session.refuse(answer, `The answer ${answer.to} finds nothing, so it was not applied`);
     return 'again';
   }
 
@@ -124,10 +125,15 @@ export class Breaks {
     };
     if (await session.reuseAnswer(spot, findsOne)) return 'again';
 
-    const proposals = await searcher.proposalsOf(subject, await searcher.rank(subject, await eyes.look('all')));
+    const view = await eyes.look('all');
+    const ranked = await searcher.proposalsOf(subject, await searcher.rank(subject, view));
+    const proposals = await searcher.withFallback(subject, ranked);
     const isExpectation = expectsOfLocator(command, site);
     const problem = [
       `${missing} finds nothing`,
+      ...(view.leftOut === 'controls' ? ['The page is too large to be read whole'] : []),
+      ...(eyes.hasMissedSomething ? ['The page was too slow to be read whole'] : []),
+      ...session.refusalsAt(spot),
       ...(isExpectation ? ['The row expects it to be there, so the application may be at fault'] : []),
       ...(proposals.length === 0 && isComputed(site.locator)
         ? ['No locator was found that keeps its variable or script']
@@ -156,7 +162,11 @@ export class Breaks {
     const picture = await this.workshop.searcher.picture(held);
     const spelt = (label: string): string =>
       session.drafts.hasPatterns(spot) ? `label=${literalPattern(label)}` : `label=mostly-equals:${label}`;
-    const ranked = isComputed(row.value) ? [] : rankOptions(cells.value, list.options ?? []).slice(0, MAX_OPTIONS);
+    const ranked = isComputed(row.value)
+      ? []
+      : rankOptions(cells.value, list.options ?? []).slice(0, MAX_OFFERED_OPTIONS);
+    if (list.options?.length === MAX_OPTIONS)
+      for (const { doubts } of ranked) doubts.unshift('the list is too long to be read whole');
     const proposals = ranked.map(({ label, score, reason, doubts }) => ({
       to: spelt(label),
       reason: `The option "${label}": ${reason}${wordingOfDoubts(doubts)}`,

@@ -36,6 +36,7 @@ export async function askAboutExpectation(
   if (traits.readsDialogs !== 'takes') return 'again';
   // The dialog has been read, and cannot be read twice.
   if (!fits(edit.to)) return 'accept';
+  session.uncheckedAnswers.delete(edit);
   parts.journal.forget(result);
   await parts.journal.add(
     { row, cells: row, outcome: { status: 'passed' }, milliseconds: result.milliseconds },

@@ -33,6 +33,8 @@ export interface Question extends Spot {
   candidates: Suggestion[];
   /** The other rows with the same break, which the answer serves too. */
   also: Spot[];
+  /** One that a person has given, and that no run has been able to check. */
+  answer?: string;
   /** Nothing on the page shows a change, so an earlier case's failure would explain the break as well. */
   isSymptom?: boolean;
   /** The page, where no candidate has a picture of it. */

@@ -8,6 +8,7 @@ import type { Frame } from '../run/flow/frame.js';
 import type { AfterFailure, BeforeRow, Stepper } from '../run/flow/stepper.js';
 import { Eyes } from '../run/observing/eyes.js';
 import type { RowResult } from '../run/results.js';
+import { noteRowOfAnswers } from './answer-checks.js';
 import { Breaks } from './breaks.js';
 import { askAboutExpectation } from './expectations.js';
 import { Lookout } from './lookout.js';
@@ -68,7 +69,9 @@ export class Mender implements Stepper {
     this.#lacksOption = outcome.lacksOption === true;
     if (patience.hasGivenUp && result.ends === 'timeout')
       result.message = 'The page is quiet, so the wait was given up';
-    if (!this.#running || !isSuccess(outcome)) return;
+    if (!this.#running) return;
+    noteRowOfAnswers(session, this.#running.row, this.#running.command, result, outcome);
+    if (!isSuccess(outcome)) return;
     this.#late = undefined;
     session.historyOf(this.#running.row).hasPassed = true;
     trial.notePassed(this.#running.row, this.#running.command);
@@ -105,8 +108,11 @@ export class Mender implements Stepper {
     if (choice !== 'accept') return choice;
 
     const suspect = closest ? undefined : this.#lookout.suspectOf(result);
-    if (suspect && (await session.ask(suspect)))
-      session.remark(suspect, 'This row had already acted, so its new locator is yet to be run');
+    const lateAnswer = suspect && (await session.ask(suspect));
+    if (lateAnswer) {
+      session.uncheckedAnswers.delete(lateAnswer);
+      session.remark(lateAnswer, 'This row had already acted, so its new locator is yet to be run');
+    }
     // A text that the application has refused to show is not up for a change.
     const isRefused =
       complaints?.some(tellsOfTrouble) === true &&

@@ -38,7 +38,9 @@ export async function askAboutNegations(session: RepairSession): Promise<void> {
       reason: `It took the place of that locator at ${edit.file}:${edit.line}`,
       picture: edit.picture,
     };
-    if (!(await session.ask(session.questionAbout(spot, 'expectation', problem, [candidate])))) continue;
+    const answer = await session.ask(session.questionAbout(spot, 'expectation', problem, [candidate]));
+    if (!answer) continue;
+    session.uncheckedAnswers.delete(answer);
     session.isUnproven = true;
     session.remark(row, 'This check has been changed after it ran, so it is yet to be run');
   }

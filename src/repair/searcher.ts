@@ -2,7 +2,7 @@ import { cellsOf } from '../language/catalogue/cells.js';
 import type { Command } from '../language/catalogue/types.js';
 import { parseOptionLocator } from '../language/locators.js';
 import type { Row } from '../language/model.js';
-import { isByText } from '../language/paths.js';
+import { isBrittle, isByText } from '../language/paths.js';
 import { matches } from '../language/patterns.js';
 import { type Observation, type Sighting, captionOf } from '../language/portraits.js';
 import { capitalize } from '../language/text.js';
@@ -12,11 +12,14 @@ import type { CaseParts } from '../run/case/parts.js';
 import type { Frame } from '../run/flow/frame.js';
 import type { Eyes, FilledSite } from '../run/observing/eyes.js';
 import { lastingOf } from '../run/observing/lasting.js';
+import { alternativesAt, siteWithAlternatives } from '../run/rows/fallback.js';
 import { Enquiry } from './circumstances.js';
 import type { Spot, Suggestion } from './findings.js';
 import { rankByLocator } from './ranking/by-locator.js';
 import { rankByObservation } from './ranking/by-observation.js';
-import { type Candidate, NOT_ENOUGH, type Use, wordingOfDoubts } from './ranking/candidates.js';
+import { type Candidate, NOT_ENOUGH, TOO_LARGE, TOO_SLOW, type Use, wordingOfDoubts } from './ranking/candidates.js';
+import { locatorsRuledOutBy } from './ranking/clues.js';
+import { withoutExcluded } from './ranking/exclusions.js';
 import type { RepairSession } from './session.js';
 
 const MAX_SUGGESTIONS = 4;
@@ -79,8 +82,25 @@ export class Searcher {
     };
   }
 
+  /** The best come first. None is sure unless all that could rival it has been seen. */
+  async rank(subject: Subject, view: View): Promise<Candidate[]> {
+    const { filled } = subject.site;
+    const likely = await this.#rankByEvidence(subject, view);
+    const ruledOut: number[] = [];
+    for (const locator of locatorsRuledOutBy(filled))
+      ruledOut.push(...((await this.eyes.use('indexesOf', locator)) ?? []));
+    const candidates = withoutExcluded(likely, filled, new Set(ruledOut));
+    for (const { sighting, doubts } of candidates) {
+      const isControl = sighting.isPressable || this.#useBy(subject).sort !== undefined;
+      const mayHaveUnseenTwin = view.leftOut === 'controls' || (view.leftOut === 'others' && !isControl);
+      if (mayHaveUnseenTwin) doubts.unshift(TOO_LARGE);
+      else if (this.eyes.hasMissedSomething) doubts.unshift(TOO_SLOW);
+    }
+    return candidates;
+  }
+
   /** By the row's observation if it has one, and else by its locator. */
-  async rank(subject: Subject, { sightings }: View): Promise<Candidate[]> {
+  async #rankByEvidence(subject: Subject, { sightings }: View): Promise<Candidate[]> {
     const { secrets, suite } = this.parts;
     const [use, observation] = [this.#useBy(subject), this.observationOf(subject)];
     // The observation of a row with a variable is of whichever value that had.
@@ -156,6 +176,34 @@ export class Searcher {
     const picture = await this.parts.browser.protocol.screenshot(PICTURE_MILLISECONDS).catch(() => undefined);
     await this.eyes.use('clear');
     return picture;
+  }
+
+  /**
+   * Where a plain run falls back on another recorded locator, that one comes first. It is sure only if all else points
+   * to its element too, and it gives way to a steadier locator for that element.
+   */
+  async withFallback(subject: Subject, proposals: Proposal[]): Promise<Proposal[]> {
+    const { row, command, site } = subject;
+    const others =
+      siteWithAlternatives(row, command, this.parts.rules)?.cell === site.cell ? alternativesAt(row, site) : [];
+    for (const locator of others) {
+      const [index] = (await this.eyes.use('indexesOf', locator)) ?? [];
+      if (index === undefined) continue;
+      const same = proposals.find((proposal) => proposal.index === index);
+      if (same?.doubts.length === 0) return isBrittle(locator) ? proposals : [{ ...same, to: locator + site.after }];
+      const doubts = [NOT_ENOUGH];
+      const reason = `The recorder also saved it, and a run falls back on it${same ? `. ${same.reason}` : ''}`;
+      const fallback = {
+        to: locator + site.after,
+        reason,
+        index,
+        score: 1,
+        doubts,
+        picture: await this.picture(index),
+      };
+      return [fallback, ...proposals.filter(({ to }) => to !== fallback.to)];
+    }
+    return proposals;
   }
 
   /** The first few candidates that can be written in the row. After a sure one there are no others. */

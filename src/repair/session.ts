@@ -39,7 +39,7 @@ function spotIn({ file, line, position, cell }: Spot): Spot {
 function joined(questions: Question[]): Question[] {
   const byBreak = new Map<string, Question>();
   for (const question of questions) {
-    const key = JSON.stringify([question.kind, question.from, question.candidates[0]?.to]);
+    const key = JSON.stringify([question.kind, question.from, question.candidates[0]?.to, question.answer]);
     const first = byBreak.get(key);
     if (first) first.also.push(spotIn(question));
     else byBreak.set(key, question);
@@ -51,7 +51,10 @@ function joined(questions: Question[]): Question[] {
 export class RepairSession {
   /** Something shows that a case which passed here would not pass under `run`, or has not run with its last edit. */
   isUnproven = false;
+  /** The answers that no row has yet shown to work, each with its row's failure if that has run. */
+  readonly uncheckedAnswers = new Map<Edit, RowResult | undefined>();
   readonly #questions: Question[] = [];
+  readonly #refusals: (Spot & Remark)[] = [];
   readonly #remarks: Remark[] = [];
   readonly #histories = new WeakMap<Row, History>();
   /** By the text that was broken, what people have put in its place. */
@@ -75,16 +78,29 @@ export class RepairSession {
     if (!isKnown) this.#remarks.push({ file, line, message });
   }
 
+  /** Says why a text was not taken for a cell, now and in any later question about that cell. */
+  refuse(spot: Spot, message: string): void {
+    this.remark(spot, message);
+    this.#refusals.push({ ...spotIn(spot), message });
+  }
+
+  refusalsAt(spot: Spot): string[] {
+    return this.#refusals.filter((refusal) => isSameSpot(refusal, spot)).map(({ message }) => message);
+  }
+
   /** Gives nothing, and says why, if the file cannot hold the text. */
   edit(spot: Spot, change: Pick<Edit, 'to' | 'reason' | 'by' | 'picture'>): Edit | undefined {
     try {
       const edit = this.drafts.apply(spot, change);
       this.historyOf(this.drafts.rowsOf(spot.file)[spot.position] as Row).isEdited = true;
-      if (edit.by === 'answer') this.rememberAnswer(edit.from, edit.to);
+      if (edit.by === 'answer') {
+        this.rememberAnswer(edit.from, edit.to);
+        this.uncheckedAnswers.set(edit, undefined);
+      }
       return edit;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.remark(spot, `${change.to} cannot be written here. ${error.message}`);
+      this.refuse(spot, `${change.to} cannot be written here. ${error.message}`);
       return undefined;
     }
   }
@@ -126,8 +142,9 @@ export class RepairSession {
 
   /** Leaves a question open. */
   list(question: Question): void {
-    if (this.#questions.some((other) => isSameSpot(other, question))) return;
-    this.#questions.push(question);
+    const known = this.#questions.find((other) => isSameSpot(other, question));
+    if (known) known.answer ??= question.answer;
+    else this.#questions.push(question);
   }
 
   /** The run tells this of each case, in the order of the suites. */

@@ -58,9 +58,9 @@ function outputOf({ rows, warnings = [], expectedFailure }: CaseResult, limit: n
   const lines = [
     ...(expectedFailure === undefined ? [] : [`Failed as expected: ${expectedFailure}`]),
     ...warnings.map((warning) => `${place(warning)}: warning: ${warning.message}`),
-    ...rows.flatMap((row) =>
-      [`${row.status.padEnd(7)} ${formatCells(row)}`, row.log, row.warning].filter((line) => line !== undefined),
-    ),
+    // These come before the rows, whose list may be cut short.
+    ...rows.flatMap((row) => (row.warning === undefined ? [] : `${place(row)}: warning: ${row.warning}`)),
+    ...rows.flatMap((row) => [`${row.status.padEnd(7)} ${formatCells(row)}`, row.log ?? []].flat()),
   ];
   // Text from a page must not be able to attach a file.
   const log = shorten(lines.join('\n'), limit).replaceAll('[[ATTACHMENT|', '[[ ATTACHMENT|');
@@ -103,8 +103,10 @@ export function junitReport(run: RunResult): string {
       });
       if (status === 'skipped') testCase.ele('skipped', { message: text(oneLine(result.problem?.message ?? '')) });
       else if (status !== 'passed') addFault(testCase, status === 'error' ? 'error' : 'failure', result, limit);
-      for (const attempt of earlierAttempts)
-        addFault(testCase, status === 'passed' ? 'flakyFailure' : 'rerunFailure', attempt, limit);
+      for (const attempt of earlierAttempts) {
+        const kind = (status === 'passed' ? 'flaky' : 'rerun') + (attempt.status === 'error' ? 'Error' : 'Failure');
+        addFault(testCase, kind, attempt, limit);
+      }
       if (result.rows.length > 0) testCase.ele('system-out').txt(text(outputOf(result, limit)));
     }
   }

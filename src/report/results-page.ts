@@ -1,3 +1,4 @@
+import type { Problem } from '../language/model.js';
 import { type CaseResult, type RowResult, type RunResult, isFault } from '../run/results.js';
 import { type Html, markup } from './escaping.js';
 import { fullName, place } from './wording.js';
@@ -15,16 +16,20 @@ function isCommandError({ status, ends }: RowResult): boolean {
   return status === 'error' || (status === 'failed' && ends !== undefined);
 }
 
+function warningRow(warning: Problem): Html {
+  return markup`<tr class="warning"><td colspan="3">${place(warning)}: warning: ${warning.message}</td></tr>\n`;
+}
+
 function caseTable(result: CaseResult, index: number): Html {
   const { problem } = result;
   const rows = result.rows.map(
     (row) =>
-      markup`<tr class="${CLASSES[row.status]}"><td>${row.command}</td><td>${row.target}</td><td>${isFault(row) ? row.message : row.value}</td></tr>\n`,
+      markup`<tr class="${CLASSES[row.status]}"><td>${row.command}</td><td>${row.target}</td><td>${isFault(row) ? row.message : row.value}</td></tr>\n${row.warning !== undefined && warningRow({ ...row, message: row.warning })}`,
   );
   return markup`<tr><td><a name="testresult${index}">${result.file}</a><br/><div><table border="1">
 <thead><tr class="title ${CLASSES[result.status]}"><td colspan="3">${fullName(result)}</td></tr></thead>
 <tbody>
-${rows}${problem && markup`<tr class="${CLASSES[result.status]}"><td colspan="3">${place(problem)}: ${problem.message}</td></tr>\n`}</tbody>
+${result.warnings?.map(warningRow)}${rows}${problem && markup`<tr class="${CLASSES[result.status]}"><td colspan="3">${place(problem)}: ${problem.message}</td></tr>\n`}</tbody>
 </table></div></td></tr>\n`;
 }
 
@@ -50,7 +55,7 @@ export function resultsPage(run: RunResult): string {
 <head><meta http-equiv="Content-Type" content="text/html; charset=UTF-8"/><title>Test suite results</title>
 <style type="text/css">
 body { font: 14px sans-serif } table { border-collapse: collapse } td { padding: 2px 8px } .title { font-weight: bold }
-.status_done { background: #efe } .status_passed { background: #cfc } .status_failed { background: #fcc }
+.status_done { background: #efe } .status_passed { background: #cfc } .status_failed { background: #fcc } .warning { background: #ffd }
 </style></head>
 <body>
 <h1>Test suite results</h1>

@@ -24,6 +24,8 @@ export interface SessionOptions extends BrowserOptions {
   auth?: string;
   /** The folder for screenshots. Where it is given, each failure saves the page there. */
   output?: string;
+  /** A Katalon row whose locator finds nothing fails, and the others that were recorded with it are not tried. */
+  strictLocators?: boolean;
   /** Ends a pause once the page is quiet. */
   shortenPauses?: boolean;
   /** Screenshot checks write their baselines, and pass. */

@@ -8,6 +8,7 @@ import { BROWSER_NAMES, type BrowserName, type BrowserOptions } from '../options
 import { DRIVERS, installAdvice } from './advice.js';
 import { allOnPath, invocationOf, isBatchFile, isExecutable } from './programs.js';
 import { browsersAllowedBy } from './session-request.js';
+import { firefoxSnapBehind } from './snap.js';
 
 /** A browser that may be used. */
 export interface Candidate {
@@ -104,7 +105,14 @@ export function findCandidates(options: BrowserOptions): Candidate[] {
     const driverPath = givenDriver ?? findDriver(name);
     const browsers = givenBrowser === undefined ? findBrowsers(name, options.headed) : [givenBrowser];
     if (browsers.length === 0) return driverPath === undefined ? [] : [{ name, driverPath }];
-    return browsers.map((browserPath) => ({ name, browserPath, driverPath }));
+    return browsers.map((browserPath) => {
+      const snap = name === 'firefox' ? firefoxSnapBehind(browserPath) : undefined;
+      return {
+        name,
+        browserPath: snap?.browserPath ?? browserPath,
+        driverPath: givenDriver ?? snap?.driverPath ?? driverPath,
+      };
+    });
   });
   // Every Mac has Safari and its driver, but it cannot run headless and must first be enabled.
   const usable = all.filter(({ name }) => wanted !== undefined || name !== 'safari');

@@ -2,12 +2,13 @@ import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { type AddressInfo, connect, createServer } from 'node:net';
-import { tmpdir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Installation } from './discover.js';
 import { BrowserStartError } from '../errors.js';
 import { invocationOf } from './programs.js';
+import { folderSharedWithSnap } from './snap.js';
 
 const START_MILLISECONDS = 20_000;
 const IS_WINDOWS = process.platform === 'win32';
@@ -21,7 +22,12 @@ process.once('exit', () => running.forEach((driver) => driver.end()));
 /** Chromium makes a socket two folders down, and the whole path of a socket may have only 107 bytes. */
 const MAX_TEMPORARY_BYTES = 44;
 
-function makeTemporaryFolder(): string {
+function makeTemporaryFolder(driverPath: string): string {
+  const shared = folderSharedWithSnap(driverPath, homedir());
+  if (shared !== undefined) {
+    mkdirSync(shared, { recursive: true });
+    return mkdtempSync(path.join(shared, 'selenese-'));
+  }
   const isTooLong = !IS_WINDOWS && process.platform !== 'darwin' && Buffer.byteLength(tmpdir()) > MAX_TEMPORARY_BYTES;
   try {
     if (isTooLong) return mkdtempSync('/tmp/selenese-');
@@ -55,8 +61,8 @@ function isListening(port: number): Promise<boolean> {
 export class DriverProcess {
   /** Called when the driver ends by itself. */
   onExit: () => void = () => {};
-  readonly #folder = makeTemporaryFolder();
-  readonly downloadFolder = path.join(this.#folder, 'downloads');
+  readonly #folder: string;
+  readonly downloadFolder: string;
   readonly #child: ChildProcess;
   readonly #watchdog?: ChildProcess;
   #output = '';
@@ -74,9 +80,13 @@ export class DriverProcess {
     private readonly requestedPort: number,
     moreFlags: string[],
   ) {
+    this.#folder = makeTemporaryFolder(program);
+    this.downloadFolder = path.join(this.#folder, 'downloads');
     mkdirSync(this.downloadFolder);
+    // A snap sets TMPDIR for itself.
+    const profileFlags = folderSharedWithSnap(program, homedir()) ? ['--profile-root', this.#folder] : [];
     const env = { ...process.env, TMPDIR: this.#folder, TEMP: this.#folder, TMP: this.#folder };
-    const { file, flags, ...how } = invocationOf(program, [`--port=${requestedPort}`, ...moreFlags]);
+    const { file, flags, ...how } = invocationOf(program, [`--port=${requestedPort}`, ...moreFlags, ...profileFlags]);
     this.#child = spawn(file, flags, {
       ...how,
       env,

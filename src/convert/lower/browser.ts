@@ -28,6 +28,8 @@ function windowQuery(context: RowContext): [property: string, wanted: Expression
   if (UNNAMED_WINDOW.test(written)) return ['newest', ''];
   if (written === '_blank') return ['unnamed', ''];
   const number = /^win_ser_(\d+)$/.exec(written)?.[1];
+  if (number !== undefined && context.rules.windows.areNumberedByCase)
+    context.changes.push('Popups that earlier tests have left open count among the numbered ones');
   if (number !== undefined) return ['number', number];
   const [, property = 'any', query = written] = /^(name|title|var|handle)=([^]*)$/.exec(written) ?? [];
   return [property === 'var' ? 'variable' : property, cell(context, query)];
@@ -118,6 +120,11 @@ const running: Record<string, Action> = {
   allowNativeXpath: nothing,
   useXpathLibrary: nothing,
   ignoreAttributesWithoutValue: nothing,
+  setImplicitWait(context) {
+    fixed(context, context.row.target);
+    context.changes.push('Every step of the project waits for its element, as long as the longest such row says');
+    return [];
+  },
   setSpeed(context) {
     if (context.row.target !== '0') context.changes.push('There is no delay between steps');
     return engineCall(context, context.command.spelling, [target(context)]);

@@ -1,5 +1,5 @@
 // Cells as expressions.
-import { cellScript, predefinedVariable, splitReferences } from '../../language/variables.js';
+import { cellScript, predefinedVariable, referencedVariables, splitReferences } from '../../language/variables.js';
 import { call, fixedText, literal, text, variable } from '../form/build.js';
 import type { Expression } from '../form/tree.js';
 import { NotConvertible } from '../migration.js';
@@ -18,7 +18,9 @@ export function withVariables({ rules }: Context, written: string): Expression {
 export function isFilledByEngine({ rules, project }: Context, written: string): boolean {
   if (!rules.scripts.fillCells) return false;
   const extensionFills = project.extensionsMention(/\.(preprocessParameter|replaceVariables)\s*=[^=]/);
-  return cellScript(written) !== undefined || (extensionFills && /[{$]/.test(written));
+  const mayNeedJson =
+    rules.variables.objectsAreJson && referencedVariables(written).some((name) => project.mayHoldObject(name));
+  return mayNeedJson || cellScript(written) !== undefined || (extensionFills && /[{$]/.test(written));
 }
 
 export function cell(context: Context, written: string): Expression {

@@ -5,6 +5,7 @@ import { rulesOf } from '../../language/dialects/index.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
 import { type Row, type Suite, type TestCase, formatCells } from '../../language/model.js';
 import { dataOf } from '../../language/values.js';
+import { suitesSharingVariables } from '../../load/shared-variables.js';
 import { assign, call, literal, step, text, when } from '../form/build.js';
 import type { Limits } from '../form/operations.js';
 import type { Expression, Program, Routine, Settings, Statement, Test, TestSuite } from '../form/tree.js';
@@ -19,6 +20,9 @@ import { withLocals } from './passes/locals.js';
 import { tidy } from './passes/tidy.js';
 import { Project } from './project.js';
 import { lowerRows } from './sequence.js';
+
+/** A flow plug-in's own `reset` needs Selenium's window, and may fail. */
+const RESET = 'try { selenium.reset() } catch {}';
 
 function dataExpression(data: unknown): Expression {
   const isSimple = typeof data === 'string' || typeof data === 'boolean' || Number.isSafeInteger(data);
@@ -77,6 +81,7 @@ class Lowering {
       ...(watchesTraffic && !project.limits.lacks.watchTraffic ? [step('watchTraffic')] : []),
       ...(callsRoutines && project.routinesMayExit ? [assign(HAS_EXITED, 'no')] : []),
       ...(project.extensionsMention(/^storedVars\b/m) ? [step('evaluate', '/* The extensions set variables. */')] : []),
+      ...(project.extensionsMention(/\.prototype\.reset\s*=[^=]/) ? [step('evaluate', RESET)] : []),
       ...record.map(([name, value]) => assign(name, dataExpression(dataOf(value)))),
       ...(skips ? [when(skips, [{ kind: 'skip', reason: `It runs unless ${unless}` }])] : []),
     ];
@@ -141,8 +146,12 @@ class Lowering {
   }
 }
 
-function withWaiting(rules: DialectRules, { implicitWait, timeout = USUAL_TIME_LIMIT }: Source): DialectRules {
-  const forElement = implicitWait ?? Math.min(rules.waiting.forElement, timeout);
+function withWaiting(rules: DialectRules, { source, rows }: Project): DialectRules {
+  const { implicitWait, timeout = USUAL_TIME_LIMIT } = source;
+  const setByRows = rows
+    .filter(({ command }) => traitsOf(command).setsImplicitWait)
+    .map(({ target }) => Number(target) || 0);
+  const forElement = Math.max(implicitWait ?? Math.min(rules.waiting.forElement, timeout), ...setByRows);
   return {
     ...rules,
     waiting: { ...rules.waiting, forElement, forLoadsUnasked: rules.waiting.forLoadsUnasked || forElement > 0 },
@@ -158,7 +167,7 @@ function settingsOf(project: Project, cases: TestCase[]): Settings {
     files.set(copy, script);
     return copy;
   });
-  const rules = Object.fromEntries(cases.map((test) => [test.dialect, withWaiting(rulesOf(test), source)]));
+  const rules = Object.fromEntries(cases.map((test) => [test.dialect, withWaiting(rulesOf(test), project)]));
   const addsScripts = project.rows.some(({ command }) => traitsOf(command).defines === 'extension');
   const baseUrl = cases.map((test) => baseUrlFor(source, test)).find(Boolean);
   return {
@@ -180,6 +189,8 @@ export async function lower(source: Source, migration: Migration, limits: Limits
   const lowering = new Lowering(project, settings);
   const lowered = source.suites.map((suite) => lowering.suite(suite));
   settings.uploads = Object.fromEntries(project.uploads);
+  if (suitesSharingVariables(source.suites).size > 0)
+    migration.notes.add('Some suites read variables that an earlier suite has set. Converted suites share none.');
   if (settings.baseUrl === undefined) migration.notes.add('No base URL is known. Set `BASE_URL`.');
 
   const { suites, routines } = withLocals(lowered, lowering.routines, source.extensions);

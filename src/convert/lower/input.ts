@@ -106,10 +106,14 @@ function drivenSelect(context: RowContext): Expression {
   return call('userChoose', elementOf(context, context.row.target), property, wanted);
 }
 
-function sendKeys(context: RowContext): Expression {
+function sendKeys(context: RowContext): Expression[] {
   // Keys are always keys here, whatever the dialect makes of them in other cells.
   const variables = { ...context.rules.variables, keysWorkAnywhere: true };
-  return call('sendKeys', element(context), typedText({ ...context, rules: { ...context.rules, variables } }));
+  const keys = call('sendKeys', element(context), typedText({ ...context, rules: { ...context.rules, variables } }));
+  // These keys send `change` by themselves, and may take the field away.
+  const leavesField = /\$\{KEY_(ENTER|TAB)\}/.test(context.row.value);
+  if (!context.rules.input.keysEndWithChange || leavesField) return [keys];
+  return [keys, engineCall(context, 'fireEvent', [cell(context, context.row.target), literal('change')])];
 }
 
 function nativeKey(...operations: Operation[]): Action {
@@ -127,6 +131,8 @@ function pressKey(context: RowContext): Expression[] {
 }
 
 function upload(context: RowContext): Expression {
+  if (context.row.target === '') throw new NotConvertible('A converted test cannot drop a file on the page');
+  context.changes.push('The file is put in a file field, and is not dropped');
   const files = context.row.value.replace(/(?<=\.\w+)\s*,\s*/g, '\n');
   return call('upload', element(context), typedText({ ...context, row: { ...context.row, value: files } }));
 }

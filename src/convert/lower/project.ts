@@ -14,6 +14,8 @@ import { type Migration, NotConvertible, type Output } from '../migration.js';
 import { Resources } from '../resources.js';
 import { Names, type Source, slug } from '../source.js';
 
+const MAKES_OBJECT = /(^|return|=)\s*\(?[[{]|JSON\.parse|new (Array|Object)|\.(split|map|filter|match|concat|from)\(/;
+
 /** What the suites of one converted project share. */
 export class Project {
   readonly files: Output = new Map();
@@ -74,6 +76,19 @@ export class Project {
     return answer;
   }
 
+  /** Whether some row seems to store a list or an object under this name. */
+  mayHoldObject(name: string): boolean {
+    const storesObject = ({ command, target, value }: Row): boolean => {
+      if (value !== name) return false;
+      const { usesCsv, runsScript } = traitsOf(command);
+      if (usesCsv) return !target.includes(',');
+      return (runsScript !== undefined || /^[[{]/.test(target)) && MAKES_OBJECT.test(target);
+    };
+    const answer = this.#answers.get(`\${${name}}`) ?? this.rows.some(storesObject);
+    this.#answers.set(`\${${name}}`, answer);
+    return answer;
+  }
+
   extensionsMention(words: RegExp): boolean {
     const answer = this.#answers.get(words.source) ?? this.source.extensions.some(({ source }) => words.test(source));
     this.#answers.set(words.source, answer);
@@ -89,6 +104,7 @@ export class Project {
   #readRecords(row: Row, rows: Row[]): Promise<DataRecord[]> {
     const { archive } = this.source;
     return readRecords(this.#dataFile(row.target, row), {
+      needsCertainty: archive.needsCertainData(rows),
       encoding: archive.encoding,
       wanted: archive.variablesWantedBy(rows),
     });

@@ -33,7 +33,10 @@ export const variableRows: Record<string, (context: RowContext) => Statement> = 
   push: (context) => step('append', fixed(context, context.row.value), target(context)),
   addCollection: (context) => assign(fixed(context, context.row.target), list([])),
   addToCollection: (context) => step('append', fixed(context, context.row.target), value(context)),
-  runScript: (context) => step('runScript', target(context)),
+  runScript: (context) =>
+    context.rules.scripts.errorsFail && context.rules.engine === 'page'
+      ? engineRow(context)
+      : step('runScript', target(context)),
   storeCsv,
   writeToCSV: refuseCsvWriting,
   appendToCSV: refuseCsvWriting,

@@ -93,7 +93,10 @@ const ACTIONS: Record<string, Translation> = {
       (_, { target }) =>
         side(name, target),
   ),
-  upload: ({ rules }, { target, value }) => side('sendKeys', sideLocator(target, rules), value),
+  upload: ({ rules }, { target, value }) =>
+    target === ''
+      ? refuse('.side cannot drop a file on the page')
+      : side('sendKeys', sideLocator(target, rules), value),
   setText: ({ rules }, { target, value }) => side('type', sideLocator(target, rules), value),
   dragAndDropToObjectByJqueryUI: ({ rules }, { target, value }) =>
     side('dragAndDropToObject', sideLocator(target, rules), sideLocator(value, rules)),
@@ -110,7 +113,7 @@ const ACTIONS: Record<string, Translation> = {
         side(name, target.replace(/storedVars\["(\w+)"\]/g, '${$1}'), value),
   ),
   ...each(
-    'waitForPageToLoad setBrowserLogLevel allowNativeXpath useXpathLibrary ignoreAttributesWithoutValue',
+    'waitForPageToLoad setBrowserLogLevel allowNativeXpath useXpathLibrary ignoreAttributesWithoutValue setImplicitWait',
     () => () => [],
   ),
   open(context, { target }) {

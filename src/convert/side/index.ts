@@ -137,6 +137,8 @@ class SideWriter {
       const [first, ...others] = translate(context, row, flow);
       if (first && ((isAction(first) && !first.isAction) || PASSING_DIALOGS_BY.has(first.command)))
         context.rows.push(...dialogGuard(context));
+      const isTrimmed = [first, ...others].some((written) => written && written.value !== written.value.trim());
+      if (isTrimmed) context.changes.push('The runner drops the spaces at the ends of the value');
       const comments = [comment, first?.comment].filter(Boolean).join('\n');
       if (first ?? comment !== '')
         context.rows.push({ command: '', target: '', value: '', ...first, comment: comments }, ...others);

@@ -220,6 +220,10 @@ export const actions = [
     action('setTimeout', ['milliseconds'], 'Sets how long loads and waits may take, until the case ends.', {
       setsTimeLimit: true,
     }),
+    action('setImplicitWait', ['milliseconds'], 'Lets each later row of the suite wait so long for its element.', {
+      setsImplicitWait: true,
+      neverLoads: true,
+    }),
     action('captureScreenshot', ['file?'], 'Saves a picture of the viewport in the output folder.'),
     action(
       'captureEntirePageScreenshot',

@@ -24,10 +24,12 @@ export const recorderCommands = [
     }),
   ]),
   ...group('Forms', [
-    action('upload', ['locator', 'file'], 'The same as `attachFile`. Commas separate several files.', {
-      worksOn: 'field',
-      uploads: true,
-    }),
+    action(
+      'upload',
+      ['locator?', 'file'],
+      'Drops a file on an element or on the page, and puts it in a file field. Commas separate several files.',
+      { uploads: true, needsPage: true },
+    ),
   ]),
   ...group('Elements', [
     action('showElement', ['locator'], 'Makes an element visible, and brings it into view.', { neverLoads: true }),

@@ -120,6 +120,7 @@ export interface Traits extends LoadTraits, InputTraits, CheckTraits, DialogTrai
   prints?: true;
   endsCase?: true;
   setsTimeLimit?: true;
+  setsImplicitWait?: true;
   /** Its first cell starts with the name of a CSV file. */
   usesCsv?: true;
 }

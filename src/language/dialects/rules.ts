@@ -26,12 +26,22 @@ export interface DialectRules {
     typesIntoEditable: boolean;
     /** `type` fires key events for each character, and does not only set the value. */
     typesByKeys: boolean;
+    /** `sendKeys` fires `change` when it is done, though the field still has the focus. */
+    keysEndWithChange: boolean;
   };
   dialogs: {
     /** One that is left unread fails the next action, or the end of the case. */
     mustBeRead: boolean;
     /** One stays open until a later row answers it. Without such a row, it is dismissed. */
     areAnsweredLater: boolean;
+  };
+  locators: {
+    /** How long a locator may find nothing before the others that were recorded with it are tried, in milliseconds. */
+    fallBackAfter?: number;
+  };
+  windows: {
+    /** `win_ser_1` is the first popup that the running case has opened. */
+    areNumberedByCase: boolean;
   };
   frames: {
     /** A locator that finds nothing goes on to the frames within the selected one. */
@@ -44,6 +54,10 @@ export interface DialectRules {
     keysWorkAnywhere: boolean;
     /** A variable may give the name of a command. */
     nameCommands: boolean;
+    /** `${list}` is the JSON of a list or an object. */
+    objectsAreJson: boolean;
+    /** The next suite of this dialect starts with them. */
+    outliveSuite: boolean;
   };
   scripts: {
     /** A bare name may be one of the application's globals. */
@@ -54,6 +68,8 @@ export interface DialectRules {
     seeVariables: boolean;
     /** `javascript{…}` fills a cell. */
     fillCells: boolean;
+    /** An error in `runScript` fails the row, and does not only go to the console. */
+    errorsFail: boolean;
   };
   loops: {
     /** How often a loop may come to its test, unless its last cell says otherwise. */

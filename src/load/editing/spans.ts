@@ -65,15 +65,21 @@ function inSideProject(project: Node, row: Row): RowSource {
   };
 }
 
-function inMarkup(text: string, { cells }: MarkupRow, cellMarkup: (cell: string) => string): RowSource {
+function inMarkup(
+  text: string,
+  { cells }: MarkupRow,
+  cellMarkup: (cell: string) => string,
+  valueKeepsSpaces: boolean,
+): RowSource {
   const afterLast = cells.at(-1)?.outer.end ?? 0;
   const wrap = (written: string): string => `<td>${written}</td>`;
-  const spans = CELLS.map((_, index) => {
+  const spans = CELLS.map((name, index) => {
     const cell = cells[index];
     if (!cell) return { start: afterLast, end: afterLast, wrap };
-    return text.slice(cell.outer.start, cell.outer.end).endsWith('/>') && cell.content.end === cell.content.start
-      ? { ...cell.outer, wrap }
-      : trimmed(text, cell.content.start, cell.content.end);
+    const { outer, content } = cell;
+    const closesItself = text.slice(outer.start, outer.end).endsWith('/>') && content.end === content.start;
+    if (closesItself) return { ...outer, wrap };
+    return valueKeepsSpaces && name === 'value' ? content : trimmed(text, content.start, content.end);
   });
   return { spans, write: cellMarkup, spell: (character) => `&#${character.codePointAt(0)};` };
 }
@@ -90,13 +96,14 @@ export function sourceFinder(
     return (row) => inSideProject(project, row);
   }
   if (isPipeTable(text)) return (row) => inPipeTable(text, row);
-  const { tables } = readMarkup(isKatalon(text, file) ? protectCells(text) : text, file);
+  const isOfKatalon = isKatalon(text, file);
+  const { tables } = readMarkup(isOfKatalon ? protectCells(text) : text, file);
   const markupRows = tables.flatMap((table) => table.rows);
   return (row) => {
     const twins = rows.filter(({ line, command }) => line === row.line && command === row.command);
     const onLine = markupRows.filter(({ line, cells }) => line === row.line && cells[0]?.text.trim() === row.command);
     const own = onLine[twins.indexOf(row)];
     if (!own) throw new InputError('This row cannot be found in the markup of its file', row);
-    return inMarkup(text, own, cellMarkup);
+    return inMarkup(text, own, cellMarkup, isOfKatalon);
   };
 }

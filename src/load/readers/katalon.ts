@@ -52,13 +52,18 @@ export function protectCells(text: string): string {
   return rows.map(protectRow).join('');
 }
 
+/** A value keeps its spaces. One that an editor has only padded, with a line break or `&nbsp;`, is empty. */
+function cleanValue(cell: string): string {
+  return /^(\u00a0|\s*\n\s*)$/.test(cell) ? '' : cell.replace(/\u00a0/g, ' ');
+}
+
 /** One file is a suite, and each table in it is a case. */
 export function readKatalon(text: string, file: string, catalogue: Catalogue): Reading {
   const markup = readMarkup(protectCells(text), file);
   const clean = (cell: string): string => cell.replace(/\u00a0/g, ' ').trim();
   const baseUrl = baseUrlOf(markup);
   const tests = markup.tables.map((table, index): TestCase => {
-    const { title, ...body } = readTableRows([table], { file, catalogue, clean, hasScript: false });
+    const { title, ...body } = readTableRows([table], { file, catalogue, clean, cleanValue, hasScript: false });
     // Katalon's `runScript` is a function's body, and may store what it returns.
     for (const row of body.rows)
       if (/^runScript$/i.test(row.command) && (row.value !== '' || /\breturn\b/.test(row.target)))

@@ -15,6 +15,8 @@ interface Source {
   catalogue: Catalogue;
   /** The dialect's rule for whitespace in a cell. */
   clean(text: string): string;
+  /** Its rule for the third cell, where that differs. */
+  cleanValue?(text: string): string;
   hasScript: boolean;
 }
 
@@ -27,7 +29,10 @@ function isHeading({ inHead, cells }: MarkupRow, texts: string[], isFirst: boole
 }
 
 /** Sorts the rows of tables into commands, titles and comments. */
-export function readTableRows(tables: MarkupTable[], { file, catalogue, clean, hasScript }: Source): TableRows {
+export function readTableRows(
+  tables: MarkupTable[],
+  { file, catalogue, clean, cleanValue = clean, hasScript }: Source,
+): TableRows {
   const result: TableRows = { rows: [] };
   let comments: string[] = [];
   const warn = (line: number, message: string): void => void (result.warnings ??= []).push({ file, line, message });
@@ -59,7 +64,7 @@ export function readTableRows(tables: MarkupTable[], { file, catalogue, clean, h
       if (cells.length === 2) warn(line, 'This row has only two cells. Selenium Core skipped such rows; here it runs');
       if (texts.length > 4 && catalogue.find(texts[3] ?? ''))
         warn(line, `Cells after the third do not run, and this row has '${texts[3]}' there`);
-      const row: Row = { command, target, value, file, line };
+      const row: Row = { command, target, value: cleanValue(cells[2]?.text ?? ''), file, line };
       if (comments.length > 0) row.comments = comments;
       comments = [];
       const alternatives = cells[1]?.alternatives?.map(clean).filter((locator) => locator !== '' && locator !== target);

@@ -1,6 +1,6 @@
 import { RowFault, Unsupported, messageOf } from '../../language/errors.js';
 import { toJson } from '../built-ins.js';
-import { selectedWindow } from '../current.js';
+import { current, selectedWindow } from '../current.js';
 import { evaluate, storedVars } from '../scripts/scope.js';
 import { addStrategy } from '../scripts/strategies.js';
 import { withTimeout } from '../scripts/waits.js';
@@ -38,6 +38,7 @@ export const scriptCommands: Commands = {
     try {
       view.eval(script);
     } catch (error) {
+      if (current.facts.rules.scripts.errorsFail) throw new RowFault(`Threw an exception: ${messageOf(error)}`);
       view.reportError(error);
     }
   },

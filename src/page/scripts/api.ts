@@ -1,8 +1,10 @@
+import { cellTextOf } from '../../language/values.js';
 import { cellScript, substitute } from '../../language/variables.js';
 import { type Members, hasOwn, ownKeys } from '../built-ins.js';
 import { commands } from '../commands/index.js';
 import { current, windowOf } from '../current.js';
 import { buildBrowserbot } from './browserbot.js';
+import { carry } from './carry.js';
 import { helperGlobals } from './helpers.js';
 import { hostMethods } from './host-methods.js';
 import { Command, RollupManager } from './rollups.js';
@@ -24,6 +26,10 @@ function optionLocator(locator: string): Members {
   return { findOption: (select: Element) => findOption(select, locator) };
 }
 
+function textInCell(value: unknown): string {
+  return current.facts.rules.variables.objectsAreJson ? cellTextOf(carry(value), true) : String(value);
+}
+
 function engineMethods(): Members {
   return {
     ...hostMethods(),
@@ -33,7 +39,7 @@ function engineMethods(): Members {
     findEffectiveStyleProperty: (element: Element, name: string) =>
       (windowOf(element).getComputedStyle(element) as unknown as Members)[name],
     replaceVariables: (cell: string) =>
-      substitute(String(cell), (name) => (hasOwn(storedVars, name) ? String(storedVars[name]) : undefined)),
+      substitute(String(cell), (name) => (hasOwn(storedVars, name) ? textInCell(storedVars[name]) : undefined)),
     preprocessParameter(cell: string): unknown {
       const script = cellScript(cell);
       if (script !== undefined) return String(evaluate(script));

@@ -13,6 +13,7 @@ const NAMED = ['id', 'name', 'class', 'title', 'alt', ...TEST_ATTRIBUTES].map((n
 
 /** The elements of the last look. */
 let seen: Element[] = [];
+let leftOut: View['leftOut'];
 
 export function seenAt(index: number): Element | undefined {
   return seen[index];
@@ -51,7 +52,9 @@ function choose(elements: Element[], scope: 'all' | 'kin', held?: Element): Elem
   const controls = elements.filter((element) => element.matches(CONTROLS));
   const isWanted = scope === 'kin' ? isKin : (element: Element) => element.matches(NAMED) || hasOwnText(element);
   const rest = elements.filter((element) => !element.matches(CONTROLS) && (isWanted(element) || isKin(element)));
-  const kept = new WeakSet([...(held ? [held] : []), ...controls, ...rest].slice(0, MAX_ELEMENTS));
+  const kept = new WeakSet([...(held ? [held] : []), ...[...controls, ...rest].slice(0, MAX_ELEMENTS)]);
+  if (controls.length > MAX_ELEMENTS) leftOut = 'controls';
+  else if (controls.length + rest.length > MAX_ELEMENTS) leftOut ??= 'others';
   return elements.filter((element) => kept.has(element) && !/^(script|style|option)$/.test(element.localName));
 }
 
@@ -59,6 +62,7 @@ export function look(rules: DialectRules, scope: 'all' | 'kin'): View {
   current.facts = { rules } as Facts;
   const held = (document as unknown as Record<string, Element | undefined>)[HELD_ELEMENT_KEY];
   seen = [];
+  leftOut = undefined;
   const sightings = documents().flatMap((one) => {
     const portraitist = new Portraitist(one);
     return choose(portraitist.elements, scope, held).map((element) =>
@@ -66,11 +70,11 @@ export function look(rules: DialectRules, scope: 'all' | 'kin'): View {
     );
   });
   const heldAt = held ? seen.indexOf(held) : -1;
-  return { page: location.pathname, sightings, held: heldAt < 0 ? undefined : heldAt };
+  return { page: location.pathname, sightings, held: heldAt < 0 ? undefined : heldAt, leftOut };
 }
 
 export function indexesOf(locator: string): number[] {
-  return allMatches(locator)
-    .slice(0, MAX_ELEMENTS)
-    .map((element) => seen.indexOf(element));
+  const indexes = new WeakMap<Element, number>();
+  seen.forEach((element, index) => indexes.set(element, index));
+  return allMatches(locator).map((element) => indexes.get(element) ?? -1);
 }

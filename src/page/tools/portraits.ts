@@ -1,11 +1,10 @@
-import type { Sighting } from '../../language/portraits.js';
+import { MAX_OPTIONS, type Sighting } from '../../language/portraits.js';
 import { toArray } from '../built-ins.js';
 import { windowOf } from '../current.js';
 import { wordingOf } from '../locators/wording.js';
 import { TEST_ATTRIBUTES, attributesOf, holdsInput, labelOf, nameOf, roleOf } from '../naming.js';
 
 const MAX_TEXT = 300;
-const MAX_OPTIONS = 2000;
 const MAX_ROW_DEPTH = 6;
 const MAX_WITHIN = 5;
 

@@ -27,6 +27,8 @@ export interface Candidate {
 const MARGIN = 0.12;
 export const TIE = 'another element is about as likely';
 export const ELSEWHERE = 'its name has more words, and it may belong to another part of the page';
+export const TOO_LARGE = 'the page is too large to be read whole, and may have a twin of it further down';
+export const TOO_SLOW = 'the page was too slow to be read whole';
 export const NOT_ENOUGH = 'too little shows that it is the same element';
 
 /** The end of a reason. That too little speaks for a candidate shows without being said. */

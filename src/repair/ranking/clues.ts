@@ -1,3 +1,4 @@
+import { partsOfCssStep, partsOfXpathStep } from '../../language/exclusions.js';
 import { parseLocator, parseNameQuery } from '../../language/locators.js';
 import { type PathStep, isPositional, stepsOf } from '../../language/paths.js';
 import { wordingOfPattern } from '../../language/patterns.js';
@@ -17,6 +18,10 @@ export interface StepClues extends PathStep {
   tag?: string;
   type?: string;
   clues: Clue[];
+  /** What the element must not be. */
+  against: Clue[];
+  /** The conditions under which an element is not the one, to put after a tag. */
+  ruledOut: string[];
   isCounted: boolean;
 }
 
@@ -27,6 +32,8 @@ export interface Description {
 }
 
 const CAPTIONS = /^(text|title|alt|placeholder|aria-label|label)$/;
+/** A regular expression's `(?!…)` or `(?<!…)`. */
+const LOOKING_AWAY = /\(\?<?!((?:\\.|\([^()]*\)|[^()])*)\)/g;
 const STRING = `(?:"([^"]*)"|'([^']*)')`;
 const XPATH_SUBJECT = String.raw`(?:normalize-space\(\s*)?(@[\w-]+|text\(\)|string\(\.?\)|\.|[a-z]+\d?(?:\[\d+\])?|(?=\)))(?:\s*\))?`;
 const XPATH_TEST = new RegExp(
@@ -63,7 +70,11 @@ function cssClues(step: string): Clue[] {
 }
 
 function describeStep(step: PathStep, strategy: string): StepClues {
-  const all = strategy === 'xpath' ? xpathClues(step.text) : cssClues(step.text);
+  const [partsOf, cluesIn] = strategy === 'xpath' ? [partsOfXpathStep, xpathClues] : [partsOfCssStep, cssClues];
+  const { wanted, exclusions } = partsOf(step.text);
+  const all = cluesIn(wanted);
+  const against = exclusions.flatMap(({ text }) => cluesIn(text.replace(/!=/g, '=')));
+  const ruledOut = exclusions.flatMap((exclusion) => exclusion.ruledOut ?? []);
   const tag = /^(?:\(\W*)?(?:x:)?([a-z][a-z\d]*)(?![\w-]*(::|\())/i.exec(step.text)?.[1]?.toLowerCase();
   const givenType = all.find(({ source }) => source === 'type')?.text;
   const isToggle = givenType === 'radio' || givenType === 'checkbox' || all.some(({ source }) => source === 'name');
@@ -73,16 +84,17 @@ function describeStep(step: PathStep, strategy: string): StepClues {
     .map((one) => (one.source === 'value' && !isToggle ? clue('text', one.text, one.isPart) : one));
   const hasCaption = tag === 'input' && clues.some(({ source }) => source === 'text');
   const type = givenType ?? (hasCaption ? 'button' : undefined);
-  return { ...step, tag, type, clues, isCounted: isPositional(`${strategy}=${step.text}`) };
+  return { ...step, tag, type, clues, against, ruledOut, isCounted: isPositional(`${strategy}=${step.text}`) };
 }
 
 function simpleClues(strategy: string, query: string): Clue[] {
   if (/^(link|linktext|label|text)$/.test(strategy))
-    return [clue('text', wordingOfPattern(query), /\*|^regex/.test(query))];
+    return [clue('text', wordingOfPattern(query.replace(LOOKING_AWAY, '')), /\*|^regex/.test(query))];
   if (strategy === 'partiallinktext') return [clue('text', query, true)];
   if (strategy === 'dom') {
     const last = /(?:["']([^"']+)["']|\.(?!forms|elements|images|links)(\w+))[\])\d[]*$/.exec(query);
-    return last ? [clue('name', last[1] ?? last[2] ?? '')] : [];
+    // A script that compares may name just what it does not want.
+    return last && !/!/.test(query) ? [clue('name', last[1] ?? last[2] ?? '')] : [];
   }
   if (strategy === 'name' || strategy === 'identifier') {
     const { name, filters } = parseNameQuery(query);
@@ -99,8 +111,27 @@ export function describeLocator(locator: string): Description {
   if (last) return { own: last, above: steps.slice(0, -1) };
   const isPath = strategy === 'xpath' || strategy === 'css';
   const tag = /link/.test(strategy) ? 'a' : undefined;
+  const against = [...query.matchAll(LOOKING_AWAY)].map(([, words]) =>
+    clue('text', wordingOfPattern(`regexp:${words}`), true),
+  );
   return {
-    own: { tag, clues: isPath ? [] : simpleClues(strategy, query), isCounted: isPositional(locator) },
+    own: {
+      tag,
+      clues: isPath ? [] : simpleClues(strategy, query),
+      against,
+      ruledOut: [],
+      isCounted: isPositional(locator),
+    },
     above: [],
   };
+}
+
+/** Locators for all that a locator rules out: such elements themselves, and whatever stands in such containers. */
+export function locatorsRuledOutBy(locator: string): string[] {
+  const { own, above } = describeLocator(locator);
+  const [prefix, anyBelow] = parseLocator(locator).strategy === 'css' ? ['css=', ' *'] : ['xpath=//', '//*'];
+  const containers = above.flatMap(({ tag, ruledOut }) =>
+    tag ? ruledOut.map((condition) => tag + condition + anyBelow) : [],
+  );
+  return [...own.ruledOut.map((condition) => `*${condition}`), ...containers].map((path) => prefix + path);
 }

@@ -15,7 +15,7 @@ const RETRY_MILLISECONDS = 4;
 const MIN_READY_MILLISECONDS = 5 * WAIT_SLICE;
 
 /** The questions that do more than read the page at once. */
-const QUESTION_KINDS: Partial<Record<keyof Questions, 'script' | 'locating' | 'looking' | 'navigating'>> = {
+const QUESTION_KINDS: Partial<Record<keyof Questions, 'script' | 'locating' | 'looking' | 'acting'>> = {
   resolveCells: 'script',
   expression: 'script',
   expandRollup: 'script',
@@ -28,8 +28,10 @@ const QUESTION_KINDS: Partial<Record<keyof Questions, 'script' | 'locating' | 'l
   focus: 'locating',
   countAndHold: 'looking',
   choiceOf: 'looking',
-  navigate: 'navigating',
-  openWindow: 'navigating',
+  changeHeld: 'acting',
+  dropFiles: 'acting',
+  navigate: 'acting',
+  openWindow: 'acting',
 };
 
 const DONE: StepResult = { outcome: { status: 'done' }, milliseconds: 0 };
@@ -93,7 +95,7 @@ export class Page {
     const kind = QUESTION_KINDS[question];
     const hasLocator = (kind === 'locating' || kind === 'looking') && !target.startsWith('index=');
     const runsScripts = kind === 'script' || (hasLocator && suite.scripts.isScriptedLocator(target));
-    const effect: Effect = runsScripts || kind === 'navigating' ? 'immediate' : 'check';
+    const effect: Effect = runsScripts || kind === 'acting' ? 'immediate' : 'check';
     const patience = kind === 'locating' ? clock.implicitWait : 0;
     return { step: { effect, question, target, value }, runsScripts, patience };
   }
@@ -185,7 +187,7 @@ export class Page {
 
   /** The step ran and took its frame with it. That is success for an action, and leaves a check with no verdict. */
   #afterLostAction(step: Step, documentId: string | undefined): StepResult {
-    if ('question' in step) return QUESTION_KINDS[step.question] === 'navigating' ? DONE : VANISHED;
+    if ('question' in step) return QUESTION_KINDS[step.question] === 'acting' ? DONE : VANISHED;
     if (step.mayLoad && documentId !== undefined) this.parts.loads.mark(documentId);
     return step.invocation.form === 'do' || step.invocation.form === 'get' ? DONE : VANISHED;
   }

@@ -63,6 +63,7 @@ async function play(
   const { browser, suite, running, expressions, journal, clock } = parts;
   await resetBrowser(browser);
   suite.startCase();
+  if (parts.rules.windows.areNumberedByCase) running.earlierWindows = await browser.windowHandles();
   const isLeftOut = test.unless !== undefined && (await expressions.isTrue(test.unless).catch(() => false));
   if (isLeftOut)
     return { status: 'skipped', problem: problemAt(test, `The suite runs this case unless ${test.unless}`) };

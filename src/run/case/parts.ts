@@ -15,6 +15,7 @@ import { Expressions } from '../flow/expressions.js';
 import type { InterpreterParts } from '../flow/interpreter.js';
 import { CellFiller } from '../rows/cells.js';
 import { Executor } from '../rows/executor.js';
+import { Fallback } from '../rows/fallback.js';
 import { HostRows } from '../rows/host-rows.js';
 import { Journal } from '../rows/journal.js';
 import { Planner } from '../rows/planning.js';
@@ -39,7 +40,7 @@ export function assemble(test: TestCase, { browser, suite, environment }: CaseSe
   const rules = rulesOf(test);
   const running = new CaseState(test);
   const site = new Site(test, environment.baseUrl, options.mapUrl);
-  const clock = new Clock(signal, browser.lifeline, options, rules.waiting);
+  const clock = new Clock(signal, browser.lifeline, options, rules.waiting, suite);
 
   const forScripts = {
     baseUrl: site.baseUrl,
@@ -55,9 +56,10 @@ export function assemble(test: TestCase, { browser, suite, environment }: CaseSe
   const tools = { ...shared, browser, page, messenger, loads, clock, pauses, site, suite, running, data };
 
   const filler = new CellFiller(page, suite, rules);
-  const planner = new Planner({ filler, clock, rules, suite });
+  const fallback = new Fallback({ page, clock, options, rules });
+  const planner = new Planner({ filler, fallback, clock, rules, suite });
   const host = new HostRows(tools, rules);
-  const executor = new Executor({ ...tools, filler, planner, host, triesPerRow });
+  const executor = new Executor({ ...tools, filler, fallback, planner, host, triesPerRow });
 
   const savesFailuresTo = options.output === undefined ? undefined : output;
   const examiner = new Examiner({ browser, clock, secrets, test, output: savesFailuresTo });

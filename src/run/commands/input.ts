@@ -1,10 +1,11 @@
 import { type KeyStroke, hover, pathsForBrowser, sendKeys, strikeKeys } from '../../browser/input.js';
+import { rulesOf } from '../../language/dialects/index.js';
 import { CommandError, RowFault } from '../../language/errors.js';
 import { javaKey } from '../../language/keys.js';
 import { readChord } from '../../language/settings.js';
 import { isFile, resolveLink } from '../../load/files.js';
 import type { HostCommand, HostCommands, Tools } from './types.js';
-import { findUploads } from './uploads.js';
+import { findUploads, readForDropping } from './uploads.js';
 
 type InputTools = Tools<'browser' | 'page' | 'loads' | 'running' | 'secrets'>;
 
@@ -47,6 +48,7 @@ export const inputCommands: HostCommands<InputTools> = {
     if (type === 'file') return attachFile(tools, locator, text);
     if (type === 'password') secrets.add(text);
     await withRealInput(tools, () => sendKeys(browser, down, text));
+    if (rulesOf(tools.running.test).input.keysEndWithChange) await page.ask('changeHeld');
   },
 
   async doHover({ browser, page, loads }, locator) {
@@ -68,9 +70,16 @@ export const inputCommands: HostCommands<InputTools> = {
   },
 
   doAttachFile: attachFile,
-  doUpload(tools, locator, files) {
-    const isOneFile = isFile(resolveLink(files, tools.running.row.file));
-    return attachFile(tools, locator, isOneFile ? files : files.replace(/(?<=\.\w+)\s*,\s*/g, '\n'));
+  async doUpload(tools, locator, written) {
+    const { page, loads, running } = tools;
+    const isOneFile = isFile(resolveLink(written, running.row.file));
+    const files = isOneFile ? written : written.replace(/(?<=\.\w+)\s*,\s*/g, '\n');
+    const isFileField = locator !== '' && (await page.ask('holdElement', locator)).type === 'file';
+    const dropped = await readForDropping(findUploads(running, files.split('\n')), isFileField);
+    await loads.markPresentDocument();
+    if (dropped.length > 0) await page.ask('dropFiles', locator, JSON.stringify(dropped));
+    // A browser puts dropped files in a field only if a user has dropped them.
+    if (isFileField) await attachFile(tools, locator, files);
   },
   doKeyDownNative: nativeKey('down'),
   doKeyUpNative: nativeKey('up'),

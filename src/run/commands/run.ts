@@ -26,6 +26,11 @@ export const runCommands: HostCommands<RunTools> = {
   doSetTimeout({ clock }, milliseconds) {
     clock.timeout = clock.millisecondsIn(milliseconds);
   },
+  doSetImplicitWait({ suite }, milliseconds) {
+    if (!/^\d+$/.test(milliseconds))
+      throw new RowFault(`Expected a number of milliseconds, and found '${milliseconds}'`);
+    suite.implicitWait = Number(milliseconds);
+  },
   doExpectFailure({ running }, reason) {
     running.expectedFailure = { row: running.row, reason };
   },

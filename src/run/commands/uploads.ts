@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { CommandError } from '../../language/errors.js';
-import { isFile, resolveLink } from '../../load/files.js';
+import { isFile, readBytes, resolveLink, statOf } from '../../load/files.js';
+import { LIMITS } from '../../load/limits.js';
+import type { DroppedFile } from '../../page/messages.js';
 import type { CaseState } from '../state/case-state.js';
 
 /** An upload's path is often that of the author's machine, so a file of the same name beside the test will do. */
@@ -17,4 +19,15 @@ function findUpload({ row, remarks }: CaseState, written: string): string {
 /** The whole paths of the files that the running row names. */
 export function findUploads(running: CaseState, written: string[]): string[] {
   return written.map((file) => findUpload(running, file));
+}
+
+/** @param hasOtherWay The files will reach the page anyway, so those that are too large to send along are no error. */
+export async function readForDropping(files: string[], hasOtherWay: boolean): Promise<DroppedFile[]> {
+  const { lookup } = await import('mrmime');
+  if (hasOtherWay && files.some((file) => (statOf(file)?.size ?? 0) > LIMITS.fileBytes)) return [];
+  return files.map((file) => ({
+    name: path.basename(file),
+    type: lookup(file) ?? '',
+    base64: readBytes(file).toString('base64'),
+  }));
 }

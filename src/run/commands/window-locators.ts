@@ -3,7 +3,7 @@ import { matches } from '../../language/patterns.js';
 import type { OpenWindow } from '../calls/messenger.js';
 import type { Tools } from './types.js';
 
-type WindowTools = Tools<'browser' | 'messenger' | 'page'>;
+type WindowTools = Tools<'browser' | 'messenger' | 'page' | 'running'>;
 
 /** The names that a popup has when the page gave it none. */
 const NO_NAME = /^(selenium_blank\d*)?$/;
@@ -38,7 +38,12 @@ export async function findWindow(tools: WindowTools, locator: string): Promise<O
   const popUps = windows.filter(({ handle }) => handle !== browser.selection.main);
   if (locator === '_blank') return popUps.findLast(({ name }) => NO_NAME.test(name));
   const number = /^win_ser_(\d+|local)$/.exec(locator)?.[1];
-  if (number !== undefined) return byNumber(number, windows, popUps);
+  if (number !== undefined)
+    return byNumber(
+      number,
+      windows,
+      popUps.filter(({ handle }) => !tools.running.earlierWindows.includes(handle)),
+    );
 
   const isBare = strategy === undefined;
   const named = isBare ? byName(query, windows) : undefined;

@@ -1,29 +1,9 @@
-import { escapeRegExp } from '../../language/patterns.js';
 import { MASK, maskCredentials } from '../../language/urls.js';
+import { anySpellingOf } from './spellings.js';
 
-/** Below this length, a password is masked only where it stands as a word of its own. */
-const SHORT = 4;
 /** Fields that name things. Masking them would break links and a CI server's history. */
 const NAMING_FIELDS =
   /^(name|file|path|command|status|kind|ends|startedAt|browser|screenshot|pageSource|pictures|via)$/;
-
-function spellings(secret: string): string[] {
-  const wellFormed = Buffer.from(secret).toString();
-  const inForm = new URLSearchParams({ _: wellFormed }).toString().slice(2);
-  const inHtml = secret.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-  const quoted = JSON.stringify(secret).slice(1, -1);
-  const inAttribute = secret.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
-  return [
-    secret,
-    secret.trim(),
-    encodeURIComponent(wellFormed),
-    inForm,
-    inHtml,
-    inHtml.replaceAll('"', '&quot;'),
-    inAttribute,
-    quoted,
-  ];
-}
 
 /** The passwords that a run has seen. */
 export class Secrets {
@@ -32,22 +12,17 @@ export class Secrets {
 
   add(secret: string): void {
     // `sendKeys` may end a password with a key such as Enter.
-    for (const part of [secret, ...secret.split(/[\ue000-\ue03d]/)]) {
-      if (part.trim() === '' || /^[\ue000-\ue03d]+$/.test(part) || this.#texts.has(part)) continue;
-      for (const text of spellings(part)) this.#texts.add(text);
+    for (const part of [secret, ...secret.split(/[\ue000-\ue03d]/)].map((text) => text.trim())) {
+      if (/^[\ue000-\ue03d]*$/.test(part) || this.#texts.has(part)) continue;
+      this.#texts.add(part);
       this.#expression = undefined;
     }
   }
 
   mask(text: string): string {
     if (this.#texts.size === 0) return maskCredentials(text);
-    this.#expression ??= new RegExp(
-      [...this.#texts]
-        .sort((a, b) => b.length - a.length)
-        .map((secret) => (secret.length < SHORT ? `(?<!\\w)${escapeRegExp(secret)}(?!\\w)` : escapeRegExp(secret)))
-        .join('|'),
-      'g',
-    );
+    const longestFirst = (): string[] => [...this.#texts].sort((one, other) => other.length - one.length);
+    this.#expression ??= new RegExp(longestFirst().map(anySpellingOf).join('|'), 'g');
     return maskCredentials(text).replace(this.#expression, MASK);
   }
 

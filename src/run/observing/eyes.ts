@@ -1,4 +1,4 @@
-import { useTool } from '../../browser/tools.js';
+import { useToolWithin } from '../../browser/tools.js';
 import { builtInCatalogue } from '../../language/catalogue/index.js';
 import type { Command } from '../../language/catalogue/types.js';
 import type { Row } from '../../language/model.js';
@@ -22,6 +22,9 @@ export interface FilledSite extends Site {
 
 /** Looks at the page between rows. It changes nothing there, and a page that cannot be read shows nothing. */
 export class Eyes {
+  /** The page has not answered in time, during the last look or since. */
+  hasMissedSomething = false;
+
   constructor(private readonly parts: EyesParts) {}
 
   /** The row that is about to run, unless it steers the case. */
@@ -62,10 +65,17 @@ export class Eyes {
     name: Name,
     ...values: Parameters<PageTools[Name]>
   ): Promise<ReturnType<PageTools[Name]> | undefined> {
-    return useTool(this.parts.browser, name, ...values).catch(() => undefined);
+    const { browser, clock } = this.parts;
+    try {
+      return await useToolWithin(clock.timeout, browser, name, ...values);
+    } catch {
+      this.hasMissedSomething = true;
+      return undefined;
+    }
   }
 
   async look(scope: 'all' | 'kin'): Promise<View> {
+    this.hasMissedSomething = false;
     return (await this.use('look', this.parts.rules, scope)) ?? { page: '', sightings: [] };
   }
 }

@@ -6,6 +6,7 @@ import { isSuccess, lastCell } from '../../language/verdict.js';
 import type { StepResult } from '../../page/messages.js';
 import type { Tools } from '../commands/types.js';
 import type { CellFiller } from './cells.js';
+import type { Fallback } from './fallback.js';
 import type { HostRows } from './host-rows.js';
 import { type Executed, outcomeOfMishap } from './outcomes.js';
 import type { PlannedRow, Planner } from './planning.js';
@@ -19,6 +20,7 @@ interface ExecutorParts extends Tools<
   'browser' | 'page' | 'loads' | 'clock' | 'pauses' | 'suite' | 'running' | 'downloads'
 > {
   filler: CellFiller;
+  fallback: Fallback;
   planner: Planner;
   host: HostRows;
   triesPerRow: number;
@@ -39,13 +41,37 @@ export class Executor {
   /** Runs the first row, and perhaps some after it. Only the last result can be other than a success. */
   async run(rows: [Row, ...Row[]]): Promise<Executed[]> {
     const { clock, triesPerRow } = this.parts;
-    const done = await this.#runOnce(rows);
+    const done = await this.#runWithFallback(rows);
     for (let tries = 1; tries < triesPerRow && !clock.isOver && this.#mayTryAgain(done.at(-1)); tries++) {
       const { row } = done.pop() as Executed;
       await clock.sleep(MILLISECONDS_BETWEEN_TRIES).catch(() => {});
-      done.push(...(await this.#runOnce([row])));
+      done.push(...(await this.#runWithFallback([row])));
     }
     return done;
+  }
+
+  /** A row that has missed its element has done nothing, so it can run again with another of its locators. */
+  async #runWithFallback(rows: [Row, ...Row[]]): Promise<Executed[]> {
+    const { fallback, suite, clock } = this.parts;
+    const done = await this.#runOnce(rows);
+    const { row, cells, outcome, milliseconds } = done.at(-1) as Executed;
+    const command = outcome.missing === undefined ? undefined : suite.scripts.catalogue.find(cells.command);
+    const site = command && fallback.siteIn(row, command);
+    if (!site || site.locator !== outcome.missing || clock.isOver) return done;
+
+    const startedAt = performance.now() - milliseconds;
+    const timeLeft = isSuccess(outcome) ? 0 : clock.implicitWait - milliseconds;
+    const found = await fallback.find(row, site, timeLeft).catch(() => undefined);
+    const [again] = found ? await this.#runOnce([{ ...row, target: found.target, alternatives: undefined }]) : [];
+    const last = again ?? { cells, outcome };
+    const warning = [found?.warning, last.outcome.warning].filter(Boolean).join('. ') || undefined;
+    const executed = {
+      ...last,
+      row,
+      outcome: { ...last.outcome, warning },
+      milliseconds: performance.now() - startedAt,
+    };
+    return done.with(-1, executed);
   }
 
   /** An action that found its element has happened, and a dialog that was read is gone. */

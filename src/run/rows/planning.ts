@@ -9,6 +9,7 @@ import type { HostCommand } from '../commands/types.js';
 import type { Clock } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
 import type { CellFiller } from './cells.js';
+import type { Fallback } from './fallback.js';
 import { hostCommandOf } from './host-rows.js';
 
 /** A row that is ready to run. */
@@ -20,10 +21,13 @@ export interface PlannedRow {
   plan: Plan & { step: CommandStep };
   /** Given where the host runs the row, and not the page. */
   onHost?: HostCommand;
+  /** It passes if its element is missing, and must then be tried with its other locators before any later row runs. */
+  goesAlone: boolean;
 }
 
 interface PlannerParts {
   filler: CellFiller;
+  fallback: Fallback;
   clock: Clock;
   rules: DialectRules;
   suite: Pick<SuiteState, 'scripts' | 'speed'>;
@@ -35,8 +39,8 @@ function effectOf({ declaration: { kind, traits } }: Command, runsScripts: boole
 }
 
 /** After one of these the host has work to do, before another row can run. */
-function endsBatch({ plan, command }: PlannedRow): boolean {
-  return plan.step.effect === 'immediate' || command.invocation.andWait;
+function endsBatch({ plan, command, goesAlone }: PlannedRow): boolean {
+  return goesAlone || plan.step.effect === 'immediate' || command.invocation.andWait;
 }
 
 /** Turns rows into steps for the page, and decides which can travel in one call. */
@@ -56,8 +60,16 @@ export class Planner {
       value: cells.value,
       mayLoad: kind === 'action' && (andWait || !traits.neverLoads),
     };
-    const plan = { step, runsScripts, patience: this.#patienceOf(command, cells) };
-    return { row, cells, command, plan, onHost: hostCommandOf(command, cells, this.parts.rules) };
+    const mayFallBack = this.parts.fallback.siteIn(row, command) !== undefined;
+    const plan = { step, runsScripts, patience: this.#patienceOf(command, cells, mayFallBack) };
+    return {
+      row,
+      cells,
+      command,
+      plan,
+      goesAlone: mayFallBack && invocation.negated,
+      onHost: hostCommandOf(command, cells, this.parts.rules),
+    };
   }
 
   /** The rows that can go to the page in the same call as `first`, and as each other. */
@@ -84,7 +96,7 @@ export class Planner {
     const command = suite.scripts.catalogue.find(row.command);
     if (!command || filler.needsPage(row)) return undefined;
     const planned = this.plan(row, filler.fillVariables(row), command);
-    return planned.onHost || planned.plan.runsScripts ? undefined : planned;
+    return planned.onHost || planned.plan.runsScripts || planned.goesAlone ? undefined : planned;
   }
 
   #runsScripts(command: Command, cells: Cells): boolean {
@@ -97,9 +109,9 @@ export class Planner {
     return locatorsIn(command, cells).some((locator) => scripts.isScriptedLocator(locator));
   }
 
-  #patienceOf({ invocation: { form, kind } }: Command, { value }: Cells): number {
-    const { clock, rules } = this.parts;
-    if (form !== 'waitFor') return clock.implicitWait;
+  #patienceOf({ invocation: { form, kind } }: Command, { value }: Cells, mayFallBack: boolean): number {
+    const { clock, rules, fallback } = this.parts;
+    if (form !== 'waitFor') return mayFallBack ? fallback.headStart : clock.implicitWait;
     return rules.waiting.hasTimeInCell && kind === 'boolean' ? clock.millisecondsIn(value) : clock.timeout;
   }
 }

@@ -1,4 +1,5 @@
 import type { Suite, TestCase } from '../../language/model.js';
+import { inheritsVariables, suitesSharingVariables } from '../../load/shared-variables.js';
 import { INTERRUPTED, unrunCase } from '../case/verdicts.js';
 import type { Secrets } from '../evidence/secrets.js';
 import type { RunOptions } from '../options.js';
@@ -7,19 +8,31 @@ import type { Announcer } from './announcer.js';
 import type { Worker } from './worker.js';
 
 /** Cases that share a browser's state, and so run in order on one worker. */
-type Unit = { test: TestCase; suiteIndex: number; caseIndex: number }[];
+interface Unit {
+  cases: { test: TestCase; suiteIndex: number; caseIndex: number }[];
+  inheritsVariables: boolean;
+}
 
-function unitsOf(suites: Suite[], isolate = false): Unit[] {
+/** Each batch goes to one worker. Only suites that share variables make a batch of several units. */
+function batchesOf(
+  suites: Suite[],
+  { isolate = false, parallel = 1 }: Pick<RunOptions, 'isolate' | 'parallel'>,
+): Unit[][] {
+  const sharing = isolate || parallel === 1 ? new Set() : suitesSharingVariables(suites);
+  const together: Unit[] = [];
   return suites.flatMap((suite, suiteIndex) => {
-    const entries = suite.cases.map((test, caseIndex) => ({ test, suiteIndex, caseIndex }));
-    return isolate || suite.isolated ? entries.map((entry) => [entry]) : [entries];
+    const cases = suite.cases.map((test, caseIndex) => ({ test, suiteIndex, caseIndex }));
+    if (isolate || suite.isolated) return cases.map((one) => [{ cases: [one], inheritsVariables: false }]);
+    const unit = { cases, inheritsVariables: inheritsVariables(suite) };
+    if (!sharing.has(suite)) return [[unit]];
+    return together.push(unit) === 1 ? [together] : [];
   });
 }
 
 /** The cases of a run that no worker has taken yet. */
 export class Queue {
   /** The next one is last. */
-  readonly #units: Unit[];
+  readonly #batches: Unit[][];
   #hasBailed = false;
 
   constructor(
@@ -28,27 +41,30 @@ export class Queue {
     private readonly announcer: Announcer,
     private readonly secrets: Secrets,
   ) {
-    this.#units = unitsOf(suites, options.isolate).reverse();
+    this.#batches = batchesOf(suites, options).reverse();
   }
 
   /** How many workers there is work for. */
   get workerCount(): number {
-    return Math.min(this.options.parallel ?? 1, this.#units.length);
+    return Math.min(this.options.parallel ?? 1, this.#batches.length);
   }
 
   /** Gives a worker units until none is left, and then ends it. With no worker, the cases are skipped. */
   async feed(worker: Worker | undefined): Promise<void> {
     try {
-      for (let unit = this.#units.pop(); unit; unit = this.#units.pop()) {
-        worker?.startAfresh();
-        for (const [position, { test, suiteIndex, caseIndex }] of unit.entries()) {
-          const result = await this.#runOrSkip(worker, test, position === 0);
-          this.#hasBailed ||= this.options.bail === true && isFault(result);
-          this.announcer.add(suiteIndex, caseIndex, this.secrets.maskAll(result));
-        }
-      }
+      for (let batch = this.#batches.pop(); batch; batch = this.#batches.pop())
+        for (const unit of batch) await this.#runUnit(worker, unit);
     } finally {
       await worker?.quit();
+    }
+  }
+
+  async #runUnit(worker: Worker | undefined, unit: Unit): Promise<void> {
+    worker?.startSuite(unit.inheritsVariables);
+    for (const [position, { test, suiteIndex, caseIndex }] of unit.cases.entries()) {
+      const result = await this.#runOrSkip(worker, test, position === 0);
+      this.#hasBailed ||= this.options.bail === true && isFault(result);
+      this.announcer.add(suiteIndex, caseIndex, this.secrets.maskAll(result));
     }
   }
 

@@ -3,6 +3,7 @@ import { BrowserStartError } from '../../browser/errors.js';
 import { launch } from '../../browser/start/launch.js';
 import { recover } from '../../browser/windows.js';
 import type { TestCase } from '../../language/model.js';
+import type { Member } from '../../language/values.js';
 import { type Onlookers, type StepperFor, runCase } from '../case/case.js';
 import { unrunCase } from '../case/verdicts.js';
 import { type CaseResult, isFault } from '../results.js';
@@ -21,6 +22,8 @@ export class Worker {
   #hasRunCase = false;
   #needsCleaning = false;
   #isPrepared = false;
+  #inheritsVariables = false;
+  #inheritance: Member[] = [];
 
   constructor(
     private browser: Browser,
@@ -30,9 +33,19 @@ export class Worker {
     this.#suite = new SuiteState(environment.options, environment.extensions);
   }
 
-  /** The next case shares nothing with those before. */
-  startAfresh(): void {
-    this.#suite = new SuiteState(this.environment.options, this.environment.extensions);
+  /**
+   * The next case shares nothing with those before.
+   * @param inheritsVariables Except that it gets the variables of the last suite that was started so.
+   */
+  startSuite(inheritsVariables: boolean): void {
+    if (this.#inheritsVariables) this.#inheritance = [...this.#suite.variables];
+    this.#inheritsVariables = inheritsVariables;
+    this.#startAfresh();
+  }
+
+  #startAfresh(): void {
+    const { options, extensions } = this.environment;
+    this.#suite = new SuiteState(options, extensions, this.#inheritsVariables ? this.#inheritance : []);
     this.#needsCleaning = this.#hasRunCase;
   }
 
@@ -48,7 +61,7 @@ export class Worker {
       const isFinal = !isFault(result) || earlierAttempts.length >= retries || signal?.aborted;
       if (isFinal) return earlierAttempts.length > 0 ? { ...result, earlierAttempts } : result;
       earlierAttempts.push(result);
-      if (isFirst) this.startAfresh();
+      if (isFirst) this.#startAfresh();
       else restore?.();
     }
   }

@@ -14,6 +14,8 @@ export class CaseState {
   readonly warnings: string[] = [];
   /** Where a script of the running row has asked to jump. */
   requestedLabel?: string;
+  /** The windows that were open as the case began, where those do not count among its numbered popups. */
+  earlierWindows: string[] = [];
   /** Windows that `PopUpHandle` has given. */
   readonly knownPopUps = new Set<string>();
   /** The `expectFailure` row that has run, and its reason. */

@@ -16,6 +16,7 @@ export class Clock {
     private readonly lifeline: Lifeline,
     private readonly options: Pick<SessionOptions, 'timeout' | 'implicitWait'>,
     private readonly waiting: DialectRules['waiting'],
+    private readonly suite: { implicitWait?: number },
   ) {
     this.timeout = options.timeout ?? DEFAULTS.timeout;
   }
@@ -31,7 +32,7 @@ export class Clock {
 
   /** How long a row waits for its element. */
   get implicitWait(): number {
-    return this.options.implicitWait ?? Math.min(this.waiting.forElement, this.timeout);
+    return this.suite.implicitWait ?? this.options.implicitWait ?? Math.min(this.waiting.forElement, this.timeout);
   }
 
   /** The case has been called off, or has no browser any more. */

@@ -2,7 +2,7 @@ import type { Screen } from '../../browser/protocols/abilities.js';
 import type { Block, Structure } from '../../language/blocks.js';
 import { emptyDialogState } from '../../language/dialogs.js';
 import type { Extension } from '../../language/model.js';
-import { carryData } from '../../language/values.js';
+import { type Member, carryData } from '../../language/values.js';
 import type { PageState } from '../../page/messages.js';
 import type { SessionOptions } from '../options.js';
 import { Scripts } from './scripts.js';
@@ -24,12 +24,20 @@ export class SuiteState {
   page = freshPageState();
   /** The delay before each row, in milliseconds. */
   speed: number;
+  /** How long a row waits for its element, where a row has said so. */
+  implicitWait?: number;
   screen: Screen = { width: 0, height: 0, deviceScaleFactor: 0, mobile: false };
   arePageScriptsOff = false;
   hasExplainedPauses = false;
   hasReportedReset = false;
 
-  constructor({ variables = {}, speed = 0 }: Pick<SessionOptions, 'variables' | 'speed'>, extensions: Extension[]) {
+  /** @param inherited The variables that an earlier suite has left. */
+  constructor(
+    { variables = {}, speed = 0 }: Pick<SessionOptions, 'variables' | 'speed'>,
+    extensions: Extension[],
+    inherited: Member[] = [],
+  ) {
+    this.variables.setAll(inherited);
     for (const [name, value] of Object.entries(variables)) this.variables.set(name, carryData(value));
     this.scripts = new Scripts(extensions);
     this.speed = speed;
@@ -42,11 +50,12 @@ export class SuiteState {
 
   /** Gives the function that takes variables and scripts back to how they are now, for a retry. */
   checkpoint(): () => void {
-    const { speed } = this;
+    const { speed, implicitWait } = this;
     const variables = [...this.variables];
     const restoreScripts = this.scripts.checkpoint();
     return () => {
       this.speed = speed;
+      this.implicitWait = implicitWait;
       this.variables.replaceAll(variables);
       restoreScripts();
     };

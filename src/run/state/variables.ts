@@ -1,5 +1,5 @@
 import type { DialectRules } from '../../language/dialects/rules.js';
-import { type Carried, type Member, textOf } from '../../language/values.js';
+import { type Carried, type Member, cellTextOf } from '../../language/values.js';
 import { substitute } from '../../language/variables.js';
 
 function memberOf(value: Carried | undefined, name: string): Carried | undefined {
@@ -38,11 +38,11 @@ export class Variables extends Map<string, Carried> {
   }
 
   substitute(cell: string, rules: Partial<DialectRules['variables']> = {}): string {
-    const { haveMembers = false, keysWorkAnywhere = true } = rules;
+    const { haveMembers = false, keysWorkAnywhere = true, objectsAreJson = false } = rules;
     return substitute(cell, (name) => {
       if (!keysWorkAnywhere && name.startsWith('KEY_') && !this.has(name)) return `\${${name}}`;
       const value = haveMembers && !this.has(name) ? this.#atPath(name) : this.get(name);
-      return value === undefined ? undefined : textOf(value);
+      return value === undefined ? undefined : cellTextOf(value, objectsAreJson);
     });
   }
 

@@ -81,7 +81,11 @@ export class BidiNetwork implements Network {
 
   #signIn({ request: { request, url }, response }: Answered): void {
     const owner = response.status === PROXY_WANTS_PASSWORD ? PROXY : new URL(url).origin;
-    const credentials = this.#gate.answerChallenge(owner, request);
+    const credentials = this.#gate.answerChallenge(owner, {
+      requestId: request,
+      url,
+      realm: response.authChallenges?.[0]?.realm,
+    });
     const answer = credentials
       ? { action: 'provideCredentials', credentials: { type: 'password', ...credentials } }
       : { action: 'cancel' };

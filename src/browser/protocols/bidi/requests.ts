@@ -14,7 +14,9 @@ export interface Exchange {
   request: { request: string; url: string; headers: Header[] };
 }
 
-export type Answered = Exchange & { response: { status: number; headers: Header[] } };
+export type Answered = Exchange & {
+  response: { status: number; authChallenges?: { realm: string }[]; headers: Header[] };
+};
 
 /** Names come out in lower case, and the values of a repeated one on lines of their own. */
 export function readHeaders(headers: Header[]): Headers {

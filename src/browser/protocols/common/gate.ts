@@ -34,10 +34,17 @@ export class Gate {
     return { body: rule.response.body, headers };
   }
 
-  /** Gives nothing at a request's second challenge, which means that the password was wrong. */
-  answerChallenge(owner: string, requestId: string): Credentials | undefined {
-    const isRefused = this.#challenged.has(owner + requestId);
-    this.#challenged.add(owner + requestId);
+  /**
+   * Gives nothing when a request meets the same challenge again, which means that the password was wrong. A request
+   * that is redirected may keep its id, and be challenged anew for another address or realm.
+   */
+  answerChallenge(
+    owner: string,
+    challenge: { requestId: string; url: string; realm?: string },
+  ): Credentials | undefined {
+    const key = JSON.stringify([owner, challenge]);
+    const isRefused = this.#challenged.has(key);
+    this.#challenged.add(key);
     return isRefused ? undefined : this.credentials.get(owner);
   }
 }

@@ -7,9 +7,8 @@ interface PausedRequest {
   request: { url: string; headers: Record<string, string> };
 }
 
-interface Challenge {
-  requestId: string;
-  authChallenge: { origin: string; source?: string };
+interface Challenge extends PausedRequest {
+  authChallenge: { origin: string; source?: string; realm?: string };
 }
 
 interface Cookie {
@@ -73,9 +72,9 @@ export class DevToolsNetwork implements Network {
     connection.tell('Fetch.fulfillRequest', { requestId, responseCode: 200, responseHeaders, body }, session);
   }
 
-  #signIn({ requestId, authChallenge }: Challenge, session: string): void {
+  #signIn({ requestId, request, authChallenge }: Challenge, session: string): void {
     const owner = authChallenge.source === 'Proxy' ? PROXY : authChallenge.origin;
-    const credentials = this.#gate.answerChallenge(owner, requestId);
+    const credentials = this.#gate.answerChallenge(owner, { requestId, url: request.url, realm: authChallenge.realm });
     const authChallengeResponse = credentials
       ? { response: 'ProvideCredentials', ...credentials }
       : { response: 'CancelAuth' };

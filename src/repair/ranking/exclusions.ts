@@ -1,0 +1,26 @@
+import type { Candidate } from './candidates.js';
+import { describeLocator } from './clues.js';
+import { NO_PREFIXES, matchClue, wordsOfClue } from './matching.js';
+
+const LIKENESS_THAT_COUNTS = 0.4;
+
+/**
+ * Leaves out the elements that a locator excludes, and puts last those that are like them.
+ * @param ruledOut The indexes of the elements that fail one of its negated conditions.
+ */
+export function withoutExcluded(candidates: Candidate[], locator: string, ruledOut: Set<number>): Candidate[] {
+  const { own, above } = describeLocator(locator);
+  const against = own.against.filter((clue) => wordsOfClue(clue).length > 0);
+  const hasUncheckedContainer = above.some(({ tag, ruledOut }) => tag === undefined && ruledOut.length > 0);
+  const allowed = candidates.filter(({ sighting }) => !ruledOut.has(sighting.index));
+  const likeExcluded = new Set<Candidate>();
+  for (const candidate of allowed) {
+    const { sighting, doubts } = candidate;
+    const clue = against.find((one) => matchClue(one, sighting, true, NO_PREFIXES).score >= LIKENESS_THAT_COUNTS);
+    if (clue) likeExcluded.add(candidate);
+    if (clue) doubts.unshift(`the locator excludes "${clue.text}"`);
+    if (hasUncheckedContainer) doubts.push('the locator excludes some parts of the page');
+    if (allowed[0] !== candidates[0]) doubts.push('the likeliest element is one that the locator excludes');
+  }
+  return [...allowed.filter((candidate) => !likeExcluded.has(candidate)), ...likeExcluded];
+}

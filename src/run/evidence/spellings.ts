@@ -1,0 +1,62 @@
+// A page may echo a password in an address, in markup or in a script, and each escapes other characters.
+import { escapeRegExp } from '../../language/patterns.js';
+
+/** Below this length, a password is masked only where it stands as a word of its own. */
+const SHORT = 4;
+/** Below this length, a password's Base64 could be part of anything. */
+const LONG = 6;
+
+function hex(number: number, width: number): string {
+  const digits = number.toString(16).padStart(width, '0');
+  return digits.replace(/[a-f]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+}
+
+function escapesOf(character: string): string[] {
+  const point = character.codePointAt(0) ?? 0;
+  const bytes = Buffer.from(character);
+  const units = character.split('').map((unit) => hex(unit.charCodeAt(0), 4));
+  // An address within an address is encoded twice, and so is markup that a page shows as text.
+  const [percent, ampersand, backslash] = ['%(?:25){0,2}', '&(?:amp;)?', '\\\\{1,2}'];
+  return [
+    [...bytes].map((byte) => percent + hex(byte, 2)).join(''),
+    units.map((unit) => `(?:${percent}|${backslash})u${unit}`).join(''),
+    ...(point < 0x100 ? [`(?:${percent}|${backslash}x)${hex(point, 2)}`] : []),
+    `${ampersand}#(?:0*${point}|[xX]0*${hex(point, 1)});`,
+    // UTF-8 that was read as ISO-8859-1.
+    ...(point > 0x7f ? [escapeRegExp(bytes.toString('latin1'))] : []),
+  ];
+}
+
+function anySpellingOfCharacter(character: string): string {
+  if (/[a-z\d]/i.test(character)) return character;
+  const named = /["&'<>]|[^\0-\x7f]/.test(character) ? ['&(?:amp;)?[a-zA-Z]+\\d*;'] : [];
+  // SQL and CSV double a quote.
+  const doubled = /["']/.test(character) ? [character + character] : [];
+  return `(?:${[...escapesOf(character), ...named, ...doubled, `\\\\{0,3}${escapeRegExp(character)}`].join('|')})`;
+}
+
+const ANY_SPACES = `(?:${['\\s', '\\+', '%2[bB]', '&(?:amp;)?nbsp;', '\\\\[nrt]', ...[...' \t\n\r\u00a0'].flatMap(escapesOf)].join('|')})+`;
+
+/** The part of its Base64 that does not depend on what stands before or after it, as in `user:password`. */
+function base64Of(secret: string): string[] {
+  return [0, 1, 2].map((offset) => {
+    const bytes = Buffer.concat([Buffer.alloc(offset), Buffer.from(secret)]);
+    const [start, end] = [Math.ceil((offset * 4) / 3), Math.floor((bytes.length * 4) / 3)];
+    return escapeRegExp(bytes.toString('base64').slice(start, end));
+  });
+}
+
+/** The source of a regular expression that matches a password however it has been escaped. */
+export function anySpellingOf(secret: string): string {
+  // A password that is a plain word would otherwise take that word out of every heading.
+  const cases = /^\p{L}+$/u.test(secret) ? [] : [secret.toUpperCase(), secret.toLowerCase()];
+  const forms = new Set([secret, secret.normalize('NFC'), secret.normalize('NFD'), ...cases]);
+  const sources = [...forms].map((form) =>
+    form
+      .split(/\s+/)
+      .map((word) => [...word].map(anySpellingOfCharacter).join(''))
+      .join(ANY_SPACES),
+  );
+  if (secret.length < SHORT) return `(?<!\\w)(?:${sources.join('|')})(?!\\w)`;
+  return [...sources, ...(secret.length < LONG ? [] : base64Of(secret))].join('|');
+}
