@@ -7,6 +7,7 @@ import { differences } from './cases/differences.js';
 import { downloads } from './cases/downloads.js';
 import { extensions } from './cases/extensions.js';
 import { flow } from './cases/flow.js';
+import { isolation } from './cases/isolation.js';
 import { modern } from './cases/modern.js';
 import { parseRows } from './support/files.js';
 import { testTable, testTableInOriginal } from './support/tables.js';
@@ -29,6 +30,7 @@ describe('widely copied extensions', () => {
   testTable(copiedExtensions);
   testTableInOriginal(copiedExtensions);
 });
+describe('isolated pages', () => testTable(isolation));
 describe('newer commands', () => testTable(modern));
 describe('downloads', () => testTable(downloads));
 describe('Katalon Recorder', () => testTable(katalon));

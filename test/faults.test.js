@@ -162,3 +162,23 @@ test('--retries reports a late pass as flaky, and --bail skips the rest', async 
       .join(''),
   ).toBe('<testcase<testcase<flakyFailure<testcase<failure<rerunFailure<testcase');
 });
+
+test('an attempt that ended in an error is an error in JUnit too', async () => {
+  let visits = 0;
+  const { url } = await serve({
+    'late.html': (request, response) => response.end(++visits > 1 ? '<p id="here">' : ''),
+  });
+  const cwd = folder(suiteFiles({ flaky: 'open | /late.html\nclick | here', broken: 'click | nowhere' }));
+  await runWithReport(['suite.html', '--base-url', url, '--retries', '1', '--junit', 'junit.xml'], cwd);
+  expect(readFileSync(path.join(cwd, 'junit.xml'), 'utf8').match(/<(flaky|rerun)\w+/g)).toEqual([
+    '<flakyError',
+    '<rerunError',
+  ]);
+});
+
+test('calls that multiply without touching the browser end at --max-time', async () => {
+  const calling = (_, n) => `function | f${n}\ncall | f${n + 1}\ncall | f${n + 1}\nendFunction`;
+  const rows = [...Array.from({ length: 40 }, calling), 'function | f40\nendFunction\ncall | f0'].join('\n');
+  const { stdout } = await runWithReport(['suite.html', '--max-time', '1'], folder(suiteFiles({ calls: rows })));
+  expect(stdout).toContain('--max-time of 1 s');
+});

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { classic } from './cases/classic.js';
+import { copiedExtensions } from './cases/copied-extensions.js';
 import { differences } from './cases/differences.js';
 import { downloads } from './cases/downloads.js';
 import { extensions } from './cases/extensions.js';
+import { isolation } from './cases/isolation.js';
 import { katalon } from './cases/katalon.js';
 import { leftovers } from './cases/leftovers.js';
 import { modern } from './cases/modern.js';
@@ -28,6 +30,8 @@ describe.skipIf(lacksFirefox())('in Firefox', () => {
     leftovers,
     differences,
     extensions,
+    copiedExtensions,
+    isolation,
     modern: withinFirefox(modern),
     downloads,
     katalon,

@@ -1,4 +1,4 @@
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { folder } from './support/files.js';
@@ -54,6 +54,12 @@ test('the packed package runs a suite, and its API is typed', async () => {
     ['--strict', '--module', 'nodenext', '--target', 'es2022', 'program.ts'],
     cwd,
   );
+  const shipped = (file) => readFileSync(path.join(cwd, 'node_modules/selenese', file), 'utf8');
+  for (const [, page] of shipped('README.md').matchAll(/\]\((docs\/[^)#]+)/g)) expect(shipped(page)).not.toBe('');
+  expect(shipped('dist/THIRD-PARTY-NOTICES.txt')).toMatch(
+    /^acorn [^]*^fastest-levenshtein [^]*^sizzle [^]*Permission is/m,
+  );
+  expect(shipped('dist/assets/selenium.js')).toMatch(/^\/\/ sizzle [^]*^\/\/ Permission is hereby granted/m);
   expect(await succeed(process.execPath, ['program.js'], cwd)).toBe('true Sign in Sign in Other\n');
 }, 400_000);
 

@@ -9,6 +9,7 @@ const SIGN_IN = '<title>Sign in</title><input name="email"><input type="password
 
 /** Each has the page of today, the rows that were written for an older one, and the edits that are right. */
 const SURE = {
+  notExcluded: ['<button id="save-order">Save</button>', 'click | css=#saveOrder:not(.busy)', 'id=save-order'],
   ornament: ['<a href="#">Export as CSV »</a>', 'click | link=Export CSV', 'link=Export as CSV »'],
   leadIn: ['<a href="#1">Timesheets</a><a href="#2">Leave</a>', 'click | link=View timesheets', 'link=Timesheets'],
   badge: ['<a href="#1">Alerts</a>', 'click | link=Alerts (3)', 'link=Alerts'],
@@ -73,7 +74,22 @@ const SURE = {
 };
 
 /** In each, no edit is right, and nothing may be clicked. */
+const DELETE = '<a id="delete" href="#">Delete</a>';
+const LONG_LIST = '<input type="hidden">'.repeat(6100);
+
 const TRAPS = {
+  notInXpath: [DELETE, "click | //a[not(@id='delete')]"],
+  notInCss: [DELETE, 'click | css=a:not(#delete)'],
+  unequal: [DELETE, "click | css=a[id!='delete']"],
+  unequalText: [DELETE, "click | //a[@id='remove' and .!='Delete']"],
+  lookingAway: [DELETE, 'click | link=regexp:^(?!Delete)'],
+  excludedState: ['<button id="save-order" class="busy">Save</button>', 'click | css=#saveOrder:not(.busy)'],
+  excludedAndRenamed: ['<a id="btn-delete" href="#">REMOVE</a>', "click | //a[.='Remove'][not(@id='delete')]"],
+  excludedContainer: [
+    '<ul class="archived"><li><a href="#">EDIT</a></ul>',
+    "click | //ul[not(@class='archived')]//a[.='Edit']",
+  ],
+  twinFarDown: [`<a href="#1">EDIT</a>${LONG_LIST}<a href="#2">edit</a>`, 'click | link=Edit'],
   reversed: ['<a href="#">Sort Z-A</a>', 'verifyVisible | link=Sort A-Z'],
   reversedOption: ['<select id="s"><option>Price: high to low</select>', 'select | id=s | Price: low to high'],
   adjective: ['<a href="#">Open orders</a>', 'click | link=Orders'],
@@ -174,6 +190,10 @@ test.for([
   ['negated', 'link=Create table'],
 ])('an expectation is offered as a question: %s', ([name, to]) => {
   expect(found.questionsIn(name)).toMatchObject([{ kind: 'expectation', candidates: [{ to }], answer: null }]);
+});
+
+test('a page that is too large to read whole gets a question that says so', () => {
+  expect(found.questionsIn('twinFarDown')).toMatchObject([{ problem: expect.stringContaining('too large') }]);
 });
 
 test('a wrong page gets no question, and a row that went by position does', () => {

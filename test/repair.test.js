@@ -111,6 +111,36 @@ test('an answer whose cell has changed is reported and not applied, and a file t
   });
 });
 
+test('an answer is written only once its row has worked with it, and is kept until then', async () => {
+  const { url } = await serve(PAGES);
+  const files = suiteFiles({
+    unreached: 'open | /a.html\nassertTitle | Other\nclick | checkbox-3',
+    invalid: 'open | /a.html\nclick | checkbox-4',
+    wrongText: 'open | /a.html\nverifyTitle | Old',
+  });
+  const questions = [
+    { file: 'unreached.html', line: 5, cell: 'target', from: 'checkbox-3', answer: 'name=notes' },
+    { file: 'invalid.html', line: 4, cell: 'target', from: 'checkbox-4', answer: '//input[' },
+    { file: 'wrongText.html', line: 4, cell: 'target', from: 'Old', answer: 'New' },
+  ];
+  const cwd = folder({ ...files, 'repair.json': JSON.stringify({ version: 1, questions }) });
+  const found = await repair(
+    ['suite.html', '--base-url', url, '--isolate', '--answers', 'repair.json', '--write'],
+    cwd,
+  );
+  expect(found.remarks.map(({ message }) => message)).toEqual([
+    'The answer name=notes was not applied: the run never reached this row',
+    expect.stringMatching(/^The answer \/\/input\[ was not applied: the row failed with it: Invalid xpath/),
+    expect.stringContaining("Actual value 'A' did not match 'New'"),
+  ]);
+  expect(found.questionsIn('unreached').at(-1)).toMatchObject({ line: 5, answer: 'name=notes' });
+  expect([...found.questionsIn('invalid'), ...found.questionsIn('wrongText')]).toMatchObject([
+    { answer: null },
+    { answer: null },
+  ]);
+  for (const [file, content] of Object.entries(files)) expect(read(cwd, file)).toBe(content);
+});
+
 test.skipIf(lacks('script'))('in a terminal it asks once for each break, and goes on with the answer', async () => {
   const { url } = await serve(PAGES);
   const cwd = folder(suiteFiles({ one: UNSURE, two: UNSURE }));
@@ -141,14 +171,6 @@ test('a file that changes on disk during the run is left alone', async () => {
     stdout: expect.stringContaining('changed on disk'),
   });
   expect(read(cwd, 't.html')).toBe(`${caseHtml(ROWS)}<!-- mine -->`);
-});
-
-test.for(['run', 'repair'])('%s writes no report over a test', async (command) => {
-  const cwd = folder({ 'a.html': caseHtml(ROWS), 'b.html': caseHtml(ROWS) });
-  expect(await selenese([command, '--html', 'a.html', 'b.html'], cwd)).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('a.html holds a test'),
-  });
 });
 
 test('Ctrl-C keeps what was found', async () => {

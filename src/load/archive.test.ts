@@ -66,6 +66,12 @@ describe('a case', () => {
     expect(cellsOf(text)).toEqual(cells);
   });
 
+  test("from Katalon Recorder keeps a value's spaces", () => {
+    const row = (value) => `<tr><td>type</td><td> id=a <datalist></datalist></td><td>${value}</td></tr>`;
+    const [{ rows }] = read(table([' tea  ', ' ', '&nbsp;', '\n  '].map(row).join(''))).tests;
+    expect(rows.map(({ target, value }) => `${target}:${value}`)).toEqual(['id=a: tea  ', 'id=a: ', 'id=a:', 'id=a:']);
+  });
+
   test('with a row of two cells runs it, and says so', () => {
     expect(read(table('\n<tr><td>verifyTitle</td><td>A</td></tr>')).test).toMatchObject({
       rows: [{ command: 'verifyTitle' }],

@@ -127,7 +127,7 @@ export class Breaks {
 
     const view = await eyes.look('all');
     const ranked = await searcher.proposalsOf(subject, await searcher.rank(subject, view));
-    const proposals = await searcher.withFallback(subject, ranked);
+    const proposals = await searcher.withFallback(subject, view, ranked);
     const isExpectation = expectsOfLocator(command, site);
     const problem = [
       `${missing} finds nothing`,

@@ -31,6 +31,16 @@ function onSamePage(rows: Row[]): Row[] {
   return rows.slice(0, load < 0 ? NEARBY_ROWS : Math.min(load, NEARBY_ROWS));
 }
 
+/** Whether a locator finds its element by what that is, and not by a position or a part of its words. */
+export function namesElement(locator: string, sighting: Sighting): boolean {
+  // `contains(., 'Delete')` finds "Delete all" too, and a class is shared by look-alikes.
+  const clues = describeLocator(locator).own.clues.filter(
+    (clue) => clue.source !== 'class' && wordsOfClue(clue).length > 0,
+  );
+  const matches = clues.map((clue) => matchClue({ ...clue, isPart: false }, sighting, true, NO_PREFIXES));
+  return !isBrittle(locator) && matches.length > 0 && matches.every(({ isFirm, doubt }) => isFirm && !doubt);
+}
+
 /** Asks the page about everything but a locator's own words that may point to its element. */
 export class Enquiry {
   constructor(
@@ -107,15 +117,7 @@ export class Enquiry {
     for (const locator of alternatives.filter((one) => one !== broken)) {
       const index = await this.#only(locator);
       const sighting = this.sightings[index ?? -1];
-      if (!sighting) continue;
-      // `contains(., 'Delete')` finds "Delete all" too, and a class is shared by look-alikes.
-      const clues = describeLocator(locator).own.clues.filter(
-        (clue) => clue.source !== 'class' && wordsOfClue(clue).length > 0,
-      );
-      const matches = clues.map((clue) => matchClue({ ...clue, isPart: false }, sighting, true, NO_PREFIXES));
-      const isTelling =
-        !isBrittle(locator) && matches.length > 0 && matches.every(({ isFirm, doubt }) => isFirm && !doubt);
-      found.push({ locator, index: sighting.index, isTelling });
+      if (sighting) found.push({ locator, index: sighting.index, isTelling: namesElement(locator, sighting) });
     }
     return found;
   }

@@ -2,7 +2,7 @@ import { cellsOf } from '../language/catalogue/cells.js';
 import type { Command } from '../language/catalogue/types.js';
 import { parseOptionLocator } from '../language/locators.js';
 import type { Row } from '../language/model.js';
-import { isBrittle, isByText } from '../language/paths.js';
+import { isByText } from '../language/paths.js';
 import { matches } from '../language/patterns.js';
 import { type Observation, type Sighting, captionOf } from '../language/portraits.js';
 import { capitalize } from '../language/text.js';
@@ -13,7 +13,7 @@ import type { Frame } from '../run/flow/frame.js';
 import type { Eyes, FilledSite } from '../run/observing/eyes.js';
 import { lastingOf } from '../run/observing/lasting.js';
 import { alternativesAt, siteWithAlternatives } from '../run/rows/fallback.js';
-import { Enquiry } from './circumstances.js';
+import { Enquiry, namesElement } from './circumstances.js';
 import type { Spot, Suggestion } from './findings.js';
 import { rankByLocator } from './ranking/by-locator.js';
 import { rankByObservation } from './ranking/by-observation.js';
@@ -179,26 +179,26 @@ export class Searcher {
   }
 
   /**
-   * Where a plain run falls back on another recorded locator, that one comes first. It is sure only if all else points
-   * to its element too, and it gives way to a steadier locator for that element.
+   * Where a plain run falls back on another recorded locator, that one comes first. It is sure if it names its one
+   * element. A position may find another by now, so that is a question, unless the element is sure by other signs.
    */
-  async withFallback(subject: Subject, proposals: Proposal[]): Promise<Proposal[]> {
-    const { row, command, site } = subject;
-    const others =
-      siteWithAlternatives(row, command, this.parts.rules)?.cell === site.cell ? alternativesAt(row, site) : [];
-    for (const locator of others) {
-      const [index] = (await this.eyes.use('indexesOf', locator)) ?? [];
+  async withFallback({ row, command, site }: Subject, { sightings }: View, proposals: Proposal[]): Promise<Proposal[]> {
+    const mayFallBack = siteWithAlternatives(row, command, this.parts.rules)?.cell === site.cell;
+    for (const locator of mayFallBack ? alternativesAt(row, site) : []) {
+      const [index, ...otherMatches] = (await this.eyes.use('indexesOf', locator)) ?? [];
       if (index === undefined) continue;
-      const same = proposals.find((proposal) => proposal.index === index);
-      if (same?.doubts.length === 0) return isBrittle(locator) ? proposals : [{ ...same, to: locator + site.after }];
-      const doubts = [NOT_ENOUGH];
-      const reason = `The recorder also saved it, and a run falls back on it${same ? `. ${same.reason}` : ''}`;
+      const sighting = sightings[index];
+      const isNamed = sighting !== undefined && otherMatches.length === 0 && namesElement(locator, sighting);
+      const isSure = isNamed && !sighting.isHidden && locatorsRuledOutBy(site.filled).length === 0;
+      if (!isSure && proposals[0]?.index === index && proposals[0].doubts.length === 0) return proposals;
       const fallback = {
         to: locator + site.after,
-        reason,
+        reason: this.parts.secrets.mask(
+          `${capitalize(sighting ? captionOf(sighting) : 'it')}: the recorder also saved this locator, and a run falls back on it`,
+        ),
         index,
         score: 1,
-        doubts,
+        doubts: isSure ? [] : [NOT_ENOUGH],
         picture: await this.picture(index),
       };
       return [fallback, ...proposals.filter(({ to }) => to !== fallback.to)];

@@ -85,7 +85,11 @@ export function guardOutputs(outputs: Output[], sources: Sources): void {
     const isUpdate = updates !== undefined && identityOf(updates) === identity;
     if (isUpdate || !isFile(file)) continue;
     const reason = reasonToKeep(file, output, sources) ?? (inputs.has(identity) && 'is read by this command');
-    if (reason) throw new InputError(`${file} ${reason}, so ${option} must not overwrite it. Give it another name`);
+    if (reason)
+      throw new InputError(`${file} ${reason}, so ${option} must not overwrite it. Give it another name`, {
+        file,
+        line: 1,
+      });
   }
   for (const { file } of named) checkWritable(file);
 }

@@ -181,6 +181,14 @@ export const differences = {
       executeAsyncScript | return new Promise((done) => setTimeout(done, 20, 'late')) | answer
       storeJson | {"n": [1, 2]} | data
       verifyEval | storedVars.title + storedVars.answer + storedVars.data.n[1] | A1late2`,
+    'setImplicitWait lets rows wait for their element': `
+      open | /a.html
+      setImplicitWait | 5000
+      runScript | setTimeout(function () { h.id = 'late' }, 300)
+      verifyText | id=late | Page A
+      setImplicitWait | 0
+      runScript | setTimeout(function () { late.id = 'later' }, 4000)
+      verifyElementPresent | id=later => failed: false`,
     'window handles': `
       open | /opener.html
       storeWindowHandle | root

@@ -18,8 +18,21 @@ const DRAG = `<div id="item" style="width: 40px; height: 40px"></div><div id="bi
   document.onmouseup = ({ clientX, clientY }) => document.title = state + ' ' + document.elementFromPoint(clientX, clientY).id;
   </script>`;
 
+const DROP = `<div id="zone">Drop here</div><p id="log"></p><script>
+  ondrop = async ({ target, dataTransfer: { files: [file] } }) => log.textContent = [target.localName, file.name, file.type, await file.text()];
+  </script>`;
+
+const POPUPS = `<button id="next" onclick="window.open('b.html?' + (window.count = (window.count || 0) + 1))">Next</button>`;
+
 export const katalon = {
-  pages: { ...pages, 'fields.html': FIELDS, 'drag.html': DRAG, 'search.html': SEARCH },
+  pages: {
+    ...pages,
+    'fields.html': FIELDS,
+    'drag.html': DRAG,
+    'search.html': SEARCH,
+    'drop.html': DROP,
+    'popups.html': POPUPS,
+  },
   files: { 'people.csv': 'first,last\nAnn,Lee\nBo,"Reed, Jr"\n', 'a.txt': 'A', 'b.txt': 'B' },
   project: {
     name: 'suite.krecorder',
@@ -53,6 +66,31 @@ export const katalon = {
       open | /drag.html
       dragAndDropToObjectByJqueryUI | id=item | id=bin
       verifyTitle | moved bin`,
+    'upload drops its file on an element, or on the page': `
+      open | /drop.html
+      upload | id=zone | a.txt
+      waitForText | id=log | div,a.txt,text/plain,A
+      upload | | b.txt
+      waitForText | id=log | body,b.txt,text/plain,B`,
+    'sendKeys ends with a change': `
+      open | /fields.html
+      sendKeys | id=field | a
+      verifyText | id=log | keydowna keypressa input keyupa change`,
+    'a script that throws fails its row': `runScript | throw new Error('wrong total') => error: wrong total`,
+    'a list or an object is its JSON in a cell': `
+      storeEval | ({ sizes: [4, 'L'] }) | item
+      verifyExpression | \${item} \${item.sizes} | exact:{"sizes":[4,"L"]} [4,"L"]
+      verifyEval | (\${item}).sizes.length | javascript{1 + 1}`,
+    'popups are numbered': `
+      open | /popups.html
+      click | id=next
+      selectWindow | win_ser_1
+      waitForLocation | *?1`,
+    'from 1 again in each case': `
+      click | id=next
+      selectWindow | win_ser_1
+      waitForLocation | *?2
+      close`,
     'a variable names a command': `
       open | /fields.html
       store | check | action
