@@ -7,12 +7,13 @@ import { InputError } from '../language/errors.js';
 import type { Problem, Row, SourceLocation, Suite, TestCase } from '../language/model.js';
 import { mayPassOnGarbledVariable } from './encoding/doubts.js';
 import { decode } from './encoding/index.js';
-import { isFile, isFolder, readBytes, readHead, resolveLink } from './files.js';
+import { readBytes, resolveLink } from './files.js';
 import { IncludeLimit, includeRowsIn } from './includes.js';
 import { LIMITS } from './limits.js';
 import { readDecodedTests } from './readers/index.js';
 import { type Reading, type SuiteEntry, casesIn } from './readers/reading.js';
-import { type Candidate, beginsLikeTest, findCandidates } from './search.js';
+import { type Candidate, findCandidates } from './search.js';
+import { isDamagedTest, isSuite } from './suite-or-menu.js';
 import { withWarnings } from './warnings.js';
 
 function brokenCase(name: string, error: Problem): TestCase {
@@ -174,40 +175,9 @@ export class Archive {
   #isWanted({ file, isNamed }: Candidate): boolean {
     if (isNamed) return true;
     const reading = this.#read(file);
-    if (reading instanceof InputError || reading.kind === 'other') return this.#isDamagedTest(file);
+    if (reading instanceof InputError || reading.kind === 'other') return isDamagedTest(file, reading);
     if (reading.kind === 'project') return true;
-    // A table of links is a suite if it leads to a test, or has lost its tests. Otherwise it is a menu.
-    return !reading.doubtful || this.#leadsToTest(file, new Set()) || this.#isBrokenSuite(file, new Set());
-  }
-
-  #isDamagedTest(file: string): boolean {
-    const reading = this.#read(file);
-    return (reading instanceof InputError || reading.fault !== undefined) && isFile(file) && beginsLikeTest(file);
-  }
-
-  /** Whether it seems to be a suite, and none of its links leads to an ordinary page. */
-  #isBrokenSuite(file: string, seen: Set<string>): boolean {
-    const reading = this.#read(file);
-    if (reading instanceof InputError || reading.kind !== 'list' || !reading.seemsSuite) return false;
-    if (seen.has(file) || seen.size > LIMITS.suiteDepth * 10) return true;
-    seen.add(file);
-    return this.#linksOf(file).every((link) => {
-      const linked = this.#read(link);
-      if (linked instanceof InputError) return !isFolder(link);
-      // A case may have only the commands of an extension that was not given.
-      if (linked.kind === 'case') return linked.test.rows.some(({ command }) => /^[a-z]+[A-Z]/.test(command));
-      return readHead(link).trim() === '' || this.#isBrokenSuite(link, seen);
-    });
-  }
-
-  #leadsToTest(file: string, seen: Set<string>): boolean {
-    if (seen.has(file) || seen.size > LIMITS.suiteDepth * 10) return false;
-    seen.add(file);
-    return this.#linksOf(file).some((link) => {
-      const reading = this.#read(link);
-      if (reading instanceof InputError || reading.kind === 'other') return this.#isDamagedTest(link);
-      return reading.kind === 'project' || !reading.doubtful || this.#leadsToTest(link, seen);
-    });
+    return !reading.doubtful || isSuite(file, { read: (one) => this.#read(one), linksOf: (one) => this.#linksOf(one) });
   }
 
   #linksOf(file: string): string[] {

@@ -5,7 +5,7 @@ import type { TestCase } from '../../language/model.js';
 import { normalizeText } from '../../language/text.js';
 import { type Markup, type MarkupTable, readMarkup } from '../markup.js';
 import { findLostLink, findLostRow } from './lost-rows.js';
-import { type Reading, type SuiteEntry, looksLikeTest, nameFrom } from './reading.js';
+import { type Reading, type SuiteEntry, hasOwnCommands, looksLikeTest, nameFrom } from './reading.js';
 import { withAnswerRows } from './side-commands.js';
 import { readTableRows } from './table-rows.js';
 
@@ -77,9 +77,7 @@ export function readClassic(text: string, file: string, catalogue: Catalogue): R
 function readTables(markup: Markup, text: string, file: string, catalogue: Catalogue): Reading {
   const { tables, hasScript } = markup;
   const { title, ...body } = readTableRows(tables, { file, catalogue, clean: normalizeText, hasScript });
-  // A case may have only commands of an extension that was not given.
-  const isOfOwnCommands =
-    title !== undefined && body.rows.length > 0 && body.rows.every(({ command }) => /^[a-z]+[A-Z]\w*$/.test(command));
+  const isOfOwnCommands = title !== undefined && hasOwnCommands(body.rows);
   const isTest = looksLikeTest(body.rows, catalogue) || (isOfOwnCommands && !body.warnings);
   const suiteTable = tables.find(({ attributes }) => attributes.id?.toLowerCase() === 'suitetable');
   const isMarkedAsSuite = suiteTable !== undefined;

@@ -49,6 +49,11 @@ export function isCommandLike(text: string): boolean {
   return /^[A-Za-z_][\w$.]*$/.test(text);
 }
 
+/** A case may have only the commands of an extension that was not given. */
+export function hasOwnCommands(rows: Row[]): boolean {
+  return rows.length > 0 && rows.every(({ command }) => /^[a-z]+[A-Z]\w*$/.test(command));
+}
+
 /** Tells a test from a page whose table happens to hold words such as "Open" and "Type". */
 export function looksLikeTest(rows: Row[], catalogue: Catalogue): boolean {
   const known = rows.flatMap((row) => {
