@@ -1,4 +1,5 @@
 // What a locator rules out. Its words there describe the very element that it must not find.
+import { parseLocator } from './locators.js';
 import { outermost } from './paths.js';
 
 /** One step of a path, with its negated conditions taken out. */
@@ -74,4 +75,11 @@ export function partsOfCssStep(step: string): StepParts {
     } else parts.wanted += before + bracket;
   }
   return { ...parts, wanted: parts.wanted + step.slice(copied) };
+}
+
+/** What is left of a locator once its negated conditions are taken out. */
+export function withoutExclusions(locator: string): string {
+  const { strategy } = parseLocator(locator);
+  if (strategy === 'xpath') return partsOfXpathStep(locator).wanted;
+  return strategy === 'css' ? partsOfCssStep(locator).wanted : locator;
 }

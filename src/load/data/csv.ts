@@ -13,6 +13,8 @@ export interface CsvTable {
   /** From the heading. A column that holds nothing may have no name. */
   names: string[];
   rows: string[][];
+  /** Where each row ends in the file that it was read from. */
+  lines?: number[];
   separator: string;
 }
 
@@ -103,7 +105,7 @@ export async function readCsv(text: string, file: string, wanted: string[] = [])
     const message = `The heading must name each column, and column ${unnamed + 1} has no name. ${advice}`;
     throw new InputError(message, { file, line: heading.line });
   }
-  return { names, rows: records.map(({ cells }) => cells), separator };
+  return { names, rows: records.map(({ cells }) => cells), lines: records.map(({ line }) => line), separator };
 }
 
 /** The cells of one line, such as `Sam,"Smith, Jr"`. */

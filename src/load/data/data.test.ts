@@ -44,3 +44,13 @@ test.for([
 ])('%j is refused at line %i', async ([content, line]) => {
   await expect(read(content)).rejects.toMatchObject({ location: { line } });
 });
+
+test.for([
+  ['name,price\n,EUR\ntea,2\ncake,3\n', [2]],
+  ['name,price\ntea,2\ncake,3\nTotal,5\n', [4]],
+  ['name,price\ntea,free\nTotal Recall,3\n', []],
+])('%j gets a warning of units or totals at %j', async ([content, lines]) => {
+  const warnings = [];
+  await readRecords(path.join(folder({ data: content }), 'data'), { warn: ({ line }) => warnings.push(line) });
+  expect(warnings).toEqual(lines);
+});

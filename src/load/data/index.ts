@@ -6,6 +6,7 @@ import { decode } from '../encoding/index.js';
 import { displayPath, readBytes } from '../files.js';
 import { parseLooseJson } from '../json.js';
 import { type CsvTable, readCsv } from './csv.js';
+import { warningsAboutRows } from './odd-rows.js';
 
 /** The variables that one record of a data file sets. */
 export type DataRecord = Member[];
@@ -67,10 +68,13 @@ function fromTable({ names, rows }: CsvTable): DataRecord[] {
   return rows.map((row) => names.flatMap((name, index): DataRecord => (name === '' ? [] : [[name, row[index] ?? '']])));
 }
 
-async function parseByFormat(text: string, file: string, wanted: string[]): Promise<DataRecord[]> {
+async function parseByFormat(text: string, file: string, { wanted, warn }: DataOptions): Promise<DataRecord[]> {
   const isCsv = /\.[ct]sv$/i.test(file) && !/^\s*\[\s*\{/.test(text);
   if (!isCsv && (/^\s*([[{]|\/[/*])/.test(text) || /\.json$/i.test(file))) return fromJson(text, file);
-  return /^\s*</.test(text) ? fromXml(text, file) : fromTable(await readCsv(text, file, wanted));
+  if (/^\s*</.test(text)) return fromXml(text, file);
+  const table = await readCsv(text, file, wanted);
+  for (const warning of warningsAboutRows(table, file)) warn?.(warning);
+  return fromTable(table);
 }
 
 /** A member is also set under each wanted name that differs from its own only in letter case. */
@@ -99,7 +103,7 @@ export function decodeData(bytes: Buffer, file: string, { encoding, warn, needsC
 /** Reads CSV with a heading line, a JSON list of objects, or XML with a `vars` element for each record. */
 export async function parseRecords(bytes: Buffer, file: string, options: DataOptions = {}): Promise<DataRecord[]> {
   const { wanted = [] } = options;
-  const records = await parseByFormat(decodeData(bytes, file, options), file, wanted);
+  const records = await parseByFormat(decodeData(bytes, file, options), file, options);
   return records.map((record) => withWantedSpellings(record, wanted));
 }
 

@@ -1,6 +1,7 @@
 import type { Browser } from '../../browser/browser.js';
 import type { Selection } from '../../browser/link/selection.js';
 import { useTool } from '../../browser/tools.js';
+import { withoutExclusions } from '../../language/exclusions.js';
 
 const MAX_DOCUMENTS = 25;
 const MAX_PLACES = 3;
@@ -61,7 +62,7 @@ export async function hintsFor(
   alternatives?: string[],
 ): Promise<{ hints: string[]; similar: string[] }> {
   const hints = await whereElse(browser, locator, alternatives);
-  const found = (await useTool(browser, 'similarTo', locator).catch(() => undefined)) ?? [];
+  const found = (await useTool(browser, 'similarTo', withoutExclusions(locator)).catch(() => undefined)) ?? [];
   const similar = [...new Set(found)].filter((other) => other !== locator);
   if (similar.length > 0) hints.push(`The closest on the page: ${similar.join(' or ')}`);
   return { hints, similar };
