@@ -26,6 +26,5 @@ export function sourcesOf(flags: Flags, inputs?: Inputs): Sources {
   return {
     files: [...named, ...extensions, ...reporter, ...(inputs?.archive.testFiles ?? [])],
     rows,
-    served: flags.serve,
   };
 }

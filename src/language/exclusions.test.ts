@@ -10,5 +10,7 @@ test.for([
   ['css=ul:not(.old, #bin) > a.edit:not([href*=")"])', 'css=ul > a.edit'],
   ["css=input[name!='q'][type=text]", 'css=input[type=text]'],
   ['css=tr:has(td:not(.done)) a', 'css=tr a'],
+  ["//a[.='Edit' and preceding::b='Ann'][span/@id='x']", "//a[.='Edit' ]"],
+  ["//a[img/@alt='Edit'][@name='a/b']", "//a[img/@alt='Edit'][@name='a/b']"],
   ['link=Do not(!) click', 'link=Do not(!) click'],
 ])('%s asks for %s', ([locator, wanted]) => expect(withoutExclusions(locator)).toBe(wanted));

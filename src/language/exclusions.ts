@@ -1,16 +1,19 @@
-// What a locator rules out. Its words there describe the very element that it must not find.
+// The conditions of a locator whose words describe another element: one that it must not find, or a neighbour.
 import { parseLocator } from './locators.js';
 import { outermost } from './paths.js';
 
-/** One step of a path, with its negated conditions taken out. */
+/** One step of a path, with those conditions taken out. */
 export interface StepParts {
   wanted: string;
-  /** For each negated condition, its own text, and a step that matches what it rules out. */
-  exclusions: { text: string; ruledOut?: string }[];
+  /** For each, its own text, and a condition that matches what it rules out. */
+  exclusions: { text: string; ruledOut?: string; isOfNeighbour?: boolean }[];
 }
 
 const QUOTED = /"[^"]*"|'[^']*'/g;
 const XPATH_NEGATION = /\bnot\s*\(|!=|\bfalse\s*\(|\)\s*(=\s*0|<\s*1)\b/;
+/** An axis that leads away, a path from the root, or the id or name of something inside. */
+const XPATH_NEIGHBOUR =
+  /(ancestor|parent|following|preceding)[\w-]*::|\.\.|(^|[\s(,=])\/|[\w*]\s*(\[|\/)[^]*@(id|name)\b/;
 const XPATH_POSITION = /\b(position|last)\s*\(/;
 
 /** The outermost brackets of a text, each with what it holds. */
@@ -35,6 +38,8 @@ function conditionsIn(predicate: string): string[] {
 export function partsOfXpathStep(step: string): StepParts {
   const parts: StepParts = { wanted: '', exclusions: [] };
   const isNegated = (condition: string): boolean => XPATH_NEGATION.test(condition.replace(QUOTED, "''"));
+  const isOfOther = (condition: string): boolean =>
+    isNegated(condition) || XPATH_NEIGHBOUR.test(condition.replace(QUOTED, "''"));
   let copied = 0;
   for (const { start, end } of bracketsIn(step)) {
     const inner = step.slice(start + 1, end - 1);
@@ -47,10 +52,14 @@ export function partsOfXpathStep(step: string): StepParts {
       continue;
     }
     const conditions = conditionsIn(inner);
-    const kept = conditions.filter((condition) => !isNegated(condition));
+    const kept = conditions.filter((condition) => !isOfOther(condition));
     if (kept.length > 0) parts.wanted += `[${kept.join('and')}]`;
-    for (const text of conditions.filter(isNegated))
-      parts.exclusions.push({ text, ruledOut: XPATH_POSITION.test(text) ? undefined : `[not(${text})]` });
+    for (const text of conditions.filter(isOfOther))
+      parts.exclusions.push({
+        text,
+        ruledOut: XPATH_POSITION.test(text) ? undefined : `[not(${text})]`,
+        isOfNeighbour: !isNegated(text),
+      });
   }
   return { ...parts, wanted: parts.wanted + step.slice(copied) };
 }
@@ -68,16 +77,22 @@ export function partsOfCssStep(step: string): StepParts {
     } else if (/^\[\s*[\w-]+\s*!=/.test(bracket)) {
       parts.wanted += before;
       parts.exclusions.push({ text: bracket.replace('!=', '='), ruledOut: bracket.replace('!=', '=') });
-    } else if (/:not\(|!=/i.test(inner.replace(QUOTED, "''"))) {
-      // Such as `:has(:not(…))`.
+    } else if (
+      (/:has$/i.test(before) && /#|\[(id|name)\b/.test(inner)) ||
+      /:not\(|!=/i.test(inner.replace(QUOTED, "''"))
+    ) {
       parts.wanted += before.replace(/:[\w-]+$/, '');
-      parts.exclusions.push({ text: '', ruledOut: `:not(${/:[\w-]+$/.exec(before)?.[0] ?? ''}${bracket})` });
+      parts.exclusions.push({
+        text: /:not|!=/.test(inner) ? '' : inner,
+        ruledOut: `:not(${/:[\w-]+$/.exec(before)?.[0] ?? ''}${bracket})`,
+        isOfNeighbour: true,
+      });
     } else parts.wanted += before + bracket;
   }
   return { ...parts, wanted: parts.wanted + step.slice(copied) };
 }
 
-/** What is left of a locator once its negated conditions are taken out. */
+/** What is left of a locator once those conditions are taken out. */
 export function withoutExclusions(locator: string): string {
   const { strategy } = parseLocator(locator);
   if (strategy === 'xpath') return partsOfXpathStep(locator).wanted;

@@ -2,6 +2,7 @@
 // so their code gets calls to the hooks in `page/scripts/closures.ts` and `page/scripts/scope.ts`.
 import type { AnyNode, BlockStatement, Function as FunctionNode, Pattern, Program } from 'acorn';
 import { ancestor, fullAncestor } from 'acorn-walk';
+import { HOOK_MARKS } from './hook-marks.js';
 
 /** A function this long that never speaks of Selenium is a bundled library. Its inner state is too large to carry. */
 const LIBRARY_LENGTH = 15_000;
@@ -34,10 +35,32 @@ function runsOnTheSpot(node: AnyNode, ancestors: AnyNode[]): boolean {
   );
 }
 
+/** A derived class has no `this` as its constructor starts. A parameter's default and a class's field have their own. */
+function hasThisFromTheStart(owner: AnyFunction, ancestors: AnyNode[]): boolean {
+  const [outside, inside] = [ancestors.slice(0, ancestors.indexOf(owner)), ancestors.slice(ancestors.indexOf(owner))];
+  const [ownClass, , method] = outside.slice(-3);
+  const isDerived = ownClass !== undefined && 'superClass' in ownClass && Boolean(ownClass.superClass);
+  if (isDerived && method?.type === 'MethodDefinition' && method.kind === 'constructor') return false;
+  return inside.includes(owner.body) && !inside.some(({ type }) => type === 'ClassBody');
+}
+
+/** The name that a function without one takes from its variable or its member. As an argument it would get none. */
+function inferredName(node: AnyNode, parent: AnyNode): string {
+  let holder: AnyNode | undefined;
+  if (parent.type === 'VariableDeclarator') holder = parent.id;
+  else if (parent.type === 'AssignmentExpression') holder = parent.left;
+  else if (parent.type === 'Property' && parent.value === node && !parent.computed) holder = parent.key;
+  return holder?.type === 'Identifier' ? holder.name : '';
+}
+
 function addTo(sets: Map<AnyNode, Set<string>>, owner: AnyNode, names: string[]): void {
   const set = sets.get(owner) ?? new Set<string>();
   for (const name of names) set.add(name);
   sets.set(owner, set);
+}
+
+function marked(text: string): string {
+  return HOOK_MARKS.start + text + HOOK_MARKS.end;
 }
 
 /** Texts to put into a source. They must be given from the inside out, as a walk of its tree meets the nodes. */
@@ -51,12 +74,16 @@ class Insertions {
   }
 
   before({ start }: AnyNode, text: string): void {
-    this.#slot(start).opening = ` ${text}${this.#slot(start).opening}`;
+    this.#slot(start).opening = ` ${marked(text)}${this.#slot(start).opening}`;
   }
 
-  around(node: AnyNode, opening: string, closing: string): void {
-    this.before(node, opening);
-    this.#slot(node.end).closing += closing;
+  /** Makes an expression the first argument of a call. */
+  passTo(hook: string, node: AnyNode, ancestors: AnyNode[], ...more: string[]): void {
+    // `new` would take the hook for the constructor.
+    const isAfterNew = ancestors.some((outer) => outer.type === 'NewExpression' && outer.callee.start === node.start);
+    const closing = `${more.map((argument) => `, ${argument}`).join('')})${isAfterNew ? ')' : ''}`;
+    this.before(node, `${isAfterNew ? '(' : ''}${hook}(`);
+    this.#slot(node.end).closing += marked(closing);
   }
 
   applyTo(source: string): string {
@@ -127,7 +154,7 @@ class Instrumentation {
   #routeWindow(node: AnyNode & { name: string }, ancestors: AnyNode[]): void {
     const parent = ancestors.at(-2) as AnyNode;
     const isBare = parent.type !== 'MemberExpression' && !(parent.type === 'Property' && parent.shorthand);
-    if (node.name === 'window' && isBare) this.insertions.around(node, '__realWindow(', ')');
+    if (node.name === 'window' && isBare) this.insertions.passTo('__realWindow', node, ancestors);
   }
 
   #routeThis(node: AnyNode, ancestors: AnyNode[]): void {
@@ -135,12 +162,10 @@ class Instrumentation {
     const owner = functions.findLast(({ type }) => type !== 'ArrowFunctionExpression');
     if (!owner) return;
     const isInArrow = owner !== functions.at(-1) && this.#functionsIn(ancestors).length > 0;
-    // A derived class has no `this` as its constructor starts, and a parameter's default sees no variable.
-    const isPlain = ancestors.includes(owner.body) && !ancestors.some(({ type }) => type === 'ClassBody');
-    if (isInArrow && isPlain) {
-      this.insertions.before(node, THIS.replace('this', ''));
+    if (isInArrow && hasThisFromTheStart(owner, ancestors)) {
+      this.insertions.passTo('__replace', node, ancestors, THIS);
       addTo(this.#captured, owner, [THIS]);
-    } else if (runsOnTheSpot(owner, ancestors)) this.insertions.around(node, '__ownWindow(', ')');
+    } else if (runsOnTheSpot(owner, ancestors)) this.insertions.passTo('__ownWindow', node, ancestors);
   }
 
   /** The name of the innermost scope that some ancestors have, if they have one. */
@@ -157,15 +182,15 @@ class Instrumentation {
     const parent = ancestors.at(-1);
     if (scope === undefined || !parent) return;
     if (node.type === 'ObjectExpression') {
-      const hasMethod = node.properties.some((member) => member.type === 'Property' && member.method);
-      if (hasMethod) this.insertions.around(node, '__keepMethods(', `, ${scope})`);
+      const hasMethod = node.properties.some(
+        (member) => member.type === 'Property' && (member.method || member.kind !== 'init'),
+      );
+      if (hasMethod) this.insertions.passTo('__keepMethods', node, ancestors, scope);
       return;
     }
     const isMethod =
       parent.type === 'MethodDefinition' || (parent.type === 'Property' && (parent.method || parent.kind !== 'init'));
-    const isConstructed = parent.type === 'NewExpression' && parent.callee === node;
-    if (!isMethod)
-      this.insertions.around(node, `${isConstructed ? '(' : ''}__keep(`, `, ${scope})${isConstructed ? ')' : ''}`);
+    if (!isMethod) this.insertions.passTo('__keep', node, ancestors, scope, `'${inferredName(node, parent)}'`);
   }
 
   /** Starts a function with a way to read and write the variables that its inner functions use. */

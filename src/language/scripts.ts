@@ -64,6 +64,8 @@ export function analyseExtension(source: string, file: string): Extension {
     if (method) extension.methods[method] = 'params' in body ? body.params.length : 1;
     const strategy = /\.locateElementBy(\w+)$/.exec(name)?.[1];
     if (strategy) extension.strategies.push(strategy.toLowerCase());
+    if (/\.locateElementBy\w+\.prefix$/.test(name) && value.type === 'Literal')
+      extension.strategies.push(String(value.value));
   };
   full(program, (node) => {
     if (node.type === 'AssignmentExpression') define(dottedName(node.left) ?? '', node.right);

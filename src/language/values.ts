@@ -10,6 +10,7 @@ export type Carried =
   | { type: 'array' | 'set' | 'map'; items: Carried[]; members?: Member[]; handle?: string }
   | { type: 'object'; members: Member[]; instanceOf?: string; handle?: string }
   | { type: 'function'; source: string; members: Member[]; scopes?: CarriedScope[]; handle?: string }
+  | { type: 'accessor'; get: Carried; set: Carried }
   | CarriedNode
   | { type: 'nodes'; text: string; items: Carried[] }
   /** A function that loading the extensions makes again, closure and all. */

@@ -179,6 +179,8 @@ describe('a folder', () => {
   test('reports suites that only list each other, or a damaged case', async () => {
     const files = { 'a.html': unmarked(['b.html'], 'A'), 'b.html': unmarked(['a.html'], 'B'), 'ok.html': CASE };
     expect(await load(files)).toEqual([[expect.stringContaining('cycle')], ['ok']]);
+    const replaced = { 's.html': unmarked(['a.html'], 'Suite'), 'a.html': '<p>Sign in first</p>', 'ok.html': CASE };
+    expect(await load(replaced)).toEqual([['ok'], [expect.stringContaining('not a Selenese case')]]);
     const emptied = { 'list.html': unmarked(['a.html'], 'Nightly'), 'a.html': '', 'ok.html': CASE };
     expect(await load(emptied)).toEqual([[expect.stringContaining('it is empty')], ['ok']]);
   });
@@ -188,6 +190,8 @@ describe('a folder', () => {
       'server.html': unmarked(['/orders', 'index.php?page=2'], 'Menu'),
       'suites.html': unmarked(['gone.html', 'room.html'], 'Our suites'),
       'room.html': '<p>A room</p>',
+      'home.html': `<h1>Home</h1>${unmarked(['about.html'], 'Menu')}`,
+      'about.html': `<h1>About</h1>${unmarked(['home.html'], 'Menu')}`,
       'ok.html': CASE,
     };
     expect(await load(files)).toEqual([['ok']]);

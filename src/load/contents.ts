@@ -14,6 +14,7 @@ export const CONTENTS = {
   answers: "your answers to a repair's questions",
   patch: 'a patch',
   picture: 'a picture',
+  page: 'a page',
 };
 
 export type Contents = keyof typeof CONTENTS;
@@ -36,6 +37,12 @@ function contentsOfJson(head: string, file: string): Contents {
   return /^\s*\{\s*"version"\s*:\s*\d+\s*,\s*"rows"/.test(head) ? 'observations' : 'data';
 }
 
+/** A data file may have any name. */
+function isTable(head: string): boolean {
+  const lines = head.trim().split(/\s*[\r\n]\s*/, 3);
+  return lines.length > 1 && [',', ';', '\t'].some((separator) => lines.every((line) => line.includes(separator)));
+}
+
 /** What a file on disk holds. Gives nothing for an empty file, or one of no kind that selenese knows. */
 export function contentsOf(file: string): Contents | undefined {
   const head = readHead(file);
@@ -48,5 +55,7 @@ export function contentsOf(file: string): Contents | undefined {
   if (new Archive().mayHoldTests(file) || beginsLikeTest(file)) return 'tests';
   const ending = path.extname(file).toLowerCase();
   if (/^\.[cm]?js$/.test(ending) || /^[^<]*\b(Selenium|PageBot)\.prototype\b/.test(head)) return 'extension';
-  return /^\.[ct]sv$/.test(ending) || /<(testdata|vars)\b/.test(head) ? 'data' : json;
+  if (/^\.[ct]sv$/.test(ending) || /<(testdata|vars)\b/.test(head)) return 'data';
+  if (/^\s*</.test(head)) return 'page';
+  return isTable(head) ? 'data' : json;
 }

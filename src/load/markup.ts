@@ -46,6 +46,8 @@ export interface Markup {
   links: Record<string, string>[];
   metas: Record<string, string>[];
   hasScript: boolean;
+  /** It has headings, paragraphs, forms or the like outside its tables. */
+  hasPageContent?: true;
   /** The first place where rows were passed over. */
   damage?: Damage;
   /** Text that stands where a cell's would, but in no cell of a table. */
@@ -147,6 +149,7 @@ class TableReader implements TokenHandler {
     const gap = isText ? this.source.slice(this.#last.end, start) : '';
     const text = gap.replace(/<!--[^]*?-->/g, '').trim();
     if (text !== '') this.markup.strayTexts.push({ line: this.#last.line + lineAt(gap, gap.search(/\S/)) - 1, text });
+    if (this.#open.length === 0 && /^(h\d|p|ul|form|img|nav)$/.test(name)) this.markup.hasPageContent = true;
     this.#last = { line, start, end };
     if (this.#open.length > 0 || name === 'table') this.markup.damage ??= damageInTag(this.source, start, end);
   }

@@ -25,17 +25,17 @@ function leadsToTest(file: string, files: Files, seen: Set<string>): boolean {
   });
 }
 
-/** Whether it seems to be a suite, and none of its links leads to an ordinary page. */
+/** One sign of a suite is enough only if none of its links leads to an ordinary page. */
 function isBrokenSuite(file: string, files: Files, seen: Set<string>): boolean {
   const reading = files.read(file);
-  if (reading instanceof InputError || reading.kind !== 'list' || !reading.seemsSuite) return false;
-  if (seen.has(file) || seen.size > MAX_FOLLOWED) return true;
+  if (reading instanceof InputError || reading.kind !== 'list' || reading.signsOfSuite === 0) return false;
+  if (reading.signsOfSuite > 1 || seen.has(file) || seen.size > MAX_FOLLOWED) return true;
   seen.add(file);
   return files.linksOf(file).every((link) => {
     const linked = files.read(link);
     if (linked instanceof InputError) return !isFolder(link);
     if (linked.kind === 'case') return hasOwnCommands(linked.test.rows);
-    return readHead(link).trim() === '' || isBrokenSuite(link, files, seen);
+    return !readHead(link).includes('<') || isBrokenSuite(link, files, seen);
   });
 }
 

@@ -1,10 +1,10 @@
 import { RowFault, Unsupported, messageOf } from '../language/errors.js';
 import { cellScript } from '../language/variables.js';
 import type { Members } from './built-ins.js';
+import { reportChange, watchField } from './change-after-keys.js';
 import { choiceOf } from './choices.js';
 import { current, selectedWindow, windowOf } from './current.js';
 import { dropFiles } from './dropping.js';
-import { fire } from './events.js';
 import { isSameOrigin, pathToWindow } from './frames.js';
 import { hideOn } from './hidden.js';
 import { expectInput } from './loading.js';
@@ -28,8 +28,6 @@ function resolveCell(cell: string): string {
 function withoutFragment(url: string): string {
   return url.replace(/#[^]*/, '');
 }
-
-let lastHeld: Element | undefined;
 
 export const questions: Questions = {
   resolveCells: (target, value) => [resolveCell(target), resolveCell(value)],
@@ -55,7 +53,7 @@ export const questions: Questions = {
 
   holdElement(locator) {
     const element = findElement(locator);
-    lastHeld = element;
+    if (current.facts.rules.input.keysEndWithChange) watchField(element);
     hideOn(element.ownerDocument, HELD_ELEMENT_KEY, element);
     const down = pathToWindow(current.window, windowOf(element))?.down ?? [];
     return { down, type: element.getAttribute('type')?.toLowerCase() ?? '' };
@@ -94,7 +92,7 @@ export const questions: Questions = {
   },
 
   changeHeld() {
-    if (lastHeld?.ownerDocument.defaultView) fire(lastHeld, 'change');
+    reportChange();
     return null;
   },
 

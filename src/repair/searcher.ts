@@ -1,5 +1,6 @@
 import { cellsOf } from '../language/catalogue/cells.js';
 import type { Command } from '../language/catalogue/types.js';
+import { withoutExclusions } from '../language/exclusions.js';
 import { parseOptionLocator } from '../language/locators.js';
 import type { Row } from '../language/model.js';
 import { isByText } from '../language/paths.js';
@@ -18,7 +19,7 @@ import type { Spot, Suggestion } from './findings.js';
 import { rankByLocator } from './ranking/by-locator.js';
 import { rankByObservation } from './ranking/by-observation.js';
 import { type Candidate, NOT_ENOUGH, TOO_LARGE, TOO_SLOW, type Use, wordingOfDoubts } from './ranking/candidates.js';
-import { locatorsRuledOutBy } from './ranking/clues.js';
+import { locatorsAgainst } from './ranking/clues.js';
 import { withoutExcluded } from './ranking/exclusions.js';
 import type { RepairSession } from './session.js';
 
@@ -86,10 +87,13 @@ export class Searcher {
   async rank(subject: Subject, view: View): Promise<Candidate[]> {
     const { filled } = subject.site;
     const likely = await this.#rankByEvidence(subject, view);
-    const ruledOut: number[] = [];
-    for (const locator of locatorsRuledOutBy(filled))
-      ruledOut.push(...((await this.eyes.use('indexesOf', locator)) ?? []));
-    const candidates = withoutExcluded(likely, filled, new Set(ruledOut));
+    const { excluded, misplaced } = locatorsAgainst(filled);
+    const candidates = withoutExcluded(
+      likely,
+      filled,
+      await this.#indexesOf(excluded),
+      await this.#indexesOf(misplaced),
+    );
     for (const { sighting, doubts } of candidates) {
       const isControl = sighting.isPressable || this.#useBy(subject).sort !== undefined;
       const mayHaveUnseenTwin = view.leftOut === 'controls' || (view.leftOut === 'others' && !isControl);
@@ -97,6 +101,13 @@ export class Searcher {
       else if (this.eyes.hasMissedSomething) doubts.unshift(TOO_SLOW);
     }
     return candidates;
+  }
+
+  async #indexesOf(locators: string[]): Promise<Set<number>> {
+    const indexes = new Set<number>();
+    for (const locator of locators)
+      for (const index of (await this.eyes.use('indexesOf', locator)) ?? []) indexes.add(index);
+    return indexes;
   }
 
   /** By the row's observation if it has one, and else by its locator. */
@@ -189,7 +200,7 @@ export class Searcher {
       if (index === undefined) continue;
       const sighting = sightings[index];
       const isNamed = sighting !== undefined && otherMatches.length === 0 && namesElement(locator, sighting);
-      const isSure = isNamed && !sighting.isHidden && locatorsRuledOutBy(site.filled).length === 0;
+      const isSure = isNamed && !sighting.isHidden && withoutExclusions(site.filled) === site.filled;
       if (!isSure && proposals[0]?.index === index && proposals[0].doubts.length === 0) return proposals;
       const fallback = {
         to: locator + site.after,

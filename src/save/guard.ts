@@ -4,7 +4,7 @@ import { InputError } from '../language/errors.js';
 import type { Row } from '../language/model.js';
 import { BASELINE_FOLDER } from '../language/settings.js';
 import { CONTENTS, type Contents, contentsOf } from '../load/contents.js';
-import { isFile, readHead, statOf } from '../load/files.js';
+import { isFile, statOf } from '../load/files.js';
 import { checkWritable, isStream } from './atomic.js';
 
 /** A file that a command is going to write. */
@@ -23,8 +23,6 @@ export interface Sources {
   files: (string | undefined)[];
   /** They may name more files: data, uploads and pages. */
   rows?: Row[];
-  /** The folder that holds the application's pages. */
-  served?: string;
 }
 
 /** One name for a file, through links of either kind, and whether it exists yet or not. */
@@ -52,17 +50,14 @@ function rowThatNames(file: string, rows: Row[]): Row | undefined {
 }
 
 /** Why a file that exists must stay as it is, in words that follow its name. */
-function reasonToKeep(file: string, { replaces }: Output, { rows = [], served }: Sources): string | undefined {
+function reasonToKeep(file: string, { replaces }: Output, { rows = [] }: Sources): string | undefined {
   if (replaces === 'anything') return undefined;
   const contents = contentsOf(file);
   if (contents === 'answers' && replaces.includes('questions') && !replaces.includes(contents))
     return `holds ${CONTENTS.answers} (--answers ${file} uses them)`;
   if (contents !== undefined) return replaces.includes(contents) ? undefined : `holds ${CONTENTS[contents]}`;
-  const head = readHead(file).trim();
-  const row = head === '' ? undefined : rowThatNames(file, rows);
-  if (row) return `is used by ${row.file}:${row.line}`;
-  const isPage = served !== undefined && isWithin(served, file) && head.startsWith('<');
-  return isPage ? 'is a page of the folder that --serve names' : undefined;
+  const row = statOf(file)?.size ? rowThatNames(file, rows) : undefined;
+  return row && `is used by ${row.file}:${row.line}`;
 }
 
 /**
@@ -103,8 +98,9 @@ export function filesToKeepIn(folder: string, inputs: string[]): (file: string) 
     const home = path.dirname(file);
     const isOurOwnFolder = /^(failures|downloads)$/.test(path.relative(folder, home));
     const held = inputs.filter((input) => isWithin(isOurOwnFolder ? home : folder, input));
-    if (held.length === 0) return false;
+    const contents = contentsOf(file);
+    if (held.length === 0) return contents === 'tests';
     const isBaseline = held.some((test) => isWithin(path.join(path.dirname(test), BASELINE_FOLDER), file));
-    return isBaseline || contentsOf(file) !== 'picture';
+    return isBaseline || contents !== 'picture';
   };
 }

@@ -46,6 +46,21 @@ Selenium.prototype.getNextLine = function () { return sheet.next(); };
   };
 })();
 
+Selenium.prototype.doPlantCounter = function () {
+  this.doRunScript('(' + function () { var count = 0; window.next = function () { return ++count; }; } + ')()');
+};
+var people = (function () {
+  var names = ['Ann', 'Bo', 'Cy'], Person = function (name) { this.name = name; };
+  this.Maker = function () { this.make = () => new Person(names.shift()); };
+  var maker = new this.Maker();
+  return { get next() { return maker.make(); } };
+})();
+Selenium.visits = 0;
+var plainWait = Selenium.prototype.doWaitForPageToLoad;
+Selenium.prototype.doWaitForPageToLoad = function (time) { Selenium.visits++; return plainWait.call(this, time); };
+PageBot.prototype.locateElementByHeading = function (level, inDocument) { return inDocument.querySelector('h' + level); };
+PageBot.prototype.locateElementByHeading.prefix = 'level';
+
 var casesBegun = 0;
 var plainReset = Selenium.prototype.reset;
 Selenium.prototype.reset = function () { plainReset.call(this); storedVars.begun = ++casesBegun; storedVars.trail = ''; };
@@ -108,6 +123,20 @@ export const copiedExtensions = {
       verifyEval | testFrame.getCurrentTestCase().pathname | */case-6.html
       verifyEval | testFrame.getDocument().title | Prototype's hash, and the running case
       verifyEval | new AccessorResult('read').result | read`,
+    "an extension's functions keep their text and their names, and its getters run only when asked": `
+      open | /a.html
+      plantCounter
+      verifyEval | window.next() + window.next() | 3
+      verifyEval | people.next.name | Ann
+      open | /b.html
+      verifyEval | var person = people.next; person.constructor.name + ' ' + person.name | Person Bo`,
+    'a wrapped wait for a load, a member of Selenium, and a strategy with a prefix': `
+      open | /a.html
+      click | to-b
+      waitForPageToLoad | 5000
+      verifyText | level=1 | Page B
+      open | /a.html
+      verifyEval | Selenium.visits | 1`,
     'waitForPopUp takes the name of a frame': `
       open | /frames.html
       selectFrame | menu

@@ -72,10 +72,14 @@ export const katalon = {
       waitForText | id=log | div,a.txt,text/plain,A
       upload | | b.txt
       waitForText | id=log | body,b.txt,text/plain,B`,
-    'sendKeys ends with a change': `
+    'sendKeys ends with one change': `
       open | /fields.html
       sendKeys | id=field | a
-      verifyText | id=log | keydowna keypressa input keyupa change`,
+      verifyText | id=log | keydowna keypressa input keyupa change
+      sendKeys | id=digits | 1
+      verifyText | id=log | keydowna keypressa input keyupa change
+      sendKeys | id=field | b\${KEY_ENTER}
+      verifyEval | window.log.textContent.match(/change/g).length | 2`,
     'a script that throws fails its row': `runScript | throw new Error('wrong total') => error: wrong total`,
     'a list or an object is its JSON in a cell': `
       storeEval | ({ sizes: [4, 'L'] }) | item

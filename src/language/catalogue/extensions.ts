@@ -22,7 +22,9 @@ function guessTraits(method: string, parameterCount: number): Traits {
 /** A wrapper keeps the traits of its command, except for those that only the host's own version has. */
 function wrapperTraits({ traits }: CommandDeclaration): Traits {
   const runsInPageAnyway = traits.runsScript !== undefined;
-  return runsInPageAnyway ? traits : { ...traits, needs: undefined, ignoresUnreadDialogs: undefined };
+  // A wrapped wait for a load still waits for the action before it.
+  const neverLoads = traits.waits === 'load' || traits.neverLoads;
+  return runsInPageAnyway ? traits : { ...traits, neverLoads, needs: undefined, ignoresUnreadDialogs: undefined };
 }
 
 /** The command that a method of `Selenium.prototype` stands for. A method such as `helper` stands for none. */

@@ -26,7 +26,7 @@ interface Heading {
 
 /** A quoted cell with the spaces round it, which starts a line or follows the separator. */
 function quotedCells(separator: string): RegExp {
-  const [between, space] = [escapeRegExp(separator), separator === '\t' ? ' ' : '[ \\t]'];
+  const [between, space] = [escapeRegExp(separator), separator === '\t' ? '[ \\xa0]' : '[ \\t\\xa0]'];
   return new RegExp(`(?<=^|${between})${space}*("[^"]*(?:""[^"]*)*")${space}*(?=$|${between})`, 'gm');
 }
 
@@ -92,6 +92,13 @@ export async function readCsv(text: string, file: string, wanted: string[] = [])
   const [heading = { cells: [], line: 1 }, ...records] = lines.filter(({ cells }) => cells.some(Boolean));
   const names = heading.cells.map((name) => name.trim());
 
+  const runOn = lines.find(({ cells }) =>
+    cells.some((cell) => /^"[^]*[\r\n]/.test(cell) && !body.includes(`"${cell.replaceAll('"', '""')}"`)),
+  );
+  if (runOn) {
+    const line = runOn.line - runOn.cells.join('').split(LINE_END).length + 1;
+    throw new InputError('A quote on this line is not closed, so records may be lost', { file, line });
+  }
   const advice = `If line ${heading.line} is a title, take it out`;
   const uneven = records.find(
     ({ cells }) => cells.length < names.findLastIndex(Boolean) + 1 || cells.slice(names.length).some(Boolean),

@@ -39,6 +39,7 @@ test('a heading in another letter case sets the variable that rows read', async 
 test.for([
   ['<testdata>\n<vars a="1/>\n<vars a="2"/></testdata>', 3],
   ['a,b\n1,2\n3\n', 3],
+  ['name,city\n"Ann,York\nBob,Hull\n"Cy",Ely\n', 2],
   ['Report,\na,b\n1,2\n', 1],
   ['[\n{"a": 1},\n{"a": }\n]', 3],
 ])('%j is refused at line %i', async ([content, line]) => {

@@ -47,8 +47,8 @@ const RARE_CHARACTERS = 0.01;
 
 /** Added to each of the detector's scores, so that a low one does not count for much. */
 const NOISE = 0.03;
-/** A reading is settled when it is this many times as likely as each other one. A word or two can mislead more. */
-const LEAD = { usual: 1.6, onLittleText: 3 };
+/** A reading is settled when it is this many times as likely as each other one. It needs more to beat Western text, or on a word or two. */
+const LEAD = { usual: 1.6, cautious: 3 };
 const LITTLE_TEXT_BYTES = 6;
 const MAX_PHRASES = 400;
 const MAX_PHRASE_BYTES = 300;
@@ -106,7 +106,7 @@ class Readings {
   constructor(private readonly sample: string[]) {
     this.all = ENCODINGS.map(([encoding, inDetector, weight]) => {
       const phrases = sample.map((phrase) => decodeAs(Buffer.from(phrase, 'latin1'), encoding));
-      const { fits, plausibility } = plausibilityOf(phrases.join(' '));
+      const { fits, plausibility } = plausibilityOf(phrases.join(' '), encoding);
       const commonness = RARE_CHARACTERS ** shareOfRareCharacters(sample.join(' '), encoding);
       return { encoding, inDetector, phrases, fits, weight: weight * plausibility * commonness };
     });
@@ -146,7 +146,8 @@ export function detect(bytes: Buffer): Detection {
   const close = within(LEAD.usual);
   const chosen = western.fits && close.includes(western) ? western : best;
   const isLittleText = chosen !== western && sample.join('').length < LITTLE_TEXT_BYTES;
-  const contenders = [best, ...close, ...(isLittleText ? within(LEAD.onLittleText) : [])];
+  const needsCaution = (reading: Reading): boolean => isLittleText || (reading === western && western.fits);
+  const contenders = [best, ...close, ...within(LEAD.cautious).filter(needsCaution)];
   const rival = contenders.find((reading) => readings.disputedBy(chosen, reading).length > 0);
   const [example = ''] = rival ? readings.disputedBy(chosen, rival) : sample;
   const doubt = chosen.fits && (chosen === western || close.length === 0) ? 'possible' : 'guess';
@@ -158,8 +159,9 @@ export function detect(bytes: Buffer): Detection {
   };
 }
 
-/** Whether bytes that are said to be in Windows-1252 make sense so. */
-export function mayBeWestern(bytes: Buffer): boolean {
+/** Whether bytes that declare Windows-1252 can be taken at their word. */
+export function isPlausiblyWestern(bytes: Buffer): boolean {
+  const { encoding, certainty } = detect(bytes);
   const text = decodeAs(Buffer.from(foreignPhrasesIn(bytes).join(' '), 'latin1'), WESTERN);
-  return plausibilityOf(text).plausibility === 1 || detect(bytes).encoding === WESTERN;
+  return encoding === WESTERN && (certainty === 'sure' || plausibilityOf(text, WESTERN).plausibility === 1);
 }

@@ -86,6 +86,7 @@ test.for([
   ['iso-8859-2', 'Račun'],
   ['gbk', '目录'],
   ['koi8-r', 'Июля'],
+  ['iso-8859-2', 'Množství'],
 ])('one word in %s is never garbled in a negated check', async ([encoding, text]) => {
   const content = iconv.encode(undeclared(`verifyTextNotPresent | ${text}`), encoding);
   expect(await refusalOrText('t.html', content)).toBeOneOf([text, 'refused']);
@@ -141,6 +142,21 @@ test.for([
 test("the option wins over a template's declaration, and over text that is UTF-8 by chance", () => {
   expect(decode(iconv.encode('<meta charset="ISO-8859-1">Ошибка', 'cp1251'), 'cp1251').text).toMatch(/>Ошибка$/);
   expect(decode(iconv.encode('学校', 'gbk'), 'gbk').text).toBe('学校');
+});
+
+test("a template's ISO-8859-1 does not hold against the text, nor against the option", () => {
+  const declared = (text, encoding) => iconv.encode(`<meta charset="ISO-8859-1"><td>${text}`, encoding);
+  expect(decode(declared('Kullanıcı adı', 'cp1254')).text).toMatch(/Kullanıcı adı$/);
+  expect(decode(declared('오류', 'euc-kr')).text).toMatch(/오류$/);
+  expect(decode(declared('Zapisz się', 'iso-8859-2'), 'iso-8859-2').text).toMatch(/się$/);
+  expect(decode(declared('naïve', 'cp1252'))).toMatchObject({
+    text: expect.stringMatching(/naïve$/),
+    doubt: undefined,
+  });
+});
+
+test('ISO-2022-JP is known by its escapes', () => {
+  expect(decode(Buffer.from('|echo|\x1b$BF|K\\\x1b(B|')).text).toBe('|echo|日本|');
 });
 
 test('one stray byte spoils no other text of a UTF-8 file, and its line is named', async () => {

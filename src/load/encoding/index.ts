@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { lineAt, plural, shorten } from '../../language/text.js';
 import { type MixedText, WESTERN, decodeAs, decodeMixed, encodingOption } from './codecs.js';
 import { declaredEncoding, markedEncoding } from './declared.js';
-import { type Detection, detect, mayBeWestern } from './detect.js';
+import { type Detection, detect, isPlausiblyWestern } from './detect.js';
 import { plausibilityOf } from './spelling.js';
 
 const EAST_ASIAN = /^(gb|big5|euc-|shift_jis)/;
@@ -65,9 +65,16 @@ function readMixed(bytes: Buffer, { text, strays, firstStray }: MixedText): Read
   return { text, encoding: 'utf-8', doubt: { line, message, characters: new Set(strays), certainty: 'possible' } };
 }
 
+/** The declaration settles a small doubt, unless the user has named an encoding. */
+function mayBeWestern(bytes: Buffer, given?: string): boolean {
+  if (given === undefined) return isPlausiblyWestern(bytes);
+  const { encoding, certainty } = detect(bytes);
+  return encoding === WESTERN && certainty === 'sure';
+}
+
 function readDeclared(bytes: Buffer, encoding: string, given?: string): Reading {
   // Templates declared ISO-8859-1, whatever their authors went on to write.
-  if (encoding === WESTERN && !isUtf8(bytes) && !mayBeWestern(bytes)) return readUndeclared(bytes, given);
+  if (encoding === WESTERN && !isUtf8(bytes) && !mayBeWestern(bytes, given)) return readUndeclared(bytes, given);
   const reading = readAs(bytes, encoding);
   if (isAscii(bytes) || !isUtf8(bytes)) return reading.doubt && given ? readAs(bytes, given) : reading;
   // A browser believes the declaration, and would have garbled the file for its author too.
@@ -89,7 +96,7 @@ function readSeemingUtf8(bytes: Buffer, given?: string): Reading {
 function doubtAboutUtf8(text: string): Doubt | undefined {
   const [word, ...otherWords] = new Set(text.match(/[a-z]*[^\0-\x7f]+[a-z]*/gi));
   const mayBeChance = word !== undefined && otherWords.length < 2 && /^(?=.*\p{L})[\x80-\u07ff]{2,4}$/u.test(word);
-  if (!mayBeChance || plausibilityOf(word).fits || /[\u0800-\uffff]/.test(text)) return undefined;
+  if (!mayBeChance || plausibilityOf(word, 'utf-8').fits || /[\u0800-\uffff]/.test(text)) return undefined;
   return doubtAbout(text, /[^\0-\x7f]/gu, 'possible', messageOfDoubt(Buffer.from(word), ['utf-8', 'gbk']));
 }
 
@@ -97,6 +104,8 @@ function doubtAboutUtf8(text: string): Doubt | undefined {
 function readUndeclared(bytes: Buffer, given?: string): Reading {
   const isSevenBit = given !== undefined && isAscii(bytes) && !given.startsWith('utf-16');
   if (isSevenBit) return readAs(bytes, given);
+  // Its Japanese is all in bytes of ASCII, after an escape.
+  if (isAscii(bytes) && bytes.includes('\x1b$B')) return readAs(bytes, 'iso-2022-jp');
   if (isUtf8(bytes)) return readSeemingUtf8(bytes, given);
   const mixed = decodeMixed(bytes);
   // Some pairs of bytes in any East Asian text are UTF-8 by chance.

@@ -1,4 +1,5 @@
 // Whether a text looks like words of some language. A wrong encoding puts signs inside words, and mixes alphabets.
+import { encodeAs } from './codecs.js';
 
 interface Alphabet {
   /** Those outside ASCII, in lower case. */
@@ -13,7 +14,7 @@ function alphabet(letters: string, never?: RegExp): Alphabet {
 
 const ALPHABETS: Record<string, Alphabet> = {
   catalan: alphabet('àçèéíïòóúü', /[àèò][aeiouáéí]|[aeo][èò]|^[èò]$|[^aeiou]ï|ç[^aouàòóú]/),
-  danish: alphabet('åæøé', /å[iouy]|æ[aeiouy]|[aeiouy][æø]|ø[aou]|[^nr]æ$/),
+  danish: alphabet('åæøé', /å[ouy]|æ[aeouy]|[aiouy][æø]|ø[aou]|[^nr]æ$/),
   dutch: alphabet('áéíóúëïöü', /[^aeiou][ëï]/),
   french: alphabet(
     'àâçéèêëîïôœùûü',
@@ -21,14 +22,14 @@ const ALPHABETS: Record<string, Alphabet> = {
   ),
   german: alphabet('äöüßé'),
   icelandic: alphabet('áðéíóúýþæö', /^ð|[^ -]þ([^aeiouáéíóúýæöjrv]|$)|ý.*ý.*ý/),
-  italian: alphabet('àèéìòóù', /[àèìòù].|[^ihpts]ù|[^dsnrcl]ì|[bgkmnsvz]à$/),
+  italian: alphabet('àèéìòóù', /[àèìòù].|[^ihptsn]ù|[^dsnrcl]ì|[bgkmnsvz]à$/),
   portuguese: alphabet('áâãàçéêíóôõúü', /õ(?!e)|ç(?![aouáâãóôõúéê])|ã[^eoms]|[cgt]ã$|^ã|à[^sq]|â[^mn]|â$/),
   spanish: alphabet('áéíñóúü', /ñ(?![aeiouáéíóú])/),
   swedish: alphabet('åäöé'),
-  croatian: alphabet('čćđšž', /[čćšž]([sz]([^k]|$)|nn|g)|.č[rmgdbq]|^[čć]$|[^aeiou]ć[^aeiou]/),
+  croatian: alphabet('čćđšž', /[čćšž](z|s([^kmt]|$)|nn|g)|.č(r[aeo]$|[mgdq])|^[čć]$|[^aeiou]ć[^aeiou]/),
   czech: alphabet(
     'áčďéěíňóřšťúůýž',
-    /(^|[aeiouyáéíóúý])ě|ř[yý]|[šž](s[^k]|nn|g)|.č[rmgdbqs]|[ďťň][eicnl]|[^aeiouyáéíěý]ř[mr]/,
+    /(^|[aeiouyáéíóúý])ě|ř[yý]|[šž](s[^kt]|nn|g)|.č[rmgdq]|[^aeiouáéíě]čs|[ďťň][eicnl]|[^aeiouyáéíěý]ř[mr]/,
   ),
   hungarian: alphabet('áéíóöőúüű'),
   polish: alphabet(
@@ -38,23 +39,30 @@ const ALPHABETS: Record<string, Alphabet> = {
   romanian: alphabet('ăâîşţșț', /ă[aeo]/),
   slovak: alphabet(
     'áäčďéíĺľňóôŕšťúýž',
-    /[aeiouy][ĺŕ]|[ĺŕ]([aeiouy]|$)|^[ĺŕ]|[ľďťň][eiíc]|[šž](s[^k]|nn|g)|.č[rmgdbqs]|ďn|rŕ/,
+    /[aeiouy][ĺŕ]|[ĺŕ]([aeiouy]|$)|^[ĺŕ]|[ľďťň][eiíc]|[šž](s[^kt]|nn|g)|.č[rmgdq]|[^aeiouáéíě]čs|ďn|rŕ/,
   ),
   turkish: alphabet('çğıöşüâîû\u0307', /^ğ/),
   estonian: alphabet('äöõüšž', /[šž][sgnc]/),
-  latvian: alphabet('āčēģīķļņšūž', /č([^aeiouāēīū]|$)|[qwxy]|[šž](s|g|nn)/),
+  latvian: alphabet('āčēģīķļņšūž', /č([^aeiouāēīū]|$)|[qwxy]|[šž](g|nn)/),
   lithuanian: alphabet('ąčęėįšųūž', /č([^aeiouyėįųū]|$)|[qwx]|šsc|[šž]nn|mš/),
   russian: alphabet('а-яё', /^[ъыь]|[аеиоуыэюя][ыь]/),
   ukrainian: alphabet('а-щьюяєіїґ', /^ь|[аеиоуіюя]ь/),
   belarusian: alphabet('а-зй-шы-яёіў', /^[ыь]/),
   serbian: alphabet('а-ик-шђјљњћџѓѕќ', /^[ђљњџѓќ][^аеиоу]|^ѕ[^иве]/),
-  greek: alphabet('ΐά-ώ', /ς.|[άέήίόύώ].*[άέήίόύώ].*[άέήίόύώ]|.....[βγδζθκλμξπτφχψ]$|(^|[^αεουάέό])[ΐΰϊϋ]/),
+  greek: alphabet('ΐά-ώ', /ς.|[άέήίόύώ].*[άέήίόύώ].*[άέήίόύώ]|.....[βδζθξπφχψ]$|(^|[^αεουάέό])[ΐΰϊϋ]/),
   hebrew: alphabet('א-ת', /[ךםןףץ]./),
   arabic: alphabet('\\p{Script=Arabic}ـ', /ة./),
   thai: alphabet('\\p{Script=Thai}'),
   chinese: alphabet('\\p{Script=Han}'),
   japanese: alphabet('\\p{Script=Han}ぁ-ヿ々ａ-ｚｦ-ﾟ'),
   korean: alphabet('가-힣'),
+};
+
+/** No text in a language is in an encoding that lacks its letters, though some of its words would fit. */
+const NEEDED_LETTERS: Record<string, string> = {
+  ...{ catalan: 'ò', french: 'ê', icelandic: 'þ', italian: 'ì', portuguese: 'ã', spanish: 'ñ' },
+  ...{ croatian: 'đ', czech: 'ř', hungarian: 'ő', polish: 'ł', romanian: 'ă', slovak: 'ľ' },
+  ...{ latvian: 'ā', lithuanian: 'ė', turkish: 'ğ' },
 };
 
 const WITHOUT_SPACES = /[\p{Script=Han}ぁ-ヿ가-힣ｦ-ﾟ\p{Script=Thai}]/u;
@@ -75,7 +83,8 @@ const MISPLACED = [
   /\p{Ll}(?!\p{ASCII})\p{Lu}|^(?!\p{ASCII})\p{Ll}\p{Lu}|[A-Z](?!\p{ASCII})\p{Lu}[a-z]{2}/u,
   new RegExp(String.raw`\p{Script=Latin}${OTHER_SCRIPT}|${OTHER_SCRIPT}\p{Script=Latin}`, 'u'),
   new RegExp(String.raw`^\P{L}*${ACCENTED}\d`, 'u'),
-  // Accents stand among plain letters.
+  // Accents and signs stand among plain letters.
+  new RegExp(String.raw`^(?=.*${ACCENTED})[^\p{ASCII}\s]{4,}$`, 'u'),
   new RegExp(String.raw`${ACCENTED}{5}|^\P{L}*${ACCENTED}{3,}\P{L}*$`, 'u'),
 ];
 
@@ -110,11 +119,11 @@ function hasOnlyLoneLetters(text: string): boolean {
 }
 
 /** Gives a number from 0 to 1, and whether nearly all the words could be of some language. */
-export function plausibilityOf(text: string): { plausibility: number; fits: boolean } {
+export function plausibilityOf(text: string, encoding: string): { plausibility: number; fits: boolean } {
   const withoutQuotes = text.replace(/[«„“‘‚‹]([^«„‚‹]*?)[»“”‘’›]/g, ' $1 ').replace(/»([^«»]*)«/g, ' $1 ');
   const pieces = new Set(withoutQuotes.split(' ').filter((piece) => /[^\0-\x7f]/.test(piece)));
   let oddWords = 0;
-  let shared = Object.keys(ALPHABETS);
+  let shared = Object.keys(ALPHABETS).filter((language) => encodeAs(NEEDED_LETTERS[language] ?? '', encoding));
   for (const piece of pieces) {
     const languages = (piece.match(/[\p{L}\p{M}]+/gu) ?? []).map(languagesOf);
     if (isOdd(piece) || languages.some(({ length }) => length === 0)) oddWords++;

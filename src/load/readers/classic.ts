@@ -39,16 +39,16 @@ function suiteEntries({ rows }: MarkupTable, hasScript: boolean): SuiteEntry[] {
 }
 
 function namesSuite(text = ''): boolean {
-  return /suite|all[\W_]?tests/i.test(text);
+  return /suite(?!s)|all[\W_]?tests/i.test(text);
 }
 
 /** One table with one column, whose links are to files. A menu has more to it, or links to a server's addresses. */
-function isBareList([table, ...otherTables]: MarkupTable[], entries: SuiteEntry[]): boolean {
+function isBareList({ tables: [table, ...otherTables], hasPageContent }: Markup, entries: SuiteEntry[]): boolean {
   const hasOneColumn = table?.rows.every(({ cells }) => cells.filter(({ text }) => text.trim() !== '').length <= 1);
   const namesFile = ({ link }: SuiteEntry): boolean =>
     !/^(\/|(?!file:)[a-z]{2,}:)|[?#<{]|\/$/i.test(link.trim()) &&
     /^(|\.x?html?|\.sel|\.xml|\.suite)$/i.test(path.extname(link));
-  return otherTables.length === 0 && hasOneColumn === true && entries.every(namesFile);
+  return !hasPageContent && otherTables.length === 0 && hasOneColumn === true && entries.every(namesFile);
 }
 
 export function baseUrlOf({ links }: Markup): string | undefined {
@@ -95,7 +95,8 @@ function readTables(markup: Markup, text: string, file: string, catalogue: Catal
       entries,
       warnings,
       doubtful: !isMarkedAsSuite,
-      seemsSuite: [title, markup.title, path.basename(file)].some(namesSuite) || isBareList(tables, entries),
+      signsOfSuite:
+        Number([title, markup.title, path.parse(file).name].some(namesSuite)) + Number(isBareList(markup, entries)),
       isolated: markup.metas.some((meta) => meta.name === ISOLATE_META),
     };
 

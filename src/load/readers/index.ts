@@ -19,7 +19,7 @@ export function readTests(text: string, file: string, catalogue: Catalogue): Rea
   // Source code and documents may quote a test.
   const reading = isKatalon(text, file) ? readKatalon(text, file, catalogue) : readClassic(text, file, catalogue);
   const isQuotation = !/^\s*<(?!\?php|%)/.test(text) && !/\.x?html?$|^[^.]*$/i.test(file.replace(/.*\//, ''));
-  if (isQuotation && reading.kind === 'list') return { ...reading, doubtful: true, seemsSuite: false };
+  if (isQuotation && reading.kind === 'list') return { ...reading, doubtful: true, signsOfSuite: 0 };
   return isQuotation && reading.kind === 'case' ? { ...reading, doubtful: true } : reading;
 }
 

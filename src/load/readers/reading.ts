@@ -21,8 +21,8 @@ type Content =
       warnings: Problem[];
       isolated: boolean;
       doubtful: boolean;
-      /** Its name or its shape says that it is a suite, even if none of its links leads to a test. */
-      seemsSuite: boolean;
+      /** How many of its name and its shape say that it is a suite, wherever its links lead. */
+      signsOfSuite: number;
     }
   | { kind: 'project'; suites: Suite[]; tests: TestCase[] }
   | { kind: 'other'; what: string; isOfOtherTool?: true };

@@ -20,7 +20,7 @@ export const selenium = Object.create(seleniumPrototype) as Members;
 /** The methods as they were before any script ran. */
 export const builtInMethods: Members = {};
 
-const DEFAULT_TIMEOUT = 30000;
+export const builtInStatics: Members = { DEFAULT_TIMEOUT: 30000, decorateFunctionWithTimeout: withTimeout };
 
 function optionLocator(locator: string): Members {
   return { findOption: (select: Element) => findOption(select, locator) };
@@ -58,11 +58,7 @@ export function buildScriptApi(): void {
   });
   buildBrowserbot(methods);
 
-  const Selenium = Object.assign(function Selenium() {}, {
-    prototype: seleniumPrototype,
-    DEFAULT_TIMEOUT,
-    decorateFunctionWithTimeout: withTimeout,
-  });
+  const Selenium = Object.assign(function Selenium() {}, { prototype: seleniumPrototype }, builtInStatics);
   const PageBot = Object.assign(function PageBot() {}, { prototype: pageBotPrototype });
   const classes = { Selenium, PageBot, BrowserBot: PageBot, MozillaBrowserBot: PageBot, RollupManager, Command, UIMap };
   Object.assign(engineGlobals, helperGlobals(), classes, { selenium, browserbot, storedVars });

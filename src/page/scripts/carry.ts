@@ -1,6 +1,6 @@
 import type { Carried, CarriedScope, Member } from '../../language/values.js';
 import { type Members, classOf, dictionary, isNative, ownKeys } from '../built-ins.js';
-import { type Scope, scopesOf } from './closures.js';
+import { type Scope, scopesOf, sourceOf } from './closures.js';
 import { handleOf, isMadeByLoading } from './handles.js';
 import { NodeCarrier, parsedNodesIn } from './parsed-documents.js';
 
@@ -90,7 +90,7 @@ class Carrier {
       return { type: 'array', items, members: members.length > 0 ? members : undefined, handle: handleOf(value) };
     }
     if (typeof raw === 'function' && !isNative(raw)) {
-      const source = Function.prototype.toString.call(raw);
+      const source = sourceOf(raw);
       const scopes = scopesOf(raw).map((scope) => this.scope(scope));
       return { type: 'function', source, scopes, members: this.members(value), handle: handleOf(value) };
     }
@@ -112,6 +112,13 @@ class Carrier {
     const keys = ownKeys(owner).filter(isWanted);
     const { prototype } = owner;
     if (typeof owner === 'function' && isReference(prototype) && ownKeys(prototype).length > 0) keys.push('prototype');
-    return keys.map((key) => [key, this.carry(owner[key])]);
+    return keys.map((key) => [key, this.member(owner, key)]);
+  }
+
+  /** Calling an extension's getter may change something, as one that gives the next record does. */
+  private member(owner: Members, key: string): Carried {
+    const { get, set } = (Object.getOwnPropertyDescriptor(owner, key) ?? {}) as Members;
+    const isOfExtension = typeof get === 'function' && (isLoaded(get) || scopesOf(get).length > 0);
+    return isOfExtension ? { type: 'accessor', get: this.carry(get), set: this.carry(set) } : this.carry(owner[key]);
   }
 }

@@ -1,4 +1,5 @@
 // The variables that an extension's functions have closed over. `language/instrument.ts` puts in the calls.
+import { withoutHooks } from '../../language/hook-marks.js';
 import { type Members, dictionary, ownKeys } from '../built-ins.js';
 
 /** The variables of one call of a function. */
@@ -31,20 +32,48 @@ function enter(outer: Scope | undefined, reachable: Variable[], runsOnce: boolea
   return scope;
 }
 
-export function keep<Value>(closure: Value, scope: Scope | undefined): Value {
-  if (typeof closure === 'function' && scope && !scopes.has(closure)) scopes.set(closure, scope);
+export function keep<Value>(closure: Value, scope: Scope | undefined, name = ''): Value {
+  if (typeof closure !== 'function' || !scope || scopes.has(closure)) return closure;
+  scopes.set(closure, scope);
+  if (closure.name === '') Object.defineProperty(closure, 'name', { value: name });
   return closure;
 }
 
 function keepMethods(owner: Members, scope: Scope): Members {
   for (const name of ownKeys(owner)) {
-    const member: unknown = Object.getOwnPropertyDescriptor(owner, name)?.value;
-    if (typeof member === 'function' && !('prototype' in member)) keep(member, scope);
+    const { value, get, set } = Object.getOwnPropertyDescriptor(owner, name) as Members;
+    for (const method of [value, get, set])
+      if (typeof method === 'function' && !('prototype' in method)) keep(method, scope);
   }
   return owner;
 }
 
-export const closureHooks = { __enter: enter, __keep: keep, __keepMethods: keepMethods };
+export const closureHooks = {
+  __enter: enter,
+  __keep: keep,
+  __keepMethods: keepMethods,
+  __replace: (_: unknown, other: unknown) => other,
+};
+
+const plainToString = Function.prototype.toString;
+
+/** With its hooks in it. */
+export function sourceOf(closure: unknown): string {
+  return plainToString.call(closure);
+}
+
+function toStringWithoutHooks(this: unknown): string {
+  return withoutHooks(sourceOf(this));
+}
+
+/** Extensions turn a function into text to run it in the application, which has no hooks. */
+export function hideHooks(): void {
+  if (Function.prototype.toString === plainToString) Function.prototype.toString = toStringWithoutHooks;
+}
+
+export function stopHidingHooks(): void {
+  if (Function.prototype.toString === toStringWithoutHooks) Function.prototype.toString = plainToString;
+}
 
 /** The scopes that a function sees, outermost first. */
 export function scopesOf(closure: object): Scope[] {

@@ -46,6 +46,12 @@ export function nameWhatWasLoaded(extension: number, roots: [name: string, owner
   takeOuterScopes().forEach(addScope);
   for (const [path, owner, depth] of places) {
     const names = typeof owner === 'function' ? [...ownKeys(owner), 'prototype'] : ownKeys(owner);
-    for (const name of names) add(Object.getOwnPropertyDescriptor(owner, name)?.value, `${path}.${name}`, depth);
+    for (const name of names) {
+      const { value, get, set } = (Object.getOwnPropertyDescriptor(owner, name) ?? {}) as Members;
+      add(value, `${path}.${name}`, depth);
+      if (owner === closures) continue;
+      add(get, `${path}.${name}.get`, depth);
+      add(set, `${path}.${name}.set`, depth);
+    }
   }
 }

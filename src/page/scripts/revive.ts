@@ -26,7 +26,12 @@ export function revive(carried: Carried, existing: unknown, ancestors: unknown[]
   };
   const fill = (owner: object, members: Member[] = [], holder = owner): object => {
     const slots = owner as Members;
-    for (const [name, member] of members) Reflect.set(owner, name, revive(member, slots[name], [...ancestors, holder]));
+    const within = [...ancestors, holder];
+    for (const [name, member] of members) {
+      const isAccessor = isReference(member) && member.type === 'accessor';
+      if (isAccessor) Reflect.defineProperty(owner, name, revive(member, undefined, within) as PropertyDescriptor);
+      else Reflect.set(owner, name, revive(member, slots[name], within));
+    }
     return owner;
   };
 
@@ -36,6 +41,10 @@ export function revive(carried: Carried, existing: unknown, ancestors: unknown[]
   if (carried.type === 'date') return new Date(Number(carried.text));
   if (carried.type === 'regexp') return new RegExp(carried.source, carried.flags);
   if (carried.type === 'cycle') return ancestors[ancestors.length - carried.up];
+  if (carried.type === 'accessor') {
+    const [get, set] = [carried.get, carried.set].map((half) => revive(half, undefined, ancestors));
+    return { get, set, enumerable: true, configurable: true };
+  }
   if (carried.type === 'node') return reviveNode(carried);
   if (carried.type === 'nodes') return asNodeList(carried.items.map((item) => revive(item, undefined) as Node));
   if (carried.type === 'loaded') return fill(loadedByPath[carried.path] ?? standIn(carried), carried.members);

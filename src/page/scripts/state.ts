@@ -3,8 +3,9 @@ import type { Carried, Member } from '../../language/values.js';
 import { type Members, dictionary, ownKeys, toJson } from '../built-ins.js';
 import { hideOn } from '../hidden.js';
 import type { Call, ExtensionCode, Reply } from '../messages.js';
-import { buildScriptApi, builtInMethods, selenium, seleniumPrototype } from './api.js';
+import { buildScriptApi, builtInMethods, builtInStatics, selenium, seleniumPrototype } from './api.js';
 import { carry, isReference, noteLoaded } from './carry.js';
+import { hideHooks, stopHidingHooks } from './closures.js';
 import { JUMP_METHODS } from './host-methods.js';
 import { lendMethods, takeMethodsBack } from './lent-methods.js';
 import { closures, nameWhatWasLoaded } from './loaded.js';
@@ -33,6 +34,8 @@ function roots(): Record<string, [owner: Members, builtIn?: Members]> {
   return {
     globals: [scriptGlobals],
     selenium: [selenium],
+    statics: [engineGlobals.Selenium as Members, builtInStatics],
+    botStatics: [engineGlobals.PageBot as Members],
     commands: [seleniumPrototype, builtInMethods],
     browserbot: [browserbot],
     locators: [pageBotPrototype, builtInBotMethods],
@@ -98,6 +101,7 @@ function importMember(key: string, carried: Carried, owner: Members, name: strin
 export function importScriptState({ extensions, variables, kept }: NonNullable<Call['scripts']>): void {
   if (!isApiBuilt) prepareApi();
   lendMethods();
+  if (extensionsLoaded + extensions.length > 0) hideHooks();
   // Loading an extension again must not undo what rows have done since. Loading a new one comes after those rows.
   const firstNew = Number(kept.filter(([key]) => key === 'extensions')[0]?.[1] ?? 0) - extensionsLoaded;
   extensions.slice(0, Math.max(firstNew, 0)).forEach(loadExtension);
@@ -130,6 +134,7 @@ export function importScriptState({ extensions, variables, kept }: NonNullable<C
 
 export function exportScriptState(): NonNullable<Reply['scripts']> {
   takeMethodsBack();
+  stopHidingHooks();
   const exportMember = (key: string, value: unknown): Carried => {
     const carried = carry(value);
     lastExported[key] = toJson(carried);

@@ -41,7 +41,11 @@ export function domStrategy(script: string, document: Document): Element[] {
 
 export function scriptedStrategy(name: string): Strategy | undefined {
   const wanted = `locateelementby${name === 'link' ? 'linktext' : name}`;
-  const [method] = [...ownKeys(browserbot), ...ownKeys(pageBotPrototype)].filter((key) => key.toLowerCase() === wanted);
+  const [method] = [...ownKeys(browserbot), ...ownKeys(pageBotPrototype)].filter(
+    (key) =>
+      key.toLowerCase() === wanted ||
+      (/^locateElementBy/.test(key) && (browserbot[key] as Members | undefined)?.prefix === name),
+  );
   if (method === undefined || browserbot[method] === builtInBotMethods[method]) {
     if (name === 'dom') return domStrategy;
     return name === 'ui' ? uiStrategy : undefined;

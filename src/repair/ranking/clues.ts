@@ -22,6 +22,8 @@ export interface StepClues extends PathStep {
   against: Clue[];
   /** The conditions under which an element is not the one, to put after a tag. */
   ruledOut: string[];
+  /** The same for those that ask for a neighbour, which may itself have changed. */
+  misplaced: string[];
   isCounted: boolean;
 }
 
@@ -69,12 +71,16 @@ function cssClues(step: string): Clue[] {
   });
 }
 
-function describeStep(step: PathStep, strategy: string): StepClues {
+function describeStep(step: PathStep, strategy: string, isLast: boolean): StepClues {
   const [partsOf, cluesIn] = strategy === 'xpath' ? [partsOfXpathStep, xpathClues] : [partsOfCssStep, cssClues];
   const { wanted, exclusions } = partsOf(step.text);
-  const all = cluesIn(wanted);
+  const ofNeighbours = exclusions.filter(({ isOfNeighbour }) => isOfNeighbour);
+  const negated = exclusions.filter(({ isOfNeighbour }) => !isOfNeighbour);
+  // A container is known by what it holds, so there a neighbour's words are its own.
+  const all = [wanted, ...(isLast ? [] : ofNeighbours.map(({ text }) => text))].flatMap(cluesIn);
   const against = exclusions.flatMap(({ text }) => cluesIn(text.replace(/!=/g, '=')));
-  const ruledOut = exclusions.flatMap((exclusion) => exclusion.ruledOut ?? []);
+  const ruledOut = negated.flatMap((exclusion) => exclusion.ruledOut ?? []);
+  const misplaced = ofNeighbours.flatMap((exclusion) => exclusion.ruledOut ?? []);
   const tag = /^(?:\(\W*)?(?:x:)?([a-z][a-z\d]*)(?![\w-]*(::|\())/i.exec(step.text)?.[1]?.toLowerCase();
   const givenType = all.find(({ source }) => source === 'type')?.text;
   const isToggle = givenType === 'radio' || givenType === 'checkbox' || all.some(({ source }) => source === 'name');
@@ -84,7 +90,16 @@ function describeStep(step: PathStep, strategy: string): StepClues {
     .map((one) => (one.source === 'value' && !isToggle ? clue('text', one.text, one.isPart) : one));
   const hasCaption = tag === 'input' && clues.some(({ source }) => source === 'text');
   const type = givenType ?? (hasCaption ? 'button' : undefined);
-  return { ...step, tag, type, clues, against, ruledOut, isCounted: isPositional(`${strategy}=${step.text}`) };
+  return {
+    ...step,
+    tag,
+    type,
+    clues,
+    against,
+    ruledOut,
+    misplaced,
+    isCounted: isPositional(`${strategy}=${step.text}`),
+  };
 }
 
 function simpleClues(strategy: string, query: string): Clue[] {
@@ -106,7 +121,7 @@ function simpleClues(strategy: string, query: string): Clue[] {
 
 export function describeLocator(locator: string): Description {
   const { strategy, query } = parseLocator(locator);
-  const steps = stepsOf(locator).map((step) => describeStep(step, strategy));
+  const steps = stepsOf(locator).map((step, at, all) => describeStep(step, strategy, at === all.length - 1));
   const last = steps.at(-1);
   if (last) return { own: last, above: steps.slice(0, -1) };
   const isPath = strategy === 'xpath' || strategy === 'css';
@@ -120,18 +135,24 @@ export function describeLocator(locator: string): Description {
       clues: isPath ? [] : simpleClues(strategy, query),
       against,
       ruledOut: [],
+      misplaced: [],
       isCounted: isPositional(locator),
     },
     above: [],
   };
 }
 
-/** Locators for all that a locator rules out: such elements themselves, and whatever stands in such containers. */
-export function locatorsRuledOutBy(locator: string): string[] {
+/**
+ * Locators for the elements that a locator cannot mean.
+ * - `excluded`: those that it rules out, and whatever stands in containers that it rules out.
+ * - `misplaced`: those that lack a neighbour which it asks for.
+ */
+export function locatorsAgainst(locator: string): Record<'excluded' | 'misplaced', string[]> {
   const { own, above } = describeLocator(locator);
   const [prefix, anyBelow] = parseLocator(locator).strategy === 'css' ? ['css=', ' *'] : ['xpath=//', '//*'];
-  const containers = above.flatMap(({ tag, ruledOut }) =>
-    tag ? ruledOut.map((condition) => tag + condition + anyBelow) : [],
+  const any = (condition: string): string => `${prefix}*${condition}`;
+  const inContainers = above.flatMap(({ tag, ruledOut }) =>
+    tag ? ruledOut.map((condition) => prefix + tag + condition + anyBelow) : [],
   );
-  return [...own.ruledOut.map((condition) => `*${condition}`), ...containers].map((path) => prefix + path);
+  return { excluded: [...own.ruledOut.map(any), ...inContainers], misplaced: own.misplaced.map(any) };
 }

@@ -7,8 +7,14 @@ const LIKENESS_THAT_COUNTS = 0.4;
 /**
  * Leaves out the elements that a locator excludes, and puts last those that are like them.
  * @param ruledOut The indexes of the elements that fail one of its negated conditions.
+ * @param misplaced Those of the elements that lack a neighbour which it asks for.
  */
-export function withoutExcluded(candidates: Candidate[], locator: string, ruledOut: Set<number>): Candidate[] {
+export function withoutExcluded(
+  candidates: Candidate[],
+  locator: string,
+  ruledOut: Set<number>,
+  misplaced: Set<number>,
+): Candidate[] {
   const { own, above } = describeLocator(locator);
   const against = own.against.filter((clue) => wordsOfClue(clue).length > 0);
   const hasUncheckedContainer = above.some(({ tag, ruledOut }) => tag === undefined && ruledOut.length > 0);
@@ -18,7 +24,8 @@ export function withoutExcluded(candidates: Candidate[], locator: string, ruledO
     const { sighting, doubts } = candidate;
     const clue = against.find((one) => matchClue(one, sighting, true, NO_PREFIXES).score >= LIKENESS_THAT_COUNTS);
     if (clue) likeExcluded.add(candidate);
-    if (clue) doubts.unshift(`the locator excludes "${clue.text}"`);
+    if (clue) doubts.unshift(`the locator speaks of "${clue.text}" as another element`);
+    if (misplaced.has(sighting.index)) doubts.push('it lacks the neighbour that the locator names');
     if (hasUncheckedContainer) doubts.push('the locator excludes some parts of the page');
     if (allowed[0] !== candidates[0]) doubts.push('the likeliest element is one that the locator excludes');
   }

@@ -56,7 +56,7 @@ export function assemble(test: TestCase, { browser, suite, environment }: CaseSe
   const tools = { ...shared, browser, page, messenger, loads, clock, pauses, site, suite, running, data };
 
   const filler = new CellFiller(page, suite, rules);
-  const fallback = new Fallback({ page, clock, options, rules });
+  const fallback = new Fallback({ page, clock, options, suite, rules });
   const planner = new Planner({ filler, fallback, clock, rules, suite });
   const host = new HostRows(tools, rules);
   const executor = new Executor({ ...tools, filler, fallback, planner, host, triesPerRow });

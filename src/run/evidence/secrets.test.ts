@@ -40,6 +40,11 @@ test('so is one in the Base64 of a header', () => {
     expect(masked('red panda', `Basic ${btoa(`${user}:red panda`)}`)).toMatch(/^Basic \w{2,6}\*\*\*.{0,3}$/);
 });
 
+test("and one that a form has sent in its page's old encoding", () => {
+  expect(masked('мой1', '?p=%EC%EE%E91&')).toBe('?p=***&');
+  expect(masked('Euro€ü', 'Euro%80%FC, Euro?\ufffd, Euro%26%238364%3B%FC')).toBe('***, ***, ***');
+});
+
 test('other text stays', () => {
   expect(masked('password', 'Password: password')).toBe('Password: ***');
   expect(masked('a b', 'data base, a%20b')).toBe('data base, ***');

@@ -1,14 +1,28 @@
 // A page may echo a password in an address, in markup or in a script, and each escapes other characters.
 import { escapeRegExp } from '../../language/patterns.js';
+import { encodeAs } from '../../load/encoding/codecs.js';
 
 /** Below this length, a password is masked only where it stands as a word of its own. */
 const SHORT = 4;
 /** Below this length, a password's Base64 could be part of anything. */
 const LONG = 6;
+const FORM_ENCODINGS = [
+  ...[874, 1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257].map((page) => `windows-${page}`),
+  ...['utf-8', 'iso-8859-2', 'iso-8859-15', 'koi8-r', 'shift_jis', 'euc-jp', 'euc-kr', 'gbk', 'big5'],
+];
 
 function hex(number: number, width: number): string {
   const digits = number.toString(16).padStart(width, '0');
   return digits.replace(/[a-f]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+}
+
+/** An old page sends a form in its own encoding, and an old server loses what that lacks. */
+function foreignSpellingsOf(character: string): string[] {
+  const encoded = FORM_ENCODINGS.flatMap((encoding) => encodeAs(character, encoding) ?? []);
+  const escapedByte = (byte: number): string =>
+    `(?:(?:%(?:25)?|\\\\{1,2}x)${hex(byte, 2)}|${escapeRegExp(String.fromCharCode(byte))})`;
+  const sent = new Set(encoded.map((bytes) => [...bytes].map(escapedByte).join('')));
+  return [...sent, `%26%23${character.codePointAt(0)}%3[bB]`, '\ufffd{1,3}', '\\?'];
 }
 
 function escapesOf(character: string): string[] {
@@ -22,8 +36,7 @@ function escapesOf(character: string): string[] {
     units.map((unit) => `(?:${percent}|${backslash})u${unit}`).join(''),
     ...(point < 0x100 ? [`(?:${percent}|${backslash}x)${hex(point, 2)}`] : []),
     `${ampersand}#(?:0*${point}|[xX]0*${hex(point, 1)});`,
-    // UTF-8 that was read as ISO-8859-1.
-    ...(point > 0x7f ? [escapeRegExp(bytes.toString('latin1'))] : []),
+    ...(point > 0x7f ? foreignSpellingsOf(character) : []),
   ];
 }
 
@@ -35,7 +48,7 @@ function anySpellingOfCharacter(character: string): string {
   return `(?:${[...escapesOf(character), ...named, ...doubled, `\\\\{0,3}${escapeRegExp(character)}`].join('|')})`;
 }
 
-const ANY_SPACES = `(?:${['\\s', '\\+', '%2[bB]', '&(?:amp;)?nbsp;', '\\\\[nrt]', ...[...' \t\n\r\u00a0'].flatMap(escapesOf)].join('|')})+`;
+const ANY_SPACES = `(?:${['\\s', '\\+', '%2[bB]', '&(?:amp;)?nbsp;', '\\\\[nrt]', ...[...' \t\n\r'].flatMap(escapesOf), '(?:%[cC]2)?%[aA]0', '&#160;'].join('|')})+`;
 
 /** The part of its Base64 that does not depend on what stands before or after it, as in `user:password`. */
 function base64Of(secret: string): string[] {

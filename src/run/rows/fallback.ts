@@ -5,7 +5,7 @@ import { type Site, sitesIn } from '../../language/sites.js';
 import { isComputed } from '../../language/variables.js';
 import type { Tools } from '../commands/types.js';
 
-interface FallbackParts extends Tools<'page' | 'clock' | 'options'> {
+interface FallbackParts extends Tools<'page' | 'clock' | 'options' | 'suite'> {
   rules: DialectRules;
 }
 
@@ -42,10 +42,11 @@ export class Fallback {
 
   /** Gives the target to run the row with again, once one of its locators finds something. */
   async find(row: Row, site: Site, patience: number): Promise<{ target: string; warning?: string } | undefined> {
-    const { page, clock } = this.parts;
+    const { page, clock, suite, rules } = this.parts;
     const working = await clock.poll(patience, async () => {
       for (const locator of [site.locator, ...alternativesAt(row, site)])
-        if ((await page.ask('countAndHold', locator).catch(() => 0)) > 0) return locator;
+        if ((await page.ask('countAndHold', suite.variables.substitute(locator, rules.variables)).catch(() => 0)) > 0)
+          return locator;
       return undefined;
     });
     if (working === undefined) return undefined;
