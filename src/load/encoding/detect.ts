@@ -105,7 +105,7 @@ class Readings {
   /** @param sample Its phrases, a character for each byte. */
   constructor(private readonly sample: string[]) {
     this.all = ENCODINGS.map(([encoding, inDetector, weight]) => {
-      const phrases = sample.map((phrase) => decodeAs(Buffer.from(phrase, 'latin1'), encoding));
+      const phrases = decodeAs(Buffer.from(sample.join('\n'), 'latin1'), encoding).split('\n');
       const { fits, plausibility } = plausibilityOf(phrases.join(' '), encoding);
       const commonness = RARE_CHARACTERS ** shareOfRareCharacters(sample.join(' '), encoding);
       return { encoding, inDetector, phrases, fits, weight: weight * plausibility * commonness };
@@ -120,6 +120,9 @@ class Readings {
   /** How many times as likely one reading is as another, by the phrases that they read differently. */
   leadOver(one: Reading, other: Reading): number {
     const text = this.disputedBy(one, other).join(' ');
+    const byWeight = one.weight / other.weight;
+    // The detector is slow, and its scores cannot make up for so much.
+    if (text !== '' && Math.max(byWeight, 1 / byWeight) > LEAD.cautious / NOISE) return byWeight;
     return text === '' ? Infinity : this.#likelihoodOf(one, text) / this.#likelihoodOf(other, text);
   }
 

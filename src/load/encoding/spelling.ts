@@ -80,7 +80,7 @@ const MISPLACED = [
   /[¥£€±³¹¼-¾×÷§©®™¢‰„“‘‚‹•»]\p{L}/u,
   /(^|\P{L})’(?!\p{ASCII})\p{L}/u,
   // A capital does not follow a small letter, unless both are plain ones.
-  /\p{Ll}(?!\p{ASCII})\p{Lu}|^(?!\p{ASCII})\p{Ll}\p{Lu}|[A-Z](?!\p{ASCII})\p{Lu}[a-z]{2}/u,
+  /\p{Ll}(?!\p{ASCII})\p{Lu}|^(?!\p{ASCII})\p{Ll}\p{Lu}|[A-Z](?!\p{ASCII})\p{Lu}[a-z]{2}|^(?!\p{ASCII})\p{Lu}[A-Z][a-z]/u,
   new RegExp(String.raw`\p{Script=Latin}${OTHER_SCRIPT}|${OTHER_SCRIPT}\p{Script=Latin}`, 'u'),
   new RegExp(String.raw`^\P{L}*${ACCENTED}\d`, 'u'),
   // Accents and signs stand among plain letters.
@@ -102,10 +102,21 @@ function languagesOf(word: string): string[] {
 /** What a text's plausibility is multiplied by. */
 const PENALTY = { perOddWord: 0.1, forSeveralLanguages: 0.3, forRareLanguage: 0.5, forLoneLetters: 0.1 };
 /** Their letters are those that other encodings' turn into, and few tests are written in them. */
-const RARE = ['icelandic', 'catalan', 'estonian'];
+const RARE = ['icelandic', 'estonian'];
+/** A plausibility is never zero, so that any two can be compared. */
+const LEAST = 1e-200;
 const MAX_SHARE_OF_ODD_WORDS = 0.2;
-/** Past this many, a reading has lost anyway, and its plausibility would come to zero. */
-const MAX_ODD_WORDS = 100;
+/** Past this many, a reading with too large a share of them has lost, and the rest need not be looked at. */
+const MANY_ODD_WORDS = 5;
+
+const languagesByEncoding = new Map<string, string[]>();
+
+function languagesIn(encoding: string): string[] {
+  const canWrite = (language: string): boolean => encodeAs(NEEDED_LETTERS[language] ?? '', encoding) !== undefined;
+  const languages = languagesByEncoding.get(encoding) ?? Object.keys(ALPHABETS).filter(canWrite);
+  languagesByEncoding.set(encoding, languages);
+  return languages;
+}
 
 function isOdd(piece: string): boolean {
   const signs = WITHOUT_SPACES.test(piece) ? [NEVER_IN_TEXT, LONE_IDEOGRAPH] : [NEVER_IN_TEXT, ...MISPLACED];
@@ -122,15 +133,17 @@ function hasOnlyLoneLetters(text: string): boolean {
 export function plausibilityOf(text: string, encoding: string): { plausibility: number; fits: boolean } {
   const withoutQuotes = text.replace(/[«„“‘‚‹]([^«„‚‹]*?)[»“”‘’›]/g, ' $1 ').replace(/»([^«»]*)«/g, ' $1 ');
   const pieces = new Set(withoutQuotes.split(' ').filter((piece) => /[^\0-\x7f]/.test(piece)));
-  let oddWords = 0;
-  let shared = Object.keys(ALPHABETS).filter((language) => encodeAs(NEEDED_LETTERS[language] ?? '', encoding));
+  let [oddWords, seen] = [0, 0];
+  let shared = languagesIn(encoding);
   for (const piece of pieces) {
+    seen++;
     const languages = (piece.match(/[\p{L}\p{M}]+/gu) ?? []).map(languagesOf);
     if (isOdd(piece) || languages.some(({ length }) => length === 0)) oddWords++;
     else shared = shared.filter((language) => languages.every((ofWord) => ofWord.includes(language)));
-    if (oddWords === MAX_ODD_WORDS) return { plausibility: PENALTY.perOddWord ** oddWords, fits: false };
+    if (oddWords >= MANY_ODD_WORDS && oddWords > 2 * MAX_SHARE_OF_ODD_WORDS * seen)
+      return { plausibility: LEAST, fits: false };
   }
-  let plausibility = PENALTY.perOddWord ** oddWords;
+  let plausibility = Math.max(PENALTY.perOddWord ** oddWords, 1e6 * LEAST);
   if (shared.length === 0) plausibility *= PENALTY.forSeveralLanguages;
   else if (shared.every((language) => RARE.includes(language))) plausibility *= PENALTY.forRareLanguage;
   if (hasOnlyLoneLetters(text)) plausibility *= PENALTY.forLoneLetters;
