@@ -45,7 +45,7 @@ test('a missing element gets hints, which change no verdict', async () => {
     'k.krecorder': katalonTable('Stale', 'open | /form.html\nclick | id=zzz or else id=gone or else name=customer'),
   });
   const { cases, statuses, stdout } = await runWithReport(
-    ['suite.html', 'k.krecorder', '--base-url', server.url, '--implicit-wait', '0', '--html', 'r.html'],
+    ['suite.html', 'k.krecorder', '--base-url', server.url, '--implicit-wait=0', '--strict-locators', '--html=r.html'],
     cwd,
   );
   expect(statuses).toEqual(['error', 'failed', 'error', 'error', 'error']);

@@ -65,7 +65,7 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
   addOptions(program.command('repair'), {
     Repair: REPAIR_OPTIONS,
     ...OPTION_GROUPS,
-    Run: without(OPTION_GROUPS.Run, 'pauseOnError', 'updateScreenshots'),
+    Run: without(OPTION_GROUPS.Run, 'pauseOnError', 'updateScreenshots', 'strictLocators'),
     Reports: without(Reports, 'json', 'html'),
   })
     .description('run an archive, and mend the locators that its application has outgrown')

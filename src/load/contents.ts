@@ -39,14 +39,14 @@ function contentsOfJson(head: string, file: string): Contents {
 
 /** A data file may have any name. */
 function isTable(head: string): boolean {
-  const lines = head.trim().split(/\s*[\r\n]\s*/, 3);
+  const lines = head.trim().split(/[\r\n]\s*/, 3);
   return lines.length > 1 && [',', ';', '\t'].some((separator) => lines.every((line) => line.includes(separator)));
 }
 
 /** What a file on disk holds. Gives nothing for an empty file, or one of no kind that selenese knows. */
 export function contentsOf(file: string): Contents | undefined {
   const head = readHead(file);
-  if (/^\s*(\{\s*\}|\[\s*\])?\s*$/.test(head)) return undefined;
+  if (/^(\{\s*\}|\[\s*\])?$/.test(head.trim())) return undefined;
   if (/^.PNG\r\n/.test(head)) return 'picture';
   if (/^--- a\/.*\n\+\+\+ b\//.test(head)) return 'patch';
   if (REPORTS.some((sign) => sign.test(head))) return 'report';

@@ -74,6 +74,8 @@ test.for([
   ['windows-1252', 'Dernière étape'],
   ['windows-1252', 'Contraseña incorrecta'],
   ['windows-1252', 'La password non è corretta'],
+  ['windows-1252', 'Errore: non è stato trovato'],
+  ['windows-1252', 'Reproducció del fitxer d’àudio'],
   ['windows-1252', 'You can’t pay £5'],
 ])('a negated check in %s reads as %s', async ([encoding, text]) => {
   expect(await refusalOrText('t.html', iconv.encode(undeclared(`verifyTextNotPresent | ${text}`), encoding))).toBe(
@@ -86,6 +88,7 @@ test.for([
   ['iso-8859-2', 'Račun'],
   ['gbk', '目录'],
   ['koi8-r', 'Июля'],
+  ['windows-1251', 'Безбедност'],
   ['iso-8859-2', 'Množství'],
 ])('one word in %s is never garbled in a negated check', async ([encoding, text]) => {
   const content = iconv.encode(undeclared(`verifyTextNotPresent | ${text}`), encoding);

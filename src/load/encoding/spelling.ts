@@ -13,7 +13,7 @@ function alphabet(letters: string, never?: RegExp): Alphabet {
 }
 
 const ALPHABETS: Record<string, Alphabet> = {
-  catalan: alphabet('àçèéíïòóúü', /[àèò][aeiouáéí]|[aeo][èò]|^[èò]$|[^aeiou]ï|ç[^aouàòóú]/),
+  catalan: alphabet('àçèéíïòóúü', /[àèò][aeioáéí]|òu|[aeo][èò]|^[èò]$|[^aeiou]ï|ç[^aouàòóú]/),
   danish: alphabet('åæøé', /å[ouy]|æ[aeouy]|[aiouy][æø]|ø[aou]|[^nr]æ$/),
   dutch: alphabet('áéíóúëïöü', /[^aeiou][ëï]/),
   french: alphabet(
@@ -43,8 +43,8 @@ const ALPHABETS: Record<string, Alphabet> = {
   ),
   turkish: alphabet('çğıöşüâîû\u0307', /^ğ/),
   estonian: alphabet('äöõüšž', /[šž][sgnc]/),
-  latvian: alphabet('āčēģīķļņšūž', /č([^aeiouāēīū]|$)|[qwxy]|[šž](g|nn)/),
-  lithuanian: alphabet('ąčęėįšųūž', /č([^aeiouyėįųū]|$)|[qwx]|šsc|[šž]nn|mš/),
+  latvian: alphabet('āčēģīķļņšūž', /č([^aeiouāēīū]|$)|[qwxy]|ļn|[šž](g|nn)/),
+  lithuanian: alphabet('ąčęėįšųūž', /č([^aeiouyėįųū]|$)|[qwx]|[ąęų][aeiou]|šsc|[šž]nn|mš/),
   russian: alphabet('а-яё', /^[ъыь]|[аеиоуыэюя][ыь]/),
   ukrainian: alphabet('а-щьюяєіїґ', /^ь|[аеиоуіюя]ь/),
   belarusian: alphabet('а-зй-шы-яёіў', /^[ыь]/),
@@ -52,7 +52,7 @@ const ALPHABETS: Record<string, Alphabet> = {
   greek: alphabet('ΐά-ώ', /ς.|[άέήίόύώ].*[άέήίόύώ].*[άέήίόύώ]|.....[βδζθξπφχψ]$|(^|[^αεουάέό])[ΐΰϊϋ]/),
   hebrew: alphabet('א-ת', /[ךםןףץ]./),
   arabic: alphabet('\\p{Script=Arabic}ـ', /ة./),
-  thai: alphabet('\\p{Script=Thai}'),
+  thai: alphabet('\\p{Script=Thai}', /^\p{M}|[เ-ไ]([^ก-ฮ]|$)|[^ฤฦ]ๅ/u),
   chinese: alphabet('\\p{Script=Han}'),
   japanese: alphabet('\\p{Script=Han}ぁ-ヿ々ａ-ｚｦ-ﾟ'),
   korean: alphabet('가-힣'),
@@ -83,6 +83,8 @@ const MISPLACED = [
   /\p{Ll}(?!\p{ASCII})\p{Lu}|^(?!\p{ASCII})\p{Ll}\p{Lu}|[A-Z](?!\p{ASCII})\p{Lu}[a-z]{2}|^(?!\p{ASCII})\p{Lu}[A-Z][a-z]/u,
   new RegExp(String.raw`\p{Script=Latin}${OTHER_SCRIPT}|${OTHER_SCRIPT}\p{Script=Latin}`, 'u'),
   new RegExp(String.raw`^\P{L}*${ACCENTED}\d`, 'u'),
+  // An Italian `è` stands alone. The Czech abbreviation that it could be has a full stop.
+  /^č$/iu,
   // Accents and signs stand among plain letters.
   new RegExp(String.raw`^(?=.*${ACCENTED})[^\p{ASCII}\s]{4,}$`, 'u'),
   new RegExp(String.raw`${ACCENTED}{5}|^\P{L}*${ACCENTED}{3,}\P{L}*$`, 'u'),
