@@ -20,7 +20,11 @@ const TABLES = { classic, flow, modern, extensions, katalon, side };
 const LEFT_EVERYWHERE = {
   flow: ['data in loose JSON, and on a server'],
   extensions: ['an extension can jump'],
-  katalon: ['later rows read what earlier ones wrote to a CSV file'],
+  katalon: [
+    'upload drops its file on an element, or on the page',
+    'from 1 again in each case',
+    'later rows read what earlier ones wrote to a CSV file',
+  ],
 };
 const LEFT_IN_WEBDRIVER = {
   ...LEFT_EVERYWHERE,

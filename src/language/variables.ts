@@ -22,6 +22,11 @@ export function referencedVariables(cell: string): string[] {
   return splitReferences(cell).filter((_, index) => index % 2 === 1);
 }
 
+/** The variable and the members that a name such as `order.items[0]` leads through. */
+export function namesInPath(path: string): string[] {
+  return path.split(/[.[\]]+/).filter(Boolean);
+}
+
 /** The code of a cell that is `javascript{…}` as a whole. */
 export function cellScript(cell: string): string | undefined {
   return /^javascript\{([^]*)\}$/.exec(cell)?.[1];

@@ -14,13 +14,19 @@ export function watchField(field: Element): void {
   field.addEventListener('change', () => (watched.reportedValue = valueOf(field)), { once: true });
 }
 
-/** Fires `change`, unless the page has gone, and keeps the browser from firing it again as the focus leaves. */
+/** Fires `change`, unless the page has gone or the browser has done so. */
 export function reportChange(): void {
   if (!typedIn?.field.ownerDocument.defaultView) return;
   const { field, reportedValue } = typedIn;
-  const value = valueOf(field);
-  if (reportedValue !== undefined && reportedValue === value) return;
+  if (reportedValue !== undefined && reportedValue === valueOf(field)) return;
   fire(field, 'change');
+  swallowChangeOnBlur(field);
+}
+
+/** A browser reports what was typed as the focus leaves. Any other control's `change` is news. */
+export function swallowChangeOnBlur(field: Element): void {
+  if (!field.matches('textarea, input:not([type=checkbox], [type=radio], [type=file])')) return;
+  const value = valueOf(field);
   const view = windowOf(field);
   const swallow = (event: Event): void => {
     if (event.composedPath()[0] !== field || !event.isTrusted) return;

@@ -84,6 +84,7 @@ export const katalon = {
     'a list or an object is its JSON in a cell': `
       storeEval | ({ sizes: [4, 'L'] }) | item
       verifyExpression | \${item} \${item.sizes} | exact:{"sizes":[4,"L"]} [4,"L"]
+      verifyExpression | \${item.sizes} \${item.sizes[1]} | exact:[4,"L"] L
       verifyEval | (\${item}).sizes.length | javascript{1 + 1}`,
     'popups are numbered': `
       open | /popups.html

@@ -4,7 +4,7 @@ import { traitsOf } from '../../language/catalogue/index.js';
 import { messageOf } from '../../language/errors.js';
 import type { Row } from '../../language/model.js';
 import { objectOf } from '../../language/values.js';
-import { isComputed } from '../../language/variables.js';
+import { isComputed, namesInPath } from '../../language/variables.js';
 import { type CsvTable, readCsv } from '../../load/data/csv.js';
 import { type DataRecord, decodeData, isUrl, readRecords } from '../../load/data/index.js';
 import { readBytes, resolveLink } from '../../load/files.js';
@@ -76,12 +76,13 @@ export class Project {
     return answer;
   }
 
-  /** Whether some row seems to store a list or an object under this name. */
+  /** Whether some row seems to store a list or an object under this name, or under the variable that it leads from. */
   mayHoldObject(name: string): boolean {
+    const [root] = namesInPath(name);
     const storesObject = ({ command, target, value }: Row): boolean => {
-      if (value !== name) return false;
+      if (value !== name && value !== root) return false;
       const { usesCsv, runsScript } = traitsOf(command);
-      if (usesCsv) return !target.includes(',');
+      if (usesCsv) return value === name && !target.includes(',');
       return (runsScript !== undefined || /^[[{]/.test(target)) && MAKES_OBJECT.test(target);
     };
     const answer = this.#answers.get(`\${${name}}`) ?? this.rows.some(storesObject);

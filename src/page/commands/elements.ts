@@ -9,6 +9,7 @@ import { css } from '../locators/css.js';
 import { findAll, findElement, findElementOrNull } from '../locators/index.js';
 import { xpath } from '../locators/xpath.js';
 import { allText, displayedText } from '../text.js';
+import { swallowChangeOnBlur } from '../change-after-keys.js';
 import type { Commands } from './types.js';
 
 const HIGHLIGHT_MILLISECONDS = 200;
@@ -59,7 +60,11 @@ function show(element: Element): void {
 }
 
 export const elementCommands: Commands = {
-  doFireEvent: (locator, type) => void fire(findElement(locator), type, true, true),
+  doFireEvent(locator, type) {
+    const element = findElement(locator);
+    fire(element, type, true, true);
+    if (type === 'change' && current.facts.rules.input.keysEndWithChange) swallowChangeOnBlur(element);
+  },
   doAssignId(locator, id) {
     findElement(locator).setAttribute('id', id);
   },

@@ -1,5 +1,5 @@
 import { cellTextOf } from '../../language/values.js';
-import { cellScript, substitute } from '../../language/variables.js';
+import { cellScript, namesInPath, substitute } from '../../language/variables.js';
 import { type Members, hasOwn, ownKeys } from '../built-ins.js';
 import { commands } from '../commands/index.js';
 import { current, windowOf } from '../current.js';
@@ -30,6 +30,19 @@ function textInCell(value: unknown): string {
   return current.facts.rules.variables.objectsAreJson ? cellTextOf(carry(value), true) : String(value);
 }
 
+function memberOf(holder: unknown, name: string): unknown {
+  const members = Object(holder) as Members;
+  return hasOwn(members, name) ? members[name] : undefined;
+}
+
+function textOfVariable(name: string): string | undefined {
+  if (hasOwn(storedVars, name)) return textInCell(storedVars[name]);
+  if (!current.facts.rules.variables.haveMembers) return undefined;
+  const [root = '', ...members] = namesInPath(name);
+  const member = members.reduce(memberOf, memberOf(storedVars, root));
+  return member === undefined ? undefined : textInCell(member);
+}
+
 function engineMethods(): Members {
   return {
     ...hostMethods(),
@@ -38,8 +51,7 @@ function engineMethods(): Members {
     reset() {},
     findEffectiveStyleProperty: (element: Element, name: string) =>
       (windowOf(element).getComputedStyle(element) as unknown as Members)[name],
-    replaceVariables: (cell: string) =>
-      substitute(String(cell), (name) => (hasOwn(storedVars, name) ? textInCell(storedVars[name]) : undefined)),
+    replaceVariables: (cell: string) => substitute(String(cell), textOfVariable),
     preprocessParameter(cell: string): unknown {
       const script = cellScript(cell);
       if (script !== undefined) return String(evaluate(script));

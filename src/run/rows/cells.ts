@@ -20,9 +20,7 @@ export class CellFiller {
     scripts.hasLoadedExtensions = true;
     if (!this.needsPage(row)) return this.fillVariables(row);
     const [target, value] = await this.page.ask('resolveCells', row.target, row.value);
-    const filled = { command: row.command, target, value };
-    // The page knows only plain names, and leaves `${user.name}` as it is.
-    return this.rules.variables.haveMembers ? this.fillVariables(filled) : filled;
+    return { ...this.fillVariables(row), target, value };
   }
 
   /** Whether only the page can fill these cells in. */

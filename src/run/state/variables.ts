@@ -1,6 +1,6 @@
 import type { DialectRules } from '../../language/dialects/rules.js';
 import { type Carried, type Member, cellTextOf } from '../../language/values.js';
-import { substitute } from '../../language/variables.js';
+import { namesInPath, substitute } from '../../language/variables.js';
 
 function memberOf(value: Carried | undefined, name: string): Carried | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
@@ -47,7 +47,7 @@ export class Variables extends Map<string, Carried> {
   }
 
   #atPath(path: string): Carried | undefined {
-    const [root = '', ...members] = path.split(/[.[\]]+/).filter(Boolean);
+    const [root = '', ...members] = namesInPath(path);
     return members.reduce(memberOf, this.get(root));
   }
 }
