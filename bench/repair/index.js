@@ -88,12 +88,13 @@ export async function benchRepair(setting) {
     breaks.map(({ number, command, locator, value }) => [number, number, [command, locator, value]]),
   );
 
-  function selenese(...flags) {
-    spawnSync(process.execPath, [BIN, ...flags, '--browser-path', browser, '--json', 'out.json'], {
+  function selenese(subcommand, ...flags) {
+    const results = `${subcommand}.json`;
+    spawnSync(process.execPath, [BIN, subcommand, ...flags, '--browser-path', browser, '--json', results], {
       cwd: folder,
       stdio: ['ignore', 'ignore', 'inherit'],
     });
-    return JSON.parse(readFileSync(path.join(folder, 'out.json'), 'utf8'));
+    return JSON.parse(readFileSync(path.join(folder, results), 'utf8'));
   }
 
   if (!selenese('run', 'cases.html', '--serve', 'before', '--observe', 'seen.json').passed)
