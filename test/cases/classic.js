@@ -295,6 +295,16 @@ export const classic = {
       refreshAndWait
       verifyEval | shout(selenium.getText('nth=1')) | Pear<
       removeScript | helper`,
+    'what rows have defined outlives a later addScript': `
+      open | /a.html
+      addLocationStrategy | tag | return inDocument.getElementsByTagName(locator)[0];
+      getEval | storedVars.twice = function (number) { return 2 * number; }; selenium.half = function (number) { return number / 2; }; 0
+      addScript | function later() {} | later
+      refreshAndWait
+      verifyElementPresent | tag=body
+      verifyElementPresent | css=body
+      verifyEval | storedVars.twice(selenium.half(6)) | 6
+      removeScript | later`,
     cookies: `
       open | /a.html
       deleteAllVisibleCookies

@@ -31,15 +31,19 @@ export function nameWhatWasLoaded(extension: number, roots: [name: string, owner
     places.push([path, { ...scope.variables }, 0]);
   }
 
+  function giveName(value: object, path: string): void {
+    if (typeof value !== 'function') return void setHandle(value, path);
+    noteLoaded(value, path);
+    scopesOf(value).forEach(addScope);
+  }
+
   function add(value: unknown, path: string, depth: number): void {
     if (!isReference(value) || isLoaded(value) || !/^(Function|AsyncFunction|Object|Array)$/.test(classOf(value)))
       return;
     if (seen.has(value) || isBuiltInPrototype(value)) return;
     seen.add(value);
-    if (typeof value === 'function') {
-      noteLoaded(value, path);
-      scopesOf(value).forEach(addScope);
-    } else if (!hasHandle(value)) setHandle(value, path);
+    // What has a handle already may be an earlier row's work, which loading will not make again.
+    if (!hasHandle(value)) giveName(value, path);
     if (depth < MAX_DEPTH) places.push([path, value, depth + 1]);
   }
 
