@@ -1,4 +1,4 @@
-import { builtInCatalogue } from '../language/catalogue/index.js';
+import { type Command, builtInCatalogue } from '../language/catalogue/index.js';
 import { variablesRead, variablesSet } from '../language/catalogue/variables.js';
 import { rulesOf } from '../language/dialects/index.js';
 import type { Row, Suite } from '../language/model.js';
@@ -9,12 +9,12 @@ export function inheritsVariables({ cases, isolated }: Suite): boolean {
 }
 
 /** A script or a condition may name a variable bare. */
-function namesReadBy(row: Row): string[] {
-  const declaration = builtInCatalogue().find(row.command)?.declaration;
+function namesReadBy(row: Row, command: Command | undefined): string[] {
+  const declaration = command?.declaration;
   const isScript = declaration?.kind === 'flow' || declaration?.traits.runsScript !== undefined;
-  return [...variablesRead(row), ...(isScript ? [row.target] : [])].flatMap(
-    (text) => text.match(/[\p{L}\d_$]+/gu) ?? [],
-  );
+  const references = variablesRead(row);
+  const texts = isScript ? [...references, row.target] : references;
+  return [...references, ...texts.flatMap((text) => text.match(/[\p{L}\d_$]+/gu) ?? [])];
 }
 
 /** The suites that set a variable for a later one, or read such a variable. They must run in order, in one browser. */
@@ -23,9 +23,10 @@ export function suitesSharingVariables(suites: Suite[]): Set<Suite> {
   const setters = new Map<string, Suite>();
   for (const suite of suites.filter(inheritsVariables)) {
     for (const row of suite.cases.flatMap(({ rows }) => rows)) {
-      for (const setter of [...variablesRead(row), ...namesReadBy(row)].flatMap((name) => setters.get(name) ?? []))
+      const command = builtInCatalogue().find(row.command);
+      for (const setter of namesReadBy(row, command).flatMap((name) => setters.get(name) ?? []))
         if (setter !== suite) sharing.add(setter).add(suite);
-      for (const name of variablesSet(row, builtInCatalogue().find(row.command))) setters.set(name, suite);
+      for (const name of variablesSet(row, command)) setters.set(name, suite);
     }
   }
   return sharing;

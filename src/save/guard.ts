@@ -53,7 +53,7 @@ function rowThatNames(file: string, rows: Row[]): Row | undefined {
 function reasonToKeep(file: string, { replaces }: Output, { rows = [] }: Sources): string | undefined {
   if (replaces === 'anything') return undefined;
   const contents = contentsOf(file);
-  if (contents === 'answers' && replaces.includes('questions') && !replaces.includes(contents))
+  if (contents === 'answers' && replaces.includes('questions'))
     return `holds ${CONTENTS.answers} (--answers ${file} uses them)`;
   if (contents !== undefined) return replaces.includes(contents) ? undefined : `holds ${CONTENTS[contents]}`;
   const row = statOf(file)?.size ? rowThatNames(file, rows) : undefined;

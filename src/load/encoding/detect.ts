@@ -165,6 +165,8 @@ export function detect(bytes: Buffer): Detection {
 /** Whether bytes that declare Windows-1252 can be taken at their word. */
 export function isPlausiblyWestern(bytes: Buffer): boolean {
   const { encoding, certainty } = detect(bytes);
+  if (encoding !== WESTERN) return false;
+  if (certainty === 'sure') return true;
   const text = decodeAs(Buffer.from(foreignPhrasesIn(bytes).join(' '), 'latin1'), WESTERN);
-  return encoding === WESTERN && (certainty === 'sure' || plausibilityOf(text, WESTERN).plausibility === 1);
+  return plausibilityOf(text, WESTERN).plausibility === 1;
 }

@@ -1,7 +1,7 @@
 // Names for objects, so that two variables that hold one object still do so on the next page.
 import { dictionary } from '../built-ins.js';
+import { documentId } from '../loading.js';
 
-const pageName = Math.random().toString(36).slice(2, 10);
 const handles = new WeakMap<object, string>();
 const byHandle = dictionary<object>();
 let count = 0;
@@ -18,7 +18,7 @@ export function setHandle<Value extends object>(value: Value, handle: string | u
 }
 
 export function handleOf(value: object): string {
-  if (!handles.has(value)) setHandle(value, `${pageName}/${++count}`);
+  if (!handles.has(value)) setHandle(value, `${documentId}/${++count}`);
   return handles.get(value) as string;
 }
 
