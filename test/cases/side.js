@@ -1,5 +1,5 @@
-import { pages } from '../side/pages.js';
-import { sideProject } from '../side/project.js';
+import { pages } from '../convert/side/pages.js';
+import { sideProject } from '../convert/side/project.js';
 import { parseRows } from '../support/files.js';
 
 function write(cases) {

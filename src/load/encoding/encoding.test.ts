@@ -2,7 +2,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { sideProject } from '../../../test/side/project.js';
+import { sideProject } from '../../../test/convert/side/project.js';
 import { caseHtml, folder } from '../../../test/support/files.js';
 import { builtInCatalogue } from '../../language/catalogue/index.js';
 import { Archive } from '../archive.js';
