@@ -6,7 +6,7 @@ import { reopenUncheckedAnswers } from '../repair/answer-checks.js';
 import { applyAnswers, findingsJson, readAnswers } from '../repair/answers.js';
 import { type ChangedFile, Drafts } from '../repair/drafts.js';
 import type { Findings } from '../repair/findings.js';
-import { Mender } from '../repair/mender.js';
+import { RepairController } from '../repair/controller.js';
 import { askAboutNegations } from '../repair/negations.js';
 import { askInTerminal } from '../repair/output/asking.js';
 import { writeFiles } from '../repair/output/files.js';
@@ -114,7 +114,7 @@ export async function repairCommand(flags: RepairFlags): Promise<number> {
   const run = await runSuites(suites, options, {
     archive,
     needsActivity: true,
-    stepperFor: (parts) => new Mender(session, parts),
+    stepperFor: (parts) => new RepairController(session, parts),
   });
   reopenUncheckedAnswers(session);
   await askAboutNegations(session);

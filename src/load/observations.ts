@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { InputError } from '../language/errors.js';
 import type { Row } from '../language/model.js';
-import type { Observation } from '../language/portraits.js';
+import type { Observation } from '../language/descriptions.js';
 import type { Site } from '../language/sites.js';
 import { lineAt } from '../language/text.js';
 import { isRecord } from '../language/values.js';
@@ -24,7 +24,7 @@ export interface ObservedRow extends Observation {
   occurrence: number;
 }
 
-const PORTRAIT: Shape = {
+const DESCRIPTION: Shape = {
   ...texts('tag role name? label? text?'),
   attributes: {},
   neighbours: texts('before? after? row? column? heading?'),
@@ -34,8 +34,8 @@ const ROW: Shape = {
   ...texts('file command locator page'),
   line: 'number',
   occurrence: 'number',
-  element: PORTRAIT,
-  others: [PORTRAIT],
+  element: DESCRIPTION,
+  others: [DESCRIPTION],
   'handling?': {
     matches: 'number',
     'maxLength?': 'number',

@@ -3,7 +3,7 @@ import { isPositional } from '../language/paths.js';
 import type { Choice } from '../language/verdict.js';
 import { css } from './locators/css.js';
 import { matchesIn } from './locators/index.js';
-import { describe } from './naming.js';
+import { describe } from './describer/naming.js';
 
 function countMatches(locator: string, { ownerDocument }: Element): number {
   const { strategy, query } = parseLocator(locator);

@@ -2,7 +2,7 @@ import type { Invocation } from '../language/catalogue/types.js';
 import type { DialectRules } from '../language/dialects/rules.js';
 import type { DialogState } from '../language/dialogs.js';
 import type { Cells } from '../language/model.js';
-import type { Handling, Sighting } from '../language/portraits.js';
+import type { Handling, ElementDescription } from '../language/descriptions.js';
 import type { Carried, Member } from '../language/values.js';
 import type { Choice, Outcome } from '../language/verdict.js';
 
@@ -250,7 +250,7 @@ export interface Diagnosis {
 export interface View {
   /** The path of the page's address. */
   page: string;
-  sightings: Sighting[];
+  descriptions: ElementDescription[];
   /** The index of the element that the runtime holds. */
   held?: number;
   /** What a page that is too large has lost: some of its controls, or only some of its other elements. */

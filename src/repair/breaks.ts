@@ -1,7 +1,7 @@
 import { cellsOf } from '../language/catalogue/cells.js';
 import { isFromExtension, traitsOf } from '../language/catalogue/index.js';
 import { literalPattern } from '../language/patterns.js';
-import { MAX_OPTIONS } from '../language/portraits.js';
+import { MAX_OPTIONS } from '../language/descriptions.js';
 import { expectsOfLocator, sitesIn } from '../language/sites.js';
 import { isComputed } from '../language/variables.js';
 import { tellsOfTrouble } from '../run/causes/complaints.js';
@@ -13,7 +13,7 @@ import { wordingOfDoubts } from './ranking/candidates.js';
 import { rankOptions } from './ranking/options.js';
 import { compare, likeness, wordsOf } from './ranking/words.js';
 import { type Proposal, type Subject, hasOption } from './searcher.js';
-import type { Failure, Workshop } from './workshop.js';
+import type { Failure, RepairContext } from './context.js';
 
 const MAX_OFFERED_OPTIONS = 4;
 /** A candidate with this score shows that the page has changed, and not only that it lacks something. */
@@ -33,11 +33,11 @@ function showsWrongPage(result: RowResult): boolean {
 
 /** Deals with a row whose element or option is gone. Each method gives `again` if the row has been mended. */
 export class Breaks {
-  constructor(private readonly workshop: Workshop) {}
+  constructor(private readonly context: RepairContext) {}
 
   /** What makes any repair here a matter for a person. */
   #reservation({ row, command, result }: Failure): string | undefined {
-    const { session, parts } = this.workshop;
+    const { session, parts } = this.context;
     const { hasPassed, isGivenUp } = session.historyOf(row);
     const { rows } = parts.journal;
     const opening = rows.findLastIndex(({ command }) => traitsOf(command).navigation === 'opens-page');
@@ -51,7 +51,7 @@ export class Breaks {
   }
 
   async #settle(failure: Failure, question: Question, [best]: Omit<Proposal, 'index'>[]): Promise<AfterFailure> {
-    const { session, trial, searcher, parts } = this.workshop;
+    const { session, trial, searcher, parts } = this.context;
     const reservation = this.#reservation(failure);
     if (best?.doubts.length === 0 && reservation === undefined && question.kind !== 'expectation') {
       const edit = session.edit(question, { to: best.to, reason: best.reason, by: 'repair', picture: best.picture });
@@ -76,7 +76,7 @@ export class Breaks {
     const asRun = [...sitesIn(command, cells), ...(isFromExtension(command.declaration) ? whole : [])].find(
       ({ locator }) => locator === result.missing,
     );
-    const spot = asRun && this.workshop.session.drafts.spotOf(row, asRun.cell);
+    const spot = asRun && this.context.session.drafts.spotOf(row, asRun.cell);
     if (!spot) return undefined;
     const site = sitesIn(command, row).find(({ cell }) => cell === asRun.cell) ?? {
       ...asRun,
@@ -87,7 +87,7 @@ export class Breaks {
 
   /** An answer that finds nothing is taken back, unless something else may be why. */
   #reconsider(answer: Edit, failure: Failure): AfterFailure {
-    const { session, parts } = this.workshop;
+    const { session, parts } = this.context;
     const mayBeRight = this.#reservation(failure) !== undefined || session.follows(parts.journal.rows);
     if (mayBeRight || answer.to === answer.from) return 'accept';
     session.drafts.withdraw(answer);
@@ -98,11 +98,11 @@ export class Breaks {
   /** Whether the row passed on a page that asked for a password, so that such a page is no surprise. */
   wasObservedSigningIn(failure: Failure): boolean {
     const subject = this.#subjectOf(failure);
-    return subject !== undefined && this.workshop.searcher.observationOf(subject)?.hasPassword === true;
+    return subject !== undefined && this.context.searcher.observationOf(subject)?.hasPassword === true;
   }
 
   async mendLocator(failure: Failure, missing: string): Promise<AfterFailure> {
-    const { session, parts, eyes, searcher } = this.workshop;
+    const { session, parts, inspector, searcher } = this.context;
     const subject = this.#subjectOf(failure);
     if (!subject) {
       session.remark(
@@ -120,19 +120,19 @@ export class Breaks {
       return 'accept';
     }
     const findsOne = async (cell: string): Promise<boolean> => {
-      const tried = eyes.sitesIn({ ...row, [site.cell]: cell }, command).find((one) => one.cell === site.cell);
-      return tried !== undefined && (await eyes.count(tried.filled)) > 0;
+      const tried = inspector.sitesIn({ ...row, [site.cell]: cell }, command).find((one) => one.cell === site.cell);
+      return tried !== undefined && (await inspector.count(tried.filled)) > 0;
     };
     if (await session.reuseAnswer(spot, findsOne)) return 'again';
 
-    const view = await eyes.look('all');
+    const view = await inspector.look('all');
     const ranked = await searcher.proposalsOf(subject, await searcher.rank(subject, view));
     const proposals = await searcher.withFallback(subject, view, ranked);
     const isExpectation = expectsOfLocator(command, site);
     const problem = [
       `${missing} finds nothing`,
       ...(view.leftOut === 'controls' ? ['The page is too large to be read whole'] : []),
-      ...(eyes.hasMissedSomething ? ['The page was too slow to be read whole'] : []),
+      ...(inspector.hasMissedSomething ? ['The page was too slow to be read whole'] : []),
       ...session.refusalsAt(spot),
       ...(isExpectation ? ['The row expects it to be there, so the application may be at fault'] : []),
       ...(proposals.length === 0 && isComputed(site.locator)
@@ -149,17 +149,18 @@ export class Breaks {
   }
 
   async mendOption(failure: Failure): Promise<AfterFailure> {
-    const { session, eyes } = this.workshop;
+    const { session, inspector } = this.context;
     const { row, command, result } = failure;
     const cells = { ...row, ...result.resolved };
     const namesOption = cellsOf(command, cells)[1]?.parameter.name === 'option';
-    const spot = namesOption && (await eyes.count(cells.target)) > 0 ? session.drafts.spotOf(row, 'value') : undefined;
-    const { sightings, held = -1 } = await eyes.look('kin');
-    const list = sightings[held];
+    const spot =
+      namesOption && (await inspector.count(cells.target)) > 0 ? session.drafts.spotOf(row, 'value') : undefined;
+    const { descriptions, held = -1 } = await inspector.look('kin');
+    const list = descriptions[held];
     if (!spot || !list) return 'accept';
     if (await session.reuseAnswer(spot, (answer) => hasOption(list, answer))) return 'again';
 
-    const picture = await this.workshop.searcher.picture(held);
+    const picture = await this.context.searcher.picture(held);
     const spelt = (label: string): string =>
       session.drafts.hasPatterns(spot) ? `label=${literalPattern(label)}` : `label=mostly-equals:${label}`;
     const ranked = isComputed(row.value)

@@ -3,9 +3,9 @@ import { builtInCatalogue, traitsOf } from '../language/catalogue/index.js';
 import { parseLocator } from '../language/locators.js';
 import type { Row } from '../language/model.js';
 import { isBrittle } from '../language/paths.js';
-import type { Sighting } from '../language/portraits.js';
+import type { ElementDescription } from '../language/descriptions.js';
 import { sitesIn } from '../language/sites.js';
-import type { Eyes } from '../run/observing/eyes.js';
+import type { PageInspector } from '../run/observing/page-inspector.js';
 import type { Circumstances } from './ranking/by-locator.js';
 import { type StepClues, describeLocator } from './ranking/clues.js';
 import { NO_PREFIXES, matchClue, wordsOfClue } from './ranking/matching.js';
@@ -32,24 +32,24 @@ function onSamePage(rows: Row[]): Row[] {
 }
 
 /** Whether a locator finds its element by what that is, and not by a position or a part of its words. */
-export function namesElement(locator: string, sighting: Sighting): boolean {
+export function namesElement(locator: string, description: ElementDescription): boolean {
   // `contains(., 'Delete')` finds "Delete all" too, and a class is shared by look-alikes.
   const clues = describeLocator(locator).own.clues.filter(
     (clue) => clue.source !== 'class' && wordsOfClue(clue).length > 0,
   );
-  const matches = clues.map((clue) => matchClue({ ...clue, isPart: false }, sighting, true, NO_PREFIXES));
+  const matches = clues.map((clue) => matchClue({ ...clue, isPart: false }, description, true, NO_PREFIXES));
   return !isBrittle(locator) && matches.length > 0 && matches.every(({ isFirm, doubt }) => isFirm && !doubt);
 }
 
 /** Asks the page about everything but a locator's own words that may point to its element. */
-export class Enquiry {
+export class CircumstanceFinder {
   constructor(
-    private readonly eyes: Eyes,
-    private readonly sightings: Sighting[],
+    private readonly inspector: PageInspector,
+    private readonly descriptions: ElementDescription[],
   ) {}
 
   async #indexesOf(locator: string): Promise<number[]> {
-    return (await this.eyes.use('indexesOf', locator)) ?? [];
+    return (await this.inspector.use('indexesOf', locator)) ?? [];
   }
 
   async #only(locator: string): Promise<number | undefined> {
@@ -88,10 +88,14 @@ export class Enquiry {
   async #pastRenamed(locator: string, [broken]: StepClues[]): Promise<Circumstances['rerouted']> {
     const clue = broken?.clues.find(({ source }) => source === 'id' || source === 'name');
     if (!clue || wordsOfClue(clue).length === 0) return undefined;
-    const renamed = this.sightings.filter((sighting) => {
-      const { isFirm, doubt, isNarrower, source } = matchClue(clue, sighting, false, NO_PREFIXES);
+    const renamed = this.descriptions.filter((description) => {
+      const { isFirm, doubt, isNarrower, source } = matchClue(clue, description, false, NO_PREFIXES);
       return (
-        isFirm && !doubt && !isNarrower && source === clue.source && (broken?.tag ?? sighting.tag) === sighting.tag
+        isFirm &&
+        !doubt &&
+        !isNarrower &&
+        source === clue.source &&
+        (broken?.tag ?? description.tag) === description.tag
       );
     });
     const name = renamed.length === 1 ? renamed[0]?.attributes[clue.source] : undefined;
@@ -116,20 +120,20 @@ export class Enquiry {
     const found: Circumstances['alternatives'] = [];
     for (const locator of alternatives.filter((one) => one !== broken)) {
       const index = await this.#only(locator);
-      const sighting = this.sightings[index ?? -1];
-      if (sighting) found.push({ locator, index: sighting.index, isTelling: namesElement(locator, sighting) });
+      const description = this.descriptions[index ?? -1];
+      if (description) found.push({ locator, index: description.index, isTelling: namesElement(locator, description) });
     }
     return found;
   }
 
-  async #takenBy(rows: Row[]): Promise<Sighting[]> {
-    const taken: Sighting[] = [];
+  async #takenBy(rows: Row[]): Promise<ElementDescription[]> {
+    const taken: ElementDescription[] = [];
     const filling = rows.filter(
       ({ command }) => builtInCatalogue().find(command)?.declaration.kind === 'action' && traitsOf(command).worksOn,
     );
     for (const locator of filling.flatMap(locatorsOf)) {
-      const sighting = this.sightings[(await this.#indexesOf(locator))[0] ?? -1];
-      if (sighting) taken.push(sighting);
+      const description = this.descriptions[(await this.#indexesOf(locator))[0] ?? -1];
+      if (description) taken.push(description);
     }
     return taken;
   }

@@ -1,11 +1,11 @@
 import { literalPattern, matches, parsePattern } from '../language/patterns.js';
 import { isComputed } from '../language/variables.js';
 import type { AfterFailure } from '../run/flow/stepper.js';
-import type { Failure, Workshop } from './workshop.js';
+import type { Failure, RepairContext } from './context.js';
 
 /** Only a person changes what a test expects. */
 export async function askAboutExpectation(
-  { session, searcher, parts }: Workshop,
+  { session, searcher, parts }: RepairContext,
   { frame, row, command, result }: Failure,
 ): Promise<AfterFailure> {
   const { kind, negated, traits } = command.invocation;

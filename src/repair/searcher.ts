@@ -5,16 +5,16 @@ import { parseOptionLocator } from '../language/locators.js';
 import type { Row } from '../language/model.js';
 import { isByText } from '../language/paths.js';
 import { matches } from '../language/patterns.js';
-import { type Observation, type Sighting, captionOf } from '../language/portraits.js';
+import { type Observation, type ElementDescription, captionOf } from '../language/descriptions.js';
 import { capitalize } from '../language/text.js';
 import { cellScript, referencedVariables } from '../language/variables.js';
 import type { View } from '../page/messages.js';
 import type { CaseParts } from '../run/case/parts.js';
 import type { Frame } from '../run/flow/frame.js';
-import type { Eyes, FilledSite } from '../run/observing/eyes.js';
+import type { PageInspector, FilledSite } from '../run/observing/page-inspector.js';
 import { lastingOf } from '../run/observing/lasting.js';
 import { alternativesAt, siteWithAlternatives } from '../run/rows/fallback.js';
-import { Enquiry, namesElement } from './circumstances.js';
+import { CircumstanceFinder, namesElement } from './circumstances.js';
 import type { Spot, Suggestion } from './findings.js';
 import { rankByLocator } from './ranking/by-locator.js';
 import { rankByObservation } from './ranking/by-observation.js';
@@ -44,7 +44,7 @@ export interface Proposal extends Suggestion {
   doubts: string[];
 }
 
-export function hasOption({ options = [] }: Sighting, locator: string): boolean {
+export function hasOption({ options = [] }: ElementDescription, locator: string): boolean {
   const { strategy, query } = parseOptionLocator(locator);
   if (strategy === 'index') return Number(query) < options.length;
   return options.some((option) =>
@@ -57,14 +57,14 @@ export class Searcher {
   constructor(
     private readonly session: RepairSession,
     private readonly parts: CaseParts,
-    private readonly eyes: Eyes,
+    private readonly inspector: PageInspector,
   ) {}
 
   observationOf({ spot, command }: Subject): Observation | undefined {
     const { observed } = this.session.options;
     const rows = observed ? this.session.drafts.originalRowsOf(spot.file) : [];
     const original = rows[spot.position];
-    const site = original && this.eyes.sitesIn(original, command).find(({ cell }) => cell === spot.cell);
+    const site = original && this.inspector.sitesIn(original, command).find(({ cell }) => cell === spot.cell);
     return site && observed?.get(observed.identify(original, site, rows));
   }
 
@@ -94,11 +94,11 @@ export class Searcher {
       await this.#indexesOf(excluded),
       await this.#indexesOf(misplaced),
     );
-    for (const { sighting, doubts } of candidates) {
-      const isControl = sighting.isPressable || this.#useBy(subject).sort !== undefined;
+    for (const { description, doubts } of candidates) {
+      const isControl = description.isPressable || this.#useBy(subject).sort !== undefined;
       const mayHaveUnseenTwin = view.leftOut === 'controls' || (view.leftOut === 'others' && !isControl);
       if (mayHaveUnseenTwin) doubts.unshift(TOO_LARGE);
-      else if (this.eyes.hasMissedSomething) doubts.unshift(TOO_SLOW);
+      else if (this.inspector.hasMissedSomething) doubts.unshift(TOO_SLOW);
     }
     return candidates;
   }
@@ -106,22 +106,22 @@ export class Searcher {
   async #indexesOf(locators: string[]): Promise<Set<number>> {
     const indexes = new Set<number>();
     for (const locator of locators)
-      for (const index of (await this.eyes.use('indexesOf', locator)) ?? []) indexes.add(index);
+      for (const index of (await this.inspector.use('indexesOf', locator)) ?? []) indexes.add(index);
     return indexes;
   }
 
   /** By the row's observation if it has one, and else by its locator. */
-  async #rankByEvidence(subject: Subject, { sightings }: View): Promise<Candidate[]> {
+  async #rankByEvidence(subject: Subject, { descriptions }: View): Promise<Candidate[]> {
     const { secrets, suite } = this.parts;
     const [use, observation] = [this.#useBy(subject), this.observationOf(subject)];
     // The observation of a row with a variable is of whichever value that had.
     if (!observation || subject.site.locator !== subject.site.filled)
-      return this.#rankByLocator(subject, use, sightings);
-    const recognised = rankByObservation(observation, use, sightings, lastingOf(secrets, suite.variables));
+      return this.#rankByLocator(subject, use, descriptions);
+    const recognised = rankByObservation(observation, use, descriptions, lastingOf(secrets, suite.variables));
     if (recognised.length > 1 || recognised[0]?.doubts.length === 0) return recognised;
     // The locator's words may still give a person something to choose.
-    const named = (await this.#rankByLocator(subject, use, sightings)).filter(
-      ({ sighting }) => sighting !== recognised[0]?.sighting,
+    const named = (await this.#rankByLocator(subject, use, descriptions)).filter(
+      ({ description }) => description !== recognised[0]?.description,
     );
     return [
       ...recognised,
@@ -129,15 +129,19 @@ export class Searcher {
     ];
   }
 
-  async #rankByLocator(subject: Subject, use: Use, sightings: Sighting[]): Promise<Candidate[]> {
+  async #rankByLocator(subject: Subject, use: Use, descriptions: ElementDescription[]): Promise<Candidate[]> {
     const { filler } = this.parts;
     const { frame, row, site } = subject;
     const filled = (rows: Row[]): Row[] => rows.map((one) => ({ ...one, ...filler.fillVariables(one) }));
     const { rows } = frame.structure;
     const before = filled(rows.slice(Math.max(frame.position - 10, 0), frame.position).reverse());
     const after = filled(rows.slice(frame.position + 1, frame.position + 10));
-    const circumstances = await new Enquiry(this.eyes, sightings).about(site.filled, { row, before, after });
-    return rankByLocator(site.filled, use, sightings, circumstances);
+    const circumstances = await new CircumstanceFinder(this.inspector, descriptions).about(site.filled, {
+      row,
+      before,
+      after,
+    });
+    return rankByLocator(site.filled, use, descriptions, circumstances);
   }
 
   /** Puts the row's variables back where their values stand. Gives nothing if one has no place. */
@@ -172,7 +176,7 @@ export class Searcher {
     const mayUseOwnText =
       command.invocation.kind === 'action' || command.invocation.kind === 'boolean' || isByText(site.locator);
     const mayMatchTwins = /^link/i.test(site.locator);
-    const locators = (await this.eyes.use('steadyLocators', index, { mayUseOwnText, mayMatchTwins })) ?? [];
+    const locators = (await this.inspector.use('steadyLocators', index, { mayUseOwnText, mayMatchTwins })) ?? [];
     const harmless = locators.filter(
       (locator) => this.parts.secrets.mask(locator) === locator && !this.#quotesVariable(locator, site),
     );
@@ -183,9 +187,9 @@ export class Searcher {
   /** The page with an element outlined, if pictures are wanted. */
   async picture(index?: number): Promise<Buffer | undefined> {
     if (!this.session.options.takesPictures) return undefined;
-    if (index !== undefined) await this.eyes.use('spotlight', index);
+    if (index !== undefined) await this.inspector.use('spotlight', index);
     const picture = await this.parts.browser.protocol.screenshot(PICTURE_MILLISECONDS).catch(() => undefined);
-    await this.eyes.use('clear');
+    await this.inspector.use('clear');
     return picture;
   }
 
@@ -193,19 +197,23 @@ export class Searcher {
    * Where a plain run falls back on another recorded locator, that one comes first. It is sure if it names its one
    * element. A position may find another by now, so that is a question, unless the element is sure by other signs.
    */
-  async withFallback({ row, command, site }: Subject, { sightings }: View, proposals: Proposal[]): Promise<Proposal[]> {
+  async withFallback(
+    { row, command, site }: Subject,
+    { descriptions }: View,
+    proposals: Proposal[],
+  ): Promise<Proposal[]> {
     const mayFallBack = siteWithAlternatives(row, command, this.parts.rules)?.cell === site.cell;
     for (const locator of mayFallBack ? alternativesAt(row, site) : []) {
-      const [index, ...otherMatches] = (await this.eyes.use('indexesOf', locator)) ?? [];
+      const [index, ...otherMatches] = (await this.inspector.use('indexesOf', locator)) ?? [];
       if (index === undefined) continue;
-      const sighting = sightings[index];
-      const isNamed = sighting !== undefined && otherMatches.length === 0 && namesElement(locator, sighting);
-      const isSure = isNamed && !sighting.isHidden && withoutExclusions(site.filled) === site.filled;
+      const description = descriptions[index];
+      const isNamed = description !== undefined && otherMatches.length === 0 && namesElement(locator, description);
+      const isSure = isNamed && !description.isHidden && withoutExclusions(site.filled) === site.filled;
       if (!isSure && proposals[0]?.index === index && proposals[0].doubts.length === 0) return proposals;
       const fallback = {
         to: locator + site.after,
         reason: this.parts.secrets.mask(
-          `${capitalize(sighting ? captionOf(sighting) : 'it')}: the recorder also saved this locator, and a run falls back on it`,
+          `${capitalize(description ? captionOf(description) : 'it')}: the recorder also saved this locator, and a run falls back on it`,
         ),
         index,
         score: 1,
@@ -221,19 +229,21 @@ export class Searcher {
   async proposalsOf(subject: Subject, candidates: Candidate[]): Promise<Proposal[]> {
     const proposals: Proposal[] = [];
     const worthShowing = candidates.filter(({ score }) => score >= FAR_BEHIND * (candidates[0]?.score ?? 0));
-    for (const [rank, { sighting, score, reasons, doubts: own }] of worthShowing.slice(0, MAX_SUGGESTIONS).entries()) {
-      const to = await this.cellFor(subject, sighting.index);
+    for (const [rank, { description, score, reasons, doubts: own }] of worthShowing
+      .slice(0, MAX_SUGGESTIONS)
+      .entries()) {
+      const to = await this.cellFor(subject, description.index);
       if (to === undefined) continue;
       const doubts = [...own];
-      const reason = `${capitalize(captionOf(sighting))}: ${reasons.join('; ') || 'it is of the right sort'}${wordingOfDoubts(doubts)}`;
+      const reason = `${capitalize(captionOf(description))}: ${reasons.join('; ') || 'it is of the right sort'}${wordingOfDoubts(doubts)}`;
       if (rank > 0 && doubts.length === 0) doubts.push('another element is more likely');
       proposals.push({
         to,
         reason: this.parts.secrets.mask(reason),
-        index: sighting.index,
+        index: description.index,
         score,
         doubts,
-        picture: await this.picture(sighting.index),
+        picture: await this.picture(description.index),
       });
       if (doubts.length === 0) break;
     }

@@ -69,7 +69,10 @@ export async function runSuites(given: Suite[], options: RunOptions, extras: Run
     environment.needsActivity ||= extras.needsActivity === true;
     environment.triesPerRow = extras.triesPerRow ?? 1;
     if (options.observe !== undefined)
-      environment.observations = new (await import('./observing/notebook.js')).Notebook(options.observe, secrets);
+      environment.observations = new (await import('./observing/collector.js')).ObservationCollector(
+        options.observe,
+        secrets,
+      );
     const announcer = new Announcer(suites, options.reporters ?? []);
     const browser = await runAll(suites, environment, announcer, extras);
 

@@ -1,7 +1,7 @@
 // What a run saw of a row's element, and the plainer code that this allows.
 import { traitsOf } from '../../language/catalogue/index.js';
 import type { Row } from '../../language/model.js';
-import type { Handling, Observation, Portrait } from '../../language/portraits.js';
+import type { Handling, Observation, StoredDescription } from '../../language/descriptions.js';
 import { sitesIn, textSiteIn } from '../../language/sites.js';
 import { fixedText, literal } from '../form/build.js';
 import type { Locator, Query } from '../form/tree.js';
@@ -29,7 +29,7 @@ export function handlingOf(context: RowContext): Handling | undefined {
 }
 
 /** A bare locator is an id or a name, and the run saw which. */
-function decided(query: Query, { attributes }: Portrait): Query {
+function decided(query: Query, { attributes }: StoredDescription): Query {
   if (query.by !== 'idOrName') return query;
   const by = (['id', 'name'] as const).find((attribute) => attributes[attribute] === fixedText(query.text));
   return { ...query, by: by ?? query.by };

@@ -4,8 +4,8 @@ import { windowAndFrames } from '../frames.js';
 import { matchesIn } from '../locators/index.js';
 import { wordingOf } from '../locators/wording.js';
 import type { Diagnosis } from '../messages.js';
-import { describe } from '../naming.js';
-import { isShown } from './portraits.js';
+import { describe } from '../describer/naming.js';
+import { isShown } from '../describer/describer.js';
 
 const MAX_TEXT = 200_000;
 const MAX_COMPLAINT = 1000;

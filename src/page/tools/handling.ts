@@ -1,6 +1,6 @@
 // What a converted test may do with an element in place of Selenium's events, and what else would find it.
 // Where in doubt it claims nothing: the converter then keeps the row as it is.
-import type { Handling } from '../../language/portraits.js';
+import type { Handling } from '../../language/descriptions.js';
 import { toArray } from '../built-ins.js';
 
 const TEXT_FIELD = /^(text|search|email|url|tel|password|textarea)$/;

@@ -4,8 +4,8 @@ import { current } from '../current.js';
 import { windowAndFrames } from '../frames.js';
 import { matchesIn } from '../locators/index.js';
 import { type Facts, HELD_ELEMENT_KEY, type View } from '../messages.js';
-import { TEST_ATTRIBUTES } from '../naming.js';
-import { Portraitist } from './portraits.js';
+import { TEST_ATTRIBUTES } from '../describer/naming.js';
+import { Describer } from '../describer/describer.js';
 
 const MAX_ELEMENTS = 6000;
 const CONTROLS = 'a,button,input,select,textarea,summary,iframe,frame,[role],[onclick],[contenteditable]';
@@ -63,14 +63,14 @@ export function look(rules: DialectRules, scope: 'all' | 'kin'): View {
   const held = (document as unknown as Record<string, Element | undefined>)[HELD_ELEMENT_KEY];
   seen = [];
   leftOut = undefined;
-  const sightings = documents().flatMap((one) => {
-    const portraitist = new Portraitist(one);
-    return choose(portraitist.elements, scope, held).map((element) =>
-      portraitist.portray(element, seen.push(element) - 1),
+  const descriptions = documents().flatMap((one) => {
+    const describer = new Describer(one);
+    return choose(describer.elements, scope, held).map((element) =>
+      describer.describe(element, seen.push(element) - 1),
     );
   });
   const heldAt = held ? seen.indexOf(held) : -1;
-  return { page: location.pathname, sightings, held: heldAt < 0 ? undefined : heldAt, leftOut };
+  return { page: location.pathname, descriptions, held: heldAt < 0 ? undefined : heldAt, leftOut };
 }
 
 export function indexesOf(locator: string): number[] {

@@ -4,11 +4,11 @@ import { literalPattern } from '../../language/patterns.js';
 import { toArray } from '../built-ins.js';
 import { isDriven } from '../current.js';
 import type { Leeway } from '../messages.js';
-import { TEST_ATTRIBUTES, holdsInput, roleOf } from '../naming.js';
+import { TEST_ATTRIBUTES, holdsInput, roleOf } from '../describer/naming.js';
 import { allText, shownText } from '../text.js';
 import { locatorsFor, stableAttribute } from './generator.js';
 import { allMatches } from './looking.js';
-import { isShown } from './portraits.js';
+import { isShown } from '../describer/describer.js';
 
 const MAX_TEXT = 60;
 const MAX_LOCATORS = 4;

@@ -1,6 +1,6 @@
-import type { Sighting } from '../../language/portraits.js';
+import type { ElementDescription } from '../../language/descriptions.js';
 import { type Candidate, ELSEWHERE, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
-import { type Clue, type Description, describeLocator } from './clues.js';
+import { type Clue, type LocatorClues, describeLocator } from './clues.js';
 import { contextOf, facetsOf, testIdOf } from './facets.js';
 import { mainFormOf, prefixesIn, sizesOfForms } from './habits.js';
 import { type Match, type Prefixes, matchClue, wordsOfClue } from './matching.js';
@@ -16,7 +16,7 @@ export interface Circumstances {
   /** The recorder's other locators that find just one element. */
   alternatives: { locator: string; index: number; isTelling: boolean }[];
   /** The elements that other rows on this page find, the last one worked in first. */
-  taken: Sighting[];
+  taken: ElementDescription[];
   /** The words of the row's comments, and of the rows after it. */
   nearbyWords: string[];
 }
@@ -25,7 +25,7 @@ const FLOOR = 0.2;
 const RIVAL_FOR_NAME = 'another element has those words in its name too';
 
 class Ranking {
-  readonly #description: Description;
+  readonly #description: LocatorClues;
   readonly #clues: Clue[];
   readonly #role?: string;
   readonly #prefixes: Prefixes;
@@ -35,7 +35,7 @@ class Ranking {
   constructor(
     locator: string,
     private readonly use: Use,
-    private readonly sightings: Sighting[],
+    private readonly descriptions: ElementDescription[],
     private readonly circumstances: Circumstances,
     usesWords: boolean,
   ) {
@@ -44,15 +44,15 @@ class Ranking {
     const withoutClasses = telling.filter(({ source }) => source !== 'class');
     this.#clues = withoutClasses.length > 0 ? withoutClasses : telling;
     this.#role = roleWantedBy(this.#description.own);
-    this.#prefixes = prefixesIn(sightings);
-    this.#formSizes = sizesOfForms(sightings);
+    this.#prefixes = prefixesIn(descriptions);
+    this.#formSizes = sizesOfForms(descriptions);
     this.#mainForm = mainFormOf(this.#formSizes, circumstances.taken);
   }
 
-  weigh(sighting: Sighting): Candidate {
-    const matches = this.#clues.map((clue) => matchClue(clue, sighting, !this.use.isReading, this.#prefixes));
+  weigh(description: ElementDescription): Candidate {
+    const matches = this.#clues.map((clue) => matchClue(clue, description, !this.use.isReading, this.#prefixes));
     const candidate: Candidate = {
-      sighting,
+      description,
       score: matches.reduce((sum, { score, doubt }) => sum + (score * (doubt ? 0.75 : 1)) / matches.length, 0),
       reasons: matches.flatMap(({ reason }) => reason ?? []),
       doubts: matches.flatMap(({ doubt }) => doubt ?? []),
@@ -62,7 +62,7 @@ class Ranking {
     if (matches.length === 0 && !isLedTo) this.#weighWithoutWords(candidate);
     if (candidate.score === 0) return candidate;
     if (!isNamed && !isLedTo) candidate.doubts.push(NOT_ENOUGH);
-    if (isNamed && !isLedTo && this.#hasRivalForName(sighting, matches)) candidate.doubts.push(RIVAL_FOR_NAME);
+    if (isNamed && !isLedTo && this.#hasRivalForName(description, matches)) candidate.doubts.push(RIVAL_FOR_NAME);
     this.#weighSort(candidate, matches);
     if (!isLedTo) this.#weighPlace(candidate, matches);
     this.#weighRows(candidate);
@@ -70,8 +70,10 @@ class Ranking {
   }
 
   /** Whether it fits an id or a name only by another attribute, while another element has a claim to those words too. */
-  #hasRivalForName(sighting: Sighting, matches: Match[]): boolean {
-    const kin = this.sightings.filter((other) => other !== sighting && other.role === sighting.role && !other.isHidden);
+  #hasRivalForName(description: ElementDescription, matches: Match[]): boolean {
+    const kin = this.descriptions.filter(
+      (other) => other !== description && other.role === description.role && !other.isHidden,
+    );
     return this.#clues.some((clue, at) => {
       const source = matches[at]?.source ?? '';
       const isSameAttribute = source === clue.source || (clue.source === 'identifier' && /^(id|name)$/.test(source));
@@ -83,7 +85,7 @@ class Ranking {
         const comparison = compare(wordsOfClue(clue), wordsOf(handle ?? '', 'handle'));
         return comparison.lost.length === 0 && (isByCaption || contradiction(comparison) === undefined);
       };
-      const isCaptionedSo = ({ name }: Sighting): boolean => {
+      const isCaptionedSo = ({ name }: ElementDescription): boolean => {
         const comparison = compare(wordsOfClue(clue), wordsOf(name ?? '', 'caption', true));
         return isByCaption && comparison.lost.length === 0 && contradiction(comparison) === undefined;
       };
@@ -96,7 +98,7 @@ class Ranking {
   /** Gives whether a recorded locator or the path itself leads to it. */
   #weighOtherWays(candidate: Candidate): boolean {
     const { alternatives, rerouted } = this.circumstances;
-    const { index } = candidate.sighting;
+    const { index } = candidate.description;
     const agreeing = alternatives.filter((one) => one.index === index);
     const telling = agreeing.find(({ isTelling }) => isTelling);
     const [first] = agreeing;
@@ -112,57 +114,58 @@ class Ranking {
 
   /** A generated id or a position says only what sort of element it was, and perhaps where. */
   #weighWithoutWords(candidate: Candidate): void {
-    const { sighting } = candidate;
+    const { description } = candidate;
     const { tag, type } = this.#description.own;
     const { sort, isPressing, loads } = this.use;
-    const isInScope = this.circumstances.scope?.indexes.has(sighting.index) === true;
-    const isSubmitting = sighting.role === 'button' && sighting.attributes.type !== 'button';
-    const fitsCommand = sort !== undefined || (isPressing && sighting.isPressable);
-    const fitsTag = tag === undefined ? fitsCommand : tag === sighting.tag;
-    const isOfSort = this.#role === undefined ? fitsTag : this.#role === sighting.role;
+    const isInScope = this.circumstances.scope?.indexes.has(description.index) === true;
+    const isSubmitting = description.role === 'button' && description.attributes.type !== 'button';
+    const fitsCommand = sort !== undefined || (isPressing && description.isPressable);
+    const fitsTag = tag === undefined ? fitsCommand : tag === description.tag;
+    const isOfSort = this.#role === undefined ? fitsTag : this.#role === description.role;
     if (!isOfSort || (this.use.isReading && !isInScope && !sort)) return;
-    if (loads && isPressing && !isSubmitting && sighting.role !== 'link') return;
-    const hasItsType = type !== undefined && type === (sighting.attributes.type ?? 'submit');
+    if (loads && isPressing && !isSubmitting && description.role !== 'link') return;
+    const hasItsType = type !== undefined && type === (description.attributes.type ?? 'submit');
     candidate.score += 0.3 + (isInScope ? 0.1 : 0) + (hasItsType ? 0.1 : 0);
-    if (this.use.hasOption?.(sighting)) candidate.reasons.push('it has the option');
+    if (this.use.hasOption?.(description)) candidate.reasons.push('it has the option');
     if (isInScope) candidate.reasons.push(`it is in ${this.circumstances.scope?.locator}`);
   }
 
   #weighSort(candidate: Candidate, matches: Match[]): void {
-    const { sighting, doubts } = candidate;
+    const { description, doubts } = candidate;
     const { tag } = this.#description.own;
     const lower = (by: number, doubt?: string): void => {
       candidate.score -= by;
       if (doubt) doubts.push(doubt);
     };
-    if (this.#role !== undefined && this.#role !== sighting.role) {
-      const sendsFields = sighting.form >= 0 && this.#formSizes.has(sighting.form);
+    if (this.#role !== undefined && this.#role !== description.role) {
+      const sendsFields = description.form >= 0 && this.#formSizes.has(description.form);
       const isNear =
-        mayHaveBecome(this.#role, sighting, sendsFields) || (this.#role === 'textbox' && this.use.sort !== undefined);
+        mayHaveBecome(this.#role, description, sendsFields) ||
+        (this.#role === 'textbox' && this.use.sort !== undefined);
       lower(isNear ? 0.05 : 0.3, isNear ? undefined : 'it is another sort of element');
-    } else if (this.#role === undefined && tag !== undefined && tag !== sighting.tag) lower(0.04);
+    } else if (this.#role === undefined && tag !== undefined && tag !== description.tag) lower(0.04);
 
     const isNamedOutright = matches.length > 0 && matches.every(({ score, source }) => score >= 1 && source === 'id');
     if (
       this.use.isPressing &&
-      !sighting.isPressable &&
-      (tag !== sighting.tag || this.#role !== undefined) &&
+      !description.isPressable &&
+      (tag !== description.tag || this.#role !== undefined) &&
       !isNamedOutright
     )
       lower(this.#role === undefined ? 0.3 : 1, 'it is not a link or a button');
-    if (this.use.isReading && sighting.tag === 'label' && tag !== 'label') lower(0.25, 'it is only a label');
-    if (this.use.hasOption?.(sighting) === false) lower(0.2, 'it lacks the option');
-    for (const doubt of doubtsAboutState(sighting, this.use)) lower(0.15, doubt);
+    if (this.use.isReading && description.tag === 'label' && tag !== 'label') lower(0.25, 'it is only a label');
+    if (this.use.hasOption?.(description) === false) lower(0.2, 'it lacks the option');
+    for (const doubt of doubtsAboutState(description, this.use)) lower(0.15, doubt);
   }
 
   /** What the path said of the element's containers must still be so, or this is a twin of it from somewhere else. */
   #weighPlace(candidate: Candidate, matches: Match[]): void {
-    const { sighting, doubts } = candidate;
+    const { description, doubts } = candidate;
     const { above, own } = this.#description;
     const { scope } = this.circumstances;
-    const context = contextOf(sighting);
+    const context = contextOf(description);
     const hasOwnId = this.#clues.some(({ source }) => source === 'id');
-    const isInScope = scope?.indexes.has(sighting.index) === true;
+    const isInScope = scope?.indexes.has(description.index) === true;
     const unmatched = above.slice(isInScope ? scope?.steps : 0);
     const lost = unmatched
       .flatMap(({ clues }) => clues)
@@ -172,15 +175,15 @@ class Ranking {
       doubts.push(`it is not in "${lost[0]?.text}"`);
     }
     const counted = [...unmatched, own].filter(({ isCounted }) => isCounted);
-    const isOfRow = counted.some(({ tag }) => tag === 'tr' || tag === 'li') || sighting.neighbours.row !== undefined;
+    const isOfRow = counted.some(({ tag }) => tag === 'tr' || tag === 'li') || description.neighbours.row !== undefined;
     const isByCaption = this.#clues.every(({ register }) => register === 'caption');
-    const wasOneOfSeveral = own.isCounted || (counted.length > 0 && isOfRow && sighting.isPressable && isByCaption);
+    const wasOneOfSeveral = own.isCounted || (counted.length > 0 && isOfRow && description.isPressable && isByCaption);
     if (wasOneOfSeveral && this.#clues.length > 0) doubts.push('the locator counted its way to one of several');
-    const hasOtherForms = this.sightings.some(({ form }) => form >= 0 && form !== sighting.form);
+    const hasOtherForms = this.descriptions.some(({ form }) => form >= 0 && form !== description.form);
     if (
       matches.some(({ isNarrower }) => isNarrower) &&
-      sighting.form !== this.#mainForm &&
-      (hasOtherForms || sighting.form >= 0)
+      description.form !== this.#mainForm &&
+      (hasOtherForms || description.form >= 0)
     ) {
       // With the words in the very attribute that the locator named, it stays a rival to any other.
       const isInSameAttribute = matches.some(({ source }, at) => source === this.#clues[at]?.source);
@@ -190,22 +193,22 @@ class Ranking {
   }
 
   #weighRows(candidate: Candidate): void {
-    const { sighting, reasons, doubts } = candidate;
+    const { description, reasons, doubts } = candidate;
     const { taken, nearbyWords } = this.circumstances;
-    if (!this.use.isReading && this.use.sort !== undefined && taken.includes(sighting)) {
+    if (!this.use.isReading && this.use.sort !== undefined && taken.includes(description)) {
       candidate.score -= 0.15;
       doubts.push('another row already works it');
     }
     const form = taken.find((one) => one.form >= 0)?.form;
-    if (form !== undefined && sighting.form === form) {
+    if (form !== undefined && description.form === form) {
       candidate.score += 0.07;
       reasons.push('it is in the form that the rows are filling in');
-    } else if (form !== undefined && sighting.form >= 0 && !this.use.isReading) {
+    } else if (form !== undefined && description.form >= 0 && !this.use.isReading) {
       candidate.score -= 0.07;
-      if (sighting.role === 'button') doubts.push('it is not in the form that the rows are filling in');
+      if (description.role === 'button') doubts.push('it is not in the form that the rows are filling in');
     }
     if (this.#clues.length > 0 || this.use.isReading) return;
-    const named = facetsOf(sighting, true).find(
+    const named = facetsOf(description, true).find(
       ({ text, register, weight }) =>
         weight === 1 &&
         wordsOf(text, register).length > 0 &&
@@ -217,29 +220,34 @@ class Ranking {
   }
 }
 
-function isNameOnly({ own: { clues, isCounted }, above }: Description): boolean {
+function isNameOnly({ own: { clues, isCounted }, above }: LocatorClues): boolean {
   return above.length === 0 && !isCounted && clues.length === 1 && clues[0]?.source === 'name';
 }
 
 /** A name alone finds the first radio button of its group. */
-function isLaterInGroup({ role, index, form, attributes: { name } }: Sighting, sightings: Sighting[]): boolean {
+function isLaterInGroup(
+  { role, index, form, attributes: { name } }: ElementDescription,
+  descriptions: ElementDescription[],
+): boolean {
   if (role !== 'radio' || name === undefined) return false;
-  return sightings.some((other) => other.index < index && other.form === form && other.attributes.name === name);
+  return descriptions.some((other) => other.index < index && other.form === form && other.attributes.name === name);
 }
 
 /** Ranks the elements of a page as the one that a locator used to find. */
 export function rankByLocator(
   locator: string,
   use: Use,
-  sightings: Sighting[],
+  descriptions: ElementDescription[],
   circumstances: Circumstances,
 ): Candidate[] {
   const isByNameAlone = isNameOnly(describeLocator(locator));
-  const usable = sightings.filter((one) => canBeUsed(one, use) && !(isByNameAlone && isLaterInGroup(one, sightings)));
+  const usable = descriptions.filter(
+    (one) => canBeUsed(one, use) && !(isByNameAlone && isLaterInGroup(one, descriptions)),
+  );
   const rank = (usesWords: boolean): Candidate[] => {
-    const ranking = new Ranking(locator, use, sightings, circumstances, usesWords);
+    const ranking = new Ranking(locator, use, descriptions, circumstances, usesWords);
     return ordered(
-      usable.map((sighting) => ranking.weigh(sighting)),
+      usable.map((description) => ranking.weigh(description)),
       FLOOR,
     );
   };

@@ -1,4 +1,4 @@
-import type { Observation, Portrait, Sighting } from '../../language/portraits.js';
+import type { Observation, StoredDescription, ElementDescription } from '../../language/descriptions.js';
 import { type Candidate, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
 import {
   ADDRESS,
@@ -27,18 +27,18 @@ const FLOOR = 0.25;
 /** Below this, an element is not worth a closer look. */
 const UNLIKE = 0.08;
 
-function piecesOfRow(portrait: Portrait): string[] {
-  return ROW.of(portrait)?.toLowerCase().split(' | ') ?? [];
+function piecesOfRow(description: StoredDescription): string[] {
+  return ROW.of(description)?.toLowerCase().split(' | ') ?? [];
 }
 
 /** The way from its row to it or, outside a row, its last step. */
-function wayInRow({ place }: Portrait): string | undefined {
+function wayInRow({ place }: StoredDescription): string | undefined {
   return place.path?.replace(/.*\/(tr|li)(\[\d+\])?\/|.*\//, '');
 }
 
 class Recognition {
-  readonly #was: Portrait;
-  readonly #others: Portrait[];
+  readonly #was: StoredDescription;
+  readonly #others: StoredDescription[];
   readonly #properties: Property[];
   /** The properties in which it differed from all the others. */
   readonly #telling: Property[];
@@ -58,33 +58,33 @@ class Recognition {
     this.#telling = this.#properties.filter((property) =>
       others.every((other) => property.of(other) !== property.of(element)),
     );
-    const isTwin = (other: Portrait): boolean =>
+    const isTwin = (other: StoredDescription): boolean =>
       ROW.of(other) !== undefined && !readsText && other.name !== undefined && other.name === element.name;
     this.#hadTwinsInRows = ROW.of(element) !== undefined && (others.some(isTwin) || COLUMN.of(element) !== undefined);
   }
 
-  #agrees(property: Property, is: Portrait): boolean {
+  #agrees(property: Property, is: StoredDescription): boolean {
     return this.#properties.includes(property) && agreement(property, this.#was, is) >= SAME;
   }
 
-  #isReworded(property: Property, is: Portrait): boolean {
+  #isReworded(property: Property, is: StoredDescription): boolean {
     return this.#properties.includes(property) && comparisonsOf(property, this.#was, is).some(isRewording);
   }
 
   /** An id or a name that only it had may have gained a prefix. */
-  #hasLongerHandle(is: Portrait): boolean {
+  #hasLongerHandle(is: StoredDescription): boolean {
     const comparisons = HANDLES.filter((one) => this.#telling.includes(one)).flatMap((one) =>
       comparisonsOf(one, this.#was, is),
     );
     return comparisons.some((one) => one.shared.length > 0 && one.lost.length === 0 && !contradiction(one));
   }
 
-  #hasKindredHandle(is: Portrait): boolean {
+  #hasKindredHandle(is: StoredDescription): boolean {
     return this.#hasLongerHandle(is) || HANDLES.some((property) => this.#isReworded(property, is));
   }
 
   /** Whether it is more like one of the elements that stood beside the old one than like that. */
-  #isOneOfTheOthers(is: Portrait): boolean {
+  #isOneOfTheOthers(is: StoredDescription): boolean {
     const kept = HANDLES.filter((property) => this.#telling.includes(property) && this.#agrees(property, is));
     return this.#others.some((other) => {
       if (kept.some((property) => property.of(other) !== undefined && agreement(property, other, is) < SAME))
@@ -103,7 +103,7 @@ class Recognition {
   }
 
   /** A row is known by the first text that only it had. A price or a state after that may change. */
-  #isInItsRow(is: Portrait): boolean {
+  #isInItsRow(is: StoredDescription): boolean {
     const otherRows = this.#others
       .map(piecesOfRow)
       .filter(
@@ -119,7 +119,7 @@ class Recognition {
   }
 
   /** Whether it is, within a row or a section, what the old one was. */
-  #hasItsPart(is: Portrait): boolean {
+  #hasItsPart(is: StoredDescription): boolean {
     if (this.#properties.includes(CAPTION) && this.#was.name !== undefined)
       return this.#agrees(CAPTION, is) || this.#isReworded(CAPTION, is);
     if (this.#properties.includes(COLUMN)) return this.#agrees(COLUMN, is) && is.tag === this.#was.tag;
@@ -128,7 +128,7 @@ class Recognition {
   }
 
   /** For an element that has kept no name exactly: two hints, of which one is of a name, or a caption before a value. */
-  #softProof(is: Portrait): string | undefined {
+  #softProof(is: StoredDescription): string | undefined {
     const marks = [BEFORE, AFTER, PATH, CLASS, CONTAINER].filter(
       (property) => this.#agrees(property, is) && (property !== CLASS || this.#telling.includes(CLASS)),
     );
@@ -145,7 +145,7 @@ class Recognition {
   }
 
   /** What shows that it is the very element, and not only one like it. */
-  #proofs(is: Portrait): string[] {
+  #proofs(is: StoredDescription): string[] {
     const isKept = (property: Property): boolean => this.#telling.includes(property) && this.#agrees(property, is);
     const proofs = this.#properties.filter((property) => property.isOwn && isKept(property)).map(({ name }) => name);
     if (this.#hasItsPart(is) && this.#isInItsRow(is)) return [...proofs, ROW.name];
@@ -163,7 +163,7 @@ class Recognition {
   }
 
   /** A caption may be reworded over an id that stays, but its numbers may not change. */
-  #doubtAboutCaption(is: Portrait, proofs: string[]): string | undefined {
+  #doubtAboutCaption(is: StoredDescription, proofs: string[]): string | undefined {
     const comparison = this.#properties.includes(CAPTION) ? comparisonOf(CAPTION, this.#was, is) : undefined;
     if (!comparison || isRewording(comparison)) return undefined;
     const isProven = [...HANDLES, ADDRESS].some(({ name }) => proofs.includes(name));
@@ -172,7 +172,7 @@ class Recognition {
   }
 
   /** An id may be renamed under a caption that stays. Rows may be numbered afresh, unless the number is their record's. */
-  #doubtAboutHandle(property: Property, is: Portrait, proofs: string[]): string | undefined {
+  #doubtAboutHandle(property: Property, is: StoredDescription, proofs: string[]): string | undefined {
     const comparison = comparisonOf(property, this.#was, is);
     if (!comparison) return undefined;
     const [lost, gained] = [comparison.lost.filter(isNumber), comparison.gained.filter(isNumber)];
@@ -191,16 +191,16 @@ class Recognition {
     return isProven ? opposition(comparison) : contradiction(comparison);
   }
 
-  #isOfItsSort({ isPressable, role }: Sighting): boolean {
+  #isOfItsSort({ isPressable, role }: ElementDescription): boolean {
     const wasPressed = /^(link|button|tab|menuitem)$/.test(this.#was.role);
     if (role === this.#was.role) return true;
     if (wasPressed) return isPressable && role !== 'checkbox' && role !== 'radio';
     return this.use.sort !== undefined || (this.use.isReading && role !== 'label');
   }
 
-  weigh(sighting: Sighting, is: Portrait): Candidate {
+  weigh(description: ElementDescription, is: StoredDescription): Candidate {
     const candidate: Candidate = {
-      sighting,
+      description,
       score: similarity(this.#properties, this.#was, is),
       reasons: [],
       doubts: [],
@@ -213,14 +213,14 @@ class Recognition {
     const proofs = this.#proofs(is);
     const isAnother = this.#isOneOfTheOthers(is);
     if (isAnother) lower(candidate.score / 2, 'it stood beside the old element, so it is another');
-    if (!this.#isOfItsSort(sighting)) lower(0.25, 'it is another sort of element');
+    if (!this.#isOfItsSort(description)) lower(0.25, 'it is another sort of element');
     if (proofs.length === 0) lower(0, NOT_ENOUGH);
     else if (!isAnother) candidate.score += 0.3;
     const doubt =
       this.#doubtAboutCaption(is, proofs) ??
       HANDLES.map((one) => this.#doubtAboutHandle(one, is, proofs)).find(Boolean);
     if (doubt) lower(0.1, doubt);
-    for (const state of doubtsAboutState(sighting, this.use, this.#was)) lower(0.2, state);
+    for (const state of doubtsAboutState(description, this.use, this.#was)) lower(0.2, state);
 
     const agreeing = this.#properties
       .filter((property) => property !== TYPE && this.#agrees(property, is))
@@ -235,18 +235,18 @@ class Recognition {
 
 /**
  * Ranks the elements of a page as the one that was observed.
- * @param lasting Gives a sighting in the terms that observations are kept in.
+ * @param lasting Gives a description in the terms that observations are kept in.
  */
 export function rankByObservation(
   observation: Observation,
   use: Use,
-  sightings: Sighting[],
-  lasting: (sighting: Sighting) => Portrait,
+  descriptions: ElementDescription[],
+  lasting: (description: ElementDescription) => StoredDescription,
 ): Candidate[] {
   const recognition = new Recognition(observation, use);
-  const usable = sightings.filter((sighting) => canBeUsed(sighting, use));
+  const usable = descriptions.filter((description) => canBeUsed(description, use));
   return ordered(
-    usable.map((sighting) => recognition.weigh(sighting, lasting(sighting))),
+    usable.map((description) => recognition.weigh(description, lasting(description))),
     FLOOR,
   );
 }

@@ -1,5 +1,5 @@
 import type { ElementSort } from '../../language/catalogue/traits.js';
-import type { Portrait, Sighting } from '../../language/portraits.js';
+import type { StoredDescription, ElementDescription } from '../../language/descriptions.js';
 
 /** What a row does with its element. */
 export interface Use {
@@ -10,11 +10,11 @@ export interface Use {
   /** The row waits for the load that its action starts. */
   loads: boolean;
   /** Whether a list has the option that the row names, where it names one. */
-  hasOption?(list: Sighting): boolean;
+  hasOption?(list: ElementDescription): boolean;
 }
 
 export interface Candidate {
-  sighting: Sighting;
+  description: ElementDescription;
   /** From 0 to about 1. */
   score: number;
   /** What speaks for it, in words that a tester can check. */
@@ -46,22 +46,22 @@ const ROLES_OF_SORT: Record<ElementSort, RegExp> = {
   frame: /^frame$/,
 };
 
-export function canBeUsed({ role, tag, attributes }: Sighting, { sort, isReading }: Use): boolean {
+export function canBeUsed({ role, tag, attributes }: ElementDescription, { sort, isReading }: Use): boolean {
   if (attributes.type === 'hidden' && !isReading && sort !== 'field') return false;
   if (sort === 'list') return tag === 'select';
   return sort === undefined || ROLES_OF_SORT[sort].test(role);
 }
 
 /** What a user could not work is not what a test worked, unless it is known to have been so. */
-export function doubtsAboutState(sighting: Sighting, use: Use, was?: Portrait): string[] {
+export function doubtsAboutState(description: ElementDescription, use: Use, was?: StoredDescription): string[] {
   return [
-    ...(sighting.isHidden && !was?.isHidden ? ['it is hidden'] : []),
-    ...(sighting.isDisabled && !use.isReading ? ['it is disabled'] : []),
+    ...(description.isHidden && !was?.isHidden ? ['it is hidden'] : []),
+    ...(description.isDisabled && !use.isReading ? ['it is disabled'] : []),
   ];
 }
 
 /** Links with one text and one address, as in a menu and a footer, are the same to a test. */
-function isSameLink(one: Sighting, other: Sighting): boolean {
+function isSameLink(one: ElementDescription, other: ElementDescription): boolean {
   const { href = '#' } = one.attributes;
   return !/^(#|javascript:)/.test(href) && href === other.attributes.href && one.text === other.text;
 }
@@ -73,7 +73,7 @@ export function ordered(candidates: Candidate[], floor: number): Candidate[] {
     .sort((one, other) => other.score - one.score)
     .slice(0, 50);
   const distinct = sorted.filter(
-    (one, at) => !sorted.slice(0, at).some((better) => isSameLink(better.sighting, one.sighting)),
+    (one, at) => !sorted.slice(0, at).some((better) => isSameLink(better.description, one.description)),
   );
   const [best, ...rest] = distinct;
   // One that something speaks against, such as a hidden twin, is no rival.

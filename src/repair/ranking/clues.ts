@@ -28,7 +28,7 @@ export interface StepClues extends PathStep {
 }
 
 /** What a locator says of its element, and of those that the element stood in. */
-export interface Description {
+export interface LocatorClues {
   own: Omit<StepClues, keyof PathStep>;
   above: StepClues[];
 }
@@ -119,7 +119,7 @@ function simpleClues(strategy: string, query: string): Clue[] {
   return [clue(strategy === 'testid' ? 'data-testid' : strategy, query)];
 }
 
-export function describeLocator(locator: string): Description {
+export function describeLocator(locator: string): LocatorClues {
   const { strategy, query } = parseLocator(locator);
   const steps = stepsOf(locator).map((step, at, all) => describeStep(step, strategy, at === all.length - 1));
   const last = steps.at(-1);

@@ -18,14 +18,14 @@ export function withoutExcluded(
   const { own, above } = describeLocator(locator);
   const against = own.against.filter((clue) => wordsOfClue(clue).length > 0);
   const hasUncheckedContainer = above.some(({ tag, ruledOut }) => tag === undefined && ruledOut.length > 0);
-  const allowed = candidates.filter(({ sighting }) => !ruledOut.has(sighting.index));
+  const allowed = candidates.filter(({ description }) => !ruledOut.has(description.index));
   const likeExcluded = new Set<Candidate>();
   for (const candidate of allowed) {
-    const { sighting, doubts } = candidate;
-    const clue = against.find((one) => matchClue(one, sighting, true, NO_PREFIXES).score >= LIKENESS_THAT_COUNTS);
+    const { description, doubts } = candidate;
+    const clue = against.find((one) => matchClue(one, description, true, NO_PREFIXES).score >= LIKENESS_THAT_COUNTS);
     if (clue) likeExcluded.add(candidate);
     if (clue) doubts.unshift(`the locator speaks of "${clue.text}" as another element`);
-    if (misplaced.has(sighting.index)) doubts.push('it lacks the neighbour that the locator names');
+    if (misplaced.has(description.index)) doubts.push('it lacks the neighbour that the locator names');
     if (hasUncheckedContainer) doubts.push('the locator excludes some parts of the page');
     if (allowed[0] !== candidates[0]) doubts.push('the likeliest element is one that the locator excludes');
   }

@@ -1,4 +1,4 @@
-import type { Portrait } from '../../language/portraits.js';
+import type { StoredDescription } from '../../language/descriptions.js';
 import { type Register, allWords } from './words.js';
 
 /** One of the things that an element is known by. */
@@ -11,7 +11,7 @@ export interface Facet {
   weight: number;
 }
 
-export function testIdOf({ attributes }: Portrait): string | undefined {
+export function testIdOf({ attributes }: StoredDescription): string | undefined {
   return Object.entries(attributes).find(([name]) => name.startsWith('data-'))?.[1];
 }
 
@@ -26,7 +26,7 @@ export function withoutBadge(caption: string): string {
 }
 
 /** What stands for the label of a control that has none. */
-export function neighbouringLabel({ role, label, neighbours }: Portrait): string | undefined {
+export function neighbouringLabel({ role, label, neighbours }: StoredDescription): string | undefined {
   if (label !== undefined) return undefined;
   const { before, after, row } = neighbours;
   // The text next to it may be that of the next row.
@@ -35,21 +35,21 @@ export function neighbouringLabel({ role, label, neighbours }: Portrait): string
   return role === 'textbox' || role === 'combobox' ? [before].find(isInRow) : undefined;
 }
 
-export function facetsOf(portrait: Portrait, withOwnText: boolean): Facet[] {
-  const { attributes, label, name, neighbours, role } = portrait;
+export function facetsOf(description: StoredDescription, withOwnText: boolean): Facet[] {
+  const { attributes, label, name, neighbours, role } = description;
   const isControl = /^(textbox|combobox|checkbox|radio)$/.test(role);
   const isToggle = role === 'checkbox' || role === 'radio';
   const facets: [source: string, text: string | undefined, register: Register, weight: number][] = [
     ['id', attributes.id, 'handle', 1],
     ['name', attributes.name, 'handle', 1],
-    ['test id', testIdOf(portrait), 'handle', 1],
+    ['test id', testIdOf(description), 'handle', 1],
     ['text', withOwnText && !isControl ? name : undefined, 'caption', 1],
     ['label', label, 'caption', 1],
     ['placeholder', attributes.placeholder, 'caption', 0.92],
     ['title', attributes.title, 'caption', 0.92],
     ['alt', attributes.alt, 'caption', 0.95],
     ['value', isToggle ? attributes.value : undefined, 'handle', 0.92],
-    ['neighbouring text', neighbouringLabel(portrait), 'caption', 0.9],
+    ['neighbouring text', neighbouringLabel(description), 'caption', 0.9],
     ['row', role === 'link' || role === 'button' ? neighbours.row : undefined, 'caption', 0.7],
     ['address', attributes.href && tailOf(attributes.href), 'handle', 0.7],
     ['whole address', attributes.href, 'handle', 0],
@@ -66,6 +66,9 @@ export function facetsOf(portrait: Portrait, withOwnText: boolean): Facet[] {
 }
 
 /** The words of what an element stands in: its row, its heading and its containers. */
-export function contextOf({ neighbours: { row = '', heading = '' }, place: { within = [] } }: Portrait): string[] {
+export function contextOf({
+  neighbours: { row = '', heading = '' },
+  place: { within = [] },
+}: StoredDescription): string[] {
   return [...allWords(`${row} ${heading}`, 'caption'), ...within.flatMap((name) => allWords(name, 'handle'))];
 }

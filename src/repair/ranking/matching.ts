@@ -1,5 +1,5 @@
 import { looksGenerated } from '../../language/paths.js';
-import type { Sighting } from '../../language/portraits.js';
+import type { ElementDescription } from '../../language/descriptions.js';
 import type { Clue } from './clues.js';
 import { type Facet, contextOf, facetsOf, tailOf, withoutBadge } from './facets.js';
 import { STYLE_WORDS } from './vocabulary.js';
@@ -163,10 +163,15 @@ function confirmationOf(all: FacetMatch[], isInRow: boolean): FacetMatch | undef
   return all.find(isConfirming);
 }
 
-export function matchClue(clue: Clue, sighting: Sighting, withOwnText: boolean, prefixes: Prefixes): Match {
-  const context = (): string[] => contextOf(sighting);
+export function matchClue(
+  clue: Clue,
+  description: ElementDescription,
+  withOwnText: boolean,
+  prefixes: Prefixes,
+): Match {
+  const context = (): string[] => contextOf(description);
   const isOnlyNumber = clue.register === 'caption' && wordsOfClue(clue).every(isNumber);
-  const facets = facetsOf(sighting, withOwnText || clue.register === 'caption').filter(
+  const facets = facetsOf(description, withOwnText || clue.register === 'caption').filter(
     ({ source }) => !isOnlyNumber || source === 'text',
   );
   const all = facets
@@ -174,8 +179,8 @@ export function matchClue(clue: Clue, sighting: Sighting, withOwnText: boolean, 
     .sort((one, other) => other.score - one.score);
   const [best, second] = all;
   if (!best || best.score === 0) return { score: 0, isFirm: false, isNarrower: false };
-  const isRecordsOwn = sighting.neighbours.row !== undefined && sighting.isPressable;
-  const isRehashed = isRecordsOwn && hasHash(clue.text) && hasHash(sighting.attributes.id ?? '');
+  const isRecordsOwn = description.neighbours.row !== undefined && description.isPressable;
+  const isRehashed = isRecordsOwn && hasHash(clue.text) && hasHash(description.attributes.id ?? '');
   const isSameHandle = clue.register === 'handle' && HANDLES.test(best.source) && isSame(best.comparison);
   const hasLongerHandle = all.some(
     ({ source, comparison: { shared, gained } }) => HANDLES.test(source) && shared.length > 0 && gained.length > 0,

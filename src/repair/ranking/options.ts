@@ -1,5 +1,5 @@
 import { parseOptionLocator } from '../../language/locators.js';
-import type { Sighting } from '../../language/portraits.js';
+import type { ElementDescription } from '../../language/descriptions.js';
 import { wordingOfPattern } from '../../language/patterns.js';
 import { NOT_ENOUGH } from './candidates.js';
 import { withoutBadge } from './facets.js';
@@ -22,7 +22,7 @@ function signsOf(text: string): string {
 }
 
 /** Ranks the options of a list as the one that an option locator used to find. The first has no doubts only if it is sure. */
-export function rankOptions(locator: string, options: NonNullable<Sighting['options']>): OptionCandidate[] {
+export function rankOptions(locator: string, options: NonNullable<ElementDescription['options']>): OptionCandidate[] {
   const { strategy, query } = parseOptionLocator(locator);
   const text = strategy === 'index' ? '' : wordingOfPattern(query);
   const wanted = wordsOf(text, strategy === 'label' ? 'caption' : 'handle', false);

@@ -1,12 +1,12 @@
-import type { Portrait } from '../../language/portraits.js';
+import type { StoredDescription } from '../../language/descriptions.js';
 import { neighbouringLabel, testIdOf, withoutBadge } from './facets.js';
 import { type Comparison, type Register, compare, isSame, likeness, wordsOf } from './words.js';
 
-/** Something in which a portrait of today can agree with an observed one. */
+/** Something in which an element of today can agree with an observed one. */
 export interface Property {
   /** As a reason names it. */
   name: string;
-  of(portrait: Portrait): string | undefined;
+  of(description: StoredDescription): string | undefined;
   weight: number;
   /** `plain` is the same or not, as an address is. */
   register: Register | 'plain';
@@ -32,8 +32,8 @@ function around(
   return { name, weight, register, of };
 }
 
-function captionOf(portrait: Portrait): string | undefined {
-  const caption = portrait.name ?? neighbouringLabel(portrait);
+function captionOf(description: StoredDescription): string | undefined {
+  const caption = description.name ?? neighbouringLabel(description);
   return caption && withoutBadge(caption);
 }
 
@@ -66,11 +66,11 @@ export const PROPERTIES: Property[] = [
 /** The same words, however they are written. */
 export const SAME = 0.95;
 
-/** @param today Where to look in the portrait of today, if not at the same property. */
+/** @param today Where to look in the description of today, if not at the same property. */
 export function comparisonOf(
   property: Property,
-  was: Portrait,
-  is: Portrait,
+  was: StoredDescription,
+  is: StoredDescription,
   today = property,
 ): Comparison | undefined {
   const [old, now] = [property.of(was), today.of(is)];
@@ -79,14 +79,14 @@ export function comparisonOf(
 }
 
 /** A handle may have moved, as from an id to a test id, so it is compared with each. */
-export function comparisonsOf(property: Property, was: Portrait, is: Portrait): Comparison[] {
+export function comparisonsOf(property: Property, was: StoredDescription, is: StoredDescription): Comparison[] {
   return (HANDLES.includes(property) ? HANDLES : [property]).flatMap(
     (today) => comparisonOf(property, was, is, today) ?? [],
   );
 }
 
 /** From 0 to 1. */
-export function agreement(property: Property, was: Portrait, is: Portrait): number {
+export function agreement(property: Property, was: StoredDescription, is: StoredDescription): number {
   const old = property.of(was);
   if (old === undefined) return 0;
   if (old === property.of(is)) return 1;
@@ -96,7 +96,7 @@ export function agreement(property: Property, was: Portrait, is: Portrait): numb
   return Math.max(0, ...comparisons.map((one) => (isSame(one) ? SAME : 0.75 * likeness(one))));
 }
 
-export function similarity(properties: Property[], was: Portrait, is: Portrait): number {
+export function similarity(properties: Property[], was: StoredDescription, is: StoredDescription): number {
   const total = properties.reduce((sum, { weight }) => sum + weight, 0);
   return properties.reduce((sum, property) => sum + (property.weight * agreement(property, was, is)) / total, 0);
 }

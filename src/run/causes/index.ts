@@ -8,7 +8,7 @@ import {
   isFault,
 } from '../results.js';
 import { tellsOfTrouble } from './complaints.js';
-import { Forerunners } from './forerunners.js';
+import { EarlierFailures } from './earlier-failures.js';
 
 type Reason = Pick<Cause, 'kind' | 'summary'>;
 
@@ -49,7 +49,7 @@ function reasonOf({ rows, problem }: CaseResult): Reason {
 export function causesOf(suites: Pick<SuiteResult, 'cases'>[]): Cause[] {
   const causes = new Map<string, Cause>();
   for (const [suiteIndex, { cases }] of suites.entries()) {
-    const forerunners = new Forerunners(cases);
+    const earlierFailures = new EarlierFailures(cases);
     const causeOfCase = new Map<CaseResult, Cause>();
     const causeOfSymptom = new Map<string, Cause>();
     for (const [caseIndex, result] of cases.entries()) {
@@ -57,14 +57,14 @@ export function causesOf(suites: Pick<SuiteResult, 'cases'>[]): Cause[] {
       const { file, line } = result.rows.find(isFault) ?? result.problem ?? result;
       const reference: CaseReference = { suiteIndex, caseIndex, name: result.name, file, line };
       const reason = reasonOf(result);
-      const forerunner = causes.has(reason.summary) ? undefined : forerunners.of(result);
-      const inherited = causeOfSymptom.get(reason.summary) ?? (forerunner && causeOfCase.get(forerunner));
+      const earlierFailure = causes.has(reason.summary) ? undefined : earlierFailures.of(result);
+      const inherited = causeOfSymptom.get(reason.summary) ?? (earlierFailure && causeOfCase.get(earlierFailure));
       if (inherited) causeOfSymptom.set(reason.summary, inherited);
       const cause = inherited ?? causes.get(reason.summary) ?? { ...reason, cases: [], followers: [] };
       (inherited ? cause.followers : cause.cases).push(reference);
       causes.set(cause.summary, cause);
       causeOfCase.set(result, cause);
-      forerunners.add(result);
+      earlierFailures.add(result);
     }
   }
   const size = ({ cases, followers }: Cause): number => cases.length + followers.length;

@@ -1,6 +1,6 @@
 import { looksGenerated } from '../../language/paths.js';
 import { escapeRegExp } from '../../language/patterns.js';
-import type { Portrait } from '../../language/portraits.js';
+import type { StoredDescription } from '../../language/descriptions.js';
 import { shorten } from '../../language/text.js';
 import { withoutUndefined } from '../../language/values.js';
 import type { Secrets } from '../evidence/secrets.js';
@@ -13,12 +13,15 @@ const MOMENT =
 const TOKEN = /\b(?=[a-z]*\d)(?=\d*[a-z])[a-z\d]{16,}\b|\b\d{9,}\b/gi;
 const SESSION_PARAMETER = /([?&;](?:\w*(?:token|sess|csrf|nonce|key|sig)\w*|sid|_|t|ts|v)=)[^&#?]*/gi;
 
-/** Leaves out of a portrait what is secret, and what differs from one run to the next. */
-export function lastingOf(secrets: Secrets, variables: Variables): (portrait: Portrait) => Portrait {
-  const stored = [...variables].flatMap(([name, value]) =>
+/** Leaves out of a description what is secret, and what differs from one run to the next. */
+export function lastingOf(
+  secrets: Secrets,
+  variables: Variables,
+): (description: StoredDescription) => StoredDescription {
+  const description = [...variables].flatMap(([name, value]) =>
     typeof value === 'string' && value.length >= MIN_VARIABLE && value.length < 1000 ? [[value, name] as const] : [],
   );
-  const names = new Map(stored);
+  const names = new Map(description);
   const values = [...names.keys()].sort((one, other) => other.length - one.length).map(escapeRegExp);
   const anyValue =
     values.length > 0 ? new RegExp(`(?<![\\p{L}\\d])(${values.join('|')})(?![\\p{L}\\d])`, 'gu') : undefined;

@@ -1,17 +1,17 @@
 import type { Command } from '../../language/catalogue/index.js';
 import type { Row } from '../../language/model.js';
-import type { Handling, Observation } from '../../language/portraits.js';
+import type { Handling, Observation } from '../../language/descriptions.js';
 import { type Site, textSiteIn } from '../../language/sites.js';
 import { type Outcome, isSuccess } from '../../language/verdict.js';
 import type { Archive } from '../../load/archive.js';
 import type { Frame } from '../flow/frame.js';
 import type { AfterFailure, BeforeRow, Stepper } from '../flow/stepper.js';
 import type { RowResult } from '../results.js';
-import { Eyes, type EyesParts, type FilledSite } from './eyes.js';
+import { PageInspector, type InspectorParts, type FilledSite } from './page-inspector.js';
 import { lastingOf } from './lasting.js';
 import { briefOf, othersLike } from './others.js';
 
-export interface ObserverParts extends EyesParts {
+export interface ObserverParts extends InspectorParts {
   archive: Archive;
 }
 
@@ -30,7 +30,7 @@ function lookOf(observation: Observation | undefined): string {
 
 /** Sees the element of each row of one case, and notes it if the row passes. */
 export class Observer implements Stepper {
-  readonly #eyes: Eyes;
+  readonly #inspector: PageInspector;
   #restoreWaiting = (): void => {};
   #pending?: {
     row: Row;
@@ -46,28 +46,32 @@ export class Observer implements Stepper {
     private readonly note: Note,
     private readonly inner?: Stepper,
   ) {
-    this.#eyes = new Eyes(parts);
+    this.#inspector = new PageInspector(parts);
   }
 
   #sitesIn(row: Row, command: Command): SeenSite[] {
     const text = textSiteIn(command, row);
-    return text ? [{ ...text, filled: text.locator, isText: true }] : this.#eyes.sitesIn(row, command);
+    return text ? [{ ...text, filled: text.locator, isText: true }] : this.#inspector.sitesIn(row, command);
   }
 
   async #count({ filled, isText }: SeenSite, isPatient: boolean): Promise<number> {
-    if (isText) return (await this.#eyes.use('countAndHoldText', filled)) ?? 0;
-    return isPatient ? this.#eyes.countPatiently(filled) : this.#eyes.count(filled);
+    if (isText) return (await this.#inspector.use('countAndHoldText', filled)) ?? 0;
+    return isPatient ? this.#inspector.countPatiently(filled) : this.#inspector.count(filled);
   }
 
   async #observe(site: SeenSite, isPatient: boolean): Promise<Observation | undefined> {
     const count = await this.#count(site, isPatient);
     if (isPatient && count === 0) this.#spendPatience();
-    const { page, sightings, held = -1 } = count > 0 ? await this.#eyes.look('kin') : { page: '', sightings: [] };
-    const element = sightings[held];
+    const {
+      page,
+      descriptions,
+      held = -1,
+    } = count > 0 ? await this.#inspector.look('kin') : { page: '', descriptions: [] };
+    const element = descriptions[held];
     if (!element) return undefined;
-    const hasPassword = sightings.some(({ attributes, isHidden }) => attributes.type === 'password' && !isHidden);
+    const hasPassword = descriptions.some(({ attributes, isHidden }) => attributes.type === 'password' && !isHidden);
     const lasting = lastingOf(this.parts.secrets, this.parts.suite.variables);
-    const others = (site.isText ? [] : othersLike(element, sightings)).map((other) => briefOf(lasting(other)));
+    const others = (site.isText ? [] : othersLike(element, descriptions)).map((other) => briefOf(lasting(other)));
     return {
       page: page.replace(/;.*|\d{3,}|[\da-f-]{16,}/gi, '…'),
       ...(hasPassword && { hasPassword }),
@@ -79,7 +83,7 @@ export class Observer implements Stepper {
 
   /** @param lasts Whether a name has no secret in it, and nothing that differs from run to run. */
   async #handling(count: number, lasts: (name: string) => boolean): Promise<Handling | undefined> {
-    const seen = await this.#eyes.use('handlingOfHeld', count);
+    const seen = await this.#inspector.use('handlingOfHeld', count);
     if (!seen) return undefined;
     const isSteady = (name?: string): boolean => name !== undefined && lasts(name) && !/\d/.test(name);
     if (!isSteady(seen.role?.name)) delete seen.role;
@@ -93,7 +97,8 @@ export class Observer implements Stepper {
   /** How the element of the next row looks now, if a converted test may do this row in another way. */
   async #glimpseAhead(frame: Frame, { invocation: { traits } }: Command): Promise<Glimpse | undefined> {
     const next =
-      (traits.waits === 'time' || traits.entersText) && this.#eyes.rowAt({ ...frame, position: frame.position + 1 });
+      (traits.waits === 'time' || traits.entersText) &&
+      this.#inspector.rowAt({ ...frame, position: frame.position + 1 });
     const [site] = next ? this.#sitesIn(next.row, next.command) : [];
     return next && site ? { row: next.row, look: lookOf(await this.#observe(site, false)) } : undefined;
   }
@@ -112,7 +117,7 @@ export class Observer implements Stepper {
     const { archive } = this.parts;
     this.#pending = undefined;
     const order = (await this.inner?.beforeRow(frame)) ?? 'run';
-    const next = order === 'run' ? this.#eyes.rowAt(frame) : undefined;
+    const next = order === 'run' ? this.#inspector.rowAt(frame) : undefined;
     if (!next) return order;
     const { row, command } = next;
     const isCheck = command.invocation.kind !== 'action';

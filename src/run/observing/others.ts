@@ -1,17 +1,25 @@
-import type { Portrait, Sighting } from '../../language/portraits.js';
+import type { StoredDescription, ElementDescription } from '../../language/descriptions.js';
 import { withoutUndefined } from '../../language/values.js';
 
 const NEIGHBOURS = 2;
 const FOR_EACH_LIKENESS = 2;
 const TELLING_ATTRIBUTES = /^(id|name|href|value|type|placeholder|title|data-.*)$/;
 
-function wordsOf({ name = '', attributes }: Portrait): string[] {
+function wordsOf({ name = '', attributes }: StoredDescription): string[] {
   const text = `${name} ${attributes.id ?? ''} ${attributes.name ?? ''}`.replace(/([a-z])([A-Z])/g, '$1 $2');
   return text.toLowerCase().match(/\p{L}{3,}/gu) ?? [];
 }
 
 /** Enough of another element to know it again. */
-export function briefOf({ tag, role, name, attributes, neighbours, place, isHidden }: Portrait): Portrait {
+export function briefOf({
+  tag,
+  role,
+  name,
+  attributes,
+  neighbours,
+  place,
+  isHidden,
+}: StoredDescription): StoredDescription {
   return withoutUndefined({
     tag,
     role,
@@ -30,16 +38,17 @@ export function briefOf({ tag, role, name, attributes, neighbours, place, isHidd
 }
 
 /** The elements that could be taken for this one, were it gone: its neighbours, and the nearest that share something. */
-export function othersLike(element: Sighting, sightings: Sighting[]): Sighting[] {
-  const distance = ({ index }: Sighting): number => Math.abs(index - element.index);
-  const isOfItsSort = (other: Sighting): boolean =>
+export function othersLike(element: ElementDescription, descriptions: ElementDescription[]): ElementDescription[] {
+  const distance = ({ index }: ElementDescription): number => Math.abs(index - element.index);
+  const isOfItsSort = (other: ElementDescription): boolean =>
     element.isPressable ? other.isPressable : other.role === element.role || other.tag === element.tag;
-  const kin = sightings
+  const kin = descriptions
     .filter((other) => other !== element && isOfItsSort(other))
     .sort((one, other) => distance(one) - distance(other));
   const words = wordsOf(element);
-  const sharedWords = (other: Sighting): number => new Set(wordsOf(other).filter((word) => words.includes(word))).size;
-  const sharing = (value: (one: Portrait) => string | undefined): Sighting[] =>
+  const sharedWords = (other: ElementDescription): number =>
+    new Set(wordsOf(other).filter((word) => words.includes(word))).size;
+  const sharing = (value: (one: StoredDescription) => string | undefined): ElementDescription[] =>
     value(element) ? kin.filter((other) => value(other) === value(element)).slice(0, FOR_EACH_LIKENESS) : [];
   const sameRole = kin.filter(({ role }) => role === element.role);
   const chosen = new Set([

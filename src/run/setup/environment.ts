@@ -8,7 +8,7 @@ import type { Savings } from '../commands/pauses.js';
 import { Sheets } from '../data/sheets.js';
 import { DownloadFolder } from '../downloads/folder.js';
 import { Secrets } from '../evidence/secrets.js';
-import type { Notebook } from '../observing/notebook.js';
+import type { ObservationCollector } from '../observing/collector.js';
 import { DEFAULTS, type RunOptions } from '../options.js';
 
 /** What all the suites of a run share. */
@@ -28,7 +28,7 @@ export interface Environment {
   /** How often a row is tried, where that repeats no action. */
   triesPerRow: number;
   /** Given only where the elements of passing rows are to be recorded. */
-  observations?: Notebook;
+  observations?: ObservationCollector;
   /** Given only where pauses are to be shortened. */
   savings?: Savings;
   close(): void;

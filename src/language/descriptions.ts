@@ -1,7 +1,7 @@
 import { shorten } from './text.js';
 
 /** What an element is, in terms that may outlast its markup. Nothing that was typed into it is here. */
-export interface Portrait {
+export interface StoredDescription {
   tag: string;
   /** As in ARIA: `link`, `button`, `textbox`, `checkbox`, `combobox`, `cell`, `generic` and so on. */
   role: string;
@@ -29,7 +29,7 @@ export interface Portrait {
 }
 
 /** An element on the page at hand. */
-export interface Sighting extends Portrait {
+export interface ElementDescription extends StoredDescription {
   /** What the page's tools know it by, until they look again. */
   index: number;
   isPressable: boolean;
@@ -45,9 +45,9 @@ export interface Observation {
   page: string;
   /** The page asked for a password. */
   hasPassword?: true;
-  element: Portrait;
+  element: StoredDescription;
   /** Those beside it and most like it. None of them can be the element under a new name. */
-  others: Portrait[];
+  others: StoredDescription[];
   handling?: Handling;
 }
 
@@ -90,12 +90,12 @@ export function captionOf({
   role,
   name,
   attributes,
-}: Pick<Portrait, 'tag' | 'role' | 'name' | 'attributes'>): string {
+}: Pick<StoredDescription, 'tag' | 'role' | 'name' | 'attributes'>): string {
   const noun = role === 'generic' ? `<${tag}>` : (NOUNS[role] ?? role);
   if (name) return `the ${noun} "${shorten(name, 60)}"`;
   const handle = ['id', 'name', 'class'].filter((key) => attributes[key])[0];
   return handle ? `the ${noun} with ${handle} "${shorten(attributes[handle] ?? '', 60)}"` : `an unnamed ${noun}`;
 }
 
-/** A sighting of a list has no more of its options than this. */
+/** A description of a list has no more of its options than this. */
 export const MAX_OPTIONS = 2000;

@@ -2,9 +2,9 @@ import type { Command } from '../language/catalogue/types.js';
 import type { Row } from '../language/model.js';
 import type { CaseParts } from '../run/case/parts.js';
 import type { Frame } from '../run/flow/frame.js';
-import type { Eyes } from '../run/observing/eyes.js';
+import type { PageInspector } from '../run/observing/page-inspector.js';
 import type { RowResult } from '../run/results.js';
-import type { Patience } from './patience.js';
+import type { QuietWatch } from './quiet-watch.js';
 import type { Searcher } from './searcher.js';
 import type { RepairSession } from './session.js';
 import type { Trial } from './trial.js';
@@ -18,11 +18,11 @@ export interface Failure {
 }
 
 /** What the repair of one case works with. */
-export interface Workshop {
+export interface RepairContext {
   session: RepairSession;
   parts: CaseParts;
-  eyes: Eyes;
+  inspector: PageInspector;
   searcher: Searcher;
-  patience: Patience;
+  quietWatch: QuietWatch;
   trial: Trial;
 }

@@ -1,5 +1,5 @@
 import type { Row } from '../../language/model.js';
-import type { Handling, Observation } from '../../language/portraits.js';
+import type { Handling, Observation } from '../../language/descriptions.js';
 import type { Site } from '../../language/sites.js';
 import { isRecord, withoutUndefined } from '../../language/values.js';
 import { isFile, statOf } from '../../load/files.js';
@@ -35,7 +35,7 @@ function sharedHandling(one?: Handling, other?: Handling): Handling | undefined 
 }
 
 /** Collects the observations of one run. Those of rows that did not pass this time stay as they were. */
-export class Notebook {
+export class ObservationCollector {
   readonly #fresh: Observations;
   /** For each file that ran, the text of all its cells. */
   readonly #cells = new Map<string, string>();
@@ -90,7 +90,8 @@ export class Notebook {
     const fresh = this.#fresh;
     // A password may have shown on a page before the row that typed it.
     for (const row of fresh.all)
-      for (const portrait of [row.element, ...row.others]) this.secrets.maskAll(portrait, /^(tag|role|type|path)$/);
+      for (const description of [row.element, ...row.others])
+        this.secrets.maskAll(description, /^(tag|role|type|path)$/);
     for (const { handling } of fresh.all) if (handling) this.#dropSecretNames(handling);
     // Another shard may have added its rows since this run began.
     await whileLocked(fresh.file, () => {

@@ -6,41 +6,41 @@ import type { CaseParts } from '../run/case/parts.js';
 import { tellsOfTrouble } from '../run/causes/complaints.js';
 import type { Frame } from '../run/flow/frame.js';
 import type { AfterFailure, BeforeRow, Stepper } from '../run/flow/stepper.js';
-import { Eyes } from '../run/observing/eyes.js';
+import { PageInspector } from '../run/observing/page-inspector.js';
 import type { RowResult } from '../run/results.js';
 import { noteRowOfAnswers } from './answer-checks.js';
 import { Breaks } from './breaks.js';
 import { askAboutExpectation } from './expectations.js';
-import { Lookout } from './lookout.js';
-import { Patience } from './patience.js';
+import { MatchChecker } from './match-checker.js';
+import { QuietWatch } from './quiet-watch.js';
 import { Searcher } from './searcher.js';
 import type { RepairSession } from './session.js';
 import { Trial } from './trial.js';
-import type { Failure, Workshop } from './workshop.js';
+import type { Failure, RepairContext } from './context.js';
 
 /** Mends the rows of one case as it runs. A row runs again only if it has not acted. */
-export class Mender implements Stepper {
-  readonly #workshop: Workshop;
-  readonly #lookout: Lookout;
+export class RepairController implements Stepper {
+  readonly #context: RepairContext;
+  readonly #matchChecker: MatchChecker;
   #running?: { row: Row; command: Command };
   #lacksOption = false;
   /** The row that has just been given a second run, because its element came late. */
   #late?: Row;
 
   constructor(session: RepairSession, parts: CaseParts) {
-    const eyes = new Eyes(parts);
-    const patience = new Patience(parts);
-    this.#workshop = {
+    const inspector = new PageInspector(parts);
+    const quietWatch = new QuietWatch(parts);
+    this.#context = {
       session,
       parts,
-      eyes,
-      patience,
-      searcher: new Searcher(session, parts, eyes),
+      inspector,
+      quietWatch,
+      searcher: new Searcher(session, parts, inspector),
       trial: new Trial(session),
     };
-    this.#lookout = new Lookout(this.#workshop);
-    parts.clock.isWaitInVain = () => this.#waitsOnlyForPage && patience.isQuiet();
-    parts.clock.signal.addEventListener('abort', () => this.#workshop.trial.withdrawUnrun());
+    this.#matchChecker = new MatchChecker(this.#context);
+    parts.clock.isWaitInVain = () => this.#waitsOnlyForPage && quietWatch.isQuiet();
+    parts.clock.signal.addEventListener('abort', () => this.#context.trial.withdrawUnrun());
   }
 
   /** A script may wait for the time of day, or ask a server. */
@@ -55,19 +55,19 @@ export class Mender implements Stepper {
   }
 
   async beforeRow(frame: Frame): Promise<BeforeRow> {
-    const { eyes, patience, parts } = this.#workshop;
-    this.#running = eyes.rowAt(frame);
-    patience.startRow();
+    const { inspector, quietWatch, parts } = this.#context;
+    this.#running = inspector.rowAt(frame);
+    quietWatch.startRow();
     if (!this.#running || parts.running.expectedFailure) return 'run';
-    const order = await this.#lookout.inspect(frame, this.#running.row, this.#running.command);
-    patience.startRow();
+    const order = await this.#matchChecker.inspect(frame, this.#running.row, this.#running.command);
+    quietWatch.startRow();
     return order;
   }
 
   afterRow(result: RowResult, outcome: Outcome): void {
-    const { session, trial, patience } = this.#workshop;
+    const { session, trial, quietWatch } = this.#context;
     this.#lacksOption = outcome.lacksOption === true;
-    if (patience.hasGivenUp && result.ends === 'timeout')
+    if (quietWatch.hasGivenUp && result.ends === 'timeout')
       result.message = 'The page is quiet, so the wait was given up';
     if (!this.#running) return;
     noteRowOfAnswers(session, this.#running.row, this.#running.command, result, outcome);
@@ -78,7 +78,7 @@ export class Mender implements Stepper {
   }
 
   async afterFailure(frame: Frame, result: RowResult): Promise<AfterFailure> {
-    const { parts, trial } = this.#workshop;
+    const { parts, trial } = this.#context;
     // A case that is marked as failing is meant to.
     if (parts.running.expectedFailure) return 'accept';
     const choice = this.#running ? await this.#mend({ frame, result, ...this.#running }) : 'accept';
@@ -87,11 +87,11 @@ export class Mender implements Stepper {
   }
 
   async #mend(failure: Failure): Promise<AfterFailure> {
-    const { session, trial } = this.#workshop;
+    const { session, trial } = this.#context;
     const { row, result } = failure;
     const { missing, wrongPage, complaints, closest } = result;
     if (missing !== undefined && (await this.#hasComeLate(failure, missing))) return 'again';
-    const breaks = new Breaks(this.#workshop);
+    const breaks = new Breaks(this.#context);
     if (wrongPage && !(wrongPage.kind === 'sign-in' && breaks.wasObservedSigningIn(failure))) return 'accept';
 
     const edit = (['target', 'value'] as const)
@@ -107,7 +107,7 @@ export class Mender implements Stepper {
     else if (isBreak) choice = await breaks.mendOption(failure);
     if (choice !== 'accept') return choice;
 
-    const suspect = closest ? undefined : this.#lookout.suspectOf(result);
+    const suspect = closest ? undefined : this.#matchChecker.suspectOf(result);
     const lateAnswer = suspect && (await session.ask(suspect));
     if (lateAnswer) {
       session.uncheckedAnswers.delete(lateAnswer);
@@ -117,16 +117,16 @@ export class Mender implements Stepper {
     const isRefused =
       complaints?.some(tellsOfTrouble) === true &&
       (closest === undefined || !complaints.some((complaint) => complaint.includes(closest.found)));
-    return isBreak || isRefused || edit ? 'accept' : askAboutExpectation(this.#workshop, failure);
+    return isBreak || isRefused || edit ? 'accept' : askAboutExpectation(this.#context, failure);
   }
 
   async #hasComeLate({ row, command, result }: Failure, missing: string): Promise<boolean> {
-    const { session, eyes, patience, parts } = this.#workshop;
+    const { session, inspector, quietWatch, parts } = this.#context;
     const hasWaited = result.ends === 'timeout' || parts.clock.implicitWait > 0;
     // A script may have done something before it missed its element, and must not do that twice.
-    const isOwnLocator = eyes.sitesIn(row, command).some(({ filled }) => filled === missing);
+    const isOwnLocator = inspector.sitesIn(row, command).some(({ filled }) => filled === missing);
     if (hasWaited || !isOwnLocator || this.#late === row) return false;
-    if (!(await patience.waitWhileBusy(async () => (await eyes.count(missing)) > 0))) return false;
+    if (!(await quietWatch.waitWhileBusy(async () => (await inspector.count(missing)) > 0))) return false;
     this.#late = row;
     session.isUnproven = true;
     session.remark(

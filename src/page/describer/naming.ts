@@ -1,5 +1,5 @@
-import { captionOf } from '../language/portraits.js';
-import { labelsOf, wordingOf } from './locators/wording.js';
+import { captionOf } from '../../language/descriptions.js';
+import { labelsOf, wordingOf } from '../locators/wording.js';
 
 const MAX_ATTRIBUTE = 200;
 const ATTRIBUTES = 'id name class type href src title alt placeholder for action'.split(' ');

@@ -57,7 +57,7 @@ function leftWorkUndone({ rows }: CaseResult): boolean {
 }
 
 /** The cases of one suite that have failed so far. Cases build on each other, so one of them may explain the next. */
-export class Forerunners {
+export class EarlierFailures {
   readonly #failed: CaseResult[] = [];
   readonly #openings = new Map<string, number>();
   readonly #made = new Map<CaseResult, Set<string>>();

@@ -1,7 +1,7 @@
 import type { Command } from '../language/catalogue/types.js';
 import type { Row } from '../language/model.js';
 import { isBrittle, isByText, isPositional } from '../language/paths.js';
-import { type Portrait, type Sighting, captionOf } from '../language/portraits.js';
+import { type StoredDescription, type ElementDescription, captionOf } from '../language/descriptions.js';
 import { expectsOfLocator } from '../language/sites.js';
 import { shorten } from '../language/text.js';
 import { isRecord } from '../language/values.js';
@@ -13,22 +13,22 @@ import type { RowResult } from '../run/results.js';
 import type { Edit, Question } from './findings.js';
 import { TIE } from './ranking/candidates.js';
 import type { Subject } from './searcher.js';
-import type { Workshop } from './workshop.js';
+import type { RepairContext } from './context.js';
 
 /** A look at the page with the element that a locator finds now. */
-type Sight = View & { element: Sighting };
+type Match = View & { element: ElementDescription };
 
-function captionInRow(portrait: Portrait): string {
-  const { row } = portrait.neighbours;
-  return captionOf(portrait) + (row ? ` beside "${shorten(row, 40)}"` : '');
+function captionInRow(description: StoredDescription): string {
+  const { row } = description.neighbours;
+  return captionOf(description) + (row ? ` beside "${shorten(row, 40)}"` : '');
 }
 
 /** Whether there are others of its class that stand as it does, but for a number in their path. */
-function isOneOfList(element: Sighting, sightings: Sighting[]): boolean {
-  const shapeOf = ({ place: { path = '' }, attributes }: Sighting): string =>
+function isOneOfList(element: ElementDescription, descriptions: ElementDescription[]): boolean {
+  const shapeOf = ({ place: { path = '' }, attributes }: ElementDescription): string =>
     `${path.replace(/\[\d+\]/g, '')} ${attributes.class}`;
   const isInRow = /\/(tr|li)\b/.test(element.place.path ?? '');
-  return isInRow || sightings.some((other) => other !== element && shapeOf(other) === shapeOf(element));
+  return isInRow || descriptions.some((other) => other !== element && shapeOf(other) === shapeOf(element));
 }
 
 /** Whether an element still has all that was observed of it. Of a row that ran several times, that may be little. */
@@ -38,16 +38,16 @@ function holdsAll(is: unknown, was: unknown): boolean {
 }
 
 /** Looks at a locator that does find something, before its row acts on that. */
-export class Lookout {
+export class MatchChecker {
   /** By file and line, what to ask should a later failure go back to a row that went by position. */
   readonly #suspects = new Map<string, Question>();
 
-  constructor(private readonly workshop: Workshop) {}
+  constructor(private readonly context: RepairContext) {}
 
   async inspect(frame: Frame, row: Row, command: Command): Promise<BeforeRow> {
-    const { session, eyes } = this.workshop;
+    const { session, inspector } = this.context;
     const { observed, harden } = session.options;
-    for (const site of eyes.sitesIn(row, command)) {
+    for (const site of inspector.sitesIn(row, command)) {
       const isSuspect = isPositional(site.locator) && command.invocation.traits.activates === true;
       const mayMatter =
         observed !== undefined || isSuspect || (harden && isBrittle(site.locator)) || session.historyOf(row).isEdited;
@@ -61,43 +61,43 @@ export class Lookout {
     return 'run';
   }
 
-  async #see({ site }: Subject): Promise<Sight | undefined> {
-    const { eyes } = this.workshop;
-    if ((await eyes.countPatiently(site.filled)) === 0) return undefined;
-    const view = await eyes.look('all');
-    const element = view.sightings[view.held ?? -1];
+  async #describeMatch({ site }: Subject): Promise<Match | undefined> {
+    const { inspector } = this.context;
+    if ((await inspector.countPatiently(site.filled)) === 0) return undefined;
+    const view = await inspector.look('all');
+    const element = view.descriptions[view.held ?? -1];
     return element && { ...view, element };
   }
 
   async #inspectSite(subject: Subject, isSuspect: boolean): Promise<BeforeRow> {
-    const { session, searcher, eyes } = this.workshop;
+    const { session, searcher, inspector } = this.context;
     const { site, row } = subject;
     const observation = site.locator === site.filled ? searcher.observationOf(subject) : undefined;
     const hadTwin =
       observation?.others.some(({ name }) => name !== undefined && name === observation.element.name) === true;
     const isLoose = isBrittle(site.locator) || (hadTwin && isByText(site.locator));
-    const mayHaveMoved = observation !== undefined && (isLoose || (await eyes.count(site.filled)) > 1);
+    const mayHaveMoved = observation !== undefined && (isLoose || (await inspector.count(site.filled)) > 1);
     const hardens = session.options.harden && isBrittle(site.locator) && !session.historyOf(row).isGivenUp;
-    const sight = mayHaveMoved || hardens || isSuspect ? await this.#see(subject) : undefined;
-    if (!sight) return 'run';
-    const order = mayHaveMoved ? await this.#compareWithObservation(subject, sight) : undefined;
+    const match = mayHaveMoved || hardens || isSuspect ? await this.#describeMatch(subject) : undefined;
+    if (!match) return 'run';
+    const order = mayHaveMoved ? await this.#compareWithObservation(subject, match) : undefined;
     if (order !== undefined) return order;
-    if (isSuspect && !observation) await this.#noteSuspect(subject, sight);
-    if (hardens) await this.#harden(subject, sight);
+    if (isSuspect && !observation) await this.#noteSuspect(subject, match);
+    if (hardens) await this.#harden(subject, match);
     return 'run';
   }
 
   /** Gives nothing if the locator finds the element that it did. */
-  async #compareWithObservation(subject: Subject, sight: Sight): Promise<BeforeRow | undefined> {
-    const { session, searcher, parts, trial } = this.workshop;
+  async #compareWithObservation(subject: Subject, match: Match): Promise<BeforeRow | undefined> {
+    const { session, searcher, parts, trial } = this.context;
     const { row, command, site, spot } = subject;
     const was = searcher.observationOf(subject)?.element;
-    const is = lastingOf(parts.secrets, parts.suite.variables)(sight.element);
+    const is = lastingOf(parts.secrets, parts.suite.variables)(match.element);
     if (!was || holdsAll(is, was)) return undefined;
-    const candidates = await searcher.rank(subject, sight);
+    const candidates = await searcher.rank(subject, match);
     const [best] = candidates;
     const isCheck = command.invocation.kind !== 'action';
-    const isBest = best?.sighting === sight.element;
+    const isBest = best?.description === match.element;
     if (isBest && best.doubts.every((doubt) => doubt === TIE)) return undefined;
     // What a check reads may change as it likes, unless the element that it read is plainly somewhere else.
     if (isCheck && (isBest || best?.doubts.length !== 0)) return undefined;
@@ -108,7 +108,7 @@ export class Lookout {
       `${site.locator} now finds ${captionInRow(is)}, and it found ${captionInRow(was)}`,
     );
     const isSure =
-      first?.doubts.length === 0 && first.index !== sight.element.index && !session.historyOf(row).hasPassed;
+      first?.doubts.length === 0 && first.index !== match.element.index && !session.historyOf(row).hasPassed;
     if (isSure && !isCheck) {
       const edit = session.edit(spot, {
         to: first.to,
@@ -125,10 +125,10 @@ export class Lookout {
   }
 
   /** Once the row has acted, its page may be gone. So the other elements that it could have meant are noted now. */
-  async #noteSuspect(subject: Subject, sight: Sight): Promise<void> {
-    const { session, searcher } = this.workshop;
-    const others = (await searcher.rank(subject, sight)).filter(({ sighting }) => sighting !== sight.element);
-    const problem = `${subject.site.locator} goes by position, and now finds ${captionOf(sight.element)}`;
+  async #noteSuspect(subject: Subject, match: Match): Promise<void> {
+    const { session, searcher } = this.context;
+    const others = (await searcher.rank(subject, match)).filter(({ description }) => description !== match.element);
+    const problem = `${subject.site.locator} goes by position, and now finds ${captionOf(match.element)}`;
     const question = session.questionAbout(
       subject.spot,
       'locator',
@@ -147,19 +147,19 @@ export class Lookout {
     return question && { ...question, problem: `${question.problem}. ${outcome}` };
   }
 
-  async #harden(subject: Subject, { element, sightings }: Sight): Promise<void> {
-    const { session, searcher, trial } = this.workshop;
+  async #harden(subject: Subject, { element, descriptions }: Match): Promise<void> {
+    const { session, searcher, trial } = this.context;
     const { row, command, site, spot } = subject;
     // A check of the first row of a list is a check of the list's order.
     const readsOrder =
-      command.invocation.kind !== 'action' && isPositional(site.locator) && isOneOfList(element, sightings);
+      command.invocation.kind !== 'action' && isPositional(site.locator) && isOneOfList(element, descriptions);
     const to =
       readsOrder || session.historyOf(row).hasPassed ? undefined : await searcher.cellFor(subject, element.index);
     if (to === undefined || isBrittle(to.slice(site.before.length, to.length - site.after.length))) return;
     const reason = `It finds the same element, ${captionOf(element)}, with no ${isPositional(site.locator) ? 'position' : 'generated name'}`;
     const edit = session.edit(spot, {
       to,
-      reason: this.workshop.parts.secrets.mask(reason),
+      reason: this.context.parts.secrets.mask(reason),
       by: 'harden',
       picture: await searcher.picture(element.index),
     });
@@ -169,17 +169,17 @@ export class Lookout {
   /** In a later pass of a mended row, the old locator may find something. It must be what the new one finds. */
   async #recheck(subject: Subject, edit: Edit): Promise<BeforeRow> {
     const { row, command, site, spot } = subject;
-    const { session, eyes, trial, searcher } = this.workshop;
+    const { session, inspector, trial, searcher } = this.context;
     const original = session.drafts.originalRowsOf(spot.file)[spot.position] as Row;
-    const old = eyes.sitesIn(original, command).find(({ cell }) => cell === site.cell);
+    const old = inspector.sitesIn(original, command).find(({ cell }) => cell === site.cell);
     const isLaterPass = session.historyOf(row).hasPassed === true && edit.by !== 'answer';
     const wasMisled = edit.by === 'repair' && searcher.observationOf(subject) !== undefined;
     if (!old || !isLaterPass || wasMisled) return 'run';
-    await eyes.countPatiently(edit.by === 'harden' ? old.filled : site.filled);
-    await eyes.look('all');
+    await inspector.countPatiently(edit.by === 'harden' ? old.filled : site.filled);
+    await inspector.look('all');
     const [[before], [now]] = [
-      (await eyes.use('indexesOf', old.filled)) ?? [],
-      (await eyes.use('indexesOf', site.filled)) ?? [],
+      (await inspector.use('indexesOf', old.filled)) ?? [],
+      (await inspector.use('indexesOf', site.filled)) ?? [],
     ];
     if (before !== undefined && before !== now) trial.withdraw(edit, row, 'It did not suit a later pass of the row');
     return 'run';

@@ -1,8 +1,8 @@
-import { MAX_OPTIONS, type Sighting } from '../../language/portraits.js';
+import { MAX_OPTIONS, type ElementDescription } from '../../language/descriptions.js';
 import { toArray } from '../built-ins.js';
 import { windowOf } from '../current.js';
 import { wordingOf } from '../locators/wording.js';
-import { TEST_ATTRIBUTES, attributesOf, holdsInput, labelOf, nameOf, roleOf } from '../naming.js';
+import { TEST_ATTRIBUTES, attributesOf, holdsInput, labelOf, nameOf, roleOf } from './naming.js';
 
 const MAX_TEXT = 300;
 const MAX_ROW_DEPTH = 6;
@@ -64,14 +64,14 @@ function columnOf(element: Element): string | undefined {
   return heading && heading !== cell ? wordingOf(heading) : undefined;
 }
 
-function optionsOf(element: Element): Sighting['options'] {
+function optionsOf(element: Element): ElementDescription['options'] {
   if (element.localName !== 'select') return undefined;
   const options = toArray((element as HTMLSelectElement).options).slice(0, MAX_OPTIONS);
   return options.map(({ text, value, id }) => ({ label: text.replace(/\u00a0/g, ' ').trim(), value, id }));
 }
 
-/** Reads a document once, so that any number of its elements can be portrayed among their neighbours. */
-export class Portraitist {
+/** Reads a document once, so that any number of its elements can be described among their neighbours. */
+export class Describer {
   /** All of them, in order, with those in shadow roots. */
   readonly elements: Element[] = [];
   private readonly texts: string[] = [];
@@ -129,7 +129,7 @@ export class Portraitist {
     return undefined;
   }
 
-  portray(element: Element, index: number): Sighting {
+  describe(element: Element, index: number): ElementDescription {
     const span = this.spans.get(element) ?? { start: 0, end: Infinity, path: '', isRepeated: false };
     return {
       index,

@@ -10,7 +10,7 @@ import type { Tools } from '../commands/types.js';
 import type { Frame } from '../flow/frame.js';
 import type { CellFiller } from '../rows/cells.js';
 
-export interface EyesParts extends Tools<'browser' | 'page' | 'clock' | 'suite' | 'secrets'> {
+export interface InspectorParts extends Tools<'browser' | 'page' | 'clock' | 'suite' | 'secrets'> {
   rules: DialectRules;
   filler: CellFiller;
 }
@@ -21,11 +21,11 @@ export interface FilledSite extends Site {
 }
 
 /** Looks at the page between rows. It changes nothing there, and a page that cannot be read shows nothing. */
-export class Eyes {
+export class PageInspector {
   /** The page has not answered in time, during the last look or since. */
   hasMissedSomething = false;
 
-  constructor(private readonly parts: EyesParts) {}
+  constructor(private readonly parts: InspectorParts) {}
 
   /** The row that is about to run, unless it steers the case. */
   rowAt({ structure, position }: Frame): { row: Row; command: Command } | undefined {
@@ -76,6 +76,6 @@ export class Eyes {
 
   async look(scope: 'all' | 'kin'): Promise<View> {
     this.hasMissedSomething = false;
-    return (await this.use('look', this.parts.rules, scope)) ?? { page: '', sightings: [] };
+    return (await this.use('look', this.parts.rules, scope)) ?? { page: '', descriptions: [] };
   }
 }

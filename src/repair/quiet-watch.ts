@@ -10,7 +10,7 @@ const MAX_EXTRA_MILLISECONDS = 5000;
 const BLIND_MILLISECONDS = 1000;
 
 /** Tells an element that is late from one that will never come. */
-export class Patience {
+export class QuietWatch {
   #quietSince = Infinity;
   #startedAt = 0;
   /** The wait of the running row was ended early. */
