@@ -9,13 +9,37 @@ const releases = readdirSync(RELEASES).filter((name) => /^[\da-f]{7}$/.test(name
 
 /** These differ from run to run, or are advice whose wording may improve. Only their types are promised. */
 const CHANGING_FIELDS = /^(milliseconds|millisecondsSaved|startedAt|browser|url|hints)$/;
+const REPAIR_ADVICE = /^(reason|problem)$/;
 
-function promisedIn(json) {
-  return JSON.parse(json, (key, value) => (CHANGING_FIELDS.test(key) ? expect.any(value.constructor) : value));
+/** The verdicts of the cases that each release recorded and converted. */
+const WRITTEN_CASES = {
+  a378478: [
+    ['recorded', 'passed'],
+    ['Counts', 'passed'],
+    ['Waits by itself', 'passed'],
+    // The .side file leaves a confirmation open at its last row, where selenium-side-runner stops too.
+    ['Waits by itself', 'error', ['done', 'done', 'done', 'done', 'error']],
+  ],
+  fe6a954: [
+    ['recorded', 'passed'],
+    ['Counts', 'passed'],
+    ['Answers dialogs', 'passed'],
+    ['Waits by itself', 'passed'],
+    ['Waits by itself', 'passed'],
+  ],
+};
+
+function verdictOf({ name, status, rows }) {
+  return status === 'passed' ? [name, status] : [name, status, rows.map((row) => row.status)];
+}
+
+function promisedIn(json, changingFields = CHANGING_FIELDS) {
+  return JSON.parse(json, (key, value) => (changingFields.test(key) ? expect.any(value.constructor) : value));
 }
 
 describe.for(releases)('what release %s left with its users', (release) => {
   const read = (cwd, file) => readFileSync(path.join(cwd, file), 'utf8');
+  const wrote = (file) => existsSync(path.join(RELEASES, release, 'written', file));
   const WITHOUT_SETTINGS = ['--config', 'none.json', '--serve', 'site'];
 
   function copy() {
@@ -58,14 +82,7 @@ describe.for(releases)('what release %s left with its users', (release) => {
   test('the cases that it recorded and converted run whole', async () => {
     const paths = ['written/recorded.html', 'written/html', 'written/side'];
     const { cases } = await runWithReport([...paths, '--var', 'password=hunter2', ...WITHOUT_SETTINGS], copy());
-    expect(cases.map(({ name, status }) => [name, status])).toEqual([
-      ['recorded', 'passed'],
-      ['Counts', 'passed'],
-      ['Waits by itself', 'passed'],
-      ['Waits by itself', 'error'],
-    ]);
-    // The .side file leaves a confirmation open at its last row, where selenium-side-runner stops too.
-    expect(cases[3].rows.map(({ status }) => status)).toEqual(['done', 'done', 'done', 'done', 'error']);
+    expect(cases.map(verdictOf)).toEqual(WRITTEN_CASES[release]);
   });
 
   test('a program that uses every export compiles, and prints the same', async () => {
@@ -79,4 +96,60 @@ describe.for(releases)('what release %s left with its users', (release) => {
     const { output } = await start(process.execPath, ['program.js'], { cwd }).ended;
     expect(output).toBe(read(cwd, 'written/program.txt'));
   });
+
+  // The checkboxes have new ids in changed-site, and their old locators say nothing of them.
+  const ORDER = ['tests/order.html', '--config', 'none.json', '--var', 'user=ann'];
+
+  async function repair(flags, cwd) {
+    const { code } = await selenese(['repair', ...ORDER, '--serve', 'changed-site', '--json', 'r.json', ...flags], cwd);
+    const result = JSON.parse(read(cwd, 'r.json'));
+    const edits = result.edits.toSorted((a, b) => a.line - b.line).map(({ from, to, by }) => [from, to, by]);
+    return { code, edits, result };
+  }
+
+  if (wrote('observed.json')) {
+    test('its observations let repair mend what the locators alone cannot', async () => {
+      const { code, edits, result } = await repair(['--observed', 'written/observed.json'], copy());
+      expect(edits).toEqual([
+        ['id=customer', 'id=txtCustomer', 'repair'],
+        ['checkbox-3', 'id=wrap', 'repair'],
+        ['checkbox-4', 'id=express', 'repair'],
+      ]);
+      expect([code, result.questions]).toEqual([0, []]);
+    });
+
+    test('its observations give a converted test its labels, roles and real typing', async () => {
+      const cwd = copy();
+      const flags = ['--to', 'playwright', '--observed', 'written/observed.json', '--out', 'new'];
+      expect((await selenese(['convert', ...ORDER, ...flags], cwd)).code).toBe(0);
+      const code = read(cwd, 'new/tests/order.spec.ts');
+      expect(code).toContain("getByLabel('Customer', { exact: true }).fill(");
+      expect(code).toContain("getByLabel('Gift wrap', { exact: true }).click()");
+      expect(code).toContain("getByRole('link', { name: 'Terms', exact: true }).click()");
+    });
+  }
+
+  if (wrote('answers-1.json')) {
+    test('its answer is applied, and repair then writes every field that it wrote', async () => {
+      const cwd = copy();
+      const { code, edits, result } = await repair(['--answers', 'written/answers-1.json'], cwd);
+      expect([code, edits]).toEqual([1, expect.arrayContaining([['checkbox-3', 'id=wrap', 'answer']])]);
+      const nextRound = promisedIn(read(cwd, 'written/answers-2.json'), REPAIR_ADVICE);
+      const questions = nextRound.questions.map((question) => ({ ...question, answer: null }));
+      expect(result).toMatchObject({ ...nextRound, questions });
+    });
+
+    test('an earlier answer among its edits is applied with the new one', async () => {
+      const cwd = copy();
+      const before = read(cwd, 'tests/order.html');
+      const { code, edits } = await repair(['--answers', 'written/answers-2.json', '--write'], cwd);
+      expect(edits).toEqual([
+        ['id=customer', 'id=txtCustomer', 'repair'],
+        ['checkbox-3', 'id=wrap', 'answer'],
+        ['checkbox-4', 'id=express', 'answer'],
+      ]);
+      const after = edits.reduce((text, [from, to]) => text.replace(from, to), before);
+      expect([code, read(cwd, 'tests/order.html')]).toEqual([0, after]);
+    });
+  }
 });

@@ -1,0 +1,5 @@
+export default class {
+  onCaseEnd({ name, status }) {
+    console.log(`heard: ${name} ${status}`);
+  }
+}

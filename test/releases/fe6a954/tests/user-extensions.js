@@ -1,0 +1,4 @@
+/* global Selenium, LOG */
+Selenium.prototype.doGreet = function (name) {
+  LOG.info('Hello, ' + name);
+};
