@@ -90,7 +90,7 @@ export class Channel {
   }
 
   /** The commands that were sent to this session will get no answer. */
-  protected abandon(session: string, error: Error): void {
+  abandon(session: string, error: Error): void {
     for (const [id, waiting] of this.#waiting) {
       if (waiting.session === session && this.#waiting.delete(id)) waiting.reject(error);
     }

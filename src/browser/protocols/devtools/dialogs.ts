@@ -2,15 +2,9 @@ import type { DriverLink } from '../../link/driver-link.js';
 import { answerOpenDialog } from '../common/dialogs.js';
 import type { Connection } from './connection.js';
 
-export interface OpenedDialog {
-  type: string;
-  message: string;
-  defaultPrompt?: string;
-}
-
 /** Answers each dialog as it opens, until the function that it gives is called. */
 export function answerDialogs(connection: Connection, link: DriverLink): () => void {
-  return connection.on<OpenedDialog>('Page.javascriptDialogOpening', ({ type, message, defaultPrompt }, session) => {
+  return connection.on('Page.javascriptDialogOpening', ({ type, message, defaultPrompt }, session) => {
     const { accept, text } = answerOpenDialog(link, type, message, defaultPrompt);
     connection.tell('Page.handleJavaScriptDialog', { accept, promptText: text }, session);
   });

@@ -28,7 +28,7 @@ class DevTools implements Protocol {
     const { link } = session;
     this.#context = new BrowserContext(connection, link);
     this.#stopAnsweringDialogs = answerDialogs(connection, link);
-    connection.onClose = () => link.lifeline.lose('The browser ended unexpectedly');
+    connection.onClose(() => link.lifeline.lose('The browser ended unexpectedly'));
     connection.on('Inspector.targetCrashed', () => link.lifeline.lose('The page crashed'));
   }
 
@@ -63,7 +63,7 @@ class DevTools implements Protocol {
       },
     };
     connection.tell('Browser.setDownloadBehavior', { behavior: 'deny', browserContextId });
-    await connection.inEveryWindow('Page.enable');
+    await connection.inEveryWindow('Page.enable', {});
   }
 
   /** A new browser context shares nothing with the old one, and costs far less than a new browser. */
@@ -71,10 +71,10 @@ class DevTools implements Protocol {
     const { connection } = this;
     const { link, windowSize } = this.session;
     const oldWindows = [...connection.windows.keys()];
-    const { browserContextId } = await connection.send<{ browserContextId: string }>('Target.createBrowserContext');
+    const { browserContextId } = await connection.send('Target.createBrowserContext', {});
     connection.forgetSetUps();
     const blank = { url: 'about:blank', browserContextId, newWindow: true, ...windowSize };
-    const { targetId: main } = await connection.send<{ targetId: string }>('Target.createTarget', blank);
+    const { targetId: main } = await connection.send('Target.createTarget', blank);
 
     await this.#discardContext(oldWindows);
     this.#context = new BrowserContext(connection, link, browserContextId);
@@ -105,20 +105,17 @@ class DevTools implements Protocol {
   }
 
   async openWindow(): Promise<string> {
-    const created = await this.#context.sendToBrowser<{ targetId: string }>('Target.createTarget', {
-      url: 'about:blank',
-    });
+    const created = await this.#context.sendToBrowser('Target.createTarget', { url: 'about:blank' });
     return created.targetId;
   }
 
   async focusWindow(): Promise<void> {
-    await this.#context.sendToWindow('Page.bringToFront');
+    await this.#context.sendToWindow('Page.bringToFront', {});
   }
 
   async navigate(url: string): Promise<Navigation> {
     const { timeout } = this.session.link.lifeline;
-    type Started = { loaderId?: string; errorText?: string };
-    const { loaderId, errorText } = await this.#context.sendToWindow<Started>('Page.navigate', { url }, timeout);
+    const { loaderId, errorText } = await this.#context.sendToWindow('Page.navigate', { url }, timeout);
     return { loads: loaderId !== undefined, error: errorText };
   }
 

@@ -1,23 +1,8 @@
+import type { Protocol } from 'devtools-protocol';
 import { type Credentials, type Network, PROXY, type RequestRule } from '../abilities.js';
 import { Gate, withLowerCaseNames } from '../common/gate.js';
 import type { BrowserContext } from './context.js';
-
-interface PausedRequest {
-  requestId: string;
-  request: { url: string; headers: Record<string, string> };
-}
-
-interface Challenge extends PausedRequest {
-  authChallenge: { origin: string; source?: string; realm?: string };
-}
-
-interface Cookie {
-  name: string;
-  domain: string;
-  path: string;
-  session: boolean;
-  partitionKey?: object;
-}
+import type { EventOf } from './messages.js';
 
 /** Steps between the browser and its servers. Until a rule or a password asks for it, no request passes through. */
 export class DevToolsNetwork implements Network {
@@ -35,19 +20,19 @@ export class DevToolsNetwork implements Network {
   async addRule(rule: RequestRule): Promise<void> {
     this.#gate.addRule(rule);
     await this.#intercept();
-    await this.context.setUpWindows('Network.enable');
+    await this.context.setUpWindows('Network.enable', {});
     await this.context.setUpWindows('Network.setCacheDisabled', { cacheDisabled: true });
   }
 
   async addHeader(name: string, value: string): Promise<void> {
     const headers = Object.fromEntries(new Map(this.#headers).set(name.toLowerCase(), value));
-    await this.context.setUpWindows('Network.enable');
+    await this.context.setUpWindows('Network.enable', {});
     await this.context.setUpWithWorkers('Network.setExtraHTTPHeaders', { headers });
     this.#headers.set(name.toLowerCase(), value);
   }
 
   async dropSessionCookies(): Promise<void> {
-    const { cookies } = await this.context.sendToBrowser<{ cookies: Cookie[] }>('Storage.getCookies');
+    const { cookies } = await this.context.sendToBrowser('Storage.getCookies', {});
     for (const { name, domain, path, partitionKey } of cookies.filter(({ session }) => session)) {
       await this.context.sendToWindow('Network.deleteCookies', { name, domain, path, partitionKey });
     }
@@ -56,12 +41,12 @@ export class DevToolsNetwork implements Network {
   async #intercept(): Promise<void> {
     if (this.#isIntercepting) return;
     this.#isIntercepting = true;
-    this.context.on<PausedRequest>('Fetch.requestPaused', (paused, session) => this.#route(paused, session));
-    this.context.on<Challenge>('Fetch.authRequired', (challenge, session) => this.#signIn(challenge, session));
+    this.context.on('Fetch.requestPaused', (paused, session) => this.#route(paused, session));
+    this.context.on('Fetch.authRequired', (challenge, session) => this.#signIn(challenge, session));
     await this.context.setUpWindows('Fetch.enable', { handleAuthRequests: true });
   }
 
-  #route({ requestId, request }: PausedRequest, session: string): void {
+  #route({ requestId, request }: EventOf<'Fetch.requestPaused'>, session: string): void {
     const { connection } = this.context;
     const ruling = this.#gate.ruleOn(request.url, withLowerCaseNames(request.headers));
     if (ruling === 'pass') return connection.tell('Fetch.continueRequest', { requestId }, session);
@@ -72,10 +57,10 @@ export class DevToolsNetwork implements Network {
     connection.tell('Fetch.fulfillRequest', { requestId, responseCode: 200, responseHeaders, body }, session);
   }
 
-  #signIn({ requestId, request, authChallenge }: Challenge, session: string): void {
+  #signIn({ requestId, request, authChallenge }: EventOf<'Fetch.authRequired'>, session: string): void {
     const owner = authChallenge.source === 'Proxy' ? PROXY : authChallenge.origin;
     const credentials = this.#gate.answerChallenge(owner, { requestId, url: request.url, realm: authChallenge.realm });
-    const authChallengeResponse = credentials
+    const authChallengeResponse: Protocol.Fetch.AuthChallengeResponse = credentials
       ? { response: 'ProvideCredentials', ...credentials }
       : { response: 'CancelAuth' };
     this.context.connection.tell('Fetch.continueWithAuth', { requestId, authChallengeResponse }, session);

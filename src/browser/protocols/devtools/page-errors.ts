@@ -1,26 +1,9 @@
 import type { PageErrors } from '../abilities.js';
 import type { BrowserContext } from './context.js';
+import type { EventOf, MethodName } from './messages.js';
 
-interface Thrown {
-  timestamp: number;
-  exceptionDetails: {
-    text: string;
-    url?: string;
-    lineNumber: number;
-    exception?: { description?: string; value?: unknown };
-  };
-}
-
-interface ConsoleCall {
-  type: string;
-  args: { value?: unknown; description?: string }[];
-}
-
-interface LogEntry {
-  entry: { level: string; text: string; url?: string };
-}
-
-function describeThrown({ exceptionDetails: { text, url, lineNumber, exception } }: Thrown): string {
+function describeThrown({ exceptionDetails }: EventOf<'Runtime.exceptionThrown'>): string {
+  const { text, url, lineNumber, exception } = exceptionDetails;
   const thrown = exception?.description?.split('\n')[0] ?? (exception ? String(exception.value) : '');
   const message = text.includes(thrown) ? text : `${text} ${thrown}`;
   return url ? `${message} (${url}:${lineNumber + 1})` : message;
@@ -33,12 +16,12 @@ export class DevToolsPageErrors implements PageErrors {
   constructor(private readonly context: BrowserContext) {}
 
   async watch(): Promise<void> {
-    this.context.on<Thrown>('Runtime.exceptionThrown', (thrown) => {
+    this.context.on('Runtime.exceptionThrown', (thrown) => {
       // The browser repeats its errors whenever the console is read.
       if (!this.#seenTimes.has(thrown.timestamp)) this.#thrown.push(describeThrown(thrown));
       this.#seenTimes.add(thrown.timestamp);
     });
-    await this.context.setUpWithWorkers('Runtime.enable');
+    await this.context.setUpWithWorkers('Runtime.enable', {});
   }
 
   takeThrown(): string[] {
@@ -51,7 +34,7 @@ export class DevToolsPageErrors implements PageErrors {
     const errors: string[] = [];
     const stopListening = this.#listenToConsole((error) => errors.push(error));
     try {
-      const methods = ['Runtime.disable', 'Runtime.enable', 'Log.enable', 'Log.disable'];
+      const methods: MethodName[] = ['Runtime.disable', 'Runtime.enable', 'Log.enable', 'Log.disable'];
       if (!context.connection.isSetUp('Runtime.enable')) methods.push('Runtime.disable');
       await Promise.all(methods.map((method) => context.sendToWindow(method, {}, milliseconds)));
     } finally {
@@ -63,11 +46,11 @@ export class DevToolsPageErrors implements PageErrors {
   #listenToConsole(note: (error: string) => void): (() => void)[] {
     const { connection } = this.context;
     return [
-      connection.on<Thrown>('Runtime.exceptionThrown', (thrown) => note(describeThrown(thrown))),
-      connection.on<ConsoleCall>('Runtime.consoleAPICalled', ({ type, args }) => {
+      connection.on('Runtime.exceptionThrown', (thrown) => note(describeThrown(thrown))),
+      connection.on('Runtime.consoleAPICalled', ({ type, args }) => {
         if (type === 'error') note(args.map(({ value, description }) => description ?? String(value)).join(' '));
       }),
-      connection.on<LogEntry>('Log.entryAdded', ({ entry: { level, text, url } }) => {
+      connection.on('Log.entryAdded', ({ entry: { level, text, url } }) => {
         if (level === 'error' && !url?.endsWith('/favicon.ico')) note(url ? `${text} (${url})` : text);
       }),
     ];

@@ -2,11 +2,6 @@ import type { Evaluation, FastCall, Preload } from '../abilities.js';
 import { Refusal } from '../common/channel.js';
 import type { BrowserContext } from './context.js';
 
-interface Evaluated {
-  result: { value?: unknown; description?: string };
-  exceptionDetails?: unknown;
-}
-
 export function fastCallOf(context: BrowserContext): FastCall {
   async function evaluate(expression: string, program?: string, milliseconds?: number): Promise<Evaluation> {
     const { connection, link, selectedSession } = context;
@@ -16,11 +11,7 @@ export function fastCallOf(context: BrowserContext): FastCall {
       connection.tell('Runtime.evaluate', { expression: program, silent: true }, selectedSession);
     const call = { expression, awaitPromise: true, returnByValue: true, userGesture: true };
     try {
-      const { result, exceptionDetails } = await context.sendToWindow<Evaluated>(
-        'Runtime.evaluate',
-        call,
-        milliseconds,
-      );
+      const { result, exceptionDetails } = await context.sendToWindow('Runtime.evaluate', call, milliseconds);
       if (exceptionDetails) throw new Error(`The page broke the runtime: ${result.description?.split('\n')[0]}`);
       return { value: result.value };
     } catch (error) {
@@ -40,7 +31,7 @@ export function preloadOf(context: BrowserContext): Preload {
     evaluateInEveryWindow(expression) {
       const call = { expression, returnByValue: true, silent: true };
       const answers = [...connection.windows.values()].map(async (session) => {
-        const answer = await connection.send<Evaluated>('Runtime.evaluate', call, session).catch(() => undefined);
+        const answer = await connection.send('Runtime.evaluate', call, session).catch(() => undefined);
         return answer?.result.value;
       });
       return Promise.all(answers);

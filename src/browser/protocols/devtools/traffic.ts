@@ -1,27 +1,9 @@
+import type { Protocol } from 'devtools-protocol';
 import type { Traffic } from '../abilities.js';
 import { type Headers, withLowerCaseNames } from '../common/gate.js';
 import { TrafficLog, rememberDocument } from '../common/traffic-log.js';
 import type { BrowserContext } from './context.js';
-
-/** What every event about a request has. */
-interface Exchange {
-  requestId: string;
-  loaderId: string;
-  frameId?: string;
-  type?: string;
-}
-
-type Sent = Exchange & { request: { url: string } };
-type Answered = Exchange & { response: { status: number; headers: Headers } };
-type RawHeaders = Exchange & { headers: Headers };
-type Failed = Exchange & { errorText: string; canceled?: boolean };
-
-interface Frame {
-  id: string;
-  url: string;
-  loaderId: string;
-  parentId?: string;
-}
+import type { EventOf } from './messages.js';
 
 interface Source {
   loaderId: string;
@@ -43,13 +25,13 @@ export class DevToolsTraffic extends TrafficLog<Source> implements Traffic {
   async watch(): Promise<void> {
     const { context } = this;
     this.isWatching = true;
-    context.on<Sent>('Network.requestWillBeSent', (sent, session) => this.#noteSent(sent, session));
-    context.on<Answered>('Network.responseReceived', (answered) => this.#noteAnswer(answered));
-    context.on<RawHeaders>('Network.responseReceivedExtraInfo', (raw) => this.#noteCookies(raw));
-    context.on<Exchange>('Network.loadingFinished', ({ requestId }) => this.inFlight.delete(requestId));
-    context.on<Failed>('Network.loadingFailed', (failed) => this.#noteFailure(failed));
-    context.on<{ frame: Frame }>('Page.frameNavigated', ({ frame }, session) => this.#noteDocument(frame, session));
-    await context.setUpWithWorkers('Network.enable');
+    context.on('Network.requestWillBeSent', (sent, session) => this.#noteSent(sent, session));
+    context.on('Network.responseReceived', (answered) => this.#noteAnswer(answered));
+    context.on('Network.responseReceivedExtraInfo', (raw) => this.#noteCookies(raw));
+    context.on('Network.loadingFinished', ({ requestId }) => this.inFlight.delete(requestId));
+    context.on('Network.loadingFailed', (failed) => this.#noteFailure(failed));
+    context.on('Page.frameNavigated', ({ frame }, session) => this.#noteDocument(frame, session));
+    await context.setUpWithWorkers('Network.enable', {});
   }
 
   get isBusy(): boolean {
@@ -76,7 +58,10 @@ export class DevToolsTraffic extends TrafficLog<Source> implements Traffic {
     return document && this.#headersByLoader.get(document.loaderId);
   }
 
-  #noteSent({ requestId, loaderId, frameId, type, request: { url } }: Sent, session: string): void {
+  #noteSent(
+    { requestId, loaderId, frameId, type, request: { url } }: EventOf<'Network.requestWillBeSent'>,
+    session: string,
+  ): void {
     const { workers } = this.context.connection;
     const isByServiceWorker = workers.get(session) === 'service_worker';
     const waiting = isByServiceWorker ? [...this.inFlight.values()] : [];
@@ -85,7 +70,7 @@ export class DevToolsTraffic extends TrafficLog<Source> implements Traffic {
     else this.addRequest(requestId, url, { loaderId, frameId, session, awaitsDocument: type === 'Document' });
   }
 
-  #noteAnswer({ requestId, type, response }: Answered): void {
+  #noteAnswer({ requestId, type, response }: EventOf<'Network.responseReceived'>): void {
     const source = this.inFlight.get(requestId);
     if (source) source.awaitsDocument = false;
     // A document's request has the id of its loader.
@@ -94,20 +79,20 @@ export class DevToolsTraffic extends TrafficLog<Source> implements Traffic {
   }
 
   /** The ordinary event leaves `Set-Cookie` out. */
-  #noteCookies({ requestId, headers }: RawHeaders): void {
+  #noteCookies({ requestId, headers }: EventOf<'Network.responseReceivedExtraInfo'>): void {
     const isDocument = !requestId.includes('.');
     const cookies = Object.entries(headers).filter(([name]) => name.toLowerCase() === 'set-cookie');
     if (isDocument) this.#addHeaders(requestId, Object.fromEntries(cookies));
   }
 
-  #noteFailure({ requestId, errorText, canceled }: Failed): void {
+  #noteFailure({ requestId, errorText, canceled }: EventOf<'Network.loadingFailed'>): void {
     // A test blocks requests on purpose, and an error status has been noted with its answer.
     const isExpected = canceled || /BLOCKED_BY_CLIENT|HTTP_RESPONSE_CODE/.test(errorText);
     if (!isExpected) this.addFailure(requestId, errorText || 'blocked');
     this.inFlight.delete(requestId);
   }
 
-  #noteDocument({ id, url, loaderId, parentId }: Frame, session: string): void {
+  #noteDocument({ id, url, loaderId, parentId }: Protocol.Page.Frame, session: string): void {
     rememberDocument(this.#documentsByFrame, id, { url, loaderId, session });
     // The browser says nothing more of a request whose page has gone.
     for (const [requestId, request] of this.inFlight) {
