@@ -7,6 +7,7 @@ const LAYERS = [
   'page',
   'load',
   'save',
+  'documents',
   'browser',
   'run',
   'report',
@@ -23,13 +24,14 @@ const ALLOWED = {
   page: ['language'],
   load: ['language'],
   save: ['language', 'load'],
+  documents: ['language', 'load', 'save'],
   browser: ['language', 'page/messages'],
   run: ['language', 'load', 'save', 'browser', 'page/messages'],
   report: ['language', 'load', 'run/results', 'run/reporter', 'run/summary'],
   check: ['language', 'load'],
-  convert: ['language', 'load'],
-  workbench: ['language', 'load', 'save', 'browser', 'run', 'report', 'convert/html', 'page/messages'],
-  repair: ['language', 'load', 'save', 'browser', 'run', 'report', 'convert/html', 'workbench/prompt', 'page/messages'],
+  convert: ['language', 'load', 'documents/html'],
+  repair: ['language', 'load', 'save', 'documents', 'browser', 'run', 'report', 'page/messages'],
+  workbench: ['language', 'load', 'save', 'documents', 'browser', 'run', 'repair', 'page/messages'],
   cli: LAYERS,
 };
 
@@ -110,6 +112,16 @@ export default typescript.config(
     files: ['src/**/*.ts'],
     ignores: ['**/*.test.ts', 'src/language/{catalogue,dialects}/**', 'src/load/readers/**'],
     rules: { 'no-restricted-syntax': ['error', ...ONE_HOME] },
+  },
+  {
+    files: ['src/workbench/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...['console', 'process'].map((name) => ({ name, message: 'The workbench prints nothing and reads no keys.' })),
+      ],
+    },
   },
   Object.entries(ALLOWED).map(([layer, allowed]) => boundaries(layer, allowed)),
 );

@@ -1,20 +1,27 @@
-import type { Suite } from '../language/model.js';
-import type { StepperFor } from '../run/case/case.js';
-import { DebugSession, type DebuggerOptions } from '../workbench/debug-session.js';
-import { Debugger } from '../workbench/debugger.js';
+import type { DebugOptions } from '../workbench/api.js';
+import { openWorkbench } from '../workbench/workbench.js';
 import type { Flags } from './options.js';
 import { runCommand } from './run.js';
+import { TerminalDebugger } from './terminal/debugger.js';
+
+const GREETING = "Enter runs a row, 'continue' runs on, and 'help' lists the rest.";
 
 function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
 }
 
-async function runWithDebugger(flags: Flags, options: DebuggerOptions): Promise<number> {
-  const makeStepper = (suites: Suite[], endRun: () => void): StepperFor => {
-    const session = new DebugSession(suites, { ...options, encoding: flags.encoding }, endRun);
-    return (parts) => new Debugger(session, parts);
-  };
-  return runCommand({ ...flags, parallel: 1, maxTime: 0 }, { makeStepper });
+function runWithDebugger(flags: Flags, debugOptions: DebugOptions): Promise<number> {
+  return runCommand(flags, {
+    async debug(setting, options) {
+      const workbench = openWorkbench(setting);
+      const terminal = new TerminalDebugger(workbench, debugOptions.onlyAtFailures ? undefined : GREETING);
+      try {
+        return await workbench.debug({ ...options, ...debugOptions }, terminal);
+      } finally {
+        await terminal.finish(!options.signal?.aborted);
+      }
+    },
+  });
 }
 
 export function debugCommand(flags: Flags & { from?: number; break?: number[] }): Promise<number> {

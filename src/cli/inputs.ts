@@ -17,15 +17,12 @@ export function variablesGiven(flags: Flags): string[] {
   return [...Object.keys(flags.variables ?? {}), ...(flags.var ?? []).map((pair) => pair.replace(/=[^]*/, ''))];
 }
 
-/**
- * Loads what the paths and the flags select. Rejects if that is nothing.
- * @param originals Gets the bytes of each file of tests.
- */
-export async function loadInputs({ paths = [], ...flags }: Flags, originals?: Map<string, Buffer>): Promise<Inputs> {
+/** Loads what the paths and the flags select. Rejects if that is nothing. */
+export async function loadInputs({ paths = [], ...flags }: Flags): Promise<Inputs> {
   if (paths.length === 0)
     throw new InputError("Name the files, folders or globs that hold the tests. 'selenese --help' says more.");
   const extensions = await loadExtensions(flags.extensions, flags.encoding);
-  const archive = new Archive(catalogueWith(extensions), flags.encoding, originals);
+  const archive = new Archive(catalogueWith(extensions), flags.encoding);
   let suites = (await archive.load(paths)).filter(({ cases }) => cases.length > 0);
   if (suites.length === 0) throw new NothingToRun(`No Selenese case was found in ${paths.join(', ')}`);
   if (flags.grep !== undefined) suites = grep(suites, flags.grep);

@@ -1,26 +1,18 @@
 import path from 'node:path';
+import type { FileChange } from '../documents/document.js';
 import { plural } from '../language/text.js';
 import { displayPath } from '../load/files.js';
 import { Observations } from '../load/observations.js';
-import { reopenUncheckedAnswers } from '../repair/answer-checks.js';
-import { applyAnswers, findingsJson, readAnswers } from '../repair/answers.js';
-import { type ChangedFile, Drafts } from '../repair/drafts.js';
+import { findingsJson, readAnswers } from '../repair/answer-file.js';
 import type { Findings } from '../repair/findings.js';
-import { RepairController } from '../repair/controller.js';
-import { askAboutNegations } from '../repair/negations.js';
-import { askInTerminal } from '../repair/output/asking.js';
-import { writeFiles } from '../repair/output/files.js';
 import { repairReport } from '../repair/output/html.js';
 import { diffText, patchBytes, patchRoot } from '../repair/output/patch.js';
 import { diffLines, findingsLines } from '../repair/output/terminal.js';
-import { RepairSession } from '../repair/session.js';
 import { oneLine } from '../report/escaping.js';
 import { colorsFor } from '../report/terminal.js';
-import { DEFAULTS, type RunOptions } from '../run/options.js';
-import { runSuites } from '../run/run.js';
 import { writeAtomically } from '../save/atomic.js';
 import { type Output, guardOutputs } from '../save/guard.js';
-import { Prompt } from '../workbench/prompt.js';
+import { openWorkbench } from '../workbench/workbench.js';
 import type { Inputs } from './inputs.js';
 import type { Flags } from './options.js';
 import { runOutputs, sourcesOf } from './outputs.js';
@@ -28,6 +20,8 @@ import { reportersFor } from './reporters.js';
 import { runOptionsFrom } from './run-options.js';
 import { selectSuites } from './run.js';
 import { watchSignals } from './signals.js';
+import { askInTerminal } from './terminal/asking.js';
+import { Prompt } from './terminal/prompt.js';
 
 export interface RepairFlags extends Flags {
   patch?: string;
@@ -41,7 +35,7 @@ const INTERRUPTED = 130;
 
 function closingLines(
   { patch, write, json }: RepairFlags,
-  files: ChangedFile[],
+  files: FileChange[],
   written: number,
   { edits, questions }: Findings,
 ): string[] {
@@ -61,21 +55,6 @@ function closingLines(
   ].map(oneLine);
 }
 
-/** A case has effects, so none runs twice. A person answers one question at a time, and takes as long as that needs. */
-async function optionsOfRun(flags: RepairFlags, session: RepairSession): Promise<RunOptions> {
-  const runFlags = { ...flags, json: undefined, html: undefined };
-  const pace = session.options.ask ? { parallel: 1, maxTime: 0 } : { maxTime: flags.maxTime ?? DEFAULTS.maxTime };
-  return {
-    ...runOptionsFrom(runFlags),
-    ...pace,
-    retries: 0,
-    updateScreenshots: false,
-    // A locator that has stopped working is a break, and nothing is clicked in its place on a guess.
-    strictLocators: true,
-    reporters: [session.reporter, ...(await reportersFor(runFlags, false))],
-  };
-}
-
 function guardFiles(flags: RepairFlags, inputs: Inputs): void {
   const outputs: Output[] = [
     { option: '--json', file: flags.json, replaces: ['report', 'questions'], updates: flags.answers },
@@ -90,8 +69,7 @@ export async function repairCommand(flags: RepairFlags): Promise<number> {
   const { json, html, patch } = flags;
   const answers = flags.answers === undefined ? [] : readAnswers(flags.answers);
   const observed = flags.observed === undefined ? undefined : Observations.read(flags.observed);
-  const originals = new Map<string, Buffer>();
-  const inputs = await selectSuites(flags, originals);
+  const inputs = await selectSuites(flags);
   const { suites, archive } = inputs;
   if (flags.dryRun) return (await import('./dry-run.js')).listSuites(suites);
   guardFiles(flags, inputs);
@@ -101,37 +79,30 @@ export async function repairCommand(flags: RepairFlags): Promise<number> {
   const colors = colorsFor(process.stdout);
   const prompt = process.stdin.isTTY && process.stdout.isTTY ? new Prompt((line) => [[], line]) : undefined;
   const ask = prompt && askInTerminal(prompt, colors, signal, () => ending.abort(INTERRUPTED));
-  const session = new RepairSession(new Drafts(archive, originals), {
-    observed,
-    ask,
-    harden: flags.harden === true,
-    takesPictures: html !== undefined,
-  });
-  // An answer may be for a file that is only included, and so has not been read yet.
-  archive.withIncluded(suites.flatMap(({ cases }) => cases.flatMap(({ rows }) => rows)));
-  const keptAnswers = applyAnswers(session, answers);
-  const options = { ...(await optionsOfRun(flags, session)), signal };
-  const run = await runSuites(suites, options, {
-    archive,
-    needsActivity: true,
-    stepperFor: (parts) => new RepairController(session, parts),
-  });
-  reopenUncheckedAnswers(session);
-  await askAboutNegations(session);
+  // These two files are the repair's own, and not a run's reports.
+  const runFlags = { ...flags, json: undefined, html: undefined };
+  const options = { ...runOptionsFrom(runFlags), reporters: await reportersFor(runFlags, false), signal };
+  const repairOptions = { answers, observed, ask, harden: flags.harden === true, takesPictures: html !== undefined };
+  // Edits and questions name the lines on disk, where a later round looks for them.
+  const workbench = openWorkbench({ suites, archive, keepsLines: true });
+  const { result, findings, unusedAnswers, passed: hasRunPassed } = await workbench.repair(options, repairOptions);
   prompt?.close();
 
-  const files = session.drafts.changedFiles;
-  const written = flags.write ? writeFiles(files, session) : 0;
-  const findings = session.findingsAfter(run);
-  const passed = run.passed && !session.isUnproven;
+  const files = workbench.unsaved;
+  const saved = flags.write ? workbench.save() : [];
+  const refusals = saved.flatMap(({ file, refusal }) =>
+    refusal === undefined ? [] : { file, line: 1, message: refusal },
+  );
+  findings.remarks.push(...refusals);
+  const passed = hasRunPassed && refusals.length === 0;
   const diff = flags.write ? [] : diffLines(diffText(files), colors);
-  const closing = closingLines(flags, files, written, findings);
+  const closing = closingLines(flags, files, saved.length - refusals.length, findings);
   console.log(
     [...(diff.length > 0 ? ['', ...diff] : []), ...findingsLines(findings, colors), '', ...closing].join('\n'),
   );
   if (patch !== undefined) writeAtomically(patch, patchBytes(files));
-  if (json !== undefined) writeAtomically(json, findingsJson(findings, passed, keptAnswers));
-  if (html !== undefined) writeAtomically(html, repairReport(findings, run, passed));
+  if (json !== undefined) writeAtomically(json, findingsJson(findings, passed, unusedAnswers));
+  if (html !== undefined) writeAtomically(html, repairReport(findings, result, passed));
   if (signal.aborted) return signal.reason as number;
   return passed ? 0 : 1;
 }

@@ -2,12 +2,12 @@ import path from 'node:path';
 import type { Browser } from '../browser/browser.js';
 import { launch } from '../browser/start/launch.js';
 import { NothingToRun } from '../language/errors.js';
-import type { Suite } from '../language/model.js';
 import { timerDelay } from '../language/time.js';
-import type { StepperFor } from '../run/case/case.js';
+import type { RunOptions } from '../run/options.js';
 import type { Reporter } from '../run/reporter.js';
-import type { Totals } from '../run/results.js';
+import type { RunResult, Totals } from '../run/results.js';
 import type { Output } from '../save/guard.js';
+import type { WorkbenchSetting } from '../workbench/workbench.js';
 import type { Inputs } from './inputs.js';
 import type { Flags } from './options.js';
 import { reportOutput, runOutputs, sourcesOf } from './outputs.js';
@@ -15,9 +15,8 @@ import { runOptionsFrom } from './run-options.js';
 import { STRICT_EXIT, strictExitCode } from './runner-java/exit-codes.js';
 import { watchSignals } from './signals.js';
 
-/** @param originals Gets the bytes of each file of tests. */
-export async function selectSuites(flags: Flags, originals?: Map<string, Buffer>): Promise<Inputs> {
-  const inputs = await (await import('./inputs.js')).loadInputs(flags, originals);
+export async function selectSuites(flags: Flags): Promise<Inputs> {
+  const inputs = await (await import('./inputs.js')).loadInputs(flags);
   const { suites } = inputs;
   if (suites.every(({ cases }) => cases.every(({ rows, error }) => rows.length === 0 && !error))) {
     throw new NothingToRun(`There is nothing to run: no case in ${flags.paths?.join(', ')} has a row`);
@@ -27,9 +26,6 @@ export async function selectSuites(flags: Flags, originals?: Map<string, Buffer>
   return { ...inputs, suites: (await import('../load/selection.js')).shard(suites, index, count, flags.isolate) };
 }
 
-/** A person ended the run from the debugger. */
-const QUIT = 'quit';
-
 /** Loading files would hold up the request for a browser, so that gets a moment to go out first. */
 const REQUEST_MILLISECONDS = 10;
 
@@ -37,8 +33,8 @@ interface Additions {
   reporters?: Reporter[];
   /** The files that those reporters write. */
   outputs?: Output[];
-  /** @param endRun Skips all that is left. */
-  makeStepper?(suites: Suite[], endRun: () => void): StepperFor;
+  /** Runs the suites in place of a plain run. */
+  debug?(setting: WorkbenchSetting, options: RunOptions): Promise<{ result: RunResult; wasQuit: boolean }>;
 }
 
 /** Leaving the debugger early is no failure. Leaving a run that only paused at one is, unless all has passed. */
@@ -72,10 +68,12 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
   ]);
   const inOutputFolder = reportOutput('--output', flags.output && path.join(flags.output, '.any-file'));
   guardOutputs([...runOutputs(flags), ...(more.outputs ?? []), inOutputFolder], sourcesOf(flags, inputs));
-  const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.makeStepper === undefined))];
-  const stepperFor = more.makeStepper?.(suites, () => ending.abort(QUIT));
-  const result = await runSuites(suites, { ...options, reporters }, { launching, stepperFor, archive, triesPerRow });
-  if (options.signal.reason === QUIT) return exitCodeAfterQuit(result.totals, flags);
+  const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.debug === undefined))];
+  const extras = { launching, archive, triesPerRow };
+  const { result, wasQuit } = more.debug
+    ? await more.debug({ ...extras, suites }, { ...options, reporters })
+    : { result: await runSuites(suites, { ...options, reporters }, extras), wasQuit: false };
+  if (wasQuit) return exitCodeAfterQuit(result.totals, flags);
   if (options.signal.aborted) return options.signal.reason as number;
   if (flags.strictExitCode) return strictExitCode(result);
   return result.passed ? 0 : 1;

@@ -6,7 +6,7 @@ import { mapUrl } from '../language/urls.js';
 import { isUrl } from '../load/data/index.js';
 import { isFile, resolveLink } from '../load/files.js';
 import { needsDialectMeta } from '../load/readers/classic.js';
-import { caseMarkup, suiteMarkup } from './html.js';
+import { caseMarkup, suiteMarkup } from '../documents/html.js';
 import { type Migration, NotConvertible, type Output } from './migration.js';
 import { Resources } from './resources.js';
 import { Names, type Source, baseUrlFor, slug } from './source.js';

@@ -14,6 +14,12 @@ export interface Cells {
   value: string;
 }
 
+export const CELL_NAMES = ['command', 'target', 'value'] as const;
+
+export function haveSameCells(one: Cells | undefined, other: Cells): boolean {
+  return CELL_NAMES.every((cell) => one?.[cell] === other[cell]);
+}
+
 export interface Row extends Cells, SourceLocation {
   /** The comments that stand above the row. */
   comments?: string[];

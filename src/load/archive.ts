@@ -24,17 +24,29 @@ function problemOf({ message, location }: InputError, fallback: SourceLocation):
   return { ...(location ?? fallback), message };
 }
 
+/** A file of cases, as it was read. */
+export interface ReadFile {
+  file: string;
+  /** The same for all the names that links give one file. */
+  identity: string;
+  bytes: Buffer;
+  /** These hold the very rows that run. */
+  cases: TestCase[];
+}
+
 /** Reads each file once, and follows the links between them. */
 export class Archive {
   readonly #identities = new Map<string, string>();
   readonly #readings = new Map<string, Reading | InputError>();
+  readonly #bytes = new Map<string, Buffer>();
+  #onRead?: (read: ReadFile) => void;
+  /** Grows with each edit of its rows. */
+  revision = 0;
 
   /** @param encoding For files that are not in UTF-8 and declare none. */
   constructor(
-    private readonly catalogue: Catalogue = builtInCatalogue(),
+    readonly catalogue: Catalogue = builtInCatalogue(),
     readonly encoding?: string,
-    /** Where it is given, this gets the bytes of each file as it was read. */
-    private readonly originals?: Map<string, Buffer>,
   ) {}
 
   /** One name for a file, however it was reached. */
@@ -51,13 +63,26 @@ export class Archive {
     try {
       const bytes = readBytes(file);
       reading = readDecodedTests(decode(bytes, this.encoding), file, this.catalogue);
-      if (casesIn(reading).length > 0) this.originals?.set(file, bytes);
+      if (casesIn(reading).length > 0) this.#bytes.set(file, bytes);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       reading = error;
     }
     this.#readings.set(file, reading);
+    this.#announce(file);
     return reading;
+  }
+
+  #announce(file: string): void {
+    const bytes = this.#bytes.get(file);
+    if (!bytes || !this.#onRead) return;
+    this.#onRead({ file, identity: this.#identity(file), bytes, cases: casesIn(this.#read(file) as Reading) });
+  }
+
+  /** Tells the archive's editor of each file of cases: those read so far, and those that a run goes on to include. */
+  onRead(listener: (read: ReadFile) => void): void {
+    this.#onRead = listener;
+    for (const file of this.#bytes.keys()) this.#announce(file);
   }
 
   /** The suites in files, folders and globs. A case or suite that another one lists or includes runs only there. */

@@ -26,6 +26,8 @@ export interface MarkupCell {
 
 export interface MarkupRow {
   line: number;
+  /** The source of the whole row, tags included. */
+  outer: Span;
   inHead: boolean;
   attributes: Record<string, string>;
   cells: MarkupCell[];
@@ -38,6 +40,8 @@ export interface MarkupTable {
   attributes: Record<string, string>;
   rows: MarkupRow[];
   closingComments: string[];
+  /** The offset of the tag that ends its body. */
+  bodyEnd?: number;
 }
 
 /** What the readers need of an HTML file. A table inside a cell is listed like any other. */
@@ -178,6 +182,7 @@ class TableReader implements TokenHandler {
     if (tagName === 'tr' || !open.row) {
       open.row = {
         line: tag.line,
+        outer: { start, end },
         attributes: isCell ? {} : tag.attributes,
         inHead: open.inHead,
         cells: [],
@@ -215,6 +220,7 @@ class TableReader implements TokenHandler {
     if (open.cell) {
       if (open.cell.content.end < 0) open.cell.content.end = contentEnd;
       open.cell.outer.end = outerEnd;
+      if (open.row) open.row.outer.end = outerEnd;
     }
     open.cell = open.link = open.inDatalist = undefined;
   }
@@ -234,9 +240,12 @@ class TableReader implements TokenHandler {
     this.#endCell(open, startOffset, endsCell ? endOffset : startOffset);
     // What a cell leaves open ends with it.
     this.#depth = this.#open.length;
+    if (tagName === 'tr' && open.row) open.row.outer.end = endOffset;
     if (!endsCell) open.row = undefined;
+    if (tagName === 'tbody') open.table.bodyEnd = startOffset;
     if (tagName === 'thead') open.inHead = false;
     if (tagName !== 'table') return;
+    open.table.bodyEnd ??= startOffset;
     open.table.closingComments = open.comments;
     this.#open.pop();
   }

@@ -25,7 +25,7 @@ interface Current extends SideEffects {
 /** The call and the step that are running. */
 export const current = { window, errands: [], secrets: [], log: [], hints: [] } as unknown as Current;
 
-/** Whether WebDriver finds the elements of the test at hand. The recorder has no test, and so no facts. */
+/** Whether WebDriver finds the elements of the test at hand. The tools are told so only when they look at the page. */
 export function isDriven(): boolean {
   return (current as Partial<Current>).facts?.rules.engine === 'driver';
 }

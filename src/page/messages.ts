@@ -258,7 +258,7 @@ export interface View {
 }
 
 /** What a new locator may do. */
-export interface Leeway {
+export interface LocatorFreedom {
   mayUseOwnText: boolean;
   /** It may also match other links with the same text and address, as the old one could. */
   mayMatchTwins: boolean;
@@ -275,7 +275,7 @@ export interface Tools {
   /** Which of the elements from the last look a locator matches. Any other match counts as -1. */
   indexesOf(locator: string): number[];
   /** The locators that find just this element in the dialect's own tool, the steadiest first. */
-  steadyLocators(index: number, leeway: Leeway): string[];
+  steadyLocators(index: number, freedom: LocatorFreedom): string[];
   /** Outlines an element and brings it into view, until `clear`. */
   spotlight(index: number): void;
   /** Which of these locators match in this document, and how to select each of its frames, and its window. */
@@ -292,7 +292,11 @@ export interface Tools {
 /** The function through which the recorder's script reports. */
 export const RECORDER_BINDING = 'seleneseRecord';
 
-export interface Recorded extends Cells {
+/** The globals with which the recorder's script is started and stopped. */
+export const RECORDER_START = 'seleneseStartRecording';
+export const RECORDER_STOP = 'seleneseStopRecording';
+
+export interface RecordedEvent extends Cells {
   /** What selects the window, if it is a popup. */
   window: string;
   /** The frame's locators, from the top down. */
@@ -300,5 +304,6 @@ export interface Recorded extends Cells {
   /** The element came after the page had loaded. */
   isLate: boolean;
   isSecret: boolean;
-  isTextField: boolean;
+  /** Tells apart the fields of a page, for a row that helps to fill one in. */
+  field?: number;
 }

@@ -6,7 +6,7 @@ import { expectsOfLocator, sitesIn } from '../language/sites.js';
 import { isComputed } from '../language/variables.js';
 import { tellsOfTrouble } from '../run/causes/complaints.js';
 import { whereElse } from '../run/evidence/hints.js';
-import type { AfterFailure } from '../run/flow/stepper.js';
+import { AGAIN, GO_ON, type Order } from '../run/flow/controller.js';
 import { type RowResult, isFault } from '../run/results.js';
 import type { Edit, Question } from './findings.js';
 import { wordingOfDoubts } from './ranking/candidates.js';
@@ -50,26 +50,26 @@ export class Breaks {
     return earlier && `Line ${earlier.line} failed before it, so the page may not be the right one`;
   }
 
-  async #settle(failure: Failure, question: Question, [best]: Omit<Proposal, 'index'>[]): Promise<AfterFailure> {
+  async #settle(failure: Failure, question: Question, [best]: Omit<Proposal, 'index'>[]): Promise<Order> {
     const { session, trial, searcher, parts } = this.context;
     const reservation = this.#reservation(failure);
     if (best?.doubts.length === 0 && reservation === undefined && question.kind !== 'expectation') {
       const edit = session.edit(question, { to: best.to, reason: best.reason, by: 'repair', picture: best.picture });
       if (edit) trial.add(edit, failure.row, failure.command);
-      if (edit) return 'again';
+      if (edit) return AGAIN;
     }
     // Where the application has complained, or an earlier case has not done its work, the element is not what is wrong.
     const isPromising = best !== undefined && best.score >= PROMISING;
     const hasComplaint = failure.result.complaints?.some(tellsOfTrouble) === true;
-    if (hasComplaint && !isPromising) return 'accept';
+    if (hasComplaint && !isPromising) return GO_ON;
     question.isSymptom = hasComplaint || (best?.score ?? 0) < WORTH_A_LOOK;
     if (reservation !== undefined) question.problem += `. ${reservation}`;
     if (!best) question.picture = await searcher.picture();
     const edit = await session.ask(question, parts.journal.rows);
-    return edit && edit.to !== edit.from ? 'again' : 'accept';
+    return edit && edit.to !== edit.from ? AGAIN : GO_ON;
   }
 
-  #subjectOf({ frame, row, command, result }: Failure): Subject | undefined {
+  #subjectOf({ position, row, command, result }: Failure): Subject | undefined {
     const cells = { ...row, ...result.resolved };
     // Nothing declares which cell of an extension's own command is a locator.
     const whole = (['target', 'value'] as const).map((cell) => ({ cell, locator: cells[cell], before: '', after: '' }));
@@ -82,17 +82,17 @@ export class Breaks {
       ...asRun,
       locator: row[asRun.cell],
     };
-    return { frame, row, command, spot, site: { ...site, filled: asRun.locator } };
+    return { position, row, command, spot, site: { ...site, filled: asRun.locator } };
   }
 
   /** An answer that finds nothing is taken back, unless something else may be why. */
-  #reconsider(answer: Edit, failure: Failure): AfterFailure {
+  #reconsider(answer: Edit, failure: Failure): Order {
     const { session, parts } = this.context;
     const mayBeRight = this.#reservation(failure) !== undefined || session.follows(parts.journal.rows);
-    if (mayBeRight || answer.to === answer.from) return 'accept';
+    if (mayBeRight || answer.to === answer.from) return GO_ON;
     session.drafts.withdraw(answer);
     session.refuse(answer, `The answer ${answer.to} finds nothing, so it was not applied`);
-    return 'again';
+    return AGAIN;
   }
 
   /** Whether the row passed on a page that asked for a password, so that such a page is no surprise. */
@@ -101,7 +101,7 @@ export class Breaks {
     return subject !== undefined && this.context.searcher.observationOf(subject)?.hasPassword === true;
   }
 
-  async mendLocator(failure: Failure, missing: string): Promise<AfterFailure> {
+  async mendLocator(failure: Failure, missing: string): Promise<Order> {
     const { session, parts, inspector, searcher } = this.context;
     const subject = this.#subjectOf(failure);
     if (!subject) {
@@ -109,7 +109,7 @@ export class Breaks {
         failure.row,
         `${missing} finds nothing, and is not in a cell that can be edited: a script or an extension has it`,
       );
-      return 'accept';
+      return GO_ON;
     }
     const { spot, site, command, row } = subject;
     const answered = session.drafts.editAt(spot);
@@ -117,13 +117,13 @@ export class Breaks {
     const [elsewhere] = await whereElse(parts.browser, missing);
     if (elsewhere !== undefined) {
       session.remark(row, parts.secrets.mask(`${missing} has not changed. ${elsewhere}`));
-      return 'accept';
+      return GO_ON;
     }
     const findsOne = async (cell: string): Promise<boolean> => {
       const tried = inspector.sitesIn({ ...row, [site.cell]: cell }, command).find((one) => one.cell === site.cell);
       return tried !== undefined && (await inspector.count(tried.filled)) > 0;
     };
-    if (await session.reuseAnswer(spot, findsOne)) return 'again';
+    if (await session.reuseAnswer(spot, findsOne)) return AGAIN;
 
     const view = await inspector.look('all');
     const ranked = await searcher.proposalsOf(subject, await searcher.rank(subject, view));
@@ -148,7 +148,7 @@ export class Breaks {
     return this.#settle(failure, question, proposals);
   }
 
-  async mendOption(failure: Failure): Promise<AfterFailure> {
+  async mendOption(failure: Failure): Promise<Order> {
     const { session, inspector } = this.context;
     const { row, command, result } = failure;
     const cells = { ...row, ...result.resolved };
@@ -157,8 +157,8 @@ export class Breaks {
       namesOption && (await inspector.count(cells.target)) > 0 ? session.drafts.spotOf(row, 'value') : undefined;
     const { descriptions, held = -1 } = await inspector.look('kin');
     const list = descriptions[held];
-    if (!spot || !list) return 'accept';
-    if (await session.reuseAnswer(spot, (answer) => hasOption(list, answer))) return 'again';
+    if (!spot || !list) return GO_ON;
+    if (await session.reuseAnswer(spot, (answer) => hasOption(list, answer))) return AGAIN;
 
     const picture = await this.context.searcher.picture(held);
     const spelt = (label: string): string =>

@@ -1,7 +1,7 @@
 import type { Command } from '../language/catalogue/types.js';
 import type { Row } from '../language/model.js';
 import type { CaseParts } from '../run/case/parts.js';
-import type { Frame } from '../run/flow/frame.js';
+import type { Position } from '../run/flow/controller.js';
 import type { PageInspector } from '../run/observing/page-inspector.js';
 import type { RowResult } from '../run/results.js';
 import type { QuietWatch } from './quiet-watch.js';
@@ -11,7 +11,7 @@ import type { Trial } from './trial.js';
 
 /** A row that has failed. */
 export interface Failure {
-  frame: Frame;
+  position: Position;
   row: Row;
   command: Command;
   result: RowResult;

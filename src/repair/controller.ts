@@ -4,8 +4,7 @@ import type { Row } from '../language/model.js';
 import { type Outcome, isSuccess } from '../language/verdict.js';
 import type { CaseParts } from '../run/case/parts.js';
 import { tellsOfTrouble } from '../run/causes/complaints.js';
-import type { Frame } from '../run/flow/frame.js';
-import type { AfterFailure, BeforeRow, Stepper } from '../run/flow/stepper.js';
+import { AGAIN, type Controller, GO_ON, type Order, type Position } from '../run/flow/controller.js';
 import { PageInspector } from '../run/observing/page-inspector.js';
 import type { RowResult } from '../run/results.js';
 import { noteRowOfAnswers } from './answer-checks.js';
@@ -19,7 +18,7 @@ import { Trial } from './trial.js';
 import type { Failure, RepairContext } from './context.js';
 
 /** Mends the rows of one case as it runs. A row runs again only if it has not acted. */
-export class RepairController implements Stepper {
+export class RepairController implements Controller {
   readonly #context: RepairContext;
   readonly #matchChecker: MatchChecker;
   #running?: { row: Row; command: Command };
@@ -39,8 +38,11 @@ export class RepairController implements Stepper {
       trial: new Trial(session),
     };
     this.#matchChecker = new MatchChecker(this.#context);
-    parts.clock.isWaitInVain = () => this.#waitsOnlyForPage && quietWatch.isQuiet();
     parts.clock.signal.addEventListener('abort', () => this.#context.trial.withdrawUnrun());
+  }
+
+  isWaitInVain(): Promise<boolean> | boolean {
+    return this.#waitsOnlyForPage && this.#context.quietWatch.isQuiet();
   }
 
   /** A script may wait for the time of day, or ask a server. */
@@ -54,12 +56,13 @@ export class RepairController implements Stepper {
     );
   }
 
-  async beforeRow(frame: Frame): Promise<BeforeRow> {
+  async beforeRow(position: Position & { row: Row }): Promise<Order> {
     const { inspector, quietWatch, parts } = this.#context;
-    this.#running = inspector.rowAt(frame);
+    const command = inspector.commandOf(position.row);
+    this.#running = command && { row: position.row, command };
     quietWatch.startRow();
-    if (!this.#running || parts.running.expectedFailure) return 'run';
-    const order = await this.#matchChecker.inspect(frame, this.#running.row, this.#running.command);
+    if (!this.#running || parts.running.expectedFailure) return GO_ON;
+    const order = await this.#matchChecker.inspect(position, this.#running.row, this.#running.command);
     quietWatch.startRow();
     return order;
   }
@@ -77,35 +80,35 @@ export class RepairController implements Stepper {
     trial.notePassed(this.#running.row, this.#running.command);
   }
 
-  async afterFailure(frame: Frame, result: RowResult): Promise<AfterFailure> {
+  async afterFailure(position: Position, result: RowResult): Promise<Order> {
     const { parts, trial } = this.#context;
     // A case that is marked as failing is meant to.
-    if (parts.running.expectedFailure) return 'accept';
-    const choice = this.#running ? await this.#mend({ frame, result, ...this.#running }) : 'accept';
-    if (choice === 'accept') trial.noteFailure(result);
-    return choice;
+    if (parts.running.expectedFailure) return GO_ON;
+    const order = this.#running ? await this.#mend({ position, result, ...this.#running }) : GO_ON;
+    if (order === GO_ON) trial.noteFailure(result);
+    return order;
   }
 
-  async #mend(failure: Failure): Promise<AfterFailure> {
+  async #mend(failure: Failure): Promise<Order> {
     const { session, trial } = this.#context;
     const { row, result } = failure;
     const { missing, wrongPage, complaints, closest } = result;
-    if (missing !== undefined && (await this.#hasComeLate(failure, missing))) return 'again';
+    if (missing !== undefined && (await this.#hasComeLate(failure, missing))) return AGAIN;
     const breaks = new Breaks(this.#context);
-    if (wrongPage && !(wrongPage.kind === 'sign-in' && breaks.wasObservedSigningIn(failure))) return 'accept';
+    if (wrongPage && !(wrongPage.kind === 'sign-in' && breaks.wasObservedSigningIn(failure))) return GO_ON;
 
     const edit = (['target', 'value'] as const)
       .flatMap((cell) => session.editOf(row, cell) ?? [])
       .find(({ by }) => by !== 'answer');
     if (edit && session.historyOf(row).hasPassed && missing !== undefined) {
       trial.withdraw(edit, row, 'It did not suit a later pass of the row');
-      return 'accept';
+      return GO_ON;
     }
     const isBreak = missing !== undefined || this.#lacksOption;
-    let choice: AfterFailure = 'accept';
-    if (missing !== undefined) choice = await breaks.mendLocator(failure, missing);
-    else if (isBreak) choice = await breaks.mendOption(failure);
-    if (choice !== 'accept') return choice;
+    let order: Order = GO_ON;
+    if (missing !== undefined) order = await breaks.mendLocator(failure, missing);
+    else if (isBreak) order = await breaks.mendOption(failure);
+    if (order !== GO_ON) return order;
 
     const suspect = closest ? undefined : this.#matchChecker.suspectOf(result);
     const lateAnswer = suspect && (await session.ask(suspect));
@@ -117,7 +120,7 @@ export class RepairController implements Stepper {
     const isRefused =
       complaints?.some(tellsOfTrouble) === true &&
       (closest === undefined || !complaints.some((complaint) => complaint.includes(closest.found)));
-    return isBreak || isRefused || edit ? 'accept' : askAboutExpectation(this.#context, failure);
+    return isBreak || isRefused || edit ? GO_ON : askAboutExpectation(this.#context, failure);
   }
 
   async #hasComeLate({ row, command, result }: Failure, missing: string): Promise<boolean> {
@@ -135,6 +138,4 @@ export class RepairController implements Stepper {
     );
     return true;
   }
-
-  async atEnd(): Promise<void> {}
 }

@@ -1,18 +1,18 @@
 import { literalPattern, matches, parsePattern } from '../language/patterns.js';
 import { isComputed } from '../language/variables.js';
-import type { AfterFailure } from '../run/flow/stepper.js';
+import { AGAIN, GO_ON, type Order } from '../run/flow/controller.js';
 import type { Failure, RepairContext } from './context.js';
 
 /** Only a person changes what a test expects. */
 export async function askAboutExpectation(
   { session, searcher, parts }: RepairContext,
-  { frame, row, command, result }: Failure,
-): Promise<AfterFailure> {
+  { row, command, result }: Failure,
+): Promise<Order> {
   const { kind, negated, traits } = command.invocation;
   const found = traits.looksFor === 'text' ? result.closest?.found : kind === 'value' ? result.actual : undefined;
   const cell = traits.looksFor === 'text' || (command.invocation.arity === 0 && row.target !== '') ? 'target' : 'value';
   const spot = negated || found === undefined ? undefined : session.drafts.spotOf(row, cell);
-  if (!spot || found === undefined || (traits.counts && found === '0')) return 'accept';
+  if (!spot || found === undefined || (traits.counts && found === '0')) return GO_ON;
 
   const hasPatterns = session.drafts.hasPatterns(spot);
   const fits = (answer: string): boolean => {
@@ -32,16 +32,10 @@ export async function askAboutExpectation(
     (await session.ask(session.questionAbout(spot, 'expectation', parts.secrets.mask(problem), candidates))) !==
       undefined;
   const edit = session.drafts.editAt(spot);
-  if (!isAnswered || !edit || edit.to === edit.from) return 'accept';
-  if (traits.readsDialogs !== 'takes') return 'again';
+  if (!isAnswered || !edit || edit.to === edit.from) return GO_ON;
+  if (traits.readsDialogs !== 'takes') return AGAIN;
   // The dialog has been read, and cannot be read twice.
-  if (!fits(edit.to)) return 'accept';
+  if (!fits(edit.to)) return GO_ON;
   session.uncheckedAnswers.delete(edit);
-  parts.journal.forget(result);
-  await parts.journal.add(
-    { row, cells: row, outcome: { status: 'passed' }, milliseconds: result.milliseconds },
-    frame.via,
-  );
-  frame.position++;
-  return 'keep';
+  return { type: 'skip', hasPassed: true };
 }

@@ -6,8 +6,7 @@ import { expectsOfLocator } from '../language/sites.js';
 import { shorten } from '../language/text.js';
 import { isRecord } from '../language/values.js';
 import type { View } from '../page/messages.js';
-import type { Frame } from '../run/flow/frame.js';
-import type { BeforeRow } from '../run/flow/stepper.js';
+import { GO_ON, type Order, type Position } from '../run/flow/controller.js';
 import { lastingOf } from '../run/observing/lasting.js';
 import type { RowResult } from '../run/results.js';
 import type { Edit, Question } from './findings.js';
@@ -44,7 +43,7 @@ export class MatchChecker {
 
   constructor(private readonly context: RepairContext) {}
 
-  async inspect(frame: Frame, row: Row, command: Command): Promise<BeforeRow> {
+  async inspect(position: Position, row: Row, command: Command): Promise<Order> {
     const { session, inspector } = this.context;
     const { observed, harden } = session.options;
     for (const site of inspector.sitesIn(row, command)) {
@@ -53,12 +52,12 @@ export class MatchChecker {
         observed !== undefined || isSuspect || (harden && isBrittle(site.locator)) || session.historyOf(row).isEdited;
       const spot = mayMatter && !expectsOfLocator(command, site) ? session.drafts.spotOf(row, site.cell) : undefined;
       if (!spot) continue;
-      const subject = { frame, row, command, site, spot };
+      const subject = { position, row, command, site, spot };
       const edit = session.drafts.editAt(spot);
       const order = edit ? await this.#recheck(subject, edit) : await this.#inspectSite(subject, isSuspect);
-      if (order !== 'run') return order;
+      if (order !== GO_ON) return order;
     }
-    return 'run';
+    return GO_ON;
   }
 
   async #describeMatch({ site }: Subject): Promise<Match | undefined> {
@@ -69,7 +68,7 @@ export class MatchChecker {
     return element && { ...view, element };
   }
 
-  async #inspectSite(subject: Subject, isSuspect: boolean): Promise<BeforeRow> {
+  async #inspectSite(subject: Subject, isSuspect: boolean): Promise<Order> {
     const { session, searcher, inspector } = this.context;
     const { site, row } = subject;
     const observation = site.locator === site.filled ? searcher.observationOf(subject) : undefined;
@@ -79,16 +78,16 @@ export class MatchChecker {
     const mayHaveMoved = observation !== undefined && (isLoose || (await inspector.count(site.filled)) > 1);
     const hardens = session.options.harden && isBrittle(site.locator) && !session.historyOf(row).isGivenUp;
     const match = mayHaveMoved || hardens || isSuspect ? await this.#describeMatch(subject) : undefined;
-    if (!match) return 'run';
+    if (!match) return GO_ON;
     const order = mayHaveMoved ? await this.#compareWithObservation(subject, match) : undefined;
     if (order !== undefined) return order;
     if (isSuspect && !observation) await this.#noteSuspect(subject, match);
     if (hardens) await this.#harden(subject, match);
-    return 'run';
+    return GO_ON;
   }
 
   /** Gives nothing if the locator finds the element that it did. */
-  async #compareWithObservation(subject: Subject, match: Match): Promise<BeforeRow | undefined> {
+  async #compareWithObservation(subject: Subject, match: Match): Promise<Order | undefined> {
     const { session, searcher, parts, trial } = this.context;
     const { row, command, site, spot } = subject;
     const was = searcher.observationOf(subject)?.element;
@@ -117,11 +116,11 @@ export class MatchChecker {
         picture: first.picture,
       });
       if (edit) trial.add(edit, row, command);
-      if (edit) return 'run';
+      if (edit) return GO_ON;
     }
     const question = session.questionAbout(spot, isCheck ? 'expectation' : 'locator', problem, proposals);
     const isAnswered = (await session.ask(question)) !== undefined;
-    return isAnswered || isCheck ? 'run' : { refusal: `${problem}, so the row was not run` };
+    return isAnswered || isCheck ? GO_ON : { type: 'stop', refusal: `${problem}, so the row was not run` };
   }
 
   /** Once the row has acted, its page may be gone. So the other elements that it could have meant are noted now. */
@@ -167,14 +166,14 @@ export class MatchChecker {
   }
 
   /** In a later pass of a mended row, the old locator may find something. It must be what the new one finds. */
-  async #recheck(subject: Subject, edit: Edit): Promise<BeforeRow> {
+  async #recheck(subject: Subject, edit: Edit): Promise<Order> {
     const { row, command, site, spot } = subject;
     const { session, inspector, trial, searcher } = this.context;
-    const original = session.drafts.originalRowsOf(spot.file)[spot.position] as Row;
+    const original = session.drafts.originalRowAt(spot);
     const old = inspector.sitesIn(original, command).find(({ cell }) => cell === site.cell);
     const isLaterPass = session.historyOf(row).hasPassed === true && edit.by !== 'answer';
     const wasMisled = edit.by === 'repair' && searcher.observationOf(subject) !== undefined;
-    if (!old || !isLaterPass || wasMisled) return 'run';
+    if (!old || !isLaterPass || wasMisled) return GO_ON;
     await inspector.countPatiently(edit.by === 'harden' ? old.filled : site.filled);
     await inspector.look('all');
     const [[before], [now]] = [
@@ -182,6 +181,6 @@ export class MatchChecker {
       (await inspector.use('indexesOf', site.filled)) ?? [],
     ];
     if (before !== undefined && before !== now) trial.withdraw(edit, row, 'It did not suit a later pass of the row');
-    return 'run';
+    return GO_ON;
   }
 }

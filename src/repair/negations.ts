@@ -20,8 +20,8 @@ export async function askAboutNegations(session: RepairSession): Promise<void> {
   const { drafts } = session;
   const mended = new Map<string, { to: string; edit: Edit }>();
   for (const edit of drafts.edits.filter(({ by }) => by !== 'harden')) {
-    const [old, now] = [drafts.originalRowsOf(edit.file), drafts.rowsOf(edit.file)].map((rows) =>
-      siteAt(rows[edit.position], edit.cell),
+    const [old, now] = [drafts.originalRowAt(edit), drafts.rowsOf(edit.file)[edit.position]].map((row) =>
+      siteAt(row, edit.cell),
     );
     if (old && now) mended.set(old.locator, { to: now.locator, edit });
   }

@@ -10,7 +10,7 @@ import { capitalize } from '../language/text.js';
 import { cellScript, referencedVariables } from '../language/variables.js';
 import type { View } from '../page/messages.js';
 import type { CaseParts } from '../run/case/parts.js';
-import type { Frame } from '../run/flow/frame.js';
+import type { Position } from '../run/flow/controller.js';
 import type { PageInspector, FilledSite } from '../run/observing/page-inspector.js';
 import { lastingOf } from '../run/observing/lasting.js';
 import { alternativesAt, siteWithAlternatives } from '../run/rows/fallback.js';
@@ -30,7 +30,7 @@ const PICTURE_MILLISECONDS = 3000;
 
 /** A locator in a row that can be edited. */
 export interface Subject {
-  frame: Frame;
+  position: Position;
   row: Row;
   command: Command;
   site: FilledSite;
@@ -62,7 +62,7 @@ export class Searcher {
 
   observationOf({ spot, command }: Subject): Observation | undefined {
     const { observed } = this.session.options;
-    const rows = observed ? this.session.drafts.originalRowsOf(spot.file) : [];
+    const rows = observed ? this.session.drafts.originalRowsOf(spot) : [];
     const original = rows[spot.position];
     const site = original && this.inspector.sitesIn(original, command).find(({ cell }) => cell === spot.cell);
     return site && observed?.get(observed.identify(original, site, rows));
@@ -131,11 +131,12 @@ export class Searcher {
 
   async #rankByLocator(subject: Subject, use: Use, descriptions: ElementDescription[]): Promise<Candidate[]> {
     const { filler } = this.parts;
-    const { frame, row, site } = subject;
+    const { position, row, site } = subject;
     const filled = (rows: Row[]): Row[] => rows.map((one) => ({ ...one, ...filler.fillVariables(one) }));
-    const { rows } = frame.structure;
-    const before = filled(rows.slice(Math.max(frame.position - 10, 0), frame.position).reverse());
-    const after = filled(rows.slice(frame.position + 1, frame.position + 10));
+    const rows = position.rows();
+    const index = rows.indexOf(row);
+    const before = filled(rows.slice(Math.max(index - 10, 0), index).reverse());
+    const after = filled(rows.slice(index + 1, index + 10));
     const circumstances = await new CircumstanceFinder(this.inspector, descriptions).about(site.filled, {
       row,
       before,

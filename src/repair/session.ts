@@ -5,6 +5,7 @@ import { place } from '../report/wording.js';
 import { causesOf } from '../run/causes/index.js';
 import type { Reporter } from '../run/reporter.js';
 import type { CaseResult, RowResult, RunResult } from '../run/results.js';
+import type { Answer } from './answer-file.js';
 import type { Drafts } from './drafts.js';
 import type { Edit, Findings, Question, Remark, Spot, Suggestion } from './findings.js';
 
@@ -12,6 +13,8 @@ import type { Edit, Findings, Question, Remark, Spot, Suggestion } from './findi
 export type Asker = (question: Question) => Promise<string | undefined>;
 
 export interface RepairOptions {
+  /** Those that a person has given beforehand. */
+  answers: Answer[];
   observed?: Observations;
   harden: boolean;
   takesPictures: boolean;

@@ -3,7 +3,7 @@ import type { Browser } from '../browser/browser.js';
 import { launch } from '../browser/start/launch.js';
 import type { Suite } from '../language/model.js';
 import type { Archive } from '../load/archive.js';
-import type { StepperFor } from './case/case.js';
+import type { Followers } from './case/case.js';
 import { INTERRUPTED } from './case/verdicts.js';
 import type { RunOptions } from './options.js';
 import type { RunResult, SuiteResult } from './results.js';
@@ -18,10 +18,11 @@ import { summarize } from './summary.js';
 export interface RunExtras {
   /** A browser that began to start while the files were loading. */
   launching?: Promise<Browser>;
-  stepperFor?: StepperFor;
+  listeners?: Followers['listeners'];
+  controllerFor?: Followers['controllerFor'];
   /** Where the suites came from, so that a row can be found again in its file. */
   archive?: Archive;
-  /** The stepper will ask whether the page is quiet. */
+  /** The controller will ask whether the page is quiet. */
   needsActivity?: boolean;
   triesPerRow?: number;
 }
@@ -46,8 +47,13 @@ async function runAll(
   });
 
   announcer.start();
+  const followers: Followers = {
+    listeners: [announcer, ...(extras.listeners ?? [])],
+    onListenerError: (error) => void announcer.errors.push(error),
+    controllerFor: extras.controllerFor,
+  };
   const workIn = (started: Browser | undefined): Promise<void> =>
-    queue.feed(started && new Worker(started, environment, extras.stepperFor));
+    queue.feed(started && new Worker(started, environment, followers));
   await Promise.all([workIn(browser), ...others.map((other) => other.then((started) => started && workIn(started)))]);
   return browser?.name;
 }
@@ -65,7 +71,7 @@ export async function runSuites(given: Suite[], options: RunOptions, extras: Run
   const { savings, secrets } = environment;
   try {
     // A person who steps through a case may try any row.
-    environment.needsTraffic = extras.stepperFor !== undefined || readsTraffic(suites, environment);
+    environment.needsTraffic = extras.controllerFor !== undefined || readsTraffic(suites, environment);
     environment.needsActivity ||= extras.needsActivity === true;
     environment.triesPerRow = extras.triesPerRow ?? 1;
     if (options.observe !== undefined)

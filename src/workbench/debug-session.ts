@@ -1,51 +1,106 @@
-import type { Row, Suite } from '../language/model.js';
-import { Edits } from './edits.js';
-import { Prompt } from './prompt.js';
+import type { Editor } from '../documents/editor.js';
+import { type RowId, idOf } from '../language/ids.js';
+import type { Row } from '../language/model.js';
+import type { CaseParts } from '../run/case/parts.js';
+import type { RowEnd, RowListener, RowStart } from '../run/events.js';
+import { AGAIN, type Controller, GO_ON, type Order, type Position } from '../run/flow/controller.js';
+import { type RowResult, isFault } from '../run/results.js';
+import type { DebugClient, DebugOptions } from './api.js';
+import { PausedCase, type Resumption, rowAtLine } from './pause.js';
 
-export interface DebuggerOptions {
-  /** Stops only at failures, as `run --pause-on-error` does. */
-  onlyAtFailures?: boolean;
-  from?: number;
-  breakAt?: number[];
-  encoding?: string;
-}
+const STOP: Order = { type: 'stop' };
 
-/** The run, while it waits at the prompt. */
-interface Halt {
-  /** Gives the words that a line may go on with, and the part of the line that they replace. */
-  complete(line: string): [candidates: string[], typed: string];
-}
+/** Decides where a run pauses, and turns what the client does there into an order. */
+export class DebugSession implements Controller, RowListener {
+  /** Aborts when the client ends the run. */
+  readonly quitting = new AbortController();
+  /** Those of the case that runs. */
+  parts?: CaseParts;
+  #isStepping: boolean;
+  #hasBegun = false;
+  #lastRun?: RowId;
+  /** The client has just said to run this row, so the run does not pause before it. */
+  #resumedAt?: RowId | 'end';
 
-/** What the debugger keeps from one case to the next. */
-export class DebugSession {
-  readonly prompt = new Prompt((line) => this.halt?.complete(line) ?? [[], line]);
-  readonly edits: Edits;
-  readonly breakpoints = new Set<Row>();
-  readonly allRows: Row[];
-  halt?: Halt;
-  isStepping: boolean;
-  hasBegun = false;
-  wasInterrupted = false;
-  /** The person has just said to run the next row, so the run does not stop before it. */
-  skipsNextHalt = false;
-  lastRun?: Row;
-
-  /** @param endRun Skips all that is left. */
   constructor(
-    suites: Suite[],
-    readonly options: DebuggerOptions,
-    readonly endRun: () => void,
+    private readonly editor: Editor,
+    private readonly breakpoints: Set<RowId>,
+    private readonly options: DebugOptions,
+    private readonly client: DebugClient,
   ) {
-    this.edits = new Edits(options.encoding);
-    this.allRows = suites.flatMap(({ cases }) => cases.flatMap(({ rows }) => rows));
-    this.isStepping = !options.onlyAtFailures;
-    this.prompt.onInterrupt = () => this.#interrupt();
+    this.#isStepping = !options.onlyAtFailures;
   }
 
-  /** The first Ctrl-C halts the run at its next row. If that never comes, a second one ends the process. */
-  #interrupt(): void {
-    if (this.wasInterrupted && !this.halt) process.kill(process.pid, 'SIGINT');
-    this.isStepping = true;
-    this.wasInterrupted = true;
+  startCase(parts: CaseParts): Controller {
+    this.parts = parts;
+    return this;
+  }
+
+  interrupt(): void {
+    this.#isStepping = true;
+  }
+
+  onRowStart({ id }: RowStart): void {
+    this.#lastRun = id;
+  }
+
+  onRowEnd({ result }: RowEnd): void {
+    if (this.#isStepping && !isFault(result)) this.client.onStep(result);
+  }
+
+  async beforeRow(position: Position & { row: Row }): Promise<Order> {
+    const start = this.#hasBegun ? undefined : this.#begin(position);
+    if (start !== undefined) return { type: 'jump', to: start };
+    const id = idOf(position.row);
+    const isResumed = this.#resumedAt === id;
+    this.#resumedAt = undefined;
+    if (isResumed || !(this.#isStepping || this.#isAtBreakpoint(position))) return GO_ON;
+    const { how, at } = await this.#pause(position);
+    if (how === 'quit') return STOP;
+    return at === id ? GO_ON : this.#resumeAt(at, { type: 'jump', to: at });
+  }
+
+  async afterFailure(position: Position & { row: Row }, failure: RowResult): Promise<Order> {
+    const { how, at, isMended } = await this.#pause(position, failure);
+    if (how === 'quit') return STOP;
+    if (at !== idOf(position.row)) return this.#resumeAt(at, { type: 'jump', to: at });
+    return how === 'continue' && !isMended ? GO_ON : this.#resumeAt(at, AGAIN);
+  }
+
+  async atEnd(position: Position): Promise<Order> {
+    const { onlyAtFailures } = this.options;
+    if (onlyAtFailures && !this.#isStepping) return GO_ON;
+    const { how, at } = await this.#pause(position);
+    if (how !== 'quit' && at !== 'end') return this.#resumeAt(at, { type: 'jump', to: at });
+    // The debugger starts each case with a pause.
+    this.#isStepping ||= !onlyAtFailures;
+    return GO_ON;
+  }
+
+  /** Gives the row to start from, if that is not the first. */
+  #begin(position: Position): RowId | undefined {
+    const { from, breakAt = [] } = this.options;
+    this.#hasBegun = true;
+    for (const line of breakAt) this.breakpoints.add(idOf(rowAtLine(position.rows(), line)));
+    return from === undefined ? undefined : idOf(rowAtLine(position.rows(), from));
+  }
+
+  #isAtBreakpoint({ row, isBreakpointRow }: Position & { row: Row }): boolean {
+    return (isBreakpointRow && !this.options.onlyAtFailures) || this.breakpoints.has(idOf(row));
+  }
+
+  #resumeAt(at: RowId | 'end', order: Order): Order {
+    this.#resumedAt = at;
+    return order;
+  }
+
+  async #pause(position: Position, failure?: RowResult): Promise<Resumption> {
+    const { editor, breakpoints } = this;
+    const parts = this.parts as CaseParts;
+    const pause = new PausedCase({ parts, editor, breakpoints, position, failure, lastRun: this.#lastRun });
+    const [resumption] = await Promise.all([pause.resumed, this.client.onPause(pause)]);
+    this.#isStepping = resumption.how === 'step';
+    if (resumption.how === 'quit') this.quitting.abort();
+    return resumption;
   }
 }

@@ -9,6 +9,8 @@ const MAX_UNREAD = 1000;
  */
 export class DialogQueue {
   state: DialogState = emptyDialogState();
+  /** A person has the browser, and answers the dialogs that open. */
+  isLeftToPerson = false;
   #openedSinceLent: Dialog[] = [];
 
   /** Queues a dialog that has really opened, and gives the answer that the test chose for it. */

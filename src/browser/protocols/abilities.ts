@@ -141,12 +141,18 @@ export interface UserListener {
   onWindowClosed(window: string, wasLast: boolean): void;
 }
 
+/** Runs in every frame, unseen by the application. */
+export interface WatchingScript {
+  source: string;
+  /** The global function that it calls with a text. */
+  sender: string;
+  /** The global function that it defines, and that stops it. */
+  stopper: string;
+}
+
 export interface UserActivity {
-  /**
-   * Leaves the browser, its dialogs too, to a person.
-   * @param script Runs in every frame, unseen by the application, and calls the function named `sender` with a text.
-   */
-  watch(script: { source: string; sender: string }, listener: UserListener): Promise<void>;
+  /** Leaves the browser, its dialogs too, to a person. Gives the function that takes it back. */
+  watch(script: WatchingScript, listener: UserListener): Promise<() => Promise<void>>;
 }
 
 /** All that a protocol may add to plain WebDriver. */

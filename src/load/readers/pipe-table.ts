@@ -1,5 +1,6 @@
 import type { Catalogue } from '../../language/catalogue/index.js';
 import type { Problem, Row, TestCase } from '../../language/model.js';
+import { noteOrigin } from './origins.js';
 import { type Reading, looksLikeTest, nameFrom } from './reading.js';
 
 export function isPipeTable(text: string): boolean {
@@ -12,8 +13,8 @@ export function readPipeTable(text: string, file: string, catalogue: Catalogue):
   let comments: string[] = [];
   let isDocument = false;
   let fault: Problem | undefined;
-  for (const [index, written] of text.split(/\r\n?|\n/).entries()) {
-    const line = written.trim();
+  for (const [index, written] of [...text.matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)].entries()) {
+    const line = written[0].trim();
     const cells = line.startsWith('|')
       ? line
           .slice(1)
@@ -45,6 +46,7 @@ export function readPipeTable(text: string, file: string, catalogue: Catalogue):
     }
     const row: Row = { command, target, value, file, line: index + 1, ...(comments.length > 0 && { comments }) };
     comments = [];
+    noteOrigin(row, written.index + written[0].indexOf('|'));
     test.rows.push(row);
     if (extra.some(Boolean)) {
       (test.warnings ??= []).push({

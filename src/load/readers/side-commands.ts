@@ -2,6 +2,7 @@ import path from 'node:path';
 import { traitsOf } from '../../language/catalogue/index.js';
 import { type Cells, type Row, type SourceLocation, formatCells } from '../../language/model.js';
 import { literalPattern } from '../../language/patterns.js';
+import { noteOrigin } from './origins.js';
 
 export interface SideCommand extends Cells, SourceLocation {
   comment: string;
@@ -9,15 +10,8 @@ export interface SideCommand extends Cells, SourceLocation {
   alternatives: string[];
   /** The variable for the handle of the window that the command opens. */
   opens: string;
-  /** A place within it in the project's text. */
-  offset?: number;
-}
-
-const offsets = new WeakMap<Row, number | undefined>();
-
-/** A project may be all on one line, so an edit needs more than a row's line to find it. */
-export function offsetOfCommand(row: Row): number | undefined {
-  return offsets.get(row);
+  /** How many commands stand before it in the project. */
+  origin: number;
 }
 
 type Translation = (written: SideCommand) => Partial<Cells>;
@@ -101,7 +95,7 @@ export function translateCommands(commands: SideCommand[]): { rows: Row[]; comme
     const alternatives = written.alternatives.filter((locator) => locator !== '' && locator !== target);
     if (alternatives.length > 0) row.alternatives = alternatives;
     rows.push(row);
-    offsets.set(row, written.offset);
+    noteOrigin(row, written.origin);
     if (written.opens !== '') rows.push({ command: 'storePopUpHandle', target: written.opens, value: '', file, line });
   }
   return comments.length > 0 ? { rows, comments } : { rows };

@@ -30,13 +30,13 @@ function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-/** Gives the place of each `"key":` in turn. `JSON.parse` keeps their order but not their places. */
-function keyFinder(text: string, key: string): () => { line: number; offset: number } {
+/** Gives the line of each `"key":` in turn. `JSON.parse` keeps their order but not their lines. */
+function keyFinder(text: string, key: string): () => number {
   const places = new RegExp(`\\r\\n?|\\n|"${key}"\\s*:`, 'g');
   let line = 1;
   return () => {
     for (let match = places.exec(text); match && !match[0].startsWith('"'); match = places.exec(text)) line++;
-    return { line, offset: places.lastIndex };
+    return line;
   };
 }
 
@@ -50,9 +50,10 @@ export function readSide(text: string, file: string): Reading {
   const baseUrl = textOf(project.url);
   const byId = new Map<string, TestCase>();
   const called = new Set<string>();
+  let commandCount = 0;
   const tests = listOf(project.tests).map((test, index): TestCase => {
     const { id, name, commands } = isRecord(test) ? test : ({} as Record<string, unknown>);
-    const line = commands === undefined ? 1 : nextTest().line;
+    const line = commands === undefined ? 1 : nextTest();
     if (!Array.isArray(commands) || !commands.every(isRecord)) {
       throw new InputError(`Test ${index + 1} needs a list of objects named "commands"`, { file, line });
     }
@@ -65,7 +66,8 @@ export function readSide(text: string, file: string): Reading {
       alternatives: listOf(command.targets).map((target) => unescapeSideCell(listOf(target)[0])),
       opens: command.opensWindow === true ? textOf(command.windowHandleName) : '',
       file,
-      ...('command' in command ? nextCommand() : { line }),
+      line: 'command' in command ? nextCommand() : line,
+      origin: commandCount++,
     }));
     for (const { command, target } of written) if (command === 'run') called.add(target);
     const body = translateCommands(written);

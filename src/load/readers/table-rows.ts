@@ -1,6 +1,7 @@
 import type { Catalogue } from '../../language/catalogue/index.js';
 import type { Problem, Row } from '../../language/model.js';
 import type { MarkupRow, MarkupTable } from '../markup.js';
+import { noteOrigin } from './origins.js';
 import { isCommandLike } from './reading.js';
 
 export interface TableRows {
@@ -71,6 +72,7 @@ export function readTableRows(
       if (alternatives?.length) row.alternatives = alternatives;
       const [targetId, valueId] = [1, 2].map((at) => (hasScript && texts[at] === '' ? cells[at]?.id : undefined));
       if (targetId ?? valueId) row.filledByScript = { target: targetId, value: valueId };
+      noteOrigin(row, markupRow.outer.start);
       result.rows.push(row);
     }
     comments = comments.concat(table.closingComments);

@@ -40,6 +40,15 @@ export function matchesIn(locator: string, document: Document): Iterable<Element
   return strategyNamed(strategy)(query, document);
 }
 
+/** A locator that is not valid matches nothing here. */
+export function matchesInAll(locator: string, documents: Document[]): Element[] {
+  try {
+    return documents.flatMap((document) => [...matchesIn(locator, document)]);
+  } catch {
+    return [];
+  }
+}
+
 /** Where a locator looks once a window's own document has failed it. */
 function framesToSearch(root: AppWindow): AppWindow[] {
   return current.facts.rules.frames.areSearched ? windowAndFrames(root).slice(1) : [];

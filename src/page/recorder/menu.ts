@@ -8,7 +8,7 @@ export interface Choice {
 
 let open: { host: HTMLElement; choices: Choice[]; removeOutline(): void } | undefined;
 
-function closeMenu(): void {
+export function closeMenu(): void {
   open?.host.remove();
   open?.removeOutline();
   open = undefined;

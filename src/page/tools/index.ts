@@ -1,16 +1,14 @@
 // What hints, repairs and the debugger need in a page. It is sent only when they ask, so a passing row never pays for it.
 import { toJson } from '../built-ins.js';
+import { elementsWithText, handlingOf } from '../describer/handling.js';
+import { frameLocator, locatorsFor } from '../describer/locators.js';
 import { frameElements, reachableWindows } from '../frames.js';
 import { hideOn } from '../hidden.js';
 import { HELD_ELEMENT_KEY, TOOLS_KEY, type Tools } from '../messages.js';
 import { diagnose } from './diagnosis.js';
-import { frameLocator } from './frame-locator.js';
-import { locatorsFor } from './generator.js';
-import { elementsWithText, handlingOf } from './handling.js';
-import { holds, indexesOf, look, seenAt } from './looking.js';
+import { holds, indexesOf, look, searchedDocuments, seenAt } from './looking.js';
 import { outline } from './outline.js';
 import { similarTo } from './similar.js';
-import { steadyLocators } from './steady.js';
 
 const SWALLOWED = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'click'];
 
@@ -45,9 +43,9 @@ const tools: Tools = {
   },
   handlingOfHeld: (matches) => handlingOf(heldElement(), matches),
 
-  steadyLocators(index, leeway) {
+  steadyLocators(index, freedom) {
     const element = seenAt(index);
-    return element ? steadyLocators(element, leeway) : [];
+    return element ? locatorsFor(element, { ...freedom, documents: searchedDocuments() }) : [];
   },
 
   spotlight(index) {

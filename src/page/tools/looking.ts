@@ -2,7 +2,7 @@ import type { DialectRules } from '../../language/dialects/rules.js';
 import { toArray } from '../built-ins.js';
 import { current } from '../current.js';
 import { windowAndFrames } from '../frames.js';
-import { matchesIn } from '../locators/index.js';
+import { matchesInAll } from '../locators/index.js';
 import { type Facts, HELD_ELEMENT_KEY, type View } from '../messages.js';
 import { TEST_ATTRIBUTES } from '../describer/naming.js';
 import { Describer } from '../describer/describer.js';
@@ -20,26 +20,14 @@ export function seenAt(index: number): Element | undefined {
 }
 
 /** Those that a row's locator would search. */
-function documents(): Document[] {
+export function searchedDocuments(): Document[] {
   const views = current.facts.rules.frames.areSearched ? windowAndFrames(window) : [window];
   return views.map(({ document }) => document);
 }
 
-export function allMatches(locator: string): Element[] {
-  try {
-    return documents().flatMap((document) => [...matchesIn(locator, document)]);
-  } catch {
-    return [];
-  }
-}
-
 /** Whether a locator finds anything in this very document. */
 export function holds(locator: string): boolean {
-  try {
-    return [...matchesIn(locator, document)].length > 0;
-  } catch {
-    return false;
-  }
+  return matchesInAll(locator, [document]).length > 0;
 }
 
 function hasOwnText(element: Element): boolean {
@@ -63,7 +51,7 @@ export function look(rules: DialectRules, scope: 'all' | 'kin'): View {
   const held = (document as unknown as Record<string, Element | undefined>)[HELD_ELEMENT_KEY];
   seen = [];
   leftOut = undefined;
-  const descriptions = documents().flatMap((one) => {
+  const descriptions = searchedDocuments().flatMap((one) => {
     const describer = new Describer(one);
     return choose(describer.elements, scope, held).map((element) =>
       describer.describe(element, seen.push(element) - 1),
@@ -76,5 +64,5 @@ export function look(rules: DialectRules, scope: 'all' | 'kin'): View {
 export function indexesOf(locator: string): number[] {
   const indexes = new WeakMap<Element, number>();
   seen.forEach((element, index) => indexes.set(element, index));
-  return allMatches(locator).map((element) => indexes.get(element) ?? -1);
+  return matchesInAll(locator, searchedDocuments()).map((element) => indexes.get(element) ?? -1);
 }

@@ -3,9 +3,9 @@ import { parseLocator } from '../../language/locators.js';
 import { stepsOf } from '../../language/paths.js';
 import { literalPattern, parsePattern } from '../../language/patterns.js';
 import { toArray } from '../built-ins.js';
+import { locatorsFor } from '../describer/locators.js';
 import { windowAndFrames } from '../frames.js';
 import { labelsOf, wordingOf } from '../locators/wording.js';
-import { locatorsFor } from './generator.js';
 import { holds } from './looking.js';
 
 const MIN_LIKENESS = 0.55;
@@ -61,5 +61,5 @@ export function similarTo(locator: string): string[] {
     return names.sort((a, b) => b.score - a.score).filter(({ score }) => score >= MIN_LIKENESS)[0] ?? [];
   });
   const best = scored.sort((a, b) => b.score - a.score).slice(0, MAX_SUGGESTIONS);
-  return best.flatMap(({ element, own }) => own ?? locatorsFor(element)[0] ?? []);
+  return best.flatMap(({ element, own }) => own ?? locatorsFor(element, { count: 1 })[0] ?? []);
 }

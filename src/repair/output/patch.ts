@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { structuredPatch } from 'diff';
-import type { ChangedFile } from '../drafts.js';
+import type { FileChange } from '../../documents/document.js';
 
 const CONTEXT_LINES = 3;
 
@@ -16,7 +16,7 @@ function unified(name: string, before: string, after: string): string {
 }
 
 /** The working directory or, since `git apply` takes no path that leaves its own, the folder that holds all the files. */
-export function patchRoot(files: ChangedFile[]): string {
+export function patchRoot(files: FileChange[]): string {
   const holdsAll = (folder: string): boolean =>
     files.every(
       ({ file }) =>
@@ -32,7 +32,7 @@ function nameOf(file: string, root: string): string {
 }
 
 /** For reading: in UTF-8, whatever the files are in. */
-export function diffText(files: ChangedFile[]): string {
+export function diffText(files: FileChange[]): string {
   const root = patchRoot(files);
   const lines = (text: string): string => text.replace(/\r\n?/g, '\n');
   return files
@@ -41,7 +41,7 @@ export function diffText(files: ChangedFile[]): string {
 }
 
 /** For `git apply`: the very bytes of each line. */
-export function patchBytes(files: ChangedFile[]): Buffer {
+export function patchBytes(files: FileChange[]): Buffer {
   const root = patchRoot(files);
   const parts = files.map(({ file, before, after }) =>
     unified(

@@ -1,4 +1,4 @@
-import { looksGenerated } from '../../language/paths.js';
+import { looksGenerated } from '../../language/generated-names.js';
 import type { ElementDescription } from '../../language/descriptions.js';
 import type { Clue } from './clues.js';
 import { type Facet, contextOf, facetsOf, tailOf, withoutBadge } from './facets.js';

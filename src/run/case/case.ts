@@ -3,27 +3,26 @@ import { replaceMainWindow } from '../../browser/windows.js';
 import { builtInCatalogue, traitsOf } from '../../language/catalogue/index.js';
 import { emptyDialogState, takeUnexpectedDialog } from '../../language/dialogs.js';
 import { InputError } from '../../language/errors.js';
-import type { Row, TestCase } from '../../language/model.js';
+import type { TestCase } from '../../language/model.js';
 import { timerDelay } from '../../language/time.js';
 import { PageFault } from '../calls/page.js';
-import { admit } from '../flow/calls.js';
+import { RowEvents, type RowListener } from '../events.js';
+import type { Controller } from '../flow/controller.js';
 import { Interpreter } from '../flow/interpreter.js';
-import type { Stepper } from '../flow/stepper.js';
+import { RowList } from '../flow/row-list.js';
 import { DEFAULTS } from '../options.js';
 import { type CaseResult, isFault } from '../results.js';
 import { outcomeOfMishap } from '../rows/outcomes.js';
-import type { Environment } from '../setup/environment.js';
 import { type CaseParts, type CaseSetting, assemble } from './parts.js';
 import { fillScriptedCells } from './scripted-cells.js';
 import { INTERRUPTED, type Verdict, judgeInterrupted, judgeLateFault, judgeRows, problemAt } from './verdicts.js';
 
-/** Gives the stepper for a case that is about to run. */
-export type StepperFor = (parts: CaseParts) => Stepper;
-
-export interface Onlookers {
-  /** Called before a row, or a batch of rows, runs. */
-  announce(row: Row): void;
-  stepperFor?: StepperFor;
+/** Those who follow a case as it runs. */
+export interface Followers {
+  listeners: RowListener[];
+  onListenerError(error: unknown): void;
+  /** Gives the controller for a case that is about to run. */
+  controllerFor?(parts: CaseParts): Controller;
 }
 
 /** As in Selenium Core, a case starts in the main window, with no dialog left over. */
@@ -54,13 +53,8 @@ async function faultAfterLastRow({ browser, rules, pageErrors, journal }: CasePa
   return unreadDialog ?? (await pageErrors.takeLast());
 }
 
-async function play(
-  test: TestCase,
-  parts: CaseParts,
-  { announce, stepperFor }: Onlookers,
-  { observations }: Environment,
-): Promise<Verdict> {
-  const { browser, suite, running, expressions, journal, clock } = parts;
+async function play(test: TestCase, parts: CaseParts, interpreter: Interpreter): Promise<Verdict> {
+  const { browser, archive, suite, running, expressions, journal, clock } = parts;
   await resetBrowser(browser);
   suite.startCase();
   if (parts.rules.windows.areNumberedByCase) running.earlierWindows = await browser.windowHandles();
@@ -70,9 +64,8 @@ async function play(
 
   await resetSelenium(parts);
   suite.variables.setAll(test.record ?? []);
-  const structure = admit(suite.functions, await fillScriptedCells(test, parts));
-  const stepper = stepperFor?.(parts);
-  await new Interpreter(parts, announce, observations?.observer(parts, stepper) ?? stepper).run(structure);
+  const asRun = await fillScriptedCells(test, parts);
+  await interpreter.run(new RowList(test.rows, { archive, functions: suite.functions }, asRun));
   const lateFault = await faultAfterLastRow(parts);
   return lateFault === undefined
     ? judgeRows(running, journal, clock.isOver)
@@ -122,15 +115,17 @@ function watchCase(
 }
 
 /** Runs a case once. Whatever goes wrong is in the result. */
-export async function runCase(test: TestCase, setting: CaseSetting, onlookers: Onlookers): Promise<CaseResult> {
-  const { signal: runSignal, maxTime = onlookers.stepperFor ? 0 : DEFAULTS.maxTime } = setting.environment.options;
+export async function runCase(test: TestCase, setting: CaseSetting, followers: Followers): Promise<CaseResult> {
+  const { options, observations } = setting.environment;
+  const { signal: runSignal, maxTime = DEFAULTS.maxTime } = options;
   const watch = watchCase(setting.browser, maxTime, runSignal);
   const startedAt = performance.now();
-  const parts = assemble(test, setting, watch.signal);
+  const parts = assemble(test, setting, watch.signal, () => controller?.isWaitInVain?.() ?? false);
+  const controller: Controller | undefined = followers.controllerFor?.(parts);
+  const listeners = [...followers.listeners, ...(observations ? [observations.observer(parts)] : [])];
+  const interpreter = new Interpreter(parts, new RowEvents(test, listeners, followers.onListenerError), controller);
   const { journal } = parts;
-  let verdict = await play(test, parts, onlookers, setting.environment).catch((error: unknown) =>
-    verdictOfError(error, test, parts),
-  );
+  let verdict = await play(test, parts, interpreter).catch((error: unknown) => verdictOfError(error, test, parts));
   const downloadProblems = await finishDownloads(parts);
   watch.stop();
   if (runSignal?.aborted) verdict = judgeInterrupted(test, journal, verdict);

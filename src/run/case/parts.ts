@@ -22,7 +22,7 @@ import { Planner } from '../rows/planning.js';
 import type { Environment } from '../setup/environment.js';
 import { Site } from '../setup/site.js';
 import { CaseState } from '../state/case-state.js';
-import { Clock } from '../state/clock.js';
+import { Clock, type WaitJudge } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
 
 /** What one case runs with. */
@@ -35,12 +35,17 @@ export interface CaseSetting {
 }
 
 /** Builds the parts from the bottom up. This is the one place that knows them all. */
-export function assemble(test: TestCase, { browser, suite, environment }: CaseSetting, signal: AbortSignal): CaseParts {
+export function assemble(
+  test: TestCase,
+  { browser, suite, environment }: CaseSetting,
+  signal: AbortSignal,
+  isWaitInVain?: WaitJudge,
+): CaseParts {
   const { options, output, secrets, archive, savings, sheets, triesPerRow } = environment;
   const rules = rulesOf(test);
   const running = new CaseState(test);
   const site = new Site(test, environment.baseUrl, options.mapUrl);
-  const clock = new Clock(signal, browser.lifeline, options, rules.waiting, suite);
+  const clock = new Clock(signal, browser.lifeline, options, rules.waiting, suite, isWaitInVain);
 
   const forScripts = {
     baseUrl: site.baseUrl,

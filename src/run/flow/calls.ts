@@ -1,24 +1,13 @@
-import { type Structure, analyseStructure } from '../../language/blocks.js';
 import { traitsOf } from '../../language/catalogue/index.js';
-import { InputError, RowFault, readCell } from '../../language/errors.js';
-import type { Row } from '../../language/model.js';
+import { RowFault, readCell } from '../../language/errors.js';
 import { parseKeywords } from '../../language/text.js';
 import type { Member } from '../../language/values.js';
 import { LIMITS } from '../../load/limits.js';
-import type { Functions } from '../state/suite-state.js';
 import type { Expressions } from './expressions.js';
 import { type FlowCommands, type Frame, jump } from './frame.js';
+import { RowList } from './row-list.js';
 
 const MAX_CALL_DEPTH = 500;
-
-/** Checks that blocks and labels pair up, and makes the functions among the rows known to the suite. */
-export function admit(functions: Functions, rows: Row[]): Structure {
-  const structure = analyseStructure(rows);
-  const [problem] = structure.problems;
-  if (problem) throw new InputError(problem.message, problem);
-  for (const [name, block] of structure.functions) functions.set(name, { structure, block });
-  return structure;
-}
 
 async function evaluateArguments(expressions: Expressions, text: string): Promise<Member[]> {
   const { parseAssignments } = await import('../../language/scripts.js');
@@ -40,10 +29,10 @@ export const callCommands: FlowCommands = {
 
   async call({ functions, expressions, variables, frame, target, value, enter }) {
     const callee = functions.get(target);
-    if (!callee) throw new RowFault(`There is no function named '${target}'`);
+    if (!callee?.structure.functions.has(target)) throw new RowFault(`There is no function named '${target}'`);
     limitDepth(frame, 'Calls');
     const restore = variables.shadow(await evaluateArguments(expressions, value));
-    const transfer = await enter(callee.structure, callee.block.start + 1, callee.block.end);
+    const transfer = await enter(callee, target);
     restore();
     return transfer?.type === 'return' ? undefined : transfer;
   },
@@ -57,15 +46,15 @@ export const callCommands: FlowCommands = {
     const depth = frame.via.filter(({ command }) => traitsOf(command).role === 'include').length;
     if (depth >= LIMITS.includeDepth)
       throw new RowFault(`Includes are nested deeper than the limit of ${LIMITS.includeDepth}. Do they form a cycle?`);
-    const structure = admit(functions, archive.include(target, { file, line }).rows);
+    const list = new RowList(archive.include(target, { file, line }).rows, { archive, functions });
     variables.setAll(parseKeywords(value));
-    return enter(structure);
+    return enter(list);
   },
 
-  async rollup({ page, functions, frame, target, value, file, line, enter }) {
+  async rollup({ page, archive, functions, frame, target, value, file, line, enter }) {
     limitDepth(frame, 'Rollups');
     const expanded = await page.ask('expandRollup', target, value);
     const rows = expanded.map((cells) => ({ ...cells, file, line }));
-    return enter(admit(functions, rows));
+    return enter(new RowList(rows, { archive, functions }));
   },
 };

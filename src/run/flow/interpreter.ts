@@ -1,28 +1,32 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import type { Block, Structure } from '../../language/blocks.js';
+import type { Block } from '../../language/blocks.js';
 import { flowCommandOf, traitsOf } from '../../language/catalogue/index.js';
 import type { CommandDeclaration } from '../../language/catalogue/types.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
 import { CommandError } from '../../language/errors.js';
+import { idOf, withId } from '../../language/ids.js';
 import { answersAhead, mayRaiseDialog } from '../../language/later-answers.js';
 import type { Cells, Row } from '../../language/model.js';
 import { type Outcome, isSuccess } from '../../language/verdict.js';
 import type { Archive } from '../../load/archive.js';
 import type { Tools } from '../commands/types.js';
+import type { RowEvents } from '../events.js';
 import type { PageErrorWatch } from '../evidence/page-errors.js';
 import type { RowResult } from '../results.js';
 import type { CellFiller } from '../rows/cells.js';
 import { type Executor, MAX_BATCH } from '../rows/executor.js';
 import type { Journal } from '../rows/journal.js';
-import { outcomeOfMishap } from '../rows/outcomes.js';
+import { type Executed, outcomeOfMishap } from '../rows/outcomes.js';
 import { branchCommands } from './branches.js';
 import { callCommands } from './calls.js';
+import { type Controller, GO_ON, type Order, type Position } from './controller.js';
 import { exceptionCommands, isGuarded, unwind } from './exceptions.js';
 import { type Expectation, applyExpectation, checkPattern } from '../../language/expectations.js';
 import type { Expressions } from './expressions.js';
 import type { FlowCommands, FlowRow, FlowTools, Frame, Transfer } from './frame.js';
 import { loopCommands } from './loops.js';
-import type { BeforeRow, Stepper } from './stepper.js';
+import { followEdits, frameOf, jumpTo, positionOf } from './position.js';
+import type { RowList } from './row-list.js';
 
 const flowCommands: FlowCommands = { ...branchCommands, ...loopCommands, ...callCommands, ...exceptionCommands };
 
@@ -52,15 +56,15 @@ export class Interpreter {
 
   constructor(
     private readonly parts: InterpreterParts,
-    private readonly announce: (row: Row) => void,
-    private readonly stepper?: Stepper,
+    private readonly events: RowEvents,
+    private readonly controller?: Controller,
   ) {
     const { page, expressions, archive, suite, data, rules } = parts;
     this.#tools = { page, expressions, archive, data, rules, variables: suite.variables, functions: suite.functions };
   }
 
-  async run(structure: Structure): Promise<void> {
-    await this.#runFrame({ structure, position: 0, start: 0, end: structure.rows.length, scopes: [], via: [] });
+  async run(list: RowList): Promise<void> {
+    await this.#runFrame(frameOf(list, []));
     const unmet = this.#expectation;
     if (!unmet) return;
     unmet.result.status = 'failed';
@@ -75,14 +79,16 @@ export class Interpreter {
   async #runFrame(frame: Frame): Next {
     const isOutermost = this.#frames.push(frame) === 1;
     let leaving: Transfer | undefined;
-    while (!leaving && frame.position < frame.end) {
-      const order = (await this.stepper?.beforeRow(frame)) ?? 'run';
-      const transfer = await (order === 'run' ? this.#advance(frame) : this.#halt(frame, order));
-      if (transfer) leaving = await this.#follow(frame, transfer);
-      if (isOutermost && !leaving && frame.position >= frame.end) await this.stepper?.atEnd(frame);
+    try {
+      while (!leaving && frame.position < frame.end) {
+        const transfer = await this.#takeTurn(frame);
+        if (transfer) leaving = await this.#follow(frame, transfer);
+        if (isOutermost && !leaving && frame.position >= frame.end) await this.#offerToGoBack(frame);
+      }
+    } finally {
+      for (const scope of frame.scopes.reverse()) scope.leave?.();
+      this.#frames.pop();
     }
-    for (const scope of frame.scopes.reverse()) scope.leave?.();
-    this.#frames.pop();
     if (isOutermost && leaving) this.parts.journal.addUnreached(frame.structure.rows.slice(frame.position + 1));
     return leaving;
   }
@@ -92,14 +98,42 @@ export class Interpreter {
     return this.#isOver && transfer.type === 'failure' ? transfer : unwind(this.#tools, frame, transfer);
   }
 
-  async #halt({ structure, position, via }: Frame, order: Exclude<BeforeRow, 'run'>): Next {
-    if (order === 'stop') return this.#stop();
-    const row = structure.rows[position] as Row;
-    await this.parts.journal.add(
-      { row, cells: row, outcome: { status: 'error', message: order.refusal }, milliseconds: 0 },
-      via,
-    );
+  /** Runs the present row, unless the controller says otherwise. */
+  async #takeTurn(frame: Frame): Next {
+    if (!this.controller) return this.#advance(frame);
+    const position = positionOf(frame) as Position & { row: Row };
+    const order = await this.controller.beforeRow(position);
+    if (order.type === 'stop')
+      return order.refusal === undefined ? this.#stop() : this.#refuse(frame, position.row, order.refusal);
+    const hasRow = followEdits(frame);
+    if (order.type === 'jump') jumpTo(frame, order.to);
+    else if (order.type !== 'skip') return this.#advance(frame);
+    else if (hasRow) frame.position++;
+    return undefined;
+  }
+
+  async #offerToGoBack(frame: Frame): Promise<void> {
+    const order = (await this.controller?.atEnd?.(positionOf(frame))) ?? GO_ON;
+    if (order.type !== 'jump') return;
+    followEdits(frame);
+    jumpTo(frame, order.to);
+  }
+
+  async #refuse(frame: Frame, row: Row, message: string): Next {
+    await this.#recordUnrun(frame, { row, cells: row, outcome: { status: 'error', message }, milliseconds: 0 });
     return { type: 'exit' };
+  }
+
+  /** For a result that the controller has decided on. */
+  async #recordUnrun(frame: Frame, executed: Executed): Promise<void> {
+    await this.events.start(executed.row);
+    await this.#record(frame, executed);
+  }
+
+  async #record({ via }: Frame, executed: Executed): Promise<RowResult> {
+    const result = await this.parts.journal.add(executed, via);
+    await this.events.end(executed.row, result);
+    return result;
   }
 
   #stop(): Transfer {
@@ -110,7 +144,7 @@ export class Interpreter {
   async #advance(frame: Frame): Next {
     const row = frame.structure.rows[frame.position];
     if (!row || frame.position >= frame.end) return undefined;
-    this.announce(row);
+    await this.events.start(row, { next: frame.structure.rows[frame.position + 1] });
     // Rows that never touch the browser would keep signals and timers from being heard.
     if (++this.#steps % STEPS_BETWEEN_YIELDS === 0) await yieldToEvents();
     const flowCommand = frame.structure.flow[frame.position];
@@ -122,8 +156,8 @@ export class Interpreter {
   /** The rows after the present one that need nothing of the interpreter. */
   #straightRowsAfter({ structure: { rows, flow }, position, end }: Frame): Row[] {
     const { pageErrors, rules } = this.parts;
-    const isWatched = this.stepper !== undefined || this.#expectation !== undefined || pageErrors.isOn;
-    if (isWatched || rules.dialogs.areAnsweredLater) return [];
+    const isEachRowJudged = this.controller !== undefined || this.#expectation !== undefined || pageErrors.isOn;
+    if (isEachRowJudged || !this.events.allowBatches || rules.dialogs.areAnsweredLater) return [];
     const next = position + 1;
     const candidates = rows.slice(next, Math.min(end, position + MAX_BATCH));
     const steering = candidates.findIndex((row, offset) => flow[next + offset] ?? traitsOf(row.command).expectsNext);
@@ -139,13 +173,18 @@ export class Interpreter {
   }
 
   async #execute(frame: Frame, row: Row): Next {
-    const { executor, pageErrors, journal, browser, rules } = this.parts;
+    const { executor, pageErrors, journal, browser, rules, clock } = this.parts;
     if (rules.dialogs.areAnsweredLater && mayRaiseDialog(row))
       browser.dialogs.state.planned = answersAhead(this.#rowsAhead());
-    for (const executed of await executor.run([row, ...this.#straightRowsAfter(frame)])) {
+    const batch = await executor.run([row, ...this.#straightRowsAfter(frame)]);
+    clock.hasRowUsedItsWait = false;
+    for (const [index, executed] of batch.entries()) {
+      if (index > 0)
+        await this.events.start(executed.row, { isBatched: true, next: frame.structure.rows[frame.position + 1] });
       const outcome = this.#againstExpectation(await pageErrors.judge(executed.outcome));
       const result = await journal.add({ ...executed, outcome }, frame.via);
-      if (this.stepper) await this.stepper.afterRow(result, outcome);
+      this.controller?.afterRow?.(result, outcome);
+      await this.events.end(executed.row, result);
       if (!isSuccess(outcome)) return this.#fail(frame, result);
       frame.position++;
     }
@@ -159,20 +198,38 @@ export class Interpreter {
     running.requestedLabel = undefined;
     if (label === undefined) return undefined;
     frame.position--;
-    const goto = { ...(frame.structure.rows[frame.position] as Row), command: 'goto', target: label, value: '' };
+    const row = frame.structure.rows[frame.position] as Row;
+    const goto = withId(idOf(row), { ...row, command: 'goto', target: label, value: '' });
+    await this.events.start(goto);
     return this.#runFlowRow(frame, goto, flowCommandOf(goto.command) as CommandDeclaration);
   }
 
   async #fail(frame: Frame, result: RowResult): Next {
     const isCatchable = this.#frames.some(isGuarded);
-    const choice = isCatchable || this.#isOver ? 'accept' : await this.stepper?.afterFailure(frame, result);
-    if (choice === 'stop') return this.#stop();
-    if (choice === 'again') this.parts.journal.forget(result);
-    if (choice === 'again' || choice === 'keep') return undefined;
+    const position = positionOf(frame) as Position & { row: Row };
+    const mayAsk = !isCatchable && !this.#isOver;
+    const order = (mayAsk ? await this.controller?.afterFailure(position, result) : undefined) ?? GO_ON;
+    if (order.type === 'stop') return this.#stop();
+    const hasRow = followEdits(frame);
     const endsCase = result.status === 'error' || result.ends !== undefined;
-    if (endsCase || isCatchable) return { type: 'failure', result };
-    frame.position++;
+    if (order.type === 'go-on' && (endsCase || isCatchable)) return { type: 'failure', result };
+    await this.#goOnAfter(frame, hasRow ? position.row : undefined, result, order);
     return undefined;
+  }
+
+  /** @param row The one that has failed, unless it has been deleted since. */
+  async #goOnAfter(frame: Frame, row: Row | undefined, failure: RowResult, order: Order): Promise<void> {
+    const failedAt = frame.position;
+    if (order.type === 'jump') jumpTo(frame, order.to);
+    else if (order.type !== 'again' && row) frame.position++;
+
+    const hasPassed = order.type === 'skip' && order.hasPassed === true;
+    const isPassedOver = row !== undefined && frame.position > failedAt;
+    if (order.type === 'go-on' || (isPassedOver && !hasPassed)) return;
+    this.parts.journal.forget(failure);
+    const { milliseconds } = failure;
+    if (hasPassed && row)
+      await this.#recordUnrun(frame, { row, cells: row, outcome: { status: 'passed' }, milliseconds });
   }
 
   async #expect(frame: Frame, row: Row, kind: Expectation['kind']): Next {
@@ -184,7 +241,7 @@ export class Interpreter {
     } catch (error) {
       outcome = await outcomeOfMishap(error, this.parts);
     }
-    const result = await this.parts.journal.add({ row, cells, outcome, milliseconds: 0 }, frame.via);
+    const result = await this.#record(frame, { row, cells, outcome, milliseconds: 0 });
     if (!isSuccess(outcome)) return this.#fail(frame, result);
     this.#expectation = { kind, pattern: cells.target, result };
     frame.position++;
@@ -206,13 +263,16 @@ export class Interpreter {
     const record = (outcome: Outcome): Promise<RowResult> => {
       isRecorded = true;
       const milliseconds = performance.now() - startedAt;
-      return journal.add({ row, cells, outcome: { ...running.remarks, ...outcome }, milliseconds }, frame.via);
+      return this.#record(frame, { row, cells, outcome: { ...running.remarks, ...outcome }, milliseconds });
     };
+    let hasRow = true;
     // A row that runs other rows is recorded before them.
-    const enter: FlowRow['enter'] = async (structure, start = 0, end = structure.rows.length) => {
+    const enter: FlowRow['enter'] = async (list, functionName) => {
+      const inner = frameOf(list, [{ command: name, file: row.file, line: row.line }, ...frame.via], functionName);
       await record({ status: 'done' });
-      const via = [{ command: name, file: row.file, line: row.line }, ...frame.via];
-      return this.#runFrame({ structure, position: start, start, end, scopes: [], via });
+      const transfer = await this.#runFrame(inner);
+      if (!journal.isStopped) hasRow = followEdits(frame);
+      return transfer;
     };
 
     try {
@@ -224,7 +284,7 @@ export class Interpreter {
       const transfer = await flowCommands[name]?.({ ...row, ...cells, ...this.#tools, frame, block, enter });
       if (transfer?.type === 'jump' && transfer.to <= frame.position) this.#countRound();
       if (!isRecorded) await record({ status: 'done' });
-      if (!transfer) frame.position++;
+      if (!transfer && hasRow) frame.position++;
       return transfer;
     } catch (error) {
       const result = await record(this.#againstExpectation(await outcomeOfMishap(error, this.parts)));

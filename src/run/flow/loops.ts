@@ -1,5 +1,7 @@
 import type { Block } from '../../language/blocks.js';
 import { CommandError, RowFault, readCell } from '../../language/errors.js';
+import { type RowId, idOf } from '../../language/ids.js';
+import type { Row } from '../../language/model.js';
 import { plural } from '../../language/text.js';
 import type { Carried } from '../../language/values.js';
 import type { DataRecord } from '../../load/data/index.js';
@@ -7,26 +9,34 @@ import { type FlowCommands, type FlowRow, type Scope, type Transfer, jump } from
 
 type Loop = Required<Pick<Scope, 'advance'>> & Pick<Scope, 'leave'>;
 
+function loopIdOf({ frame, block }: FlowRow): RowId {
+  return idOf(frame.structure.rows[block.start] as Row);
+}
+
 /**
- * Holds a loop to its dialect's limit. As in `selenium-side-runner`, the test that ends the loop counts too, and the
- * count goes on when an outer loop comes round.
+ * Gives the function that counts a test of the loop, and holds it to its dialect's limit. As in `selenium-side-runner`,
+ * the test that ends the loop counts too, and the count goes on when an outer loop comes round.
  * @param hasLimitCell The row's last cell may give another limit.
  */
-function countTest({ rules, frame, block }: FlowRow, hasLimitCell: boolean, index = frame.position): void {
-  if (rules.loops.limit === undefined) return;
-  const written = hasLimitCell ? parseInt(frame.structure.rows[index]?.value ?? '', 10) : NaN;
-  const limit = Number.isNaN(written) ? rules.loops.limit : written;
-  const count = (frame.loopTests?.get(block) ?? 0) + 1;
-  (frame.loopTests ??= new Map()).set(block, count);
-  if (count <= limit) return;
-  const advice = hasLimitCell
-    ? `. A larger number in the last cell of '${frame.structure.rows[index]?.command}' allows more`
-    : '';
-  throw new CommandError(`The loop has reached its limit of ${plural(limit, 'round')}${advice}`);
+function testCounter(row: FlowRow, hasLimitCell: boolean): () => void {
+  const { rules, frame } = row;
+  const { command, value } = frame.structure.rows[frame.position] as Row;
+  const written = hasLimitCell ? parseInt(value, 10) : NaN;
+  const loop = loopIdOf(row);
+  return () => {
+    if (rules.loops.limit === undefined) return;
+    const limit = Number.isNaN(written) ? rules.loops.limit : written;
+    const count = (frame.loopTests?.get(loop) ?? 0) + 1;
+    (frame.loopTests ??= new Map()).set(loop, count);
+    if (count <= limit) return;
+    const advice = hasLimitCell ? `. A larger number in the last cell of '${command}' allows more` : '';
+    throw new CommandError(`The loop has reached its limit of ${plural(limit, 'round')}${advice}`);
+  };
 }
 
 async function isLoopConditionTrue(row: FlowRow): Promise<boolean> {
-  countTest(row, true);
+  const countTest = testCounter(row, true);
+  countTest();
   return row.expressions.isTrue(row.target);
 }
 
@@ -46,11 +56,12 @@ function loopOver(row: FlowRow, records: DataRecord[], isLocal: boolean): Promis
   const { variables } = row;
   const names = new Set(records.flatMap((record) => record.map(([name]) => name)));
   const leave = isLocal ? variables.save([...names]) : undefined;
+  const countTest = testCounter(row, false);
   let position = 0;
   return enterLoop(row, {
     leave,
     advance() {
-      countTest(row, false);
+      countTest();
       const record = records[position++];
       leave?.();
       if (record) variables.setAll(record);
@@ -108,9 +119,10 @@ export const loopCommands: FlowCommands = {
     let left = Math.floor(Number(row.target));
     if (Number.isNaN(left)) throw new RowFault(`'${row.target}' is not a number of times`);
     // This loop cannot be endless, so each time round an outer one it gets its whole limit.
-    row.frame.loopTests?.delete(row.block);
+    row.frame.loopTests?.delete(loopIdOf(row));
+    const countTest = testCounter(row, true);
     function advance(): Promise<boolean> {
-      countTest(row, true, row.block.start);
+      countTest();
       return Promise.resolve(left-- > 0);
     }
     return enterLoop(row, { advance });

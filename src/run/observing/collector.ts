@@ -7,7 +7,7 @@ import { type ObservedRow, Observations } from '../../load/observations.js';
 import { checkWritable, writeAtomically } from '../../save/atomic.js';
 import { whileLocked } from '../../save/lock.js';
 import type { Secrets } from '../evidence/secrets.js';
-import type { Stepper } from '../flow/stepper.js';
+import type { RowListener } from '../events.js';
 import { Observer, type ObserverParts } from './observer.js';
 
 /** What two passes of one row have in common. */
@@ -55,9 +55,8 @@ export class ObservationCollector {
     return isFile(file) && statOf(file)?.size ? Observations.read(file).all : [];
   }
 
-  /** @param inner Another stepper of the case, which goes first. */
-  observer(parts: ObserverParts, inner?: Stepper): Stepper {
-    return new Observer(parts, (...noted) => this.#note(...noted), inner);
+  observer(parts: ObserverParts): RowListener {
+    return new Observer(parts, (...noted) => this.#note(...noted));
   }
 
   #note(row: Row, site: Site, rowsOfFile: Row[], observation: Observation): void {

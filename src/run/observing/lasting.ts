@@ -1,4 +1,4 @@
-import { looksGenerated } from '../../language/paths.js';
+import { looksGenerated } from '../../language/generated-names.js';
 import { escapeRegExp } from '../../language/patterns.js';
 import type { StoredDescription } from '../../language/descriptions.js';
 import { shorten } from '../../language/text.js';

@@ -2,11 +2,9 @@ import type { Command } from '../../language/catalogue/index.js';
 import type { Row } from '../../language/model.js';
 import type { Handling, Observation } from '../../language/descriptions.js';
 import { type Site, textSiteIn } from '../../language/sites.js';
-import { type Outcome, isSuccess } from '../../language/verdict.js';
 import type { Archive } from '../../load/archive.js';
-import type { Frame } from '../flow/frame.js';
-import type { AfterFailure, BeforeRow, Stepper } from '../flow/stepper.js';
-import type { RowResult } from '../results.js';
+import type { RowEnd, RowListener, RowStart } from '../events.js';
+import { isFault } from '../results.js';
 import { PageInspector, type InspectorParts, type FilledSite } from './page-inspector.js';
 import { lastingOf } from './lasting.js';
 import { briefOf, othersLike } from './others.js';
@@ -19,32 +17,32 @@ type Note = (row: Row, site: Site, rowsOfFile: Row[], observation: Observation) 
 
 type SeenSite = FilledSite & { isText?: true };
 
-interface Glimpse {
+/** The text and the visibility of a row's element, before the row above it ran. */
+interface EarlierState {
   row: Row;
-  look: string;
+  state: string;
 }
 
-function lookOf(observation: Observation | undefined): string {
+function stateOf(observation: Observation | undefined): string {
   return JSON.stringify(observation ? [observation.element.text, observation.element.isHidden] : null);
 }
 
 /** Sees the element of each row of one case, and notes it if the row passes. */
-export class Observer implements Stepper {
+export class Observer implements RowListener {
+  readonly readsPage = true;
   readonly #inspector: PageInspector;
-  #restoreWaiting = (): void => {};
   #pending?: {
     row: Row;
     rowsOfFile: Row[];
     seen: Map<SeenSite, Observation | undefined>;
     isCheck: boolean;
-    earlierLook?: string;
+    earlierState?: string;
   };
-  #glimpse?: Glimpse;
+  #earlier?: EarlierState;
 
   constructor(
     private readonly parts: ObserverParts,
     private readonly note: Note,
-    private readonly inner?: Stepper,
   ) {
     this.#inspector = new PageInspector(parts);
   }
@@ -61,7 +59,8 @@ export class Observer implements Stepper {
 
   async #observe(site: SeenSite, isPatient: boolean): Promise<Observation | undefined> {
     const count = await this.#count(site, isPatient);
-    if (isPatient && count === 0) this.#spendPatience();
+    const { clock } = this.parts;
+    if (isPatient && count === 0 && clock.implicitWait > 0) clock.hasRowUsedItsWait = true;
     const {
       page,
       descriptions,
@@ -94,66 +93,40 @@ export class Observer implements Stepper {
     return seen;
   }
 
-  /** How the element of the next row looks now, if a converted test may do this row in another way. */
-  async #glimpseAhead(frame: Frame, { invocation: { traits } }: Command): Promise<Glimpse | undefined> {
-    const next =
-      (traits.waits === 'time' || traits.entersText) &&
-      this.#inspector.rowAt({ ...frame, position: frame.position + 1 });
-    const [site] = next ? this.#sitesIn(next.row, next.command) : [];
-    return next && site ? { row: next.row, look: lookOf(await this.#observe(site, false)) } : undefined;
-  }
-
-  /** The row's time to wait has been used up here. Having it twice could change its verdict. */
-  #spendPatience(): void {
-    const { clock } = this.parts;
-    this.#restoreWaiting();
-    const usual = clock.isWaitInVain;
-    this.#restoreWaiting = () => (clock.isWaitInVain = usual);
-    if (clock.implicitWait > 0) clock.isWaitInVain = () => true;
+  /** A converted test may drop a pause, or type in another way, unless that is what changes the next row's element. */
+  async #stateAhead({ invocation: { traits } }: Command, next: Row | undefined): Promise<EarlierState | undefined> {
+    const command = next && (traits.waits === 'time' || traits.entersText) && this.#inspector.commandOf(next);
+    const [site] = command ? this.#sitesIn(next, command) : [];
+    return next && site ? { row: next, state: stateOf(await this.#observe(site, false)) } : undefined;
   }
 
   /** An action may take its element away, so that is seen first. A check's is seen once the check has held. */
-  async beforeRow(frame: Frame): Promise<BeforeRow> {
-    const { archive } = this.parts;
+  async onRowStart({ row, next }: RowStart): Promise<void> {
     this.#pending = undefined;
-    const order = (await this.inner?.beforeRow(frame)) ?? 'run';
-    const next = order === 'run' ? this.#inspector.rowAt(frame) : undefined;
-    if (!next) return order;
-    const { row, command } = next;
+    const command = this.#inspector.commandOf(row);
+    if (!command) return;
     const isCheck = command.invocation.kind !== 'action';
     const seen = new Map<SeenSite, Observation | undefined>();
-    const earlierLook = this.#glimpse?.row === row ? this.#glimpse.look : undefined;
-    this.#glimpse = await this.#glimpseAhead(frame, command);
+    const earlierState = this.#earlier?.row === row ? this.#earlier.state : undefined;
+    this.#earlier = await this.#stateAhead(command, next);
     for (const site of this.#sitesIn(row, command))
       seen.set(site, isCheck ? undefined : await this.#observe(site, true));
-    const rowsOfFile = archive.rowsOf(row.file);
+    const rowsOfFile = this.parts.archive.rowsOf(row.file);
     // Suites that a program has loaded have rows of their own. Those of a rollup are in no file.
     const isSame = ({ line, command, target }: Row): boolean =>
       line === row.line && command === row.command && target === row.target;
     const inFile = rowsOfFile.includes(row) ? row : rowsOfFile.find(isSame);
-    this.#pending = inFile && { row: inFile, rowsOfFile, seen, isCheck, earlierLook };
-    return order;
+    this.#pending = inFile && { row: inFile, rowsOfFile, seen, isCheck, earlierState };
   }
 
-  async afterRow(result: RowResult, outcome: Outcome): Promise<void> {
-    this.#restoreWaiting();
-    this.#restoreWaiting = () => {};
-    await this.inner?.afterRow(result, outcome);
-    if (!this.#pending || !isSuccess(outcome)) return;
-    const { row, rowsOfFile, seen, isCheck, earlierLook } = this.#pending;
+  async onRowEnd({ result }: RowEnd): Promise<void> {
+    if (!this.#pending || isFault(result)) return;
+    const { row, rowsOfFile, seen, isCheck, earlierState } = this.#pending;
     for (const [site, earlier] of seen) {
       const observation = isCheck ? await this.#observe(site, false) : earlier;
-      const hasChanged = earlierLook !== undefined && earlierLook !== lookOf(observation);
+      const hasChanged = earlierState !== undefined && earlierState !== stateOf(observation);
       if (observation?.handling && hasChanged) observation.handling.isNew = true;
       if (observation) this.note(row, site, rowsOfFile, observation);
     }
-  }
-
-  async afterFailure(frame: Frame, result: RowResult): Promise<AfterFailure> {
-    return (await this.inner?.afterFailure(frame, result)) ?? 'accept';
-  }
-
-  async atEnd(frame: Frame): Promise<void> {
-    await this.inner?.atEnd(frame);
   }
 }

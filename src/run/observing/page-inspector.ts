@@ -1,5 +1,5 @@
 import { useToolWithin } from '../../browser/tools.js';
-import { builtInCatalogue } from '../../language/catalogue/index.js';
+import { builtInCatalogue, flowCommandOf } from '../../language/catalogue/index.js';
 import type { Command } from '../../language/catalogue/types.js';
 import type { Row } from '../../language/model.js';
 import { type Site, sitesIn } from '../../language/sites.js';
@@ -7,7 +7,6 @@ import { cellScript } from '../../language/variables.js';
 import type { Tools as PageTools, View } from '../../page/messages.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
 import type { Tools } from '../commands/types.js';
-import type { Frame } from '../flow/frame.js';
 import type { CellFiller } from '../rows/cells.js';
 
 export interface InspectorParts extends Tools<'browser' | 'page' | 'clock' | 'suite' | 'secrets'> {
@@ -27,15 +26,13 @@ export class PageInspector {
 
   constructor(private readonly parts: InspectorParts) {}
 
-  /** The row that is about to run, unless it steers the case. */
-  rowAt({ structure, position }: Frame): { row: Row; command: Command } | undefined {
-    const row = structure.flow[position] ? undefined : structure.rows[position];
-    if (!row) return undefined;
+  /** Gives nothing for a row that steers the case. */
+  commandOf(row: Row): Command | undefined {
+    if (flowCommandOf(row.command)) return undefined;
     const { command: name } = this.parts.filler.fillVariables(row);
     // An extension that wraps an action keeps the meaning of its cells.
     const builtIn = builtInCatalogue().find(name);
-    const command = builtIn?.declaration.kind === 'action' ? builtIn : this.parts.suite.scripts.catalogue.find(name);
-    return command && { row, command };
+    return builtIn?.declaration.kind === 'action' ? builtIn : this.parts.suite.scripts.catalogue.find(name);
   }
 
   /** Leaves out a cell that is a script, which must run only once. */

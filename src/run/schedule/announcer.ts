@@ -1,11 +1,12 @@
 import type { Suite } from '../../language/model.js';
-import type { Progress, Reporter, SuiteSummary } from '../reporter.js';
+import type { RowListener, RowStart } from '../events.js';
+import type { Reporter, SuiteSummary } from '../reporter.js';
 import type { CaseResult, RunResult, SuiteResult } from '../results.js';
 
 /** Collects results as they come in, and passes them to the reporters in the order of the suites. */
-export class Announcer {
+export class Announcer implements RowListener {
   readonly suiteResults: SuiteResult[] = [];
-  /** What reporters threw. The run goes on, so that the other reports are written. */
+  /** What reporters and listeners threw. The run goes on, so that the other reports are written. */
   readonly errors: unknown[] = [];
   readonly #summaries: SuiteSummary[];
   readonly #cases: (CaseResult | undefined)[][];
@@ -36,8 +37,8 @@ export class Announcer {
     this.#startSuite();
   }
 
-  progress(progress: Progress): void {
-    this.#tell((reporter) => reporter.onProgress?.(progress));
+  onRowStart({ row: { file, line, command }, test, isBatched }: RowStart): void {
+    if (!isBatched) this.#tell((reporter) => reporter.onProgress?.({ caseName: test.name, file, line, command }));
   }
 
   add(suiteIndex: number, caseIndex: number, result: CaseResult): void {

@@ -71,8 +71,6 @@ export class Queue {
   async #runOrSkip(worker: Worker | undefined, test: TestCase, isFirst: boolean): Promise<CaseResult> {
     if (this.#hasBailed) return unrunCase(test, 'skipped', 'An earlier case did not pass, and --bail is set');
     if (!worker || this.options.signal?.aborted) return unrunCase(test, 'skipped', INTERRUPTED);
-    return worker.run(test, isFirst, ({ file, line, command }) =>
-      this.announcer.progress({ caseName: test.name, file, line, command }),
-    );
+    return worker.run(test, isFirst);
   }
 }

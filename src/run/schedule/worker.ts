@@ -4,7 +4,7 @@ import { launch } from '../../browser/start/launch.js';
 import { recover } from '../../browser/windows.js';
 import type { TestCase } from '../../language/model.js';
 import type { Member } from '../../language/values.js';
-import { type Onlookers, type StepperFor, runCase } from '../case/case.js';
+import { type Followers, runCase } from '../case/case.js';
 import { unrunCase } from '../case/verdicts.js';
 import { type CaseResult, isFault } from '../results.js';
 import type { Environment } from '../setup/environment.js';
@@ -28,7 +28,7 @@ export class Worker {
   constructor(
     private browser: Browser,
     private readonly environment: Environment,
-    private readonly stepperFor?: StepperFor,
+    private readonly followers: Followers,
   ) {
     this.#suite = new SuiteState(environment.options, environment.extensions);
   }
@@ -50,14 +50,14 @@ export class Worker {
   }
 
   /** @param isFirst The case starts a suite, so a retry can start from a clean browser too. */
-  async run(test: TestCase, isFirst: boolean, announce: Onlookers['announce']): Promise<CaseResult> {
+  async run(test: TestCase, isFirst: boolean): Promise<CaseResult> {
     if (test.error) return unrunCase(test, 'error', test.error);
     if (test.rows.length === 0) return unrunCase(test, 'skipped', 'The case has no rows');
     const { retries = 0, signal } = this.environment.options;
     const restore = retries > 0 ? this.#suite.checkpoint() : undefined;
     const earlierAttempts: CaseResult[] = [];
     for (;;) {
-      const result = await this.#attempt(test, announce);
+      const result = await this.#attempt(test);
       const isFinal = !isFault(result) || earlierAttempts.length >= retries || signal?.aborted;
       if (isFinal) return earlierAttempts.length > 0 ? { ...result, earlierAttempts } : result;
       earlierAttempts.push(result);
@@ -66,8 +66,8 @@ export class Worker {
     }
   }
 
-  async #attempt(test: TestCase, announce: Onlookers['announce']): Promise<CaseResult> {
-    const { environment, stepperFor } = this;
+  async #attempt(test: TestCase): Promise<CaseResult> {
+    const { environment, followers } = this;
     const { signal } = environment.options;
     try {
       await this.#makeReady();
@@ -77,7 +77,7 @@ export class Worker {
     }
     const { browser } = this;
     this.#hasRunCase = true;
-    const result = await runCase(test, { browser, suite: this.#suite, environment }, { announce, stepperFor });
+    const result = await runCase(test, { browser, suite: this.#suite, environment }, followers);
     const isStuck = wasCutShort(result) && !signal?.aborted && !(await recover(browser));
     if (isStuck) browser.lifeline.lose('The page stopped responding');
     return result;

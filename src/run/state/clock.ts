@@ -6,10 +6,13 @@ import { DEFAULTS, type SessionOptions } from '../options.js';
 
 const POLL_MILLISECONDS = 5;
 
+/** Knows that what a row waits for will never come. */
+export type WaitJudge = () => Promise<boolean> | boolean;
+
 /** How long the rows of one case may wait. Every wait ends at once when the case is called off. */
 export class Clock {
-  /** Waits ask this between their looks. A stepper that knows better may replace it, to end them early. */
-  isWaitInVain: () => Promise<boolean> | boolean = () => false;
+  /** The running row's element has been waited for already. To wait twice could turn a failure into a pass. */
+  hasRowUsedItsWait = false;
 
   constructor(
     readonly signal: AbortSignal,
@@ -17,6 +20,7 @@ export class Clock {
     private readonly options: Pick<SessionOptions, 'timeout' | 'implicitWait'>,
     private readonly waiting: DialectRules['waiting'],
     private readonly suite: { implicitWait?: number },
+    private readonly isHopeless: WaitJudge = () => false,
   ) {
     this.timeout = options.timeout ?? DEFAULTS.timeout;
   }
@@ -44,6 +48,11 @@ export class Clock {
   millisecondsIn(cell: string): number {
     const milliseconds = parseInt(cell, 10);
     return milliseconds >= 0 ? milliseconds : this.timeout;
+  }
+
+  /** Waits ask this between their looks, and give up if it is true. */
+  async isWaitInVain(): Promise<boolean> {
+    return this.hasRowUsedItsWait || this.isHopeless();
   }
 
   async sleep(milliseconds: number): Promise<void> {

@@ -1,15 +1,12 @@
 import type { Screen } from '../../browser/protocols/abilities.js';
-import type { Block, Structure } from '../../language/blocks.js';
 import { emptyDialogState } from '../../language/dialogs.js';
 import type { Extension } from '../../language/model.js';
 import { type Member, carryData } from '../../language/values.js';
 import type { PageState } from '../../page/messages.js';
+import type { Functions } from '../flow/row-list.js';
 import type { SessionOptions } from '../options.js';
 import { Scripts } from './scripts.js';
 import { Variables } from './variables.js';
-
-/** The SelBlocks functions that a suite's cases have defined, by name. */
-export type Functions = Map<string, { structure: Structure; block: Block }>;
 
 function freshPageState(mouseSpeed = 10): PageState {
   const modifiers = { altKey: false, ctrlKey: false, metaKey: false, shiftKey: false };

@@ -11,9 +11,10 @@ export interface OpenedDialog {
   handler: string;
 }
 
-/** Answers each dialog as it opens, until the function that it gives is called. */
-export function answerDialogs(connection: Connection, link: DriverLink): () => void {
-  return connection.on<OpenedDialog>('browsingContext.userPromptOpened', (dialog) => {
+/** Answers each dialog as it opens. */
+export function answerDialogs(connection: Connection, link: DriverLink): void {
+  connection.on<OpenedDialog>('browsingContext.userPromptOpened', (dialog) => {
+    if (link.dialogs.isLeftToPerson) return;
     const { context, type, message, defaultValue, handler } = dialog;
     const { accept, text } = answerOpenDialog(link, type, message, defaultValue);
     const userText = type === 'prompt' ? text : undefined;

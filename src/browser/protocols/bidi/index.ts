@@ -27,7 +27,6 @@ class Bidi implements Protocol {
   abilities: Partial<Abilities> = {};
   #context: UserContext;
   #permissions?: Permissions;
-  readonly #stopAnsweringDialogs: () => void;
 
   constructor(
     private readonly connection: Connection,
@@ -35,7 +34,7 @@ class Bidi implements Protocol {
   ) {
     const { link } = session;
     this.#context = new UserContext(connection, link);
-    this.#stopAnsweringDialogs = answerDialogs(connection, link);
+    answerDialogs(connection, link);
     connection.onClose = () => link.lifeline.lose('The browser ended unexpectedly');
   }
 
@@ -63,12 +62,7 @@ class Bidi implements Protocol {
       },
       wholePage: { screenshot: () => this.#capture('document') },
       downloads: knowsDownloads && downloadFolder !== undefined ? downloadsOf(context, downloadFolder) : undefined,
-      userActivity: {
-        watch: (script, listener) => {
-          this.#stopAnsweringDialogs();
-          return watchUser(context, script, listener);
-        },
-      },
+      userActivity: { watch: (script, listener) => watchUser(context, script, listener) },
     };
   }
 

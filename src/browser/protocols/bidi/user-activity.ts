@@ -1,7 +1,7 @@
-import type { UserListener } from '../abilities.js';
+import type { UserListener, WatchingScript } from '../abilities.js';
 import { WatchedDialogs } from '../common/dialogs.js';
 import type { NavigationInfo } from './connection.js';
-import type { UserContext } from './context.js';
+import { UserContext } from './context.js';
 import type { OpenedDialog } from './dialogs.js';
 import { type ScriptMessage, addPreloadScript, channelNamed } from './scripts.js';
 
@@ -19,7 +19,7 @@ function listenToLoads(context: UserContext, listener: UserListener): void {
   const { places } = context.connection;
   const askedByPage = new Set<string>();
   const started = new Map<string, { url: string; isReload: boolean }>();
-  const withPage = new Set<string>();
+  const withPage = new Set(places.keys());
   context.on<ScriptMessage>('script.message', ({ channel, source }) => {
     if (channel === CHANNELS.leaving) askedByPage.add(source.context ?? '');
   });
@@ -39,9 +39,8 @@ function listenToLoads(context: UserContext, listener: UserListener): void {
   });
 }
 
-function listenToDialogs(context: UserContext, listener: UserListener): void {
+function listenToDialogs(context: UserContext, dialogs: WatchedDialogs): void {
   type Closed = { context: string; accepted: boolean; userText?: string };
-  const dialogs = new WatchedDialogs(listener);
   context.on<OpenedDialog>('browsingContext.userPromptOpened', (dialog) => dialogs.noteOpened(dialog.context, dialog));
   context.on<Closed>('browsingContext.userPromptClosed', ({ context: id, accepted, userText }) =>
     dialogs.noteClosed(id, accepted, userText),
@@ -49,13 +48,15 @@ function listenToDialogs(context: UserContext, listener: UserListener): void {
 }
 
 export async function watchUser(
-  context: UserContext,
-  { source, sender }: { source: string; sender: string },
+  { connection, link, id: userContext }: UserContext,
+  { source, sender, stopper }: WatchingScript,
   listener: UserListener,
-): Promise<void> {
-  const { connection } = context;
+): Promise<() => Promise<void>> {
+  // A view of its own, so that its listeners and its script can be dropped without those of the run.
+  const context = new UserContext(connection, link, userContext);
+  const dialogs = new WatchedDialogs(listener);
   listenToLoads(context, listener);
-  listenToDialogs(context, listener);
+  listenToDialogs(context, dialogs);
   context.on<ScriptMessage>('script.message', ({ channel, data, source: { context: id = '' } }) => {
     if (channel === CHANNELS.events) listener.onMessage(connection.places.get(id)?.window ?? id, String(data.value));
   });
@@ -70,9 +71,19 @@ export async function watchUser(
     if (sandbox === SANDBOX) connection.tell('script.callFunction', { ...call, target: { realm } });
   });
   await context.subscribe('script.realmCreated');
-  await addPreloadScript(context, {
-    functionDeclaration: `function () { ${keepChannels} ${REPORT_LEAVING} ${source}\n}`,
-    arguments: channels,
-    sandbox: SANDBOX,
-  });
+  const start = `function () { ${keepChannels} ${REPORT_LEAVING} ${source}\n}`;
+  const callInOpenFrames = (functionDeclaration: string): Promise<unknown> => {
+    const call = { functionDeclaration, arguments: channels, awaitPromise: false };
+    const targets = [...connection.places.keys()].map((id) => ({ context: id, sandbox: SANDBOX }));
+    return Promise.allSettled(targets.map((target) => context.send('script.callFunction', { ...call, target })));
+  };
+  await addPreloadScript(context, { functionDeclaration: start, arguments: channels, sandbox: SANDBOX });
+  await callInOpenFrames(start);
+
+  return async () => {
+    for (const id of dialogs.openPlaces)
+      connection.tell('browsingContext.handleUserPrompt', { context: id, accept: false });
+    await callInOpenFrames(`function () { window.${stopper}?.() }`);
+    context.end();
+  };
 }

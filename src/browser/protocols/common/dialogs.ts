@@ -19,12 +19,17 @@ export class WatchedDialogs {
 
   constructor(private readonly listener: UserListener) {}
 
+  get openPlaces(): string[] {
+    return [...this.#open.keys()];
+  }
+
   noteOpened(place: string, { type, message }: { type: string; message: string }): void {
     this.#open.set(place, { kind: kindOf(type), text: message, openedAt: Date.now() });
   }
 
   noteClosed(place: string, isAccepted: boolean, answer = ''): void {
     const dialog = this.#open.get(place);
+    this.#open.delete(place);
     if (dialog) this.listener.onDialog({ ...dialog, isAccepted, answer });
   }
 }

@@ -19,7 +19,6 @@ class DevTools implements Protocol {
   readonly name = 'DevTools';
   abilities: Partial<Abilities> = {};
   #context: BrowserContext;
-  readonly #stopAnsweringDialogs: () => void;
 
   constructor(
     private readonly connection: Connection,
@@ -27,7 +26,7 @@ class DevTools implements Protocol {
   ) {
     const { link } = session;
     this.#context = new BrowserContext(connection, link);
-    this.#stopAnsweringDialogs = answerDialogs(connection, link);
+    answerDialogs(connection, link);
     connection.onClose(() => link.lifeline.lose('The browser ended unexpectedly'));
     connection.on('Inspector.targetCrashed', () => link.lifeline.lose('The page crashed'));
   }
@@ -55,12 +54,7 @@ class DevTools implements Protocol {
       },
       wholePage: { screenshot: () => captureWholePage(context) },
       downloads: downloadFolder === undefined ? undefined : downloadsOf(context, downloadFolder),
-      userActivity: {
-        watch: (script, listener) => {
-          this.#stopAnsweringDialogs();
-          return watchUser(context, script, listener);
-        },
-      },
+      userActivity: { watch: (script, listener) => watchUser(context, script, listener) },
     };
     connection.tell('Browser.setDownloadBehavior', { behavior: 'deny', browserContextId });
     await connection.inEveryWindow('Page.enable', {});

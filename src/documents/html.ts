@@ -19,7 +19,7 @@ function commentMarkup(text: string): string {
   return `<!-- ${text.replace(/-(?=-!?>)/g, '- ')} -->\n`;
 }
 
-function rowMarkup({ command, target, value, comments = [] }: Cells & { comments?: string[] }): string {
+export function rowMarkup({ command, target, value, comments = [] }: Cells & { comments?: string[] }): string {
   const cells = [command, target, value].map((cell) => `\t<td>${cellMarkup(cell)}</td>\n`);
   return `${comments.map(commentMarkup).join('')}<tr>\n${cells.join('')}</tr>\n`;
 }

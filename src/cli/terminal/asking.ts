@@ -1,7 +1,7 @@
 import type { Colors } from '../../report/terminal.js';
-import type { Prompt } from '../../workbench/prompt.js';
-import type { Asker } from '../session.js';
-import { questionLines } from './terminal.js';
+import type { Prompt } from './prompt.js';
+import type { Asker } from '../../repair/session.js';
+import { questionLines } from '../../repair/output/terminal.js';
 
 /** A small number is a slip among the candidates, and not a new text. `=7` gives the text 7. */
 const MAX_SLIP = 9;

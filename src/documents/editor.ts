@@ -1,0 +1,149 @@
+import { InputError } from '../language/errors.js';
+import { type RowId, newId } from '../language/ids.js';
+import type { Cells } from '../language/model.js';
+import type { Archive, ReadFile } from '../load/archive.js';
+import { reverseOf } from './bytes.js';
+import { Document, type Place } from './document.js';
+import type { Position, Version } from './version.js';
+
+/** One step of the editor, which one undo takes back. */
+export interface Change {
+  readonly kind: 'change' | 'insert' | 'delete' | 'move';
+  readonly ids: RowId[];
+  readonly document: Document;
+  apply(version: Version): Version;
+}
+
+interface Done {
+  change: Change;
+  revert(version: Version): Version;
+}
+
+/**
+ * Edits the rows of an archive. An edit reaches the rows that run at once, and the disk only when it is saved.
+ * One that the file's format cannot hold throws an `InputError`, and changes nothing.
+ */
+export class Editor {
+  readonly #byFile = new Map<string, Document>();
+  readonly #byIdentity = new Map<string, Document>();
+  readonly #history: Done[] = [];
+
+  /** @param options With `keepsLines`, rows go on naming the lines that they have on disk. */
+  constructor(
+    private readonly archive: Archive,
+    private readonly options: { keepsLines?: boolean } = {},
+  ) {
+    archive.onRead((read) => this.#add(read));
+  }
+
+  #add(read: ReadFile): void {
+    const { catalogue, encoding } = this.archive;
+    let document = this.#byIdentity.get(read.identity);
+    if (document?.saved.bytes.equals(read.bytes)) document.addRows(read);
+    else document = new Document(read, { catalogue, encoding }, this.options.keepsLines === true);
+    this.#byIdentity.set(read.identity, document);
+    this.#byFile.set(read.file, document);
+  }
+
+  /** The files of cases that have been read so far. */
+  get files(): string[] {
+    return [...this.#byFile.keys()];
+  }
+
+  documentOf(file: string): Document | undefined {
+    return this.#byFile.get(file);
+  }
+
+  get unsaved(): Document[] {
+    return [...new Set(this.#byFile.values())].filter(({ isSaved }) => !isSaved);
+  }
+
+  #holderOf(id: RowId): Document {
+    for (const document of this.#byFile.values())
+      if (document.current.ids.some((ids) => ids.includes(id))) return document;
+    throw new InputError('This row is not written in a file. A rollup, or the row before it, has made it');
+  }
+
+  #locate(place: Place): { document: Document; position: Position } {
+    for (const document of this.#byFile.values()) {
+      const position = document.positionOf(place);
+      if (position) return { document, position };
+    }
+    throw new InputError('This place is in no file. A rollup has made the rows here');
+  }
+
+  documentAt(place: Place): Document {
+    return this.#locate(place).document;
+  }
+
+  /** @param cells As an author would write them in this file. */
+  change(id: RowId, cells: Partial<Cells>): Change {
+    const document = this.#holderOf(id);
+    return this.#do({ kind: 'change', ids: [id], document, apply: (version) => version.changed(id, cells) });
+  }
+
+  insert(place: Place, rows: Cells[]): Change {
+    const { document, position } = this.#locate(place);
+    const ids = rows.map(newId);
+    const apply = (first: Version): Version =>
+      rows.reduce((version, cells, index) => version.inserted(ids[index] as RowId, cells, position), first);
+    return this.#do({ kind: 'insert', ids, document, apply });
+  }
+
+  delete(id: RowId): Change {
+    return this.#do({
+      kind: 'delete',
+      ids: [id],
+      document: this.#holderOf(id),
+      apply: (version) => version.removed(id),
+    });
+  }
+
+  move(id: RowId, place: Place): Change {
+    const { document, position } = this.#locate(place);
+    if (document !== this.#holderOf(id)) throw new InputError('A row can move only within its own file');
+    return this.#do({ kind: 'move', ids: [id], document, apply: (version) => version.moved(id, position) });
+  }
+
+  /** Takes back the latest change, even a saved one. Gives nothing if there is none. */
+  undo(): Change | undefined {
+    const { change, revert } = this.#history.pop() ?? {};
+    if (change && revert) this.#adopt(change.document, revert(change.document.current));
+    return change;
+  }
+
+  /** Takes back one change of cells. Later ones are made afresh, so that its cells get their very bytes back. */
+  withdraw(change: Change): void {
+    const index = this.#history.findIndex((done) => done.change === change);
+    if (index < 0) return;
+    const { document } = change;
+    const undone = this.#history.slice(index).filter((done) => done.change.document === document);
+    let version = undone.reduceRight((later, { revert }) => revert(later), document.current);
+    this.#history.splice(index, 1);
+    for (const done of undone.slice(1)) {
+      const next = done.change.apply(version);
+      done.revert = revertTo(version, next);
+      version = next;
+    }
+    this.#adopt(document, version);
+  }
+
+  #do(change: Change): Change {
+    const before = change.document.current;
+    const after = change.apply(before);
+    this.#history.push({ change, revert: revertTo(before, after) });
+    this.#adopt(change.document, after);
+    return change;
+  }
+
+  #adopt(document: Document, version: Version): void {
+    document.adopt(version);
+    this.archive.revision++;
+  }
+}
+
+/** The history holds no whole versions, since a repair may make a thousand changes to one large file. */
+function revertTo({ bytes, ids }: Version, after: Version): Done['revert'] {
+  const restore = reverseOf(bytes, after.bytes);
+  return (version) => version.with(restore(version.bytes), ids);
+}

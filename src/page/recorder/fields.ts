@@ -1,0 +1,81 @@
+// Records what a person enters in fields.
+import { literalPattern } from '../../language/patterns.js';
+import { normalizeText } from '../../language/text.js';
+import { watchForCopy } from './mirrors.js';
+import { report } from './report.js';
+
+const SENT_KEYS: Record<string, string> = { Enter: '${KEY_ENTER}', Escape: '${KEY_ESC}' };
+
+const selections = new WeakMap<Element, HTMLOptionElement[]>();
+/** The field that has had the person's latest key, unless the pointer has been used since. */
+let typingIn: Element | undefined;
+/** An edit that the page may be making itself, in place of the browser. */
+let pending: { field: HTMLInputElement; before: string; event: Event } | undefined;
+
+export function isTextField(element: Element): element is HTMLInputElement {
+  const { localName, type } = element as HTMLInputElement;
+  if (localName === 'input') return !/^(button|submit|reset|image|checkbox|radio|file)$/.test(type);
+  return localName === 'textarea';
+}
+
+function reportText(field: HTMLInputElement): void {
+  report(field, 'type', { value: field.value, field, holdsValue: true });
+  watchForCopy(field);
+}
+
+function reportSelection(select: HTMLSelectElement): void {
+  const reportOption = (command: string, option: HTMLOptionElement): void => {
+    const isFirstOfLabel = [...select.options].find(({ text }) => text === option.text) === option;
+    const value = isFirstOfLabel ? `label=${literalPattern(normalizeText(option.text))}` : `index=${option.index}`;
+    report(select, command, { value, field: select });
+  };
+  const before = selections.get(select) ?? [...select.options].filter((option) => option.defaultSelected);
+  const now = [...select.selectedOptions];
+  selections.set(select, now);
+  if (!select.multiple) return now.forEach((option) => reportOption('select', option));
+  for (const option of before) if (!now.includes(option)) reportOption('removeSelection', option);
+  for (const option of now) if (!before.includes(option)) reportOption('addSelection', option);
+}
+
+export function onInput(target: HTMLElement, event: Event): void {
+  // A page that copies one field into another with `execCommand` raises events that look like a person's.
+  const isMirrored = Boolean((event as InputEvent).inputType) && typingIn !== undefined && typingIn !== target;
+  if (isMirrored) return;
+  if (isTextField(target)) reportText(target);
+  else if (target.isContentEditable) report(target, 'editContent', { value: target.innerHTML, field: target });
+  else if (target.localName === 'select') reportSelection(target as HTMLSelectElement);
+  else if (target.getAttribute('type') === 'file') {
+    const names = [...((target as HTMLInputElement).files ?? [])].map(({ name }) => name);
+    report(target, 'attachFile', { value: names.join('\n') });
+  }
+}
+
+/** Editors and input masks refuse a key, and set the field's text themselves. No `input` event tells of that. */
+export function reportEditByPage(): void {
+  if (!pending) return;
+  const { field, before, event } = pending;
+  pending = undefined;
+  if (!event.defaultPrevented || field.value === before) return;
+  // A message box sends its text at Enter, and empties itself.
+  const wasSent = field.value === '' && (event as KeyboardEvent).key === 'Enter';
+  if (wasSent) report(field, 'sendKeys', { value: SENT_KEYS.Enter });
+  else reportText(field);
+}
+
+/** Hears of a key, a paste or the like before the page does. Gives whether it has become a row of its own. */
+export function beforeEdit(target: HTMLElement, event: Event): boolean {
+  typingIn = isTextField(target) || target.isContentEditable ? target : undefined;
+  if (!isTextField(target)) return false;
+  const key = target.localName === 'input' ? SENT_KEYS[(event as KeyboardEvent).key] : undefined;
+  if (key !== undefined) {
+    if (event.type === 'keydown') report(target, 'sendKeys', { value: key });
+    return true;
+  }
+  pending = { field: target, before: target.value, event };
+  setTimeout(reportEditByPage);
+  return false;
+}
+
+export function leaveField(): void {
+  typingIn = undefined;
+}

@@ -1,0 +1,64 @@
+import type { Editor } from '../documents/editor.js';
+import type { Suite } from '../language/model.js';
+import type { Archive } from '../load/archive.js';
+import type { RunOptions } from '../run/options.js';
+import type { RunResult } from '../run/results.js';
+import { runSuites } from '../run/run.js';
+import { reopenUncheckedAnswers } from './answer-checks.js';
+import type { Answer } from './answer-file.js';
+import { applyAnswers } from './answers.js';
+import { RepairController } from './controller.js';
+import { Drafts } from './drafts.js';
+import type { Findings } from './findings.js';
+import { askAboutNegations } from './negations.js';
+import { type RepairOptions, RepairSession } from './session.js';
+
+export interface Repaired {
+  result: RunResult;
+  findings: Findings;
+  /** A plain run of the edited rows would pass too. */
+  passed: boolean;
+  /** The answers for files that did not run. */
+  unusedAnswers: Answer[];
+}
+
+function optionsOfRun(options: RunOptions, session: RepairSession): RunOptions {
+  return {
+    ...options,
+    // A person answers one question at a time, and takes as long as that needs.
+    ...(session.options.ask && { parallel: 1, maxTime: 0 }),
+    // A case has effects, so none runs twice.
+    retries: 0,
+    updateScreenshots: false,
+    // A locator that has stopped working is a break, and nothing is clicked in its place on a guess.
+    strictLocators: true,
+    reporters: [session.reporter, ...(options.reporters ?? [])],
+  };
+}
+
+/** Runs suites, and mends their rows in the editor as it goes. */
+export async function repairSuites(
+  suites: Suite[],
+  archive: Archive,
+  editor: Editor,
+  options: RunOptions,
+  repair: RepairOptions,
+): Promise<Repaired> {
+  const session = new RepairSession(new Drafts(archive, editor), repair);
+  // An answer may be for a file that is only included, and so has not been read yet.
+  archive.withIncluded(suites.flatMap(({ cases }) => cases.flatMap(({ rows }) => rows)));
+  const unusedAnswers = applyAnswers(session, repair.answers);
+  const result = await runSuites(suites, optionsOfRun(options, session), {
+    archive,
+    needsActivity: true,
+    controllerFor: (parts) => new RepairController(session, parts),
+  });
+  reopenUncheckedAnswers(session);
+  await askAboutNegations(session);
+  return {
+    result,
+    findings: session.findingsAfter(result),
+    passed: result.passed && !session.isUnproven,
+    unusedAnswers,
+  };
+}

@@ -1,0 +1,126 @@
+import type { Document, FileChange, Place } from '../documents/document.js';
+import { type Change, Editor } from '../documents/editor.js';
+import { InputError } from '../language/errors.js';
+import type { RowId } from '../language/ids.js';
+import type { Cells, Suite } from '../language/model.js';
+import { maskCredentials } from '../language/urls.js';
+import { isComputed } from '../language/variables.js';
+import { Archive } from '../load/archive.js';
+import type { Repaired } from '../repair/run.js';
+import type { RepairOptions } from '../repair/session.js';
+import type { RunOptions } from '../run/options.js';
+import { type RunExtras, runSuites } from '../run/run.js';
+import type * as Api from './api.js';
+import { DebugSession } from './debug-session.js';
+import { recordCase } from './recording/new-case.js';
+
+export interface WorkbenchSetting extends Pick<RunExtras, 'archive' | 'launching' | 'triesPerRow'> {
+  /** They must have come from the archive. */
+  suites?: Suite[];
+  /** Edited rows go on naming the lines that they have on disk. */
+  keepsLines?: boolean;
+}
+
+function save(document: Document): Api.SavedFile {
+  const { file, current } = document;
+  const lines = current.ids.flat().flatMap((id) => (document.isUnsaved(id) ? (current.rowOf(id)?.line ?? []) : []));
+  try {
+    document.save();
+    return { file, lines };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { file, lines, refusal: error.message };
+  }
+}
+
+class OpenWorkbench implements Api.Workbench {
+  readonly #archive: Archive;
+  readonly #suites: Suite[];
+  readonly #editor: Editor;
+  readonly #breakpoints = new Set<RowId>();
+  #debugging?: DebugSession;
+
+  constructor(private readonly setting: WorkbenchSetting) {
+    this.#archive = setting.archive ?? new Archive();
+    this.#suites = setting.suites ?? [];
+    this.#editor = new Editor(this.#archive, setting);
+  }
+
+  change(id: RowId, cells: Cells): void {
+    this.#refuseUnknownCommands(this.#editor.change(id, cells));
+  }
+
+  insert(place: Place, rows: Cells[]): RowId[] {
+    const change = this.#editor.insert(place, rows);
+    this.#refuseUnknownCommands(change);
+    return change.ids;
+  }
+
+  /** This comes after the edit, because only the file's reader knows the commands that its format spells otherwise. */
+  #refuseUnknownCommands({ document, ids }: Change): void {
+    const catalogue = this.#debugging?.parts?.suite.scripts.catalogue ?? this.#archive.catalogue;
+    const commands = ids.map((id) => document.current.rowOf(id)?.command ?? '');
+    const unknown = commands.find((command) => !catalogue.find(command) && !isComputed(command));
+    if (unknown === undefined) return;
+    this.#editor.undo();
+    throw new InputError(`There is no command '${unknown}'. ${catalogue.suggest(unknown)}`);
+  }
+
+  delete(id: RowId): void {
+    this.#editor.delete(id);
+  }
+
+  move(id: RowId, place: Place): void {
+    this.#editor.move(id, place);
+  }
+
+  undo(): Change | undefined {
+    return this.#editor.undo();
+  }
+
+  get unsaved(): FileChange[] {
+    return this.#editor.unsaved.map(({ change }) => change);
+  }
+
+  save(): Api.SavedFile[] {
+    return this.#editor.unsaved.map(save);
+  }
+
+  async debug(options: RunOptions & Api.DebugOptions, client: Api.DebugClient): ReturnType<Api.Workbench['debug']> {
+    const session = new DebugSession(this.#editor, this.#breakpoints, options, client);
+    this.#debugging = session;
+    const signal = AbortSignal.any([session.quitting.signal, ...(options.signal ? [options.signal] : [])]);
+    // A person takes as long as they need, and looks at one browser.
+    const result = await runSuites(
+      this.#suites,
+      { ...options, signal, parallel: 1, maxTime: 0 },
+      { ...this.setting, listeners: [session], controllerFor: (parts) => session.startCase(parts) },
+    );
+    return { result, wasQuit: session.quitting.signal.aborted && !options.signal?.aborted };
+  }
+
+  toggleBreakpoint(id: RowId): boolean {
+    const wasSet = this.#breakpoints.delete(id);
+    if (!wasSet) this.#breakpoints.add(id);
+    return !wasSet;
+  }
+
+  interrupt(): void {
+    this.#debugging?.interrupt();
+  }
+
+  mask(text: string): string {
+    return this.#debugging?.parts?.secrets.mask(text) ?? maskCredentials(text);
+  }
+
+  async repair(options: RunOptions, repair: RepairOptions): Promise<Repaired> {
+    const { repairSuites } = await import('../repair/run.js');
+    return repairSuites(this.#suites, this.#archive, this.#editor, options, repair);
+  }
+
+  readonly recordCase = recordCase;
+}
+
+export function openWorkbench(setting: WorkbenchSetting = {}): Api.Workbench {
+  return new OpenWorkbench(setting);
+}
