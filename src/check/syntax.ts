@@ -1,24 +1,10 @@
-import { parse as parseCss } from 'css-what';
-import xpathLibrary from 'xpath';
 import { messageOf } from '../language/errors.js';
-import {
-  LOCATOR_STRATEGIES,
-  OPTION_STRATEGIES,
-  parseLocator,
-  parseOptionLocator,
-  quoteAttributeValues,
-  withoutClosingSlash,
-} from '../language/locators.js';
+import { cssFault, xpathFault } from '../language/locator-parser/index.js';
+import { LOCATOR_STRATEGIES, OPTION_STRATEGIES, parseLocator, parseOptionLocator } from '../language/locators.js';
 import { compileRegExp, parseNear, parsePattern } from '../language/patterns.js';
 import { parseScript } from '../language/scripts.js';
 
 // Each function gives what is wrong with a text, or nothing.
-
-const XPATH_FUNCTIONS = new Set(
-  `last position count id local-name namespace-uri name string concat starts-with contains substring-before substring-after
-  substring string-length normalize-space translate boolean not true false lang number sum floor ceiling round
-  text node comment processing-instruction and or div mod`.split(/\s+/),
-);
 
 function attempt(parse: () => unknown): string | undefined {
   try {
@@ -38,29 +24,16 @@ function remembered(faultIn: (text: string) => string | undefined): (text: strin
   };
 }
 
-const faultInXpathShape = remembered((shape) => {
-  if (attempt(() => (xpathLibrary as unknown as { parse(text: string): unknown }).parse(shape)))
-    return 'it does not parse';
-  const unknown = [...shape.matchAll(/([A-Za-z][\w-]*)\s*\(/g)].find(([, name = '']) => !XPATH_FUNCTIONS.has(name));
-  return unknown && `browsers have XPath 1.0, which has no function ${unknown[1]}()`;
-});
+const faultInXpathShape = remembered(xpathFault);
 
 export function faultInXpath(xpath: string): string | undefined {
   // Expressions that differ only in their strings and numbers are parsed once.
-  const fault = faultInXpathShape(
-    withoutClosingSlash(xpath)
-      .replace(/"[^"]*"|'[^']*'/g, '""')
-      .replace(/\d+/g, '1'),
-  );
+  const fault = faultInXpathShape(xpath.replace(/"[^"]*"|'[^']*'/g, '""').replace(/\d+/g, '1'));
   return fault && `The XPath ${xpath} is not valid: ${fault}`;
 }
 
 export const faultInCss = remembered((selector) => {
-  const fault = attempt(() => {
-    const endsInCombinator =
-      /[>+~,]\s*$/.test(selector) && !selector.trimEnd().endsWith(`\\${selector.trimEnd().at(-1)}`);
-    if (parseCss(quoteAttributeValues(selector)).length === 0 || endsInCombinator) throw new Error('it is unfinished');
-  });
+  const fault = cssFault(selector);
   return fault && `The CSS selector ${selector} is not valid: ${fault}`;
 });
 

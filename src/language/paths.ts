@@ -1,4 +1,4 @@
-import { looksGenerated } from './generated-names.js';
+// Cuts paths into pieces, and reads none of them. It needs no library, so the page's runtime can carry it.
 import { parseLocator } from './locators.js';
 
 /** One step of an XPath or a CSS selector. */
@@ -23,16 +23,27 @@ const POSITIONS: Record<string, RegExp> = {
   identifier: / index=\d/,
 };
 
-/** The same text with all that is in quotes and brackets blanked, so that only its outermost level shows. */
+/** The same text with all that is inside quotes and brackets turned into `_`, so that only its outermost level shows. */
 export function outermost(path: string): string {
   let depth = 0;
   const blank = (text: string): string => text.replace(/[^]/g, '_');
   return path.replace(QUOTED, blank).replace(/\\.|[^]/g, (piece) => {
-    if (piece === '[' || piece === '(') depth++;
-    const shown = depth > 0 || piece.length > 1 ? blank(piece) : piece;
     if (piece === ']' || piece === ')') depth--;
+    const shown = depth > 0 || piece.length > 1 ? blank(piece) : piece;
+    if (piece === '[' || piece === '(') depth++;
     return shown;
   });
+}
+
+/** The parts of a text whose outermost level has this shape. */
+export function piecesOf(text: string, shape: RegExp): string[] {
+  return [...outermost(text).matchAll(shape)].map(({ 0: piece, index }) => text.slice(index, index + piece.length));
+}
+
+/** The locators of which `css=a, b` or `//a | //b` is the union. */
+export function branchesOf(locator: string): string[] {
+  const { strategy, query } = parseLocator(locator);
+  return piecesOf(query, strategy === 'css' ? /[^,]+/g : /[^|]+/g).map((branch) => `${strategy}=${branch.trim()}`);
 }
 
 /** Gives none for a locator of another kind, or a union of several paths. */
@@ -61,19 +72,4 @@ export function stepsOf(locator: string): PathStep[] {
 export function isPositional(locator: string): boolean {
   const { strategy, query } = parseLocator(locator);
   return POSITIONS[strategy]?.test(query.replace(QUOTED, "''").replace(NEXT_SIBLING, '')) === true;
-}
-
-export function isByText(locator: string): boolean {
-  return /^(partial)?link|text\(\)|contains|normalize-space|\[\.=|\[@?value=/i.test(locator);
-}
-
-/** Whether a locator rests on a position or on a generated name. */
-export function isBrittle(locator: string): boolean {
-  const { strategy, query } = parseLocator(locator);
-  if (/^(id|name|identifier)$/.test(strategy)) return isPositional(locator) || looksGenerated(query);
-  const isPath = strategy === 'xpath' || strategy === 'css';
-  const names = (isPath && query.match(/\bid\s*=\s*["']?[^"'\]]+|#[\w-]+/g)) || [];
-  const classes = (strategy === 'css' && query.replace(QUOTED, '').match(/\.[\w-]+/g)) || [];
-  const isGenerated = (name: string): boolean => looksGenerated(name.replace(/^(id\s*=\s*["']?|[#.])/, ''));
-  return isPositional(locator) || [...names, ...classes].some(isGenerated);
 }

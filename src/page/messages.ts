@@ -264,6 +264,12 @@ export interface LocatorFreedom {
   mayMatchTwins: boolean;
 }
 
+/** A step of a locator that finds nothing, with the names and texts that it goes by. */
+export interface SoughtStep {
+  upToHere: string;
+  words: string[];
+}
+
 export interface Tools {
   diagnose(asked: { missing?: string; withText: boolean }): Diagnosis;
   /** Portrays the elements that a locator could mean or, for `kin`, only those of the same sort as the held one. */
@@ -280,7 +286,8 @@ export interface Tools {
   spotlight(index: number): void;
   /** Which of these locators match in this document, and how to select each of its frames, and its window. */
   survey(locators: string[]): { held: string[]; frames: string[]; window: string };
-  similarTo(locator: string): string[];
+  /** Locators of the elements that are named most like what these steps go by. */
+  similarTo(steps: SoughtStep[]): string[];
   /** Outlines the element that the runtime holds, and gives its locators. */
   showHeldElement(): string[];
   startPicking(): void;

@@ -2,7 +2,7 @@ import { loadsPage } from '../language/catalogue/cells.js';
 import { builtInCatalogue, traitsOf } from '../language/catalogue/index.js';
 import { parseLocator } from '../language/locators.js';
 import type { Row } from '../language/model.js';
-import { isBrittle } from '../language/paths.js';
+import { isBrittle } from '../language/locator-parser/index.js';
 import type { ElementDescription } from '../language/descriptions.js';
 import { sitesIn } from '../language/sites.js';
 import type { PageInspector } from '../run/observing/page-inspector.js';
@@ -107,7 +107,13 @@ export class CircumstanceFinder {
 
   /** All that a named container held may have moved into one new element. */
   async #pastWrapper(locator: string, scope: Circumstances['scope']): Promise<Circumstances['rerouted']> {
-    if (!scope || isBrittle(locator) || describeLocator(scope.locator).own.clues.length === 0) return undefined;
+    if (
+      !scope ||
+      !locator.startsWith(scope.locator) ||
+      isBrittle(locator) ||
+      describeLocator(scope.locator).own.clues.length === 0
+    )
+      return undefined;
     const rest = locator.slice(scope.locator.length);
     const wrapper = parseLocator(locator).strategy === 'css' ? ' > div:only-child' : '/*[self::div and count(../*)=1]';
     const index = /^(\s*>|\/(?!\/))/.test(rest) ? await this.#only(scope.locator + wrapper + rest) : undefined;

@@ -1,6 +1,7 @@
 import type { Command } from '../language/catalogue/types.js';
 import type { Row } from '../language/model.js';
-import { isBrittle, isByText, isPositional } from '../language/paths.js';
+import { isBrittle, isByText } from '../language/locator-parser/index.js';
+import { isPositional } from '../language/paths.js';
 import { type StoredDescription, type ElementDescription, captionOf } from '../language/descriptions.js';
 import { expectsOfLocator } from '../language/sites.js';
 import { shorten } from '../language/text.js';

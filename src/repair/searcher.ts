@@ -1,9 +1,8 @@
 import { cellsOf } from '../language/catalogue/cells.js';
 import type { Command } from '../language/catalogue/types.js';
-import { withoutExclusions } from '../language/exclusions.js';
+import { isByOwnText, isByText, speaksOfOthers } from '../language/locator-parser/index.js';
 import { parseOptionLocator } from '../language/locators.js';
 import type { Row } from '../language/model.js';
-import { isByText } from '../language/paths.js';
 import { matches } from '../language/patterns.js';
 import { type Observation, type ElementDescription, captionOf } from '../language/descriptions.js';
 import { capitalize } from '../language/text.js';
@@ -175,7 +174,7 @@ export class Searcher {
   async cellFor({ command, site }: Subject, index: number): Promise<string | undefined> {
     // A check of a text that found its element by that text could not fail.
     const mayUseOwnText =
-      command.invocation.kind === 'action' || command.invocation.kind === 'boolean' || isByText(site.locator);
+      command.invocation.kind === 'action' || command.invocation.kind === 'boolean' || isByOwnText(site.filled);
     const mayMatchTwins = /^link/i.test(site.locator);
     const locators = (await this.inspector.use('steadyLocators', index, { mayUseOwnText, mayMatchTwins })) ?? [];
     const harmless = locators.filter(
@@ -209,7 +208,7 @@ export class Searcher {
       if (index === undefined) continue;
       const description = descriptions[index];
       const isNamed = description !== undefined && otherMatches.length === 0 && namesElement(locator, description);
-      const isSure = isNamed && !description.isHidden && withoutExclusions(site.filled) === site.filled;
+      const isSure = isNamed && !description.isHidden && !speaksOfOthers(site.filled);
       if (!isSure && proposals[0]?.index === index && proposals[0].doubts.length === 0) return proposals;
       const fallback = {
         to: locator + site.after,

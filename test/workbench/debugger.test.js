@@ -107,7 +107,7 @@ describe.skipIf(lacks('Xvfb', 'xdotool', 'script', 'chromium'))('on a screen', (
     expect(readFileSync(path.join(cwd, 't.html'), 'utf8')).toBe(caseHtml('echo | theirs'));
   });
 
-  test.for(['chromium', 'firefox'])(
+  test.for(['chrome', 'firefox'])(
     '%s records rows into a case, and keeps each edit of a mirrored field',
     async (browser, { skip }) => {
       skip(browser === 'firefox' && lacksFirefox());
@@ -128,7 +128,9 @@ describe.skipIf(lacks('Xvfb', 'xdotool', 'script', 'chromium'))('on a screen', (
       const from = server.requests.length;
       await fillIn('text', 'H', 'i', 'Tab');
       await until(() => server.requests.slice(from).includes('/place?copied=Hi--'));
-      await clickOn('text');
+      // A row is printed once the next one has come.
+      await clickOn('heading');
+      await hear(/waitForValue/);
       await say('\r', /Recorded \d rows/);
       await say('delete 9\r', /Deleted click/);
       await say('save\r', /Saved t\.html/);

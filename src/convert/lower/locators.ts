@@ -1,5 +1,6 @@
 // Selenese locators as queries that every browser library has.
 import { traitsOf } from '../../language/catalogue/index.js';
+import { findsOnlyElements, isStandardCss, splitFinalContains } from '../../language/locator-parser/index.js';
 import { parseLocator, quoteAttributeValues, withoutClosingSlash, xpathForHtml } from '../../language/locators.js';
 import type { Row } from '../../language/model.js';
 import { parsePattern } from '../../language/patterns.js';
@@ -9,36 +10,27 @@ import { cell, isFilledByEngine, withVariables } from './cells.js';
 import type { Context } from './context.js';
 
 const QUOTED = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`;
-const STANDARD_PSEUDOS =
-  /^(not|is|where|has|root|empty|checked|disabled|enabled|focus|hover|required|optional|link|lang|(first|last|only)-(child|of-type)|nth-(last-)?(child|of-type))$/;
-const ENDS_IN_CONTAINS = /^([^,]*[\w\])]):contains\((?:"([^"\\$]*)"|'([^'\\$]*)'|([^"'()\\$]*))\)$/;
 
-/** Sizzle has filters that CSS lacks, and libraries add their own. */
-function isStandardCss(selector: string): boolean {
-  const bare = selector.replace(new RegExp(`${QUOTED}|\\\\.|\\$\\{[^{}]*\\}`, 'g'), 'x');
-  const pseudos = [...bare.matchAll(/:([\w-]*)/g)].map(([, name = '']) => name);
-  const isOdd = /!=|>>|^\s*[>+~]|[>+~]\s*$|[#.]\d|["'/@]|^\w+=/.test(bare);
-  return !isOdd && pseudos.every((name) => STANDARD_PSEUDOS.test(name));
+/** Puts a plain word in place of each variable, so that a parser can read the rest. */
+function withoutVariables(text: string): string {
+  return text.replace(/\$\{[^{}]*\}/g, 'x');
 }
 
 function cssQuery(context: Context, written: string): Query | undefined {
   const selector = quoteAttributeValues(written);
-  if (isStandardCss(selector)) return { by: 'css', text: withVariables(context, selector) };
-  const [, base, ...texts] = ENDS_IN_CONTAINS.exec(selector) ?? [];
+  if (isStandardCss(withoutVariables(selector))) return { by: 'css', text: withVariables(context, selector) };
+  const { base, tag, text } = splitFinalContains(selector) ?? {};
   // To Playwright the value of a button is its text.
-  if (base === undefined || !isStandardCss(base) || /\binput\b[^\s>]*$/.test(base)) return undefined;
-  return { by: 'css', text: withVariables(context, base), containing: texts.join('') };
+  if (base === undefined || !isStandardCss(base) || tag === 'input' || text?.includes('$')) return undefined;
+  return { by: 'css', text: withVariables(context, base), containing: text };
 }
 
 function xpathQuery(context: Context, written: string): Query | undefined {
   const path = withoutClosingSlash(written);
-  const mayFindNoElement = /(@[\w:*-]+|(text|node|comment)\(\))(\[[^[\]]*\]|\))*$/.test(
-    path.replace(/\[[^[\]]*\]$/, ''),
-  );
   const hasNamespaces = xpathForHtml(path) !== path;
-  return mayFindNoElement || hasNamespaces || path.includes('>>')
-    ? undefined
-    : { by: 'xpath', text: withVariables(context, path) };
+  // Playwright takes `>>` for the start of another selector.
+  if (!findsOnlyElements(withoutVariables(path)) || hasNamespaces || path.includes('>>')) return undefined;
+  return { by: 'xpath', text: withVariables(context, path) };
 }
 
 function linkQuery(context: Context, written: string): Query | undefined {

@@ -1,5 +1,6 @@
 // What a converted test may do with an element in place of Selenium's events, and what else would find it.
-// Where in doubt it claims nothing: the converter then keeps the row as it is.
+// Roles, names and labels here must be exactly Playwright's. Where in doubt it claims nothing, and the converter keeps
+// the row's own locator.
 import type { Handling } from '../../language/descriptions.js';
 import { toArray } from '../built-ins.js';
 
@@ -90,7 +91,7 @@ function mayBeNamed(other: Element, name: string): boolean {
   // The browser words these itself.
   const hasOwnWording = /^(submit|reset|file)$/.test(type ?? '') && other.localName === 'input';
   if (hasOwnWording && /^(submit|reset|choose|browse)/i.test(name)) return true;
-  const labelTexts = other.hasAttribute('aria-labelledby') || labels?.length ? labelsOf(other) : [];
+  const labelTexts = other.hasAttribute('aria-labelledby') || labels?.length ? playwrightLabels(other) : [];
   return [...texts, ...labelTexts].some((text) => name.includes(text));
 }
 
@@ -98,7 +99,7 @@ function isRendered(element: Element): boolean {
   return element.getClientRects().length > 0 && getComputedStyle(element).visibility === 'visible';
 }
 
-function roleOf(element: Element, matches: number): Handling['role'] {
+function uniqueRole(element: Element, matches: number): Handling['role'] {
   const [role, selector] = ROLES.find(([, candidates]) => element.matches(candidates)) ?? [];
   const name = plainName(element);
   if (!role || !name || name.length > MAX_NAME || !isRendered(element) || element.closest('[aria-hidden=true]'))
@@ -113,7 +114,7 @@ function roleOf(element: Element, matches: number): Handling['role'] {
   return isFirst ? { role, name, isFirstOfMany: true } : undefined;
 }
 
-function labelsOf(element: Element): string[] {
+function playwrightLabels(element: Element): string[] {
   const ids = (element.getAttribute('aria-labelledby') ?? '').split(/\s+/).filter(Boolean);
   const labels = [
     ...ids.map((id) => element.ownerDocument.getElementById(id)),
@@ -125,7 +126,7 @@ function labelsOf(element: Element): string[] {
 }
 
 function uniqueLabel(element: Element): string | undefined {
-  const [label, ...more] = labelsOf(element);
+  const [label, ...more] = playwrightLabels(element);
   const wrapper = element.closest('label');
   // The text of a label around a list has all the options in it.
   const hasMore = wrapper?.querySelector('select,textarea,button,input[type=button],input[type=submit]');
@@ -133,7 +134,9 @@ function uniqueLabel(element: Element): string | undefined {
   const labelled = element.ownerDocument.querySelectorAll(
     'input,select,textarea,button,output,meter,progress,[aria-label],[aria-labelledby]',
   );
-  return toArray(labelled).some((other) => other !== element && labelsOf(other).includes(label)) ? undefined : label;
+  return toArray(labelled).some((other) => other !== element && playwrightLabels(other).includes(label))
+    ? undefined
+    : label;
 }
 
 /** Old forms are tables, and say what a field is for in the cell before it. */
@@ -178,7 +181,7 @@ export function handlingOf(element: Element, matches: number): Handling {
     maxLength: field.maxLength >= 0 ? field.maxLength : undefined,
     hearsKeys: Boolean(field.onkeydown ?? field.onkeypress ?? field.onkeyup),
     hasPlainOptions: options.length > 0 && options.every(isPlainOption),
-    role: roleOf(element, matches),
+    role: uniqueRole(element, matches),
     label: uniqueLabel(element),
     inRow: roleInRow(element),
     testId: uniqueTestId(element),

@@ -1,3 +1,5 @@
+// What people would call an element. This is coarser than ARIA on purpose: a password field is a textbox, an `a` with
+// no address is a link, and a clickable `span` has a name. Stored observations hold these roles and names.
 import { captionOf } from '../../language/descriptions.js';
 import { labelsOf, wordingOf } from '../locators/wording.js';
 

@@ -1,26 +1,15 @@
 import { distance } from 'fastest-levenshtein';
-import { parseLocator } from '../../language/locators.js';
-import { stepsOf } from '../../language/paths.js';
-import { literalPattern, parsePattern } from '../../language/patterns.js';
+import { literalPattern } from '../../language/patterns.js';
 import { toArray } from '../built-ins.js';
 import { locatorsFor } from '../describer/locators.js';
 import { windowAndFrames } from '../frames.js';
 import { labelsOf, wordingOf } from '../locators/wording.js';
+import type { SoughtStep } from '../messages.js';
 import { holds } from './looking.js';
 
 const MIN_LIKENESS = 0.55;
 const MAX_ELEMENTS = 5000;
 const MAX_SUGGESTIONS = 3;
-
-/** The names and texts that a locator goes by, less those of the steps that still match. */
-function wordsIn(locator: string): string[] {
-  const { strategy, query } = parseLocator(locator);
-  if (!/^(css|xpath|dom)$/.test(strategy)) return [parsePattern(query).body.replace(/ (value|index)=.*/, '')];
-  const unmatched = stepsOf(locator).filter(({ upToHere }) => !holds(upToHere));
-  const rest = unmatched.map(({ text }) => text).join(' ') || query;
-  const words = rest.match(/"[^"]+"|'[^']+'|[#=][\w-]+|:contains\([^"')]+/g) ?? [];
-  return words.map((word) => word.replace(/^(:contains\(|["'#=])|["']$/g, ''));
-}
 
 function likeness(wanted: string, found: string): number {
   const [a = '', b = ''] = [wanted, found].map((text) => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, ''));
@@ -46,8 +35,9 @@ function namesOf(element: Element): [text: string, locator?: string][] {
 }
 
 /** Locators of the elements whose id, name, link text or label is nearest to what a locator asks for. */
-export function similarTo(locator: string): string[] {
-  const words = wordsIn(locator);
+export function similarTo(steps: SoughtStep[]): string[] {
+  const unmatched = steps.filter(({ upToHere }) => !holds(upToHere));
+  const words = (unmatched.length > 0 ? unmatched : steps).flatMap((step) => step.words);
   const selector = '[id],[name],[data-testid],a,button,input,select,textarea';
   const elements = windowAndFrames(window).flatMap(({ document }) =>
     toArray(document.body?.querySelectorAll(selector) ?? []),

@@ -1,5 +1,6 @@
+import { UNREAD } from '../../language/locator-parser/index.js';
 import type { Candidate } from './candidates.js';
-import { describeLocator } from './clues.js';
+import { type StepClues, describeLocator } from './clues.js';
 import { NO_PREFIXES, matchClue, wordsOfClue } from './matching.js';
 
 const LIKENESS_THAT_COUNTS = 0.4;
@@ -17,7 +18,9 @@ export function withoutExcluded(
 ): Candidate[] {
   const { own, above } = describeLocator(locator);
   const against = own.against.filter((clue) => wordsOfClue(clue).length > 0);
-  const hasUncheckedContainer = above.some(({ tag, ruledOut }) => tag === undefined && ruledOut.length > 0);
+  const excludes = ({ conditions }: StepClues): boolean => conditions.some(({ about }) => about === 'excluded');
+  const hasUncheckedContainer = above.some((step) => step.tag === undefined && excludes(step));
+  const hasUnreadCondition = [...above, own].some(({ conditions }) => conditions.includes(UNREAD));
   const allowed = candidates.filter(({ description }) => !ruledOut.has(description.index));
   const likeExcluded = new Set<Candidate>();
   for (const candidate of allowed) {
@@ -27,6 +30,7 @@ export function withoutExcluded(
     if (clue) doubts.unshift(`the locator speaks of "${clue.text}" as another element`);
     if (misplaced.has(description.index)) doubts.push('it lacks the neighbour that the locator names');
     if (hasUncheckedContainer) doubts.push('the locator excludes some parts of the page');
+    if (hasUnreadCondition) doubts.push('the locator has a condition that could not be read');
     if (allowed[0] !== candidates[0]) doubts.push('the likeliest element is one that the locator excludes');
   }
   return [...allowed.filter((candidate) => !likeExcluded.has(candidate)), ...likeExcluded];

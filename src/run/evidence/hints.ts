@@ -1,7 +1,7 @@
 import type { Browser } from '../../browser/browser.js';
 import type { Selection } from '../../browser/link/selection.js';
 import { useTool } from '../../browser/tools.js';
-import { withoutExclusions } from '../../language/exclusions.js';
+import type { SoughtStep } from '../../page/messages.js';
 
 const MAX_DOCUMENTS = 25;
 const MAX_PLACES = 3;
@@ -55,6 +55,16 @@ export function whereElse(browser: Browser, locator: string, alternatives: strin
   return searchEverywhere(browser, locator, alternatives).catch(() => []);
 }
 
+/** A class says too little of an element to suggest another by it. */
+async function soughtBy(locator: string): Promise<SoughtStep[]> {
+  // Its libraries take time to load, which a run that passes need not spend.
+  const { parseSteps, wordsAbout } = await import('../../language/locator-parser/index.js');
+  return parseSteps(locator).map((step) => {
+    const words = wordsAbout([step], 'self', 'branch').filter(({ source }) => source !== 'class');
+    return { upToHere: step.upToHere, words: words.map(({ text }) => text) };
+  });
+}
+
 /** What to try in place of a locator that found nothing, and the locators on the page that are most like it. */
 export async function hintsFor(
   browser: Browser,
@@ -62,7 +72,7 @@ export async function hintsFor(
   alternatives?: string[],
 ): Promise<{ hints: string[]; similar: string[] }> {
   const hints = await whereElse(browser, locator, alternatives);
-  const found = (await useTool(browser, 'similarTo', withoutExclusions(locator)).catch(() => undefined)) ?? [];
+  const found = (await useTool(browser, 'similarTo', await soughtBy(locator)).catch(() => undefined)) ?? [];
   const similar = [...new Set(found)].filter((other) => other !== locator);
   if (similar.length > 0) hints.push(`The closest on the page: ${similar.join(' or ')}`);
   return { hints, similar };
