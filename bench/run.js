@@ -1,7 +1,7 @@
 // Times whole processes, interleaved, on one browser program. docs/performance.md explains the figures.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -22,16 +22,18 @@ const { values: given, positionals } = parseArgs({
     runs: { ...text, default: '3' },
     only: { ...text, default: '' },
     seed: { ...text, default: '1' },
+    'no-rivals': { type: 'boolean' },
     verbose: { type: 'boolean' },
   },
   allowPositionals: true,
 });
+const hasRivals = !given['no-rivals'];
 const originalPath = given.original ?? positionals[0];
 
 /** Our own search for a browser, and the flags that we start it with. */
 async function browserFacts() {
   const contents =
-    "export { findCandidates } from './src/browser/start/discover.ts'; export { chromiumFlags } from './src/browser/start/capabilities.ts';";
+    "export { findCandidates } from './src/browser/start/discover.ts'; export { capabilitiesFor, chromiumFlags } from './src/browser/start/capabilities.ts';";
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: here('..') },
     bundle: true,
@@ -39,14 +41,18 @@ async function browserFacts() {
     platform: 'node',
     write: false,
   });
-  const { findCandidates, chromiumFlags } = await import(
+  const { findCandidates, capabilitiesFor, chromiumFlags } = await import(
     `data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`
   );
   const [chromium] = findCandidates({ browser: 'chrome' });
+  const firefox = findCandidates({}).find(({ name, driverPath }) => name === 'firefox' && driverPath);
   return {
     browser: given['browser-path'] ?? chromium.browserPath,
     driver: chromium.driverPath,
-    hasFirefox: findCandidates({}).some(({ name, driverPath }) => name === 'firefox' && driverPath),
+    firefox: firefox && {
+      driver: firefox.driverPath,
+      options: capabilitiesFor({ browser: 'firefox', browserPath: firefox.browserPath }, {})['moz:firefoxOptions'],
+    },
     flags: chromiumFlags({}),
   };
 }
@@ -61,9 +67,20 @@ async function servePages(delay) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
+/** It needs the libraries and the assets beside it, as `dist` has them. */
+async function buildWithListener(outdir) {
+  const define = { VERSION: '"bench"' };
+  const how = { bundle: true, splitting: true, format: 'esm', platform: 'node', packages: 'external', define };
+  await build({ entryPoints: [here('with-listener.js')], outdir, outExtension: { '.js': '.mjs' }, ...how });
+  symlinkSync(here('../node_modules'), path.join(outdir, 'node_modules'), 'junction');
+  symlinkSync(here('../dist/assets'), path.join(outdir, 'assets'), 'junction');
+  return path.join(outdir, 'with-listener.mjs');
+}
+
 const root = mkdtempSync(path.join(tmpdir(), 'selenese-bench-'));
 process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
-const { browser, driver, hasFirefox, flags } = await browserFacts();
+const { browser, driver, firefox, flags } = await browserFacts();
+const withListener = await buildWithListener(path.join(root, 'listening'));
 const [url, slowUrl] = [await servePages(0), await servePages(200)];
 mkdirSync(path.join(root, 'site'));
 for (const [name, page] of Object.entries(PAGES)) writeFileSync(path.join(root, 'site', name), page);
@@ -99,7 +116,15 @@ async function time(program) {
 
 const BIN = here('../bin/selenese.js');
 const ours = (name, ...more) => [BIN, `${name}/suite.html`, '--base-url', url, '--browser-path', browser, ...more];
-const script = (mode, name, chosen) => [here('webdriver-script.js'), mode, name, url, browser, JSON.stringify(chosen)];
+const script = (mode, name, driverPath, capabilities) => [
+  here('webdriver-script.js'),
+  mode,
+  name,
+  url,
+  driverPath,
+  JSON.stringify(capabilities),
+];
+const chromium = (args) => ({ browserName: 'chrome', 'goog:chromeOptions': { binary: browser, args } });
 const plainFlags = flags.filter((flag) => /headless|sandbox|background-networking|component-update|sync/.test(flag));
 const separateSuites = (workers) => [
   BIN,
@@ -136,22 +161,28 @@ function rivalry(name) {
     `${name}/suite.html`,
   ];
   return {
+    limit: script('limit', name, driver, chromium(flags)),
     selenese: ours(name),
-    limit: script('limit', name, flags),
+    'with a listener': [withListener, `${name}/suite.html`, url, browser],
     ...(original && { original }),
-    ...(hasFirefox && {
-      'selenese in Firefox': [BIN, `${name}/suite.html`, '--base-url', url, '--browser', 'firefox'],
-    }),
-    'plain WebDriver': script('plain', name, plainFlags),
-    ...(javaArguments('runner-java') && { 'selenese-runner-java': runnerJava(name) }),
+    ...(hasRivals && { 'plain WebDriver': script('plain', name, driver, chromium(plainFlags)) }),
+    ...(hasRivals && javaArguments('runner-java') && { 'selenese-runner-java': runnerJava(name) }),
   };
 }
 
+function inFirefox(name) {
+  return {
+    limit: script('limit', name, firefox.driver, { browserName: 'firefox', 'moz:firefoxOptions': firefox.options }),
+    selenese: [BIN, `${name}/suite.html`, '--base-url', url, '--browser', 'firefox'],
+  };
+}
+
+const COMPARED = ['one-row', 'rows', 'journeys'];
+
 /** In each group, the ratios are to the first entry. */
 const GROUPS = {
-  'one-row': rivalry('one-row'),
-  rows: rivalry('rows'),
-  journeys: rivalry('journeys'),
+  ...Object.fromEntries(COMPARED.map((name) => [name, rivalry(name)])),
+  ...Object.fromEntries(firefox ? COMPARED.map((name) => [`${name} in Firefox`, inFirefox(name)]) : []),
   'start-up': { '--help': [BIN, '--help'], 'empty Node': ['-e', ''] },
   'ten times the rows': { '1,000 rows': ours('rows'), '10,000 rows': ours('rows-x10') },
   'ten times the cases': {

@@ -1,18 +1,14 @@
-// The two rivals that are plain selenium-webdriver programs. `limit` starts a browser with our flags and only loads
+// The rivals that are plain selenium-webdriver programs. `limit` starts a browser with our settings and only loads
 // the workload's pages. `plain` does every row the usual way, with the browser's default flags.
-// Usage: webdriver-script.js limit|plain WORKLOAD BASE_URL BROWSER FLAGS_JSON
+// Usage: webdriver-script.js limit|plain WORKLOAD BASE_URL DRIVER CAPABILITIES_JSON
 import assert from 'node:assert';
-import { Builder, By, until } from 'selenium-webdriver';
-import chrome from 'selenium-webdriver/chrome.js';
+import { By, Capabilities, until } from 'selenium-webdriver';
 import { WORKLOADS } from './workloads.js';
 
-const [mode, workload, baseUrl, browser, flags] = process.argv.slice(2);
-const options = new chrome.Options().setChromeBinaryPath(browser).addArguments(...JSON.parse(flags));
-const driver = await new Builder()
-  .forBrowser('chrome')
-  .setChromeOptions(options)
-  .setChromeService(new chrome.ServiceBuilder('chromedriver'))
-  .build();
+const [mode, workload, baseUrl, driverPath, json] = process.argv.slice(2);
+const capabilities = new Capabilities(JSON.parse(json));
+const { Driver, ServiceBuilder } = (await import(`selenium-webdriver/${capabilities.getBrowserName()}.js`)).default;
+const driver = await Driver.createSession(capabilities, new ServiceBuilder(driverPath).build());
 
 function by(locator) {
   const [, strategy = locator.startsWith('//') ? 'xpath' : 'id', query = locator] = /^(\w+)=(.*)/.exec(locator) ?? [];
