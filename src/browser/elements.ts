@@ -3,7 +3,7 @@ import { CommandError, RowFault, Unsupported } from '../language/errors.js';
 import type { Browser } from './browser.js';
 import { driverMessage, isCutByLoad, isNamed } from './errors.js';
 import { pathsForBrowser, withHeldElement } from './input.js';
-import { By, WebElement as Element } from './libraries.js';
+import { clientClasses } from './libraries.js';
 
 /** One of WebDriver's own ways to find elements. */
 export interface Query {
@@ -104,7 +104,7 @@ export class DrivenElement {
   }
 
   async findWithin({ using, value }: Query): Promise<DrivenElement | undefined> {
-    const [found] = await this.use((element) => element.findElements(new By(using, value)));
+    const [found] = await this.use((element) => element.findElements(new (clientClasses().By)(using, value)));
     return found && new DrivenElement(this.browser, found, this.locator);
   }
 }
@@ -116,7 +116,7 @@ export async function findElements(
   locator: string,
 ): Promise<DrivenElement[]> {
   try {
-    const found = await browser.drive((driver) => driver.findElements(new By(using, value)));
+    const found = await browser.drive((driver) => driver.findElements(new (clientClasses().By)(using, value)));
     return found.map((element) => new DrivenElement(browser, element, locator));
   } catch (error) {
     // Not even a negated check may pass on this.
@@ -151,6 +151,7 @@ export async function runInApplication(browser: Browser, body: string, values: u
 async function asData(value: unknown): Promise<unknown> {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return Promise.all(value.map(asData));
+  const { WebElement: Element } = clientClasses();
   if (value instanceof Element) return Element.buildId(await value.getId(), true);
   const members = Object.entries(value).map(async ([name, member]) => [name, await asData(member)] as const);
   return Object.fromEntries(await Promise.all(members));

@@ -5,7 +5,10 @@ export type Members = Record<string, unknown>;
 export const NativePromise = (async () => {})().constructor as PromiseConstructor;
 
 export function toArray<Item>(items: ArrayLike<Item>): Item[] {
-  return Array.prototype.slice.call(items) as Item[];
+  // `slice` is several times slower on the DOM's live collections.
+  const array: Item[] = [];
+  for (let index = 0, { length } = items; index < length; index++) array[index] = items[index] as Item;
+  return array;
 }
 
 export function ownKeys(owner: object): string[] {

@@ -28,7 +28,7 @@ export class DriverLink {
   #heartbeat?: NodeJS.Timeout;
 
   constructor(
-    private readonly driver: WebDriver,
+    private readonly driver: () => WebDriver,
     mainWindow: string,
     readonly isRemote: boolean,
   ) {
@@ -46,7 +46,7 @@ export class DriverLink {
 
   /** For commands that need no window. */
   async driveAnywhere<Result>(commands: DriverCommands<Result>, milliseconds?: number): Promise<Result> {
-    const { lifeline, driver } = this;
+    const [lifeline, driver] = [this.lifeline, this.driver()];
     for (let attempt = 0; ; attempt++) {
       this.#heartbeat?.refresh();
       try {
@@ -64,7 +64,7 @@ export class DriverLink {
   async #isAlive(): Promise<boolean> {
     for (let attempt = 0; attempt < SIGN_OF_LIFE.attempts; attempt++) {
       try {
-        await this.lifeline.within(this.driver.getTitle(), SIGN_OF_LIFE.milliseconds);
+        await this.lifeline.within(this.driver().getTitle(), SIGN_OF_LIFE.milliseconds);
         return true;
       } catch (error) {
         if (isNamed(error, /^NoSuchSession/) || error instanceof BrowserLost) return false;
@@ -81,7 +81,7 @@ export class DriverLink {
     const beat = async (): Promise<void> => {
       if (isWaiting) return;
       isWaiting = true;
-      await this.driver
+      await this.driver()
         .manage()
         .getTimeouts()
         .catch(() => {});

@@ -17,7 +17,7 @@ export class Selection {
   #driverAt?: { window: string; frames: number[]; frameId?: string };
 
   constructor(
-    private readonly driver: WebDriver,
+    private readonly driver: () => WebDriver,
     public main: string,
   ) {
     this.#window = main;
@@ -77,7 +77,7 @@ export class Selection {
     const at = this.#driverAt;
     if (at?.frameId !== undefined && [at.window, ...at.frames].join('/') === this.key) return at.frameId;
     await this.apply();
-    const reference = await this.driver.executeScript<Record<string, string> | null>('return window');
+    const reference = await this.driver().executeScript<Record<string, string> | null>('return window');
     const frameId = reference?.[FRAME_REFERENCE];
     if (this.#driverAt) this.#driverAt.frameId = frameId;
     return frameId ?? '';
@@ -89,12 +89,12 @@ export class Selection {
     const isOnTheWay = at?.window === window && at.frames.every((index, depth) => frames[depth] === index);
     if (isOnTheWay && at.frames.length === frames.length) return;
     this.#driverAt = undefined;
-    if (at?.window !== window) await this.driver.switchTo().window(window);
-    else if (!isOnTheWay) await this.driver.switchTo().defaultContent();
+    if (at?.window !== window) await this.driver().switchTo().window(window);
+    else if (!isOnTheWay) await this.driver().switchTo().defaultContent();
     for (const index of frames.slice(isOnTheWay ? at.frames.length : 0)) {
-      const element = await this.driver.executeScript<WebElement | null>(FRAME_AT, FRAME_SELECTOR, index);
+      const element = await this.driver().executeScript<WebElement | null>(FRAME_AT, FRAME_SELECTOR, index);
       if (!element) throw new FrameGone();
-      await this.driver.switchTo().frame(element);
+      await this.driver().switchTo().frame(element);
     }
     this.#driverAt = { window, frames };
   }

@@ -3,7 +3,7 @@ import type { WebDriver as Driver, Session } from 'selenium-webdriver';
 import { parseSize } from '../../language/devices.js';
 import { Browser } from '../browser.js';
 import { BrowserStalled } from '../errors.js';
-import { Command, Executor, HttpClient, WebDriver } from '../libraries.js';
+import { Command, Executor, HttpClient, clientClasses } from '../libraries.js';
 import { DriverLink } from '../link/driver-link.js';
 import { Route } from '../link/route.js';
 import { type BrowserOptions, DEFAULT_WINDOW_SIZE } from '../options.js';
@@ -45,7 +45,8 @@ export async function connect(url: string, options: BrowserOptions, approach: Ap
   // The library's own way to ask would drop `firstMatch`.
   const request = new Command('newSession').setParameter('capabilities', sessionRequest(options, approach.bidi));
   const session = await awaitSession(executor.execute(request), SESSION_MILLISECONDS[isRemote ? 'remote' : 'local']);
-  const driver = new WebDriver(session, executor);
+  let client: Driver | undefined;
+  const driver = (): Driver => (client ??= new (clientClasses().WebDriver)(session, executor));
   const granted = session.getCapabilities();
   const isChromium = /chrom|edge/i.test(granted.getBrowserName() ?? '');
   let link: DriverLink | undefined;
@@ -54,19 +55,24 @@ export async function connect(url: string, options: BrowserOptions, approach: Ap
     // A local browser with a profile of its own has nothing to save, and is quicker to kill.
     const hasOwnProfile = isChromium || granted.getBrowserName() === 'firefox';
     const isQuickerToKill = !isRemote && (hasOwnProfile || link?.lifeline.loss !== undefined);
-    if (!isQuickerToKill) await askToQuit(driver);
+    if (!isQuickerToKill) await askToQuit(driver());
     link?.lifeline.lose('The browser was closed');
     driverProcess?.end();
     agent.destroy();
   }
 
   try {
-    link = new DriverLink(driver, await driver.getWindowHandle(), isRemote);
+    const whichWindow = new Command('getCurrentWindowHandle').setParameter('sessionId', session.getId());
+    link = new DriverLink(driver, (await executor.execute(whichWindow)) as string, isRemote);
     if (driverProcess) driverProcess.onExit = () => link?.lifeline.lose('The driver ended unexpectedly');
     const windowSize = parseSize(options.windowSize) ?? DEFAULT_WINDOW_SIZE;
     // Chromium takes its size from a flag. Not every platform lets another browser's window be resized.
-    const window = driver.manage().window();
-    if (!isChromium) await window.setRect(windowSize).catch(() => {});
+    if (!isChromium)
+      await driver()
+        .manage()
+        .window()
+        .setRect(windowSize)
+        .catch(() => {});
 
     const name = `${granted.getBrowserName()} ${granted.getBrowserVersion() ?? ''}`.trim();
     const downloadFolder = driverProcess?.downloadFolder;

@@ -14,7 +14,7 @@ import type { RowEvents } from '../events.js';
 import type { PageErrorWatch } from '../evidence/page-errors.js';
 import type { RowResult } from '../results.js';
 import type { CellFiller } from '../rows/cells.js';
-import { type Executor, MAX_BATCH } from '../rows/executor.js';
+import type { Executor } from '../rows/executor.js';
 import type { Journal } from '../rows/journal.js';
 import { type Executed, outcomeOfMishap } from '../rows/outcomes.js';
 import { branchCommands } from './branches.js';
@@ -31,6 +31,8 @@ import type { RowList } from './row-list.js';
 const flowCommands: FlowCommands = { ...branchCommands, ...loopCommands, ...callCommands, ...exceptionCommands };
 
 const MAX_ROUNDS = 100_000;
+/** How many rows go to the page in one call. It grows while whole batches run, since rows sent in vain cost time. */
+const BATCH = { first: 100, most: 400 };
 const STEPS_BETWEEN_YIELDS = 200;
 
 export interface InterpreterParts extends Tools<'browser' | 'page' | 'clock' | 'suite' | 'running' | 'data'> {
@@ -53,6 +55,7 @@ export class Interpreter {
   #expectation?: Expectation & { result: RowResult };
   #rounds = 0;
   #steps = 0;
+  #batchSize = BATCH.first;
 
   constructor(
     private readonly parts: InterpreterParts,
@@ -159,7 +162,7 @@ export class Interpreter {
     const isEachRowJudged = this.controller !== undefined || this.#expectation !== undefined || pageErrors.isOn;
     if (isEachRowJudged || !this.events.allowBatches || rules.dialogs.areAnsweredLater) return [];
     const next = position + 1;
-    const candidates = rows.slice(next, Math.min(end, position + MAX_BATCH));
+    const candidates = rows.slice(next, Math.min(end, position + this.#batchSize));
     const steering = candidates.findIndex((row, offset) => flow[next + offset] ?? traitsOf(row.command).expectsNext);
     return steering < 0 ? candidates : candidates.slice(0, steering);
   }
@@ -177,6 +180,7 @@ export class Interpreter {
     if (rules.dialogs.areAnsweredLater && mayRaiseDialog(row))
       browser.dialogs.state.planned = answersAhead(this.#rowsAhead());
     const batch = await executor.run([row, ...this.#straightRowsAfter(frame)]);
+    this.#batchSize = batch.length === this.#batchSize ? BATCH.most : BATCH.first;
     clock.hasRowUsedItsWait = false;
     for (const [index, executed] of batch.entries()) {
       if (index > 0)

@@ -11,8 +11,6 @@ import type { HostRows } from './host-rows.js';
 import { type Executed, outcomeOfMishap } from './outcomes.js';
 import type { PlannedRow, Planner } from './planning.js';
 
-/** The most rows that go to the page in one call. */
-export const MAX_BATCH = 100;
 const MAX_CHECKS_WITH_LOAD = 25;
 const MILLISECONDS_BETWEEN_TRIES = 100;
 
