@@ -272,7 +272,7 @@ export interface SoughtStep {
 
 export interface Tools {
   diagnose(asked: { missing?: string; withText: boolean }): Diagnosis;
-  /** Portrays the elements that a locator could mean or, for `kin`, only those of the same sort as the held one. */
+  /** Describes the elements that a locator could mean or, for `kin`, only controls and those with the held one's tag. */
   look(rules: DialectRules, scope: 'all' | 'kin'): View;
   /** Counts the smallest elements with a text in them, and makes the first the held element. */
   countAndHoldText(text: string): number;

@@ -23,7 +23,7 @@ function captionInRow(description: StoredDescription): string {
   return captionOf(description) + (row ? ` beside "${shorten(row, 40)}"` : '');
 }
 
-/** Whether there are others of its class that stand as it does, but for a number in their path. */
+/** Whether it is one item of a list: others have its class, and its path but for a number. */
 function isOneOfList(element: ElementDescription, descriptions: ElementDescription[]): boolean {
   const shapeOf = ({ place: { path = '' }, attributes }: ElementDescription): string =>
     `${path.replace(/\[\d+\]/g, '')} ${attributes.class}`;
@@ -99,7 +99,7 @@ export class MatchChecker {
     const isCheck = command.invocation.kind !== 'action';
     const isBest = best?.description === match.element;
     if (isBest && best.doubts.every((doubt) => doubt === TIE)) return undefined;
-    // What a check reads may change as it likes, unless the element that it read is plainly somewhere else.
+    // A check's text may change. That is a wrong match only if the observed element is surely elsewhere.
     if (isCheck && (isBest || best?.doubts.length !== 0)) return undefined;
 
     const proposals = await searcher.proposalsOf(subject, candidates);

@@ -113,7 +113,7 @@ export class Searcher {
   async #rankByEvidence(subject: Subject, { descriptions }: View): Promise<Candidate[]> {
     const { secrets, suite } = this.parts;
     const [use, observation] = [this.#useBy(subject), this.observationOf(subject)];
-    // The observation of a row with a variable is of whichever value that had.
+    // If the locator has a variable, the observed element was that of another value.
     if (!observation || subject.site.locator !== subject.site.filled)
       return this.#rankByLocator(subject, use, descriptions);
     const recognised = rankByObservation(observation, use, descriptions, lastingOf(secrets, suite.variables));

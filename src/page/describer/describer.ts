@@ -123,7 +123,7 @@ export class Describer {
       if (!span || !(span.isRepeated || /^(tr|li|article)$/.test(above.localName))) continue;
       const before = this.texts.slice(span.start, Math.min(own.start, span.start + 20));
       const rest = [...before, ...this.texts.slice(own.end, Math.min(span.end, own.end + 20))];
-      // A cell of buttons has a class like its neighbours, and is not yet the row.
+      // Table cells repeat too, but the row is their parent.
       if (rest.length > 0 && !/^t[dh]$/.test(above.localName)) return rest.join(' | ');
     }
     return undefined;

@@ -113,7 +113,7 @@ export function diagnose({ missing, withText }: { missing?: string; withText: bo
   try {
     if (missing !== undefined) diagnosis.reach = reachOf(missing);
   } catch {
-    // A start of a path need not be a path.
+    // The first steps of a path may not be valid alone.
   }
   return diagnosis;
 }

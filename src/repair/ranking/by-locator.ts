@@ -69,7 +69,7 @@ class Ranking {
     return candidate;
   }
 
-  /** Whether it fits an id or a name only by another attribute, while another element has a claim to those words too. */
+  /** `id=email` may fit one field by its label and another by its name. Then neither is sure. */
   #hasRivalForName(description: ElementDescription, matches: Match[]): boolean {
     const kin = this.descriptions.filter(
       (other) => other !== description && other.role === description.role && !other.isHidden,
@@ -79,7 +79,7 @@ class Ranking {
       const isSameAttribute = source === clue.source || (clue.source === 'identifier' && /^(id|name)$/.test(source));
       if (!/^(id|name|identifier)$/.test(clue.source) || isSameAttribute) return false;
       const isByCaption = !/id$|^name$/.test(source);
-      // A name such as `data[]` was that of several fields.
+      // Several fields share a name such as `data[]`, so it names none of them.
       if (clue.text.endsWith('[]')) return true;
       const claims = (handle: string | undefined): boolean => {
         const comparison = compare(wordsOfClue(clue), wordsOf(handle ?? '', 'handle'));
@@ -158,7 +158,7 @@ class Ranking {
     for (const doubt of doubtsAboutState(description, this.use)) lower(0.15, doubt);
   }
 
-  /** What the path said of the element's containers must still be so, or this is a twin of it from somewhere else. */
+  /** `css=#cart button` cannot mean a button outside the cart, however well that fits. */
   #weighPlace(candidate: Candidate, matches: Match[]): void {
     const { description, doubts } = candidate;
     const { above, own } = this.#description;

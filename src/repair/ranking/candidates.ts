@@ -31,7 +31,7 @@ export const TOO_LARGE = 'the page is too large to be read whole, and may have a
 export const TOO_SLOW = 'the page was too slow to be read whole';
 export const NOT_ENOUGH = 'too little shows that it is the same element';
 
-/** The end of a reason. That too little speaks for a candidate shows without being said. */
+/** The end of a reason. Too little evidence and a tie go unsaid, since the list of candidates shows both. */
 export function wordingOfDoubts(doubts: string[]): string {
   const doubt = doubts.find((one) => one !== NOT_ENOUGH && one !== TIE);
   return doubt === undefined ? '' : `. But ${doubt}`;
@@ -52,7 +52,7 @@ export function canBeUsed({ role, tag, attributes }: ElementDescription, { sort,
   return sort === undefined || ROLES_OF_SORT[sort].test(role);
 }
 
-/** What a user could not work is not what a test worked, unless it is known to have been so. */
+/** Tests seldom work hidden or disabled elements. An observation can show that this one was always hidden. */
 export function doubtsAboutState(description: ElementDescription, use: Use, was?: StoredDescription): string[] {
   return [
     ...(description.isHidden && !was?.isHidden ? ['it is hidden'] : []),

@@ -19,9 +19,9 @@ import {
 
 /** Words that an application has put at the start of its ids and names. */
 export interface Prefixes {
-  /** Of several, as a form's name may be. */
+  /** Several names start with these, as with `login` in `login-user` and `login-password`. */
   some: Set<string>;
-  /** Of most, so that they tell nothing. */
+  /** Most names start with these, so they tell no two elements apart. */
   most: Set<string>;
 }
 
@@ -35,7 +35,7 @@ export interface Match {
   isFirm: boolean;
   /** The facet that fits best. */
   source?: string;
-  /** Its id or name has a word that the locator lacked, which may say that it is another one's. */
+  /** Its id or name has a word more, as `billing-city` has over `city`, so it may be another form's field. */
   isNarrower: boolean;
   doubt?: string;
 }

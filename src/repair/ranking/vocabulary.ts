@@ -49,15 +49,15 @@ export const FILLERS = setOf('an the my your our now here please this of for me'
 
 export const DIRECTIONS = setOf('to from into before after then than');
 
-/** A caption may gain or lose these on its way to the same thing, but only where something else agrees. */
+/** A caption may gain or lose these and mean the same, as "View orders" does. Another sign must confirm it. */
 export const LEADING_WORDS = setOf('page go to view open show see manage');
 
-/** Before these, "open" makes a new one. */
+/** "Open" before one of these means "create". */
 export const THINGS_TO_OPEN = setOf(
   'account ticket case issue dispute request order claim bug incident position session shop store registration',
 );
 
-/** After one of these, "page" is what it is done to. */
+/** After one of these, "page" is no filler: "Delete page" says more than "Delete". */
 export const VERBS = setOf(
   'add edit delete remove save print copy clone duplicate move rename publish share export import reload refresh reset ' +
     'preview close select check update submit send translate watch lock archive download upload search clear',

@@ -37,7 +37,7 @@ export function briefOf({
   });
 }
 
-/** The elements that could be taken for this one, were it gone: its neighbours, and the nearest that share something. */
+/** Its neighbours and look-alikes. If it goes, repair must not take one of them for it. */
 export function othersLike(element: ElementDescription, descriptions: ElementDescription[]): ElementDescription[] {
   const distance = ({ index }: ElementDescription): number => Math.abs(index - element.index);
   const isOfItsSort = (other: ElementDescription): boolean =>
