@@ -16,6 +16,8 @@ export class DebugSession implements Controller, RowListener {
   readonly quitting = new AbortController();
   /** Those of the case that runs. */
   parts?: CaseParts;
+  /** The latest pause. */
+  pause?: PausedCase;
   #isStepping: boolean;
   #hasBegun = false;
   #lastRun?: RowId;
@@ -98,6 +100,7 @@ export class DebugSession implements Controller, RowListener {
     const { editor, breakpoints } = this;
     const parts = this.parts as CaseParts;
     const pause = new PausedCase({ parts, editor, breakpoints, position, failure, lastRun: this.#lastRun });
+    this.pause = pause;
     const [resumption] = await Promise.all([pause.resumed, this.client.onPause(pause)]);
     this.#isStepping = resumption.how === 'step';
     if (resumption.how === 'quit') this.quitting.abort();

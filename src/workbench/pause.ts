@@ -113,6 +113,14 @@ export class PausedCase implements Pause {
     this.#ahead = id === 'end' ? [] : ids.slice(ids.indexOf(id));
   }
 
+  /** The run keeps its place when the present row is moved away, so that no row between is passed over. */
+  noteMove(id: RowId): void {
+    const ids = this.setting.position.rows().map(idOf);
+    const [present, next] = this.#ahead.filter((one) => ids.includes(one));
+    if (present === id && ids[ids.indexOf(id) + 1] !== next) this.moveTo(next ?? 'end');
+    else if (present !== undefined) this.moveTo(present);
+  }
+
   resume(how: Resumption['how']): void {
     const { problem, failure } = this;
     if (problem && how !== 'quit') throw new InputError(`${problem.message}, so the run cannot go on yet.`, problem);

@@ -72,6 +72,7 @@ class OpenWorkbench implements Api.Workbench {
 
   move(id: RowId, place: Place): void {
     this.#editor.move(id, place);
+    this.#debugging?.pause?.noteMove(id);
   }
 
   undo(): Change | undefined {

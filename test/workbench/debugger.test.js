@@ -99,8 +99,10 @@ describe.skipIf(lacks('Xvfb', 'xdotool', 'script', 'chromium'))('on a screen', (
     await hear(/selenese> /);
     await say('insert echo | mine\r', /not saved/);
     writeFileSync(path.join(cwd, 't.html'), caseHtml('echo | theirs'));
+    await say('delete 1\r', /No row of this list starts at line 1/);
+    await say('move 3 end\r', /▶ +3 +echo \| one/);
     await say('save\r', /changed on disk/);
-    type('quit\r');
+    type('\x04');
     await hear(/Save the edits/);
     type('y\r');
     expect((await ended).output).toMatch(/were not saved[^]*\+.*mine/);
@@ -130,9 +132,9 @@ describe.skipIf(lacks('Xvfb', 'xdotool', 'script', 'chromium'))('on a screen', (
       await until(() => server.requests.slice(from).includes('/place?copied=Hi--'));
       // A row is printed once the next one has come.
       await clickOn('heading');
-      await hear(/waitForValue/);
+      await hear(/waitForValue \| name=text/);
       await say('\r', /Recorded \d rows/);
-      await say('delete 9\r', /Deleted click/);
+      await say('delete 11\r', /Deleted click/);
       await say('save\r', /Saved t\.html/);
       await say('continue\r', /The case has ended/);
       type('continue\r');
@@ -140,8 +142,10 @@ describe.skipIf(lacks('Xvfb', 'xdotool', 'script', 'chromium'))('on a screen', (
 
       const recorded = `type | id=heading | T
       fireEvent | id=heading | keyup
+      waitForValue | name=title | T
       type | id=source | e
       type | css=textarea.editor | Hi--
+      fireEvent | css=textarea.editor | keyup
       waitForValue | name=text | Hi--`;
       expect(readFileSync(path.join(cwd, 't.html'), 'utf8')).toBe(caseHtml(`${before}\n${recorded}\n${after}`));
       const { code, stdout } = await runWithReport(flags, cwd);

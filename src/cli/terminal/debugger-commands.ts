@@ -1,11 +1,12 @@
 import { InputError } from '../../language/errors.js';
-import { type Cells, formatCells } from '../../language/model.js';
+import { formatCells } from '../../language/model.js';
 import { plural } from '../../language/text.js';
 import { oneLine } from '../../report/escaping.js';
 import type { Pause, RowView, Workbench } from '../../workbench/api.js';
 import type { Screen } from './debugger-screen.js';
 import type { Prompt } from './prompt.js';
 import { RowPrinter, passwordFlags } from './recording.js';
+import { draftOf, parseEditedRow, parseRow } from './row-text.js';
 
 /** What a command at the prompt works with. */
 export interface AtPrompt {
@@ -27,22 +28,19 @@ interface DebuggerCommand {
   run(at: AtPrompt, argument: string): Resume | void | Promise<Resume | void>;
 }
 
-/** Cells are divided by a bar with a space before it, so that `regexp:a|b` stays whole. */
-export function parseRow(line: string): Cells {
-  const divider = /\s\|(?!\|)/.test(line) ? /\s\|(?=\s|$)/ : /\|/;
-  const [first = '', target = '', ...rest] = line.split(divider).map((cell) => cell.trim());
-  if (target !== '' || rest.length > 0) return { command: first, target, value: rest.join(' | ') };
-  // With no bar, a space ends the command.
-  const [, command = first, afterSpace = ''] = /^(\S+)\s+(.*)$/.exec(first) ?? [];
-  return { command, target: afterSpace, value: '' };
-}
-
 /** @param line With none, the present row is meant. */
 function rowAt(pause: Pause, line = ''): RowView {
   if (/^\d+$/.test(line)) return pause.rowAtLine(Number(line));
   if (line !== '') throw new InputError(`There is no row at line ${line}. 'list' shows the lines.`);
   if (!pause.present) throw new InputError("The case has ended, so there is no present row. 'from LINE' goes back.");
   return pause.present;
+}
+
+/** An edit takes no other row for the one that was named. */
+function rowExactlyAt(pause: Pause, line = ''): RowView {
+  const row = rowAt(pause, line);
+  if (line === '' || row.line === Number(line)) return row;
+  throw new InputError(`No row of this list starts at line ${line}. 'list' shows the lines.`);
 }
 
 const running: Record<string, DebuggerCommand> = {
@@ -149,12 +147,9 @@ const editing: Record<string, DebuggerCommand> = {
     help: 'replace the present row; with no ROW, edit it',
     async run({ workbench, pause, screen, prompt }, written) {
       const row = rowAt(pause);
-      const line = written || (await prompt.ask('row> ', oneLine(formatCells(row))));
+      const line = written || (await prompt.ask('row> ', draftOf(row)));
       if (!line) return;
-      const cells = parseRow(line);
-      // A line break shows as \n, and stays one in a cell that was not touched.
-      for (const cell of ['target', 'value'] as const) if (cells[cell] === oneLine(row[cell])) cells[cell] = row[cell];
-      workbench.change(row.id, cells);
+      workbench.change(row.id, parseEditedRow(line, row));
       screen.showRows(pause);
       screen.say("'step' runs it, and 'save' writes it to the file.");
     },
@@ -198,7 +193,7 @@ const editing: Record<string, DebuggerCommand> = {
     short: 'd',
     help: 'delete a row; the default is the present one',
     run({ workbench, pause, screen }, line) {
-      const row = rowAt(pause, line);
+      const row = rowExactlyAt(pause, line);
       workbench.delete(row.id);
       screen.showRows(pause);
       screen.say(`Deleted ${screen.short(formatCells(row), 100)}. 'undo' brings it back.`);
@@ -210,7 +205,8 @@ const editing: Record<string, DebuggerCommand> = {
     run({ workbench, pause, screen }, argument) {
       const [, line, to] = /^(\S+)\s+(?:(?:to|before)\s+)?(\S+)$/.exec(argument) ?? [];
       if (to === undefined) throw new InputError('Write: move LINE TO, as in  move 12 8  or  move 12 end');
-      workbench.move(rowAt(pause, line).id, pause.placeBefore(to === 'end' ? undefined : rowAt(pause, to)));
+      const place = pause.placeBefore(to === 'end' ? undefined : rowExactlyAt(pause, to));
+      workbench.move(rowExactlyAt(pause, line).id, place);
       screen.showRows(pause);
     },
   },

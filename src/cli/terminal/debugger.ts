@@ -4,9 +4,10 @@ import { diffLines } from '../../repair/output/terminal.js';
 import { colorsFor } from '../../report/terminal.js';
 import type { RowResult } from '../../run/results.js';
 import type { DebugClient, Pause, Workbench } from '../../workbench/api.js';
-import { debuggerCommands, parseRow } from './debugger-commands.js';
+import { debuggerCommands } from './debugger-commands.js';
 import { Screen } from './debugger-screen.js';
 import { Prompt } from './prompt.js';
+import { parseRow } from './row-text.js';
 
 /** The debugger's prompt: it reads a line, and asks the workbench to do what that says. */
 export class TerminalDebugger implements DebugClient {

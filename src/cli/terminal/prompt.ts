@@ -4,29 +4,37 @@ import { type Interface, createInterface } from 'node:readline';
 export class Prompt {
   /** Called for Ctrl-C while no question is open. */
   onInterrupt: () => void = () => {};
-  readonly #editor: Interface;
+  #editor: Interface;
   readonly #typedAhead: string[] = [];
   #answer?: (line: string | undefined) => void;
   #isClosed = false;
 
-  constructor(complete: (line: string) => [candidates: string[], typed: string]) {
-    this.#editor = createInterface({
+  constructor(private readonly complete: (line: string) => [candidates: string[], typed: string]) {
+    this.#editor = this.#openEditor();
+  }
+
+  #openEditor(): Interface {
+    const editor = createInterface({
       input: process.stdin,
       output: process.stdout,
-      completer: complete,
+      completer: this.complete,
       historySize: 500,
       removeHistoryDuplicates: true,
     });
-    this.#editor.on('line', (line) => (this.#answer ? this.#give(line) : this.#typedAhead.push(line)));
-    this.#editor.on('close', () => {
-      this.#isClosed = true;
+    editor.on('line', (line) => (this.#answer ? this.#give(line) : this.#typedAhead.push(line)));
+    editor.on('close', () => {
+      // Ctrl-D only gives up the open question, so that the person can still be asked about unsaved edits.
+      const isByKey = this.#answer !== undefined && process.stdin.isTTY && process.stdin.readable;
+      if (isByKey) this.#editor = this.#openEditor();
+      else this.#isClosed = true;
       this.#give(undefined);
     });
-    this.#editor.on('SIGINT', () => {
+    editor.on('SIGINT', () => {
       if (!this.#answer) this.onInterrupt();
-      else if (this.#editor.line === '') this.#give(undefined);
-      else this.#editor.write(null, { ctrl: true, name: 'u' });
+      else if (editor.line === '') this.#give(undefined);
+      else editor.write(null, { ctrl: true, name: 'u' });
     });
+    return editor;
   }
 
   #give(line: string | undefined): void {
@@ -36,7 +44,7 @@ export class Prompt {
     answer?.(line);
   }
 
-  /** Gives nothing for Ctrl-C on an empty line, and at the end of the input. */
+  /** Gives nothing for Ctrl-C or Ctrl-D on an empty line, and at the end of the input. */
   ask(label: string, draft = ''): Promise<string | undefined> {
     if (this.#typedAhead.length > 0 || this.#isClosed) return Promise.resolve(this.#typedAhead.shift());
     this.#editor.setPrompt(label);
@@ -51,6 +59,7 @@ export class Prompt {
   }
 
   close(): void {
+    this.cancel();
     this.#editor.close();
   }
 }

@@ -3,11 +3,12 @@ import { literalPattern } from '../../language/patterns.js';
 import { displayedText } from '../text.js';
 import { hasLateText } from './lateness.js';
 import type { Choice } from './menu.js';
+import { isPassword } from './passwords.js';
 import { report } from './report.js';
 
 function checkValue(field: HTMLInputElement): void {
   const { type, value, checked } = field;
-  const text = type === 'password' ? value : literalPattern(value.trim());
+  const text = isPassword(field) ? value : literalPattern(value.trim());
   const state = checked ? 'on' : 'off';
   const isToggle = type === 'checkbox' || type === 'radio';
   report(field, 'verifyValue', { value: isToggle ? state : text, holdsValue: true, checksText: true });

@@ -1,7 +1,7 @@
 // Records what a person enters in fields.
 import { literalPattern } from '../../language/patterns.js';
 import { normalizeText } from '../../language/text.js';
-import { watchForCopy } from './mirrors.js';
+import { reportWithCopies } from './mirrors.js';
 import { report } from './report.js';
 
 const SENT_KEYS: Record<string, string> = { Enter: '${KEY_ENTER}', Escape: '${KEY_ESC}' };
@@ -10,7 +10,7 @@ const selections = new WeakMap<Element, HTMLOptionElement[]>();
 /** The field that has had the person's latest key, unless the pointer has been used since. */
 let typingIn: Element | undefined;
 /** An edit that the page may be making itself, in place of the browser. */
-let pending: { field: HTMLInputElement; before: string; event: Event } | undefined;
+let pending: { field: HTMLElement; before: string; event: Event } | undefined;
 
 export function isTextField(element: Element): element is HTMLInputElement {
   const { localName, type } = element as HTMLInputElement;
@@ -18,9 +18,17 @@ export function isTextField(element: Element): element is HTMLInputElement {
   return localName === 'textarea';
 }
 
-function reportText(field: HTMLInputElement): void {
-  report(field, 'type', { value: field.value, field, holdsValue: true });
-  watchForCopy(field);
+function takesText(element: HTMLElement): boolean {
+  return element.isContentEditable || isTextField(element);
+}
+
+function textOf(field: HTMLElement): string {
+  return isTextField(field) ? field.value : field.innerHTML;
+}
+
+function reportText(field: HTMLElement): void {
+  const [command, value] = [isTextField(field) ? 'type' : 'editContent', textOf(field)];
+  reportWithCopies(field, value, () => report(field, command, { value, field, holdsValue: true }));
 }
 
 function reportSelection(select: HTMLSelectElement): void {
@@ -41,8 +49,7 @@ export function onInput(target: HTMLElement, event: Event): void {
   // A page that copies one field into another with `execCommand` raises events that look like a person's.
   const isMirrored = Boolean((event as InputEvent).inputType) && typingIn !== undefined && typingIn !== target;
   if (isMirrored) return;
-  if (isTextField(target)) reportText(target);
-  else if (target.isContentEditable) report(target, 'editContent', { value: target.innerHTML, field: target });
+  if (takesText(target)) reportText(target);
   else if (target.localName === 'select') reportSelection(target as HTMLSelectElement);
   else if (target.getAttribute('type') === 'file') {
     const names = [...((target as HTMLInputElement).files ?? [])].map(({ name }) => name);
@@ -55,23 +62,23 @@ export function reportEditByPage(): void {
   if (!pending) return;
   const { field, before, event } = pending;
   pending = undefined;
-  if (!event.defaultPrevented || field.value === before) return;
+  if (!event.defaultPrevented || textOf(field) === before) return;
   // A message box sends its text at Enter, and empties itself.
-  const wasSent = field.value === '' && (event as KeyboardEvent).key === 'Enter';
+  const wasSent = textOf(field) === '' && (event as KeyboardEvent).key === 'Enter';
   if (wasSent) report(field, 'sendKeys', { value: SENT_KEYS.Enter });
   else reportText(field);
 }
 
 /** Hears of a key, a paste or the like before the page does. Gives whether it has become a row of its own. */
 export function beforeEdit(target: HTMLElement, event: Event): boolean {
-  typingIn = isTextField(target) || target.isContentEditable ? target : undefined;
-  if (!isTextField(target)) return false;
+  typingIn = takesText(target) ? target : undefined;
+  if (!typingIn) return false;
   const key = target.localName === 'input' ? SENT_KEYS[(event as KeyboardEvent).key] : undefined;
   if (key !== undefined) {
     if (event.type === 'keydown') report(target, 'sendKeys', { value: key });
     return true;
   }
-  pending = { field: target, before: target.value, event };
+  pending = { field: target, before: textOf(target), event };
   setTimeout(reportEditByPage);
   return false;
 }

@@ -7,6 +7,7 @@ import { beforeEdit, isTextField, leaveField, onInput, reportEditByPage } from '
 import { watchChanges } from './lateness.js';
 import { closeMenu, offerToMenu, showMenu } from './menu.js';
 import { noteEvent } from './mirrors.js';
+import { watchPasswords } from './passwords.js';
 import { report } from './report.js';
 
 const CLICKABLE =
@@ -67,7 +68,8 @@ globals[RECORDER_START] = (rules) => {
   current.facts = { rules } as Facts;
   const stopping = new AbortController();
   watchChanges(stopping.signal);
-  for (const type of [...Object.keys(HANDLERS), 'keyup', 'change', 'blur'])
+  watchPasswords(stopping.signal);
+  for (const type of [...Object.keys(HANDLERS), 'keyup', 'change', 'blur', 'focusout'])
     addEventListener(type, onEvent, { capture: true, signal: stopping.signal });
   globals[RECORDER_STOP] = () => {
     stopping.abort();

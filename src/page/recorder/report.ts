@@ -2,6 +2,7 @@
 import { frameLocator, locatorsFor } from '../describer/locators.js';
 import { RECORDER_BINDING, type RecordedEvent } from '../messages.js';
 import { cameLate } from './lateness.js';
+import { isPassword } from './passwords.js';
 
 export interface Details {
   value?: string;
@@ -15,6 +16,10 @@ export interface Details {
 
 /** The field that the person is filling in. It keeps its first locator, since typing may change its classes. */
 let filling: { element: Element; id: number; target: string } | undefined;
+
+export function isFillingIn(field: Element): boolean {
+  return filling?.element === field;
+}
 
 function framePath(frame: Window = window): string[] {
   if (frame === frame.top) return [];
@@ -49,7 +54,7 @@ export function report(element: Element, command: string, details: Details = {})
     window: windowLocator(),
     frames: framePath(),
     isLate: cameLate(element),
-    isSecret: holdsValue === true && value !== '' && (element as HTMLInputElement).type === 'password',
+    isSecret: holdsValue === true && value !== '' && isPassword(element),
     field: filling?.id,
   };
   (window as unknown as Record<string, (text: string) => void>)[RECORDER_BINDING]?.(JSON.stringify(event));

@@ -10,7 +10,7 @@ export type Order =
   | { type: 'again' }
   /** Go to the next row. A failure still counts, unless the controller has seen that the row `hasPassed` after all. */
   | { type: 'skip'; hasPassed?: boolean }
-  /** Go to one of the position's rows. A failure is forgotten, unless the jump passes over its row. */
+  /** Go to one of the position's rows. A failure still counts, unless its row runs again or is deleted. */
   | { type: 'jump'; to: RowId | 'end' }
   /** End the case. With a `refusal`, that is an error in the row, which does not run. */
   | { type: 'stop'; refusal?: string };

@@ -219,6 +219,31 @@ describe('edits during a pause', () => {
     expect(await run({ controller: { afterFailure } })).toMatchObject({ ran: 'a b', failed: [] });
   });
 
+  test.for([
+    ['deleted', (editor, id) => editor.delete(id)],
+    ['changed', (editor, id) => editor.change(id, echo('mended'))],
+  ])('a failure counts again if its row is %s, and that is undone', async ([, edit]) => {
+    const { run, id, editor } = await open('verifyEval | a; echo | b');
+    const failing = id('a');
+    const afterFailure = () => (edit(editor, failing), AGAIN);
+    const beforeRow = once('b', () => void editor.undo());
+    expect((await run({ controller: { afterFailure, beforeRow } })).failed).toEqual(['a']);
+  });
+
+  test('a failure counts if the run goes back, and never comes to its row again', async () => {
+    const { run, id } = await open('echo | a; verifyEval | b');
+    const afterFailure = () => ({ type: 'jump', to: id('a') });
+    let visits = 0;
+    const beforeRow = ({ row }) => (row.target === 'b' && visits++ > 0 ? { type: 'skip' } : GO_ON);
+    expect(await run({ controller: { afterFailure, beforeRow } })).toMatchObject({ ran: 'a b a', failed: ['b'] });
+  });
+
+  test('a failure is gone once its row has passed as it is now written', async () => {
+    const { run, id, editor } = await open('verifyEval | a');
+    const afterFailure = () => (editor.change(id('a'), echo('mended')), AGAIN);
+    expect(await run({ controller: { afterFailure } })).toMatchObject({ ran: 'a mended', failed: [] });
+  });
+
   test('a row that is added to an included file runs at each later include', async () => {
     const { run, editor } = await open('include | part.html; include | part.html', { 'part.html': 'echo | a' });
     const beforeRow = once('a', (position) => void editor.insert(position.end(), [echo('b')]));

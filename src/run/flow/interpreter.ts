@@ -26,6 +26,7 @@ import type { Expressions } from './expressions.js';
 import type { FlowCommands, FlowRow, FlowTools, Frame, Transfer } from './frame.js';
 import { loopCommands } from './loops.js';
 import { followEdits, frameOf, jumpTo, positionOf } from './position.js';
+import { RetriedFailures } from './retried.js';
 import type { RowList } from './row-list.js';
 
 const flowCommands: FlowCommands = { ...branchCommands, ...loopCommands, ...callCommands, ...exceptionCommands };
@@ -52,6 +53,7 @@ type Next = Promise<Transfer | undefined>;
 export class Interpreter {
   readonly #tools: FlowTools;
   readonly #frames: Frame[] = [];
+  readonly #retried = new RetriedFailures();
   #expectation?: Expectation & { result: RowResult };
   #rounds = 0;
   #steps = 0;
@@ -68,6 +70,7 @@ export class Interpreter {
 
   async run(list: RowList): Promise<void> {
     await this.#runFrame(frameOf(list, []));
+    this.parts.journal.rows.push(...this.#retried.standing);
     const unmet = this.#expectation;
     if (!unmet) return;
     unmet.result.status = 'failed';
@@ -135,6 +138,7 @@ export class Interpreter {
 
   async #record({ via }: Frame, executed: Executed): Promise<RowResult> {
     const result = await this.parts.journal.add(executed, via);
+    this.#retried.noteRun(executed.row);
     await this.events.end(executed.row, result);
     return result;
   }
@@ -187,6 +191,7 @@ export class Interpreter {
         await this.events.start(executed.row, { isBatched: true, next: frame.structure.rows[frame.position + 1] });
       const outcome = this.#againstExpectation(await pageErrors.judge(executed.outcome));
       const result = await journal.add({ ...executed, outcome }, frame.via);
+      this.#retried.noteRun(executed.row);
       this.controller?.afterRow?.(result, outcome);
       await this.events.end(executed.row, result);
       if (!isSuccess(outcome)) return this.#fail(frame, result);
@@ -217,22 +222,23 @@ export class Interpreter {
     const hasRow = followEdits(frame);
     const endsCase = result.status === 'error' || result.ends !== undefined;
     if (order.type === 'go-on' && (endsCase || isCatchable)) return { type: 'failure', result };
-    await this.#goOnAfter(frame, hasRow ? position.row : undefined, result, order);
+    await this.#goOnAfter(frame, position.row, hasRow, result, order);
     return undefined;
   }
 
-  /** @param row The one that has failed, unless it has been deleted since. */
-  async #goOnAfter(frame: Frame, row: Row | undefined, failure: RowResult, order: Order): Promise<void> {
+  /** @param hasRow The row that has failed has not been deleted since. */
+  async #goOnAfter(frame: Frame, row: Row, hasRow: boolean, failure: RowResult, order: Order): Promise<void> {
     const failedAt = frame.position;
     if (order.type === 'jump') jumpTo(frame, order.to);
-    else if (order.type !== 'again' && row) frame.position++;
+    else if (order.type !== 'again' && hasRow) frame.position++;
 
     const hasPassed = order.type === 'skip' && order.hasPassed === true;
-    const isPassedOver = row !== undefined && frame.position > failedAt;
+    const isPassedOver = hasRow && frame.position > failedAt;
     if (order.type === 'go-on' || (isPassedOver && !hasPassed)) return;
     this.parts.journal.forget(failure);
+    this.#retried.add(idOf(row), frame.list, failure);
     const { milliseconds } = failure;
-    if (hasPassed && row)
+    if (hasPassed && hasRow)
       await this.#recordUnrun(frame, { row, cells: row, outcome: { status: 'passed' }, milliseconds });
   }
 
