@@ -79,7 +79,7 @@ export class Document {
 
   /** Whether the row is new, or has other cells than on disk. */
   isUnsaved(id: RowId): boolean {
-    const cells = this.isSaved ? undefined : this.#current.cellsOf(id);
+    const cells = this.#current === this.#saved ? undefined : this.#current.cellsOf(id);
     return cells !== undefined && !haveSameCells(this.#saved.cellsOf(id), cells);
   }
 

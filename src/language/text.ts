@@ -38,7 +38,8 @@ export function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split(/\r\n?|\n/).length;
 }
 
-function codeOf(character: string): string {
+/** Such as `\u00e9`, for one UTF-16 unit. */
+export function codeOf(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 

@@ -22,8 +22,8 @@ function channelsOf(colour: string): number[] {
 function isSameColour(one: string, other: string): boolean {
   const [first, second] = [channelsOf(one), channelsOf(other)];
   // Blending rounds, and `#80` is not quite a half.
-  const freedom = first[0] === first[4] ? 0 : 1;
-  return first.every((channel, index) => Math.abs(channel - (second[index] ?? NaN)) <= freedom);
+  const leeway = first[0] === first[4] ? 0 : 1;
+  return first.every((channel, index) => Math.abs(channel - (second[index] ?? NaN)) <= leeway);
 }
 
 function takeColours(text: string): { rest: string; colours: string[] } {

@@ -83,12 +83,13 @@ export class PausedCase implements Pause {
   }
 
   get #previous(): Row | undefined {
-    const rows = this.setting.position.rows();
-    return this.#presentRow ? rows[rows.indexOf(this.#presentRow) - 1] : rows.at(-1);
+    const [rows, present] = [this.setting.position.rows(), this.#presentRow];
+    return present ? rows[rows.indexOf(present) - 1] : rows.at(-1);
   }
 
   get present(): RowView | undefined {
-    return this.#presentRow && this.#viewOf(this.#presentRow);
+    const row = this.#presentRow;
+    return row && this.#viewOf(row);
   }
 
   get lastRun(): RowView | undefined {

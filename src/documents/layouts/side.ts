@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type ArrayExpression, type Expression, type ObjectExpression, type Property, parseExpressionAt } from 'acorn';
 import { CELL_NAMES, type Cells, type Row } from '../../language/model.js';
+import { codeOf } from '../../language/text.js';
 import type { Span } from '../../load/markup.js';
 import { originOf } from '../../load/readers/origins.js';
 import { escapeSideCell, unescapeSideCell } from '../../load/readers/side.js';
@@ -140,6 +141,6 @@ export class SideLayout implements Layout {
   }
 
   spell(character: string): string {
-    return character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    return character.replace(/[^]/g, codeOf);
   }
 }

@@ -47,11 +47,15 @@ function readQuery(strategy: string, query: string): StepMeaning {
   return { tag, conditions: [{ about: 'self', words: wordsOfQuery(strategy, query) }, ...refusals] };
 }
 
+function isAboutOther({ about }: Condition): boolean {
+  return about === 'excluded' || about === 'neighbour';
+}
+
 function readUnion(locator: string): StepMeaning {
   const branches = branchesOf(locator);
-  const conditions = branches.length > 1 ? branches.flatMap(parseSteps).flatMap((step) => step.conditions) : [];
-  const words = conditions.flatMap((condition) => (condition.about === 'self' ? condition.words : []));
-  const hasOthers = conditions.some(({ about }) => about === 'excluded' || about === 'neighbour');
+  const steps = branches.length > 1 ? branches.flatMap(parseSteps) : [];
+  const words = wordsAbout(steps, 'self');
+  const hasOthers = steps.some(({ conditions }) => conditions.some(isAboutOther));
   return {
     conditions: [{ about: 'branch', words }, ...(hasOthers ? [{ about: 'excluded' as const, words: [] }] : [])],
   };
@@ -87,8 +91,7 @@ export function wordsAbout(steps: StepMeaning[], ...kinds: Condition['about'][])
 
 /** Whether it has a negation, or asks for a neighbour. */
 export function speaksOfOthers(locator: string): boolean {
-  const conditions = parseSteps(locator).flatMap((step) => step.conditions);
-  return conditions.some(({ about }) => about === 'excluded' || about === 'neighbour');
+  return parseSteps(locator).some(({ conditions }) => conditions.some(isAboutOther));
 }
 
 /** The value of a button is its caption. */

@@ -1,8 +1,7 @@
 // The last resort: paths that count their way to an element, and so always find it.
 import { toArray } from '../built-ins.js';
+import { XHTML } from '../locators/xpath.js';
 import { type Step, byId, byLooks, byOwnNames, byTag } from './steps.js';
-
-const XHTML = 'http://www.w3.org/1999/xhtml';
 
 /** Its place among the siblings with its tag, from 1. An only one has none. */
 function positionOf(element: Element): number | undefined {

@@ -12,7 +12,7 @@ const WITHOUT_TEXT = /^(script|style|noscript|template|head|select|textarea)$/;
 const HEADING = /^(h[1-6]|legend|caption)$/;
 /** A heading inside one of these says nothing of what follows it. */
 const SECTION = /^(section|article|form|fieldset|aside|nav|table|li|dialog|footer)$/;
-const LANDMARK = /^(nav|header|footer|aside|main|dialog)$/;
+export const LANDMARK = /^(nav|header|footer|aside|main|dialog)$/;
 const PRESSABLE_ROLE = /^(link|button|checkbox|radio|switch|tab|menuitem\w*|option|treeitem)$/;
 
 /** Where an element stands among the pieces of text in its document. */

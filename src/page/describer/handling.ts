@@ -3,6 +3,7 @@
 // the row's own locator.
 import type { Handling } from '../../language/descriptions.js';
 import { toArray } from '../built-ins.js';
+import { isShown } from './describer.js';
 
 const TEXT_FIELD = /^(text|search|email|url|tel|password|textarea)$/;
 const BUTTONS = 'button,input[type=button],input[type=submit],input[type=reset],input[type=image],input[type=file]';
@@ -95,18 +96,14 @@ function mayBeNamed(other: Element, name: string): boolean {
   return [...texts, ...labelTexts].some((text) => name.includes(text));
 }
 
-function isRendered(element: Element): boolean {
-  return element.getClientRects().length > 0 && getComputedStyle(element).visibility === 'visible';
-}
-
 function uniqueRole(element: Element, matches: number): Handling['role'] {
   const [role, selector] = ROLES.find(([, candidates]) => element.matches(candidates)) ?? [];
   const name = plainName(element);
-  if (!role || !name || name.length > MAX_NAME || !isRendered(element) || element.closest('[aria-hidden=true]'))
+  if (!role || !name || name.length > MAX_NAME || !isShown(element) || element.closest('[aria-hidden=true]'))
     return undefined;
   const rivals = toArray(element.ownerDocument.querySelectorAll(`${selector},[role=${role}]`));
   const isMistakable = (other: Element): boolean =>
-    other !== element && (isRendered(other) || other.localName === 'area') && mayBeNamed(other, name);
+    other !== element && (isShown(other) || other.localName === 'area') && mayBeNamed(other, name);
   const others = rivals.filter(isMistakable);
   if (others.length === 0) return { role, name };
   // The row's own locator took the first of several too.
@@ -152,12 +149,12 @@ function roleInRow(element: Element): Handling['inRow'] {
   const isOdd =
     element.matches('[role],[list],[multiple],select[size],[type=password]') ||
     element.closest('table[role],tr[role],[aria-hidden=true]');
-  if (!role || !/\p{L}/u.test(text) || text.length > MAX_NAME || isOdd || !isRendered(element)) return undefined;
+  if (!role || !/\p{L}/u.test(text) || text.length > MAX_NAME || isOdd || !isShown(element)) return undefined;
   const rows = toArray(document.querySelectorAll('tr,[role=row]')).filter((row) =>
     squeezed(textIn(row)).toLowerCase().includes(text.toLowerCase()),
   );
   const rivals = rows.flatMap((row) => toArray(row.querySelectorAll(`${selector},[role=${role}]`)));
-  return rivals.some((other) => other !== element && isRendered(other)) ? undefined : { role, text };
+  return rivals.some((other) => other !== element && isShown(other)) ? undefined : { role, text };
 }
 
 function uniqueTestId(element: Element): string | undefined {

@@ -2,7 +2,7 @@
 import { looksGenerated } from '../../language/generated-names.js';
 import { xpathString } from '../../language/locators.js';
 import { toArray } from '../built-ins.js';
-import { isShown } from './describer.js';
+import { LANDMARK, isShown } from './describer.js';
 import { TEST_ATTRIBUTES, holdsInput, roleOf } from './naming.js';
 
 const MAX_TEXT = 60;
@@ -90,7 +90,7 @@ export function byLooks(element: Element): Step[] {
 
 export function byContainerNames(container: Element): Step[] {
   const named = [...TEST_ATTRIBUTES, 'name', 'aria-label', 'action'].flatMap((name) => byAttributes(container, name));
-  const isLandmark = /^(nav|header|footer|aside|main|dialog)$/.test(container.localName);
+  const isLandmark = LANDMARK.test(container.localName);
   return [...byId(container), ...named, ...(isLandmark ? [byTag(container)] : [])];
 }
 

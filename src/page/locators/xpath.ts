@@ -1,7 +1,7 @@
 import { RowFault } from '../../language/errors.js';
 import { withoutClosingSlash, xpathForHtml } from '../../language/locators.js';
 
-const XHTML = 'http://www.w3.org/1999/xhtml';
+export const XHTML = 'http://www.w3.org/1999/xhtml';
 const ORDERED_SNAPSHOT = 7;
 
 /** The nodes may be text or attributes too, which commands then treat as Selenium Core did. */

@@ -18,10 +18,10 @@ export function lastingOf(
   secrets: Secrets,
   variables: Variables,
 ): (description: StoredDescription) => StoredDescription {
-  const description = [...variables].flatMap(([name, value]) =>
+  const stored = [...variables].flatMap(([name, value]) =>
     typeof value === 'string' && value.length >= MIN_VARIABLE && value.length < 1000 ? [[value, name] as const] : [],
   );
-  const names = new Map(description);
+  const names = new Map(stored);
   const values = [...names.keys()].sort((one, other) => other.length - one.length).map(escapeRegExp);
   const anyValue =
     values.length > 0 ? new RegExp(`(?<![\\p{L}\\d])(${values.join('|')})(?![\\p{L}\\d])`, 'gu') : undefined;

@@ -135,11 +135,16 @@ export class Recording {
     return this.format.rules.engine === 'driver' || invocationOf(command).andWait ? command : `${command}AndWait`;
   }
 
+  /** The action that has just been done in a window, and so is the cause of what happens there now. */
+  #recentActionIn(window: string): Cells | undefined {
+    const last = this.#lastAction;
+    return last?.window === window && Date.now() - last.at < CAUSE_MILLISECONDS ? last.row : undefined;
+  }
+
   /** The page started a load. */
   noteLoad(window: string): void {
-    const last = this.#lastAction;
-    const isItsLoad = last?.window === window && Date.now() - last.at < CAUSE_MILLISECONDS;
-    if (isItsLoad) last.row.command = this.#waitingForLoad(last.row.command);
+    const cause = this.#recentActionIn(window);
+    if (cause) cause.command = this.#waitingForLoad(cause.command);
   }
 
   /**
@@ -154,8 +159,7 @@ export class Recording {
   }
 
   noteClosed(window: string): void {
-    const last = this.#lastAction;
-    const wasClosedByPage = last?.window === window && Date.now() - last.at < CAUSE_MILLISECONDS;
+    const wasClosedByPage = this.#recentActionIn(window) !== undefined;
     this.#awaitedWindows.delete(window);
     if (this.#selection.window !== window) return;
     if (!wasClosedByPage) this.#add('close');
