@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   'language',
   'page',
+  'viewer',
   'load',
   'save',
   'documents',
@@ -22,6 +23,7 @@ const LAYERS = [
 const ALLOWED = {
   language: [],
   page: ['language'],
+  viewer: ['language', 'page'],
   load: ['language'],
   save: ['language', 'load'],
   documents: ['language', 'load', 'save'],
@@ -32,7 +34,7 @@ const ALLOWED = {
   convert: ['language', 'load', 'documents/html'],
   repair: ['language', 'load', 'save', 'documents', 'browser', 'run', 'report', 'page/messages'],
   workbench: ['language', 'load', 'save', 'documents', 'browser', 'run', 'repair', 'page/messages'],
-  cli: LAYERS,
+  cli: LAYERS.filter((layer) => layer !== 'viewer'),
 };
 
 function boundaries(layer, allowed) {
@@ -52,10 +54,10 @@ function boundaries(layer, allowed) {
       regex: '/protocols/(?!(abilities|needs)\\.js)',
       message: 'Ask the browser for an ability. Only src/browser knows the protocols.',
     });
-  if (layer === 'language' || layer === 'page')
+  if (['language', 'page', 'viewer'].includes(layer))
     patterns.push({ regex: '^node:', message: 'This code also runs in the browser.' });
   return {
-    files: [`src/${layer}/**/*.ts`],
+    files: [`src/${layer}/**/*.{ts,tsx}`],
     ignores: ['**/*.test.ts'],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
@@ -96,9 +98,9 @@ export default typescript.config(
   js.configs.recommended,
   { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
   { files: ['fixtures/**/*.js', 'bench/repair/drift.js'], languageOptions: { globals: globals.browser } },
-  { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
+  { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     ignores: ['**/*.test.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -109,12 +111,12 @@ export default typescript.config(
     },
   },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     ignores: ['**/*.test.ts', 'src/language/{catalogue,dialects}/**', 'src/load/readers/**'],
     rules: { 'no-restricted-syntax': ['error', ...ONE_HOME] },
   },
   {
-    files: ['src/workbench/**/*.ts'],
+    files: ['src/workbench/**/*.{ts,tsx}'],
     ignores: ['**/*.test.ts'],
     rules: {
       'no-restricted-globals': [

@@ -52,7 +52,9 @@ const [, pagePrograms, engine] = await Promise.all([
       activity: 'src/page/activity/index.ts',
       tools: 'src/page/tools/index.ts',
       recorder: 'src/page/recorder/index.ts',
-      report: 'src/page/report/index.ts',
+      tracer: 'src/page/tracer/index.ts',
+      report: 'src/viewer/report/filter.ts',
+      viewer: 'src/viewer/report/traces.tsx',
     },
     outdir: 'dist/assets',
     bundle: true,
@@ -73,7 +75,11 @@ const [, pagePrograms, engine] = await Promise.all([
     legalComments: 'inline',
     define: pageConstants,
   }),
-  build({ entryPoints: ['src/report/html/report.css'], outdir: 'dist/assets', minify: true }),
+  build({
+    entryPoints: { report: 'src/report/html/report.css', viewer: 'src/viewer/viewer.css' },
+    outdir: 'dist/assets',
+    minify: true,
+  }),
 ]);
 
 const bundles = [pagePrograms, engine].flatMap(({ metafile }) => Object.values(metafile.outputs));

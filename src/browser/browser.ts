@@ -1,6 +1,7 @@
 import { Unsupported } from '../language/errors.js';
 import type { DialogQueue } from './link/dialogs.js';
 import type { DriverCommands, DriverLink } from './link/driver-link.js';
+import type { Incidents } from './link/incidents.js';
 import type { Lifeline } from './link/lifeline.js';
 import type { Selection } from './link/selection.js';
 import { PageLink } from './page-link.js';
@@ -28,6 +29,7 @@ export class Browser {
   readonly lifeline: Lifeline;
   readonly selection: Selection;
   readonly dialogs: DialogQueue;
+  readonly incidents: Incidents;
   readonly page: PageLink;
   readonly isRemote: boolean;
   readonly holdsCallsDuringLoads: boolean;
@@ -39,6 +41,7 @@ export class Browser {
     this.lifeline = link.lifeline;
     this.selection = link.selection;
     this.dialogs = link.dialogs;
+    this.incidents = link.incidents;
     this.page = new PageLink(link, protocol);
     this.isRemote = link.isRemote;
     this.holdsCallsDuringLoads = parts.holdsCallsDuringLoads;

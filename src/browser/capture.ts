@@ -24,7 +24,7 @@ export async function snapshot({ page, abilities, protocol }: Browser): Promise<
     if (typeof answer === 'string') return result;
     [, result.url, result.source] = /^(\S*) ([^]*)$/.exec(String(answer.value)) ?? [];
     const errors = await abilities.pageErrors?.readConsole(EVIDENCE_MILLISECONDS);
-    result.consoleErrors = errors?.slice(-MAX_CONSOLE_ERRORS);
+    result.consoleErrors = errors?.slice(-MAX_CONSOLE_ERRORS).map(({ text }) => text);
     result.picture = await protocol.screenshot(EVIDENCE_MILLISECONDS);
   } catch {
     // What was taken so far still helps.

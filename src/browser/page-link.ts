@@ -13,8 +13,8 @@ const MAX_ATTEMPTS = 200;
 const NEXT_DRAWING = `matchMedia('(scripting: none)')?.matches || new ((async () => {})().constructor)((done) => { requestAnimationFrame(done); setTimeout(done, 200); })`;
 
 /** Stands in for the runtime in a top frame, and starts it at the first call, just as if it had been sent then. */
-function dormantRuntime(): string {
-  const start = `(function () { ${asset('runtime.js')}\n})()`;
+function dormantRuntime(runtime: string): string {
+  const start = `(function () { ${runtime}\n})()`;
   const wake = `function (call) { delete document.${RUNTIME_KEY}; ${start}; return document.${RUNTIME_KEY}(call) }`;
   return `if (window === top) Object.defineProperty(document, '${RUNTIME_KEY}', { configurable: true, value: ${wake} })`;
 }
@@ -39,6 +39,7 @@ export class PageLink {
   readonly #documents = new Map<string, KnownDocument>();
   #lastCall = 0;
   #isPreloaded = false;
+  #runtime = asset('runtime.js');
 
   constructor(
     private readonly link: DriverLink,
@@ -65,9 +66,10 @@ export class PageLink {
   }
 
   /** Leaves the runtime with the browser, which saves sending it after each load. */
-  async preloadRuntime(): Promise<void> {
+  async preloadRuntime({ withTracer = false } = {}): Promise<void> {
     const { preload } = this.protocol.abilities;
-    await preload?.addScript(dormantRuntime());
+    if (withTracer) this.#runtime = asset('tracer.js') + asset('runtime.js');
+    await preload?.addScript(dormantRuntime(this.#runtime));
     this.#isPreloaded = preload !== undefined;
   }
 
@@ -83,6 +85,7 @@ export class PageLink {
     const reply = await this.#deliver({ ...request, id: String(++this.#lastCall), state }, milliseconds);
     if (typeof reply === 'string') return reply;
 
+    for (const dialog of reply.dialogs ?? []) dialogs.noteAnswered(dialog, dialog.answer, dialog.at);
     // A step that read the queue missed a dialog which opened meanwhile. No action came before it, so it can run again.
     const lastStep = request.steps[reply.results.length - 1];
     if (dialogs.hasOpenedSinceLent && readsDialogs(lastStep)) return this.call(request, milliseconds);
@@ -101,7 +104,7 @@ export class PageLink {
     let mayLackRuntime = isNewDocument && (!this.#isPreloaded || this.link.selection.isInFrame);
     let hasDroppedReply = false;
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-      const answer = await this.evaluate(expression, mayLackRuntime ? asset('runtime.js') : undefined, milliseconds);
+      const answer = await this.evaluate(expression, mayLackRuntime ? this.#runtime : undefined, milliseconds);
       if (typeof answer === 'string') {
         this.#documents.delete(key);
         return answer;

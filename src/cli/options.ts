@@ -100,6 +100,13 @@ export const OPTION_GROUPS = {
     option('--strict-locators', "never fall back on a Katalon row's other recorded locators"),
     option('--update-screenshots', 'write the baselines of screenshot checks'),
     option('--observe <file>', "record what each passing row's element is, for repair or convert", PATH),
+    option(
+      '--trace <all|failures>',
+      'keep the page before and after each row, for --html; or only where a case fails',
+      {
+        parse: values.oneOf(['all', 'failures']),
+      },
+    ),
     option('--pause-on-error', "stop at a failure, at the debugger's prompt"),
     option('--dry-run', 'list what would run, and start no browser'),
     option(

@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { InputError } from '../language/errors.js';
 import { type Flags, OPTION_GROUPS, type OptionDeclaration, REPAIR_OPTIONS, keyOf, optionsNamed } from './options.js';
 import type { JavaOptions } from './runner-java/arguments.js';
 import { wholeNumber } from './values.js';
@@ -55,6 +56,13 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], given: Flags) => {
       const flags = await settle(given, paths);
+      const showsTraces = flags.html !== undefined || flags.json !== undefined;
+      if (given.trace !== undefined && !showsTraces)
+        throw new InputError(
+          'A trace is shown in the HTML report. Add --html report.html, or --json for a later merge',
+        );
+      // The settings may ask for traces in the runs that write a report.
+      if (!showsTraces) flags.trace = undefined;
       onExit(
         await (flags.pauseOnError
           ? (await import('./debug.js')).runPausingOnError(flags)
@@ -65,7 +73,7 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
   addOptions(program.command('repair'), {
     Repair: REPAIR_OPTIONS,
     ...OPTION_GROUPS,
-    Run: without(OPTION_GROUPS.Run, 'pauseOnError', 'updateScreenshots', 'strictLocators'),
+    Run: without(OPTION_GROUPS.Run, 'pauseOnError', 'updateScreenshots', 'strictLocators', 'trace'),
     Reports: without(Reports, 'json', 'html'),
   })
     .description('run an archive, and mend the locators that its application has outgrown')
@@ -73,7 +81,7 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
     .action(async (paths: string[], flags: Flags) => {
       // The files that the settings name are those of a run.
       const { json, html, junit, observe } = flags;
-      const settled = { ...(await settle(flags, paths)), json, html, junit, observe };
+      const settled = { ...(await settle(flags, paths)), json, html, junit, observe, trace: undefined };
       onExit(await (await import('./repair.js')).repairCommand(settled));
     });
 

@@ -1,3 +1,4 @@
+import type { QueuedDialog } from '../language/dialogs.js';
 import { isSuccess } from '../language/verdict.js';
 import { NativePromise, isNative, toJson } from './built-ins.js';
 import { current } from './current.js';
@@ -9,16 +10,18 @@ import {
   isReadyFor,
   loadSince,
   now,
+  timeOfDay,
   watchFrameLoads,
   watchLeaving,
 } from './loading.js';
-import type { Call, Reply, Step, StepResult } from './messages.js';
+import { type Call, type Reply, type Step, type StepResult, TRACER_KEY, type Tracer } from './messages.js';
 import { exportScriptState, extensionCount, importScriptState } from './scripts/state.js';
 import { runStep } from './steps.js';
 import { giveTurn, nextLook } from './turns.js';
 
 /** A batch reports back this often, so that progress shows and the host knows that the page is alive. */
 const BATCH_MILLISECONDS = 250;
+const MAX_REPORTED_DIALOGS = 100;
 
 /** In a sandbox that allows no scripts, the runtime runs, but Chromium fires none of its timers. */
 function isSandboxed(): boolean {
@@ -47,6 +50,8 @@ class CallRun {
   private cleanUps: (() => void)[] = [];
   private loaded: Reply['loaded'];
   private scripts: Reply['scripts'];
+  private dialogs: Reply['dialogs'];
+  private tracer?: Tracer<Element>;
   private isFinished = false;
   private isInStep = false;
   private hasBegunToLeave = false;
@@ -58,9 +63,18 @@ class CallRun {
   start(): void {
     current.state = this.call.state;
     current.facts = { ...this.call.facts, timersStopped: this.call.facts.timersStopped || isSandboxed() };
-    this.cleanUps = [hookDialogs(), watchLeaving(() => this.leave())];
+    this.cleanUps = [hookDialogs((dialog) => this.noteDialog(dialog)), watchLeaving(() => this.leave())];
+    if (this.call.trace) {
+      this.tracer = (document as unknown as Record<string, Tracer<Element> | undefined>)[TRACER_KEY];
+      this.tracer?.start(this.call.trace);
+    }
     if (endInput() && !current.facts.timersStopped) void this.takeTurn();
     void (this.call.pace === 'wait' ? this.runChecks() : this.runActions());
+  }
+
+  private noteDialog(dialog: QueuedDialog): void {
+    this.dialogs ??= [];
+    if (this.dialogs.length < MAX_REPORTED_DIALOGS) this.dialogs.push({ ...dialog, at: timeOfDay() });
   }
 
   /** Replies while there is still a page to reply from. */
@@ -73,9 +87,14 @@ class CallRun {
     if (this.isFinished) return;
     this.isFinished = true;
     for (const cleanUp of this.cleanUps) cleanUp();
-    const { results, loaded, scripts } = this;
+    const { results, loaded, scripts, dialogs, tracer } = this;
     const place = { documentId, isTop: window === top, extensionsLoaded: extensionCount() };
-    this.resolve(toJson({ ...place, loaded, results, state: this.call.state, scripts } satisfies Reply));
+    const reply = toJson({ ...place, loaded, results, state: this.call.state, scripts, dialogs } satisfies Reply);
+    if (!tracer) return this.resolve(reply);
+    const isStillLoading = this.call.load !== undefined && !loaded;
+    if (!isStillLoading) tracer.look();
+    // The tracer's part is JSON already.
+    this.resolve(`${reply.slice(0, -1)},"trace":${tracer.take()}}`);
   }
 
   private get mayWait(): boolean {
@@ -103,7 +122,7 @@ class CallRun {
       // Only the first step waits here. The host keeps the time, and sends a later one again as the first.
       while (result.retry && step === steps[0] && !load && this.waitsFor(step) && this.mayWait) {
         await nextLook();
-        if (!this.isFinished) result = this.run(step);
+        if (!this.isFinished) result = this.run(step, true);
       }
       if (!this.record(result)) break;
     }
@@ -143,12 +162,16 @@ class CallRun {
     isTurnPending = false;
   }
 
-  private run(step: Step): StepResult {
-    const { scripts } = this.call;
+  private run(step: Step, isRetry = false): StepResult {
+    const { call, tracer } = this;
+    const { scripts } = call;
+    if (!isRetry) tracer?.look('row' in step ? step.row : undefined);
+    current.onLocated = tracer && ((element) => tracer.mark(element, !isRetry));
     this.isInStep = true;
     const result = runStep(step, scripts && (() => importScriptState(scripts)));
     if (scripts) this.scripts = exportScriptState();
     this.isInStep = false;
+    current.onLocated = undefined;
     return result;
   }
 

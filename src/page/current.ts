@@ -20,6 +20,8 @@ interface Current extends SideEffects {
   window: AppWindow;
   /** Hears of the next element that a locator finds. */
   onFound?: (locator: string, element: Element) => void;
+  /** Given for a trace. Hears of every element that a locator finds, for a check too. */
+  onLocated?: (element: Element) => void;
 }
 
 /** The call and the step that are running. */

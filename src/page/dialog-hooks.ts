@@ -1,4 +1,4 @@
-import { answerDialog } from '../language/dialogs.js';
+import { type QueuedDialog, answerDialog } from '../language/dialogs.js';
 import type { Members } from './built-ins.js';
 import { current } from './current.js';
 import { reachableWindows } from './frames.js';
@@ -13,7 +13,7 @@ let isHooked = false;
  * Answers dialogs without opening them, until the function that it gives is called. Between calls they open for real
  * and the host answers them, so none is lost with its page.
  */
-export function hookDialogs(): () => void {
+export function hookDialogs(onAnswered?: (dialog: QueuedDialog) => void): () => void {
   const undo: (() => void)[] = [];
   isHooked = true;
   for (const view of reachableWindows()) {
@@ -26,7 +26,9 @@ export function hookDialogs(): () => void {
       const hook = (...values: unknown[]): unknown => {
         if (!isHooked) return original.apply(view, values);
         const text = values.length ? String(values[0]) : '';
-        const answer = answerDialog(current.state.dialogs, { kind, text, offered: String(values[1] ?? '') });
+        const { dialogs } = current.state;
+        const answer = answerDialog(dialogs, { kind, text, offered: String(values[1] ?? '') });
+        onAnswered?.(dialogs.unread[dialogs.unread.length - 1] as QueuedDialog);
         if (kind === 'prompt') return answer.accept ? answer.text : null;
         return kind === 'confirm' ? answer.accept : undefined;
       };

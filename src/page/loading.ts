@@ -17,6 +17,11 @@ export function now(): number {
   return clock.now();
 }
 
+/** Milliseconds since 1970. A page may have replaced `Date`. */
+export function timeOfDay(): number {
+  return clock.timeOrigin + clock.now();
+}
+
 /**
  * A page with `Cross-Origin-Opener-Policy` needs another process. Firefox shows an empty document there for a moment,
  * and calls it complete. Unlike an empty page that was asked for, it has never fired `load`.

@@ -1,7 +1,9 @@
 import type { Invocation } from '../language/catalogue/types.js';
 import type { DialectRules } from '../language/dialects/rules.js';
-import type { DialogState } from '../language/dialogs.js';
+import type { DialogState, QueuedDialog } from '../language/dialogs.js';
+import type { RowId } from '../language/ids.js';
 import type { Cells } from '../language/model.js';
+import type { NodePath, TracedNode } from '../language/traces.js';
 import type { Handling, ElementDescription } from '../language/descriptions.js';
 import type { Carried, Member } from '../language/values.js';
 import type { Choice, Outcome } from '../language/verdict.js';
@@ -117,6 +119,8 @@ export interface CommandStep {
   mayLoad: boolean;
   /** Asks again whether the function that this action returned gives true. */
   resume?: boolean;
+  /** Given only for a trace. */
+  row?: RowId;
 }
 
 export interface QuestionStep {
@@ -182,6 +186,7 @@ export interface Call {
   facts: Facts;
   /** Given with a step that runs scripts. `extensions` are those that this document has not loaded yet. */
   scripts?: ScriptState & { extensions: ExtensionCode[] };
+  trace?: TraceRequest;
 }
 
 export interface Reply {
@@ -203,10 +208,53 @@ export interface Reply {
     /** The kinds of pattern that scripts have defined or replaced, such as `starts` for `starts:…`. */
     patternKinds: string[];
   };
+  /** Those that the page answered during the call, each with its time. */
+  dialogs?: (QueuedDialog & { at: number })[];
+  trace?: TraceReport;
+}
+
+export interface TraceRequest {
+  /** How many nodes the host has of each stream. */
+  received: Record<string, number>;
+  /** The row that is running, for the elements that questions find. */
+  row?: RowId;
+  /** The host cannot get style sheets and pictures from the browser. */
+  sendsFiles: boolean;
+}
+
+/** A snapshot that the page has taken: before a step, or at the end of a call. */
+export interface Sighting {
+  row?: RowId;
+  /** By the browser's clock. */
+  at: number;
+  /** The number of its document's node. */
+  page: number;
+  mark?: NodePath;
+  /** The element that was last found, and for which row. */
+  earlier?: { row?: RowId; mark: NodePath };
+  isFrame?: boolean;
+}
+
+export interface TraceReport {
+  /** A page numbers its nodes from 0, in the order in which it sends them. This names one such series. */
+  stream: string;
+  nodes: TracedNode[];
+  sightings: Sighting[];
+}
+
+/** `Found` is the DOM's element, which the host does not know. */
+export interface Tracer<Found> {
+  start(request: TraceRequest): void;
+  look(row?: RowId): void;
+  /** @param isAsSeen The page has had no turn since the last look. */
+  mark(element: Found, isAsSeen: boolean): void;
+  /** The JSON of a `TraceReport`. */
+  take(): string;
 }
 
 /** Hidden properties of `document`. */
 export const RUNTIME_KEY = '__selenese';
+export const TRACER_KEY = '__seleneseTracer';
 export const HELD_ELEMENT_KEY = '__seleneseElement';
 export const FRAME_SELECTOR = 'iframe,frame';
 

@@ -13,6 +13,8 @@ const MAX_REPORT_BYTES = 500 * 1024 * 1024;
 const PLACE = { file: 'string', line: 'number' } as const;
 const PROBLEM = { ...PLACE, message: 'string' } as const;
 
+const PACKED = /^[\w+/=]*$/;
+
 const ROW: Shape = {
   ...{ ...PLACE, milliseconds: 'number', status: /^(done|passed|failed|error|skipped)$/ },
   ...texts('command target value message? expected? actual? ends? log? warning? missing?'),
@@ -33,6 +35,7 @@ const ROW: Shape = {
 const ATTEMPT: Record<string, Shape> = {
   ...{ ...PLACE, name: 'string', path: ['string'], milliseconds: 'number', status: /^(passed|failed|error|skipped)$/ },
   ...{ rows: [ROW], 'problem?': PROBLEM, 'warnings?': [PROBLEM], 'expectedFailure?': 'string' },
+  'trace?': { version: 'number', data: PACKED },
 };
 const TIMING: Record<string, Shape> = { startedAt: /^\d{4}-\d\d-\d\dT/, milliseconds: 'number' };
 const RUN: Shape = {
@@ -56,6 +59,10 @@ function relocate(files: Record<string, unknown>, names: string[], report: strin
   }
 }
 
+function misfitOfFiles(files: unknown = {}): string | undefined {
+  return misfit(isRecord(files) && Object.values(files), [PACKED], 'report.traceFiles');
+}
+
 export function readJsonReport(file: string): RunResult {
   const data = parseJson(readText(file, MAX_REPORT_BYTES), file);
   const location = { file, line: 1 };
@@ -65,7 +72,10 @@ export function readJsonReport(file: string): RunResult {
       location,
     );
   }
-  const fault = isRecord(data) && data.version === 1 ? misfit(data, RUN, 'report') : 'report.version';
+  const fault =
+    isRecord(data) && data.version === 1
+      ? (misfit(data, RUN, 'report') ?? misfitOfFiles(data.traceFiles))
+      : 'report.version';
   if (fault)
     throw new InputError(`This is not a report from 'selenese run --json': ${fault} is missing or wrong`, location);
   const run = data as RunResult;
@@ -81,6 +91,7 @@ export function mergeRuns(runs: RunResult[]): RunResult {
   const start = Math.min(...runs.map(({ startedAt }) => Date.parse(startedAt) || 0));
   const end = Math.max(...runs.map(({ startedAt, milliseconds }) => (Date.parse(startedAt) || 0) + milliseconds));
   const savings = runs.flatMap(({ millisecondsSaved }) => millisecondsSaved ?? []);
+  const files = runs.flatMap(({ traceFiles = {} }) => Object.entries(traceFiles));
   return summarize({
     ...(runs.some(({ interrupted }) => interrupted) && { interrupted: true }),
     browser: [...new Set(runs.flatMap(({ browser }) => browser ?? []))].join(', ') || undefined,
@@ -88,5 +99,6 @@ export function mergeRuns(runs: RunResult[]): RunResult {
     milliseconds: end - start,
     ...(savings.length > 0 && { millisecondsSaved: savings.reduce((sum, saved) => sum + saved) }),
     suites: runs.flatMap(({ suites }) => suites),
+    traceFiles: files.length > 0 ? Object.fromEntries(files) : undefined,
   });
 }

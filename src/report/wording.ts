@@ -66,6 +66,20 @@ export function sizeOfCause({ cases, followers }: Cause): string {
   return plural(cases.length + followers.length, 'case');
 }
 
+/** All that there is to say of a row besides its cells, in plain lines. */
+export function notesOn(row: RowResult): string[] {
+  const absence = absenceOfText(row);
+  return [
+    row.resolved && `Ran as ${formatCells({ command: row.command, ...row.resolved })}`,
+    messageAddsSomething(row) ? row.message : undefined,
+    ...(absence === undefined ? comparisonLines(row) : [absence]),
+    ...(row.hints ?? []),
+    row.log,
+    row.warning,
+    ...(row.via ?? []).map(viaLine),
+  ].filter((note) => note !== undefined);
+}
+
 /** A failed row in plain lines, for formats that have no layout of their own. */
 export function describeFault(row: RowResult): string[] {
   return [

@@ -1,5 +1,6 @@
 import { type RowId, idOf } from '../language/ids.js';
 import type { Row, TestCase } from '../language/model.js';
+import type { Member } from '../language/values.js';
 import type { RowResult } from './results.js';
 
 interface RowEvent {
@@ -18,12 +19,16 @@ export interface RowStart extends RowEvent {
 export interface RowEnd extends RowEvent {
   /** Passwords are not masked in it yet. A later `catch`, or a second try, may still overrule a failure. */
   result: Readonly<RowResult>;
+  /** The variable that a `store` row has set. A later row of its batch may have changed it already. */
+  stored?: Member;
 }
 
 /** Hears of each row that runs, in order. It changes nothing, and what it throws fails no row. */
 export interface RowListener {
   /** It looks at the page before or after a row. So it is awaited, and rows go to the page one at a time. */
   readonly readsPage?: boolean;
+  /** It is awaited, and rows still go in batches. */
+  readonly isAwaited?: boolean;
   onRowStart?(event: RowStart): void | Promise<void>;
   onRowEnd?(event: RowEnd): void | Promise<void>;
 }
@@ -45,8 +50,8 @@ export class RowEvents {
     return this.#tell((listener) => listener.onRowStart?.(event));
   }
 
-  end(row: Row, result: RowResult): Promise<void> {
-    const event = { id: idOf(row), row, test: this.test, result };
+  end(row: Row, result: RowResult, stored?: Member): Promise<void> {
+    const event = { id: idOf(row), row, test: this.test, result, stored };
     return this.#tell((listener) => listener.onRowEnd?.(event));
   }
 
@@ -54,7 +59,7 @@ export class RowEvents {
     for (const listener of this.listeners) {
       try {
         const sent = send(listener);
-        if (listener.readsPage) await sent;
+        if (listener.readsPage ?? listener.isAwaited) await sent;
         else sent?.catch(this.onError);
       } catch (error) {
         this.onError(error);

@@ -48,6 +48,8 @@ export interface RunOptions extends SessionOptions {
   failOnRequestError?: boolean;
   /** The file in which to record what the element of each passing row was, for a later repair. */
   observe?: string;
+  /** Keeps the page before and after each row, for every case or for those that do not pass. The HTML report shows it. */
+  trace?: 'all' | 'failures';
   reporters?: Reporter[];
   /** Ends the run early. The cases that are left are reported as skipped. */
   signal?: AbortSignal;

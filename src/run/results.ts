@@ -1,4 +1,5 @@
 import type { Cells, Problem, SourceLocation } from '../language/model.js';
+import type { StoredTrace, TraceFiles } from '../language/traces.js';
 import type { Choice } from '../language/verdict.js';
 
 /** `done` is an action that ran, `passed` a check that held, and `skipped` a row that the case never reached. */
@@ -65,6 +66,8 @@ export interface CaseResult extends SourceLocation {
   earlierAttempts?: CaseResult[];
   /** The reason that an `expectFailure` row gave. The case failed as expected, and so counts as passed. */
   expectedFailure?: string;
+  /** Given once the run has ended. Only the HTML report reads what is in it. */
+  trace?: StoredTrace;
 }
 
 export interface SuiteResult {
@@ -116,6 +119,8 @@ export interface RunResult {
   /** Why cases did not pass, with the cause of the most first. */
   causes?: Cause[];
   suites: SuiteResult[];
+  /** The style sheets, pictures and fonts that the traces share. */
+  traceFiles?: TraceFiles;
 }
 
 export function isFault({ status }: { status: RowStatus }): boolean {

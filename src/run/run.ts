@@ -79,6 +79,8 @@ export async function runSuites(given: Suite[], options: RunOptions, extras: Run
         options.observe,
         secrets,
       );
+    if (options.trace !== undefined)
+      environment.traces = new (await import('./tracing/collector.js')).TraceCollector(options.trace, secrets);
     const announcer = new Announcer(suites, options.reporters ?? []);
     const browser = await runAll(suites, environment, announcer, extras);
 
@@ -91,6 +93,7 @@ export async function runSuites(given: Suite[], options: RunOptions, extras: Run
       ...(savings && { millisecondsSaved: Math.max(Math.round(savings.milliseconds), 0) }),
       // A password may have been stored or printed in a case before the one that typed it.
       suites: secrets.maskAll(announcer.suiteResults),
+      traceFiles: environment.traces?.attachTo(announcer.suiteResults),
     });
     await environment.observations?.save();
     await announcer.end(result);

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { WebDriver } from 'selenium-webdriver';
 import { BrowserLost, isNamed } from '../errors.js';
 import { DialogQueue } from './dialogs.js';
+import { Incidents } from './incidents.js';
 import { Lifeline } from './lifeline.js';
 import { Selection } from './selection.js';
 
@@ -21,7 +22,8 @@ export type DriverCommands<Result> = (driver: WebDriver) => Promise<Result>;
 /** The WebDriver session that every browser has, with the state that all protocols share. */
 export class DriverLink {
   readonly lifeline = new Lifeline();
-  readonly dialogs = new DialogQueue();
+  readonly incidents = new Incidents();
+  readonly dialogs = new DialogQueue(this.incidents);
   readonly selection: Selection;
   /** Gets rid of an open dialog that a command ran into. A protocol with events is about to answer it anyway. */
   clearDialog: DriverCommands<void> = () => sleep(2);

@@ -1,5 +1,6 @@
 import type { Size } from '../../language/devices.js';
 import type { DialogKind } from '../../language/dialogs.js';
+import type { Incident } from '../../language/traces.js';
 
 /**
  * `lost`: the page went away during the call. `dropped`: another took its place, and the driver gave up its reply.
@@ -66,12 +67,34 @@ export interface Traffic {
   forget(): void;
 }
 
+export interface TimedIncident extends Incident {
+  /** Milliseconds since 1970, by the browser's clock where it tells. */
+  at: number;
+}
+
 export interface PageErrors {
   watch(): Promise<void>;
   /** What scripts have thrown since the last look. */
   takeThrown(): string[];
   /** All the errors in the console of the selected window. This needs no `watch`. */
-  readConsole(milliseconds: number): Promise<string[]>;
+  readConsole(milliseconds: number): Promise<TimedIncident[]>;
+}
+
+export interface PageFile {
+  /** Such as `image/png`. */
+  type: string;
+  body: Buffer;
+}
+
+export type PageFileListener = (url: string, file: PageFile) => void;
+
+/** The style sheets, pictures and fonts that pages load, as the browser got them. No server is asked a second time. */
+export interface PageFiles {
+  readonly isWatching: boolean;
+  /** Requests must be watched too. */
+  watch(onFile: PageFileListener): Promise<void>;
+  /** Resolves once the files that have loaded so far have been passed on. */
+  catchUp(): Promise<void>;
 }
 
 /** A zero leaves that measure as it really is. */
@@ -162,6 +185,7 @@ export interface Abilities {
   network: Network;
   traffic: Traffic;
   pageErrors: PageErrors;
+  pageFiles: PageFiles;
   emulation: Emulation;
   cleanState: CleanState;
   loadControl: LoadControl;

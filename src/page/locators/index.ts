@@ -68,7 +68,9 @@ export function findAll(locator: string): Element[] {
   const root = selectedWindow();
   for (const frame of [root, ...framesToSearch(root)]) {
     const elements = [...matchesIn(locator, frame.document)];
-    if (elements.length > 0) return elements;
+    if (!elements[0]) continue;
+    current.onLocated?.(elements[0]);
+    return elements;
   }
   return [];
 }
@@ -93,7 +95,9 @@ export function findElementOrNull(locator: string): Element | undefined {
       throw new Unsupported('all= works only in the first cell of a check on an element, such as verifyText');
     return pinned;
   }
-  return locatorHooks.findElement?.(locator) ?? locate(String(locator), selectedWindow());
+  const element = locatorHooks.findElement?.(locator) ?? locate(String(locator), selectedWindow());
+  if (element) current.onLocated?.(element);
+  return element;
 }
 
 export function findElement(locator: string): Element {

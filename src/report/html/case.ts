@@ -4,6 +4,7 @@ import { type CaseResult, type Evidence, type RowResult, isFault, isFlaky } from
 import { type Stretch, differenceOf } from '../difference.js';
 import { type Html, markup } from '../escaping.js';
 import { absenceOfText, duration, fullName, messageAddsSomething, place, viaLine } from '../wording.js';
+import { withTrace } from './trace.js';
 
 const PNG_SIGNATURE = '89504e470d0a1a0a';
 const MAX_PICTURE_BYTES = 20 * 1024 * 1024;
@@ -85,18 +86,21 @@ function details(row: RowResult): Html[] {
   ].filter((part) => typeof part === 'object');
 }
 
-function tableRows(row: RowResult): Html {
+/** @param index Given where the row opens a trace. */
+function tableRows(row: RowResult, index?: number): Html {
   const { status, line, command, target, value, comments = [], via } = row;
   const more = details(row);
-  return markup`${comments.map((comment) => markup`<tr class="comment"><td></td><td colspan="4">${comment}</td></tr>`)}<tr class="${status}${via && ' nested'}" title="${status}"><td>${line}</td><td>${command}</td><td>${target}</td><td>${value}</td><td>${status !== 'skipped' && duration(row.milliseconds)}</td></tr>${more.length > 0 && markup`<tr class="more ${status}"><td></td><td colspan="4">${more}</td></tr>`}\n`;
+  return markup`${comments.map((comment) => markup`<tr class="comment"><td></td><td colspan="4">${comment}</td></tr>`)}<tr class="${status}${via && ' nested'}" title="${status}"${index !== undefined && markup` data-row="${index}"`}><td>${line}</td><td>${command}</td><td>${target}</td><td>${value}</td><td>${status !== 'skipped' && duration(row.milliseconds)}</td></tr>${more.length > 0 && markup`<tr class="more ${status}"><td></td><td colspan="4">${more}</td></tr>`}\n`;
 }
 
-function body({ rows, problem, warnings = [], expectedFailure, status }: CaseResult): Html {
+function body(result: CaseResult): Html {
+  const { rows, problem, warnings = [], expectedFailure, status, trace } = result;
+  const lines = rows.map((row, index) => tableRows(row, trace && index));
   const head = markup`<thead><tr><th>Line</th><th>Command</th><th>Target</th><th>Value</th><th>Time</th></tr></thead>`;
   return markup`${problem && markup`<p class="${status === 'skipped' ? 'aside' : 'message'}">${place(problem)}: ${problem.message}</p>`}
 ${expectedFailure !== undefined && markup`<p class="warning">Failed as expected${expectedFailure && `: ${expectedFailure}`}</p>`}
 ${warnings.map((warning) => markup`<p class="warning">${place(warning)}: ${warning.message}</p>`)}
-${rows.length > 0 && markup`<table>${head}<tbody>${rows.map(tableRows)}</tbody></table>`}`;
+${rows.length > 0 && withTrace(result, markup`<table>${head}<tbody>${lines}</tbody></table>`)}`;
 }
 
 export function caseSection(id: string, result: CaseResult): Html {

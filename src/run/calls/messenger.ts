@@ -3,7 +3,8 @@ import type { Browser } from '../../browser/browser.js';
 import type { NoReply } from '../../browser/protocols/abilities.js';
 import { replaceMainWindow } from '../../browser/windows.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
-import type { Call, Facts, Reply, Step, WindowDescription } from '../../page/messages.js';
+import type { RowId } from '../../language/ids.js';
+import type { Call, Facts, Reply, Step, TraceReport, TraceRequest, WindowDescription } from '../../page/messages.js';
 import type { Secrets } from '../evidence/secrets.js';
 import type { Clock } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
@@ -21,6 +22,13 @@ export interface Plan {
   runsScripts: boolean;
   /** How long it may be tried again, for a wait or for its element. */
   patience: number;
+  row?: RowId;
+}
+
+/** Has the page take snapshots during calls. */
+export interface CallTracer {
+  request(): TraceRequest;
+  note(report: TraceReport, steps: Step[]): void;
 }
 
 export interface OpenWindow extends WindowDescription {
@@ -37,10 +45,15 @@ interface MessengerParts {
   test: Facts['test'];
 }
 
+function describesWindow({ step }: Plan): boolean {
+  return 'question' in step && step.question === 'describeWindow';
+}
+
 /** Makes single calls to the page. Each takes along all that the host keeps for it, and brings back what changed. */
 export class Messenger {
   /** The last call may have run an action. */
   hasJustActed = false;
+  tracer?: CallTracer;
   #isWindowClosed = false;
 
   constructor(private readonly parts: MessengerParts) {}
@@ -53,17 +66,21 @@ export class Messenger {
     const { browser, suite } = this.parts;
     const scripted = plans.find(({ runsScripts }) => runsScripts);
     const windows = scripted && (await this.#windowsFor(scripted.step));
+    const tracer = plans.some(describesWindow) ? undefined : this.tracer;
     const call = {
       ...request,
       documentId: browser.page.document?.id,
-      steps: plans.map(({ step }) => step),
+      steps: plans.map(({ step, row }) => (tracer ? { ...step, row } : step)),
+      trace: tracer?.request(),
       state: suite.page,
       facts: { ...this.#facts(), windows, test: scripted && this.parts.test },
       scripts: scripted && this.#scriptState(),
     };
     const reply = await browser.page.call(call, milliseconds);
     this.hasJustActed = request.pace !== 'wait';
-    if (typeof reply !== 'string') this.#adopt(reply);
+    if (typeof reply === 'string') return reply;
+    this.#adopt(reply);
+    if (reply.trace) tracer?.note(reply.trace, call.steps);
     return reply;
   }
 

@@ -116,21 +116,25 @@ function watchCase(
 
 /** Runs a case once. Whatever goes wrong is in the result. */
 export async function runCase(test: TestCase, setting: CaseSetting, followers: Followers): Promise<CaseResult> {
-  const { options, observations } = setting.environment;
+  const { options, observations, traces } = setting.environment;
   const { signal: runSignal, maxTime = DEFAULTS.maxTime } = options;
   const watch = watchCase(setting.browser, maxTime, runSignal);
   const startedAt = performance.now();
   const parts = assemble(test, setting, watch.signal, () => controller?.isWaitInVain?.() ?? false);
   const controller: Controller | undefined = followers.controllerFor?.(parts);
-  const listeners = [...followers.listeners, ...(observations ? [observations.observer(parts)] : [])];
+  const tracer = traces?.tracerFor(parts);
+  const listeners = [...followers.listeners, observations?.observer(parts), tracer].filter((one) => one !== undefined);
   const interpreter = new Interpreter(parts, new RowEvents(test, listeners, followers.onListenerError), controller);
   const { journal } = parts;
   let verdict = await play(test, parts, interpreter).catch((error: unknown) => verdictOfError(error, test, parts));
   const downloadProblems = await finishDownloads(parts);
   watch.stop();
   if (runSignal?.aborted) verdict = judgeInterrupted(test, journal, verdict);
+  const traceProblem = tracer && (await traces?.keep(tracer, { ...verdict, rows: journal.rows }));
 
-  const ownWarnings = [...parts.running.warnings, ...downloadProblems].map((message) => problemAt(test, message));
+  const ownWarnings = [...parts.running.warnings, ...downloadProblems, ...(traceProblem ? [traceProblem] : [])].map(
+    (message) => problemAt(test, message),
+  );
   const warnings = [...(test.warnings ?? []), ...ownWarnings];
   if (journal.omitted > 0) warnings.push(problemAt(test, `${journal.omitted} more rows succeeded, and are not listed`));
   const { name, file, line, path } = test;

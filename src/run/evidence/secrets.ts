@@ -5,25 +5,49 @@ import { anySpellingOf } from './spellings.js';
 const NAMING_FIELDS =
   /^(name|file|path|command|status|kind|ends|startedAt|browser|screenshot|pageSource|pictures|via)$/;
 
+/** It has several kinds of character, and so is no word or number that a page may have by chance. */
+function isDistinctive(secret: string): boolean {
+  return secret.length >= 6 && !/^([\p{Ll}_-]+|\d+)$/u.test(secret);
+}
+
+function anyOf(secrets: string[]): RegExp {
+  const longestFirst = secrets.toSorted((one, other) => other.length - one.length);
+  return new RegExp(longestFirst.map(anySpellingOf).join('|') || '(?!)', 'g');
+}
+
 /** The passwords that a run has seen. */
 export class Secrets {
   readonly #texts = new Set<string>();
-  #expression?: RegExp;
+  #expressions: { ofAll?: RegExp; ofDistinctive?: RegExp } = {};
+
+  get count(): number {
+    return this.#texts.size;
+  }
+
+  has(text: string): boolean {
+    return this.#texts.has(text.trim());
+  }
 
   add(secret: string): void {
     // `sendKeys` may end a password with a key such as Enter.
     for (const part of [secret, ...secret.split(/[\ue000-\ue03d]/)].map((text) => text.trim())) {
       if (/^[\ue000-\ue03d]*$/.test(part) || this.#texts.has(part)) continue;
       this.#texts.add(part);
-      this.#expression = undefined;
+      this.#expressions = {};
     }
   }
 
   mask(text: string): string {
     if (this.#texts.size === 0) return maskCredentials(text);
-    const longestFirst = (): string[] => [...this.#texts].sort((one, other) => other.length - one.length);
-    this.#expression ??= new RegExp(longestFirst().map(anySpellingOf).join('|'), 'g');
-    return maskCredentials(text).replace(this.#expression, MASK);
+    this.#expressions.ofAll ??= anyOf([...this.#texts]);
+    return maskCredentials(text).replace(this.#expressions.ofAll, MASK);
+  }
+
+  /** For code and names, which a password such as `admin` must not break. */
+  maskDistinctive(text: string): string {
+    if (this.#texts.size === 0) return text;
+    this.#expressions.ofDistinctive ??= anyOf([...this.#texts].filter(isDistinctive));
+    return text.replace(this.#expressions.ofDistinctive, MASK);
   }
 
   /**

@@ -193,7 +193,7 @@ export class Interpreter {
       const result = await journal.add({ ...executed, outcome }, frame.via);
       this.#retried.noteRun(executed.row);
       this.controller?.afterRow?.(result, outcome);
-      await this.events.end(executed.row, result);
+      await this.events.end(executed.row, result, executed.stored);
       if (!isSuccess(outcome)) return this.#fail(frame, result);
       frame.position++;
     }

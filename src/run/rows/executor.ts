@@ -2,6 +2,7 @@ import { isFromExtension } from '../../language/catalogue/index.js';
 import { waitsForPage } from '../../language/catalogue/traits.js';
 import { CommandError, RowFault, UNKNOWN_COMMAND } from '../../language/errors.js';
 import type { Row } from '../../language/model.js';
+import type { Member } from '../../language/values.js';
 import { isSuccess, lastCell } from '../../language/verdict.js';
 import type { StepResult } from '../../page/messages.js';
 import type { Tools } from '../commands/types.js';
@@ -191,9 +192,10 @@ export class Executor {
   /** Keeps what a row has stored. */
   #settle({ row, cells, command: { invocation } }: PlannedRow, { outcome, milliseconds, value }: StepResult): Executed {
     const { suite, loads } = this.parts;
-    if (invocation.form === 'store' && value !== undefined)
-      suite.variables.set(lastCell(invocation, cells.target, cells.value), value);
+    const isStored = invocation.form === 'store' && value !== undefined;
+    const stored: Member | undefined = isStored ? [lastCell(invocation, cells.target, cells.value), value] : undefined;
+    if (stored) suite.variables.set(...stored);
     if (!loads.expected) loads.noteRow(invocation.traits);
-    return { row, cells, outcome, milliseconds, value };
+    return { row, cells, outcome, milliseconds, value, stored };
   }
 }

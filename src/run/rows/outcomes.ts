@@ -3,6 +3,7 @@ import { BrowserLost, BrowserStalled, driverMessage } from '../../browser/errors
 import { recover } from '../../browser/windows.js';
 import { CommandError, InputError, Timeout } from '../../language/errors.js';
 import type { Cells, Row } from '../../language/model.js';
+import type { Member } from '../../language/values.js';
 import { type Outcome, outcomeOfError } from '../../language/verdict.js';
 import type { StepResult } from '../../page/messages.js';
 import { PageFault } from '../calls/page.js';
@@ -17,6 +18,8 @@ export interface Executed {
   outcome: Outcome & Remarks;
   milliseconds: number;
   value?: StepResult['value'];
+  /** The variable that it has set. */
+  stored?: Member;
 }
 
 /** Turns whatever went wrong into a row's outcome. What ends the whole case ends it with this row. */

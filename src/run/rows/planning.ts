@@ -1,6 +1,7 @@
 import { cellsOf, locatorsIn } from '../../language/catalogue/cells.js';
 import { type Command, isFromExtension, methodName } from '../../language/catalogue/index.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
+import { idOf } from '../../language/ids.js';
 import type { Cells, Row } from '../../language/model.js';
 import { referencedVariables } from '../../language/variables.js';
 import type { CommandStep, Effect } from '../../page/messages.js';
@@ -61,7 +62,7 @@ export class Planner {
       mayLoad: kind === 'action' && (andWait || !traits.neverLoads),
     };
     const mayFallBack = this.parts.fallback.siteIn(row, command) !== undefined;
-    const plan = { step, runsScripts, patience: this.#patienceOf(command, cells, mayFallBack) };
+    const plan = { step, runsScripts, row: idOf(row), patience: this.#patienceOf(command, cells, mayFallBack) };
     return {
       row,
       cells,

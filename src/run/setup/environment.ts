@@ -10,6 +10,7 @@ import { DownloadFolder } from '../downloads/folder.js';
 import { Secrets } from '../evidence/secrets.js';
 import type { ObservationCollector } from '../observing/collector.js';
 import { DEFAULTS, type RunOptions } from '../options.js';
+import type { TraceCollector } from '../tracing/collector.js';
 
 /** What all the suites of a run share. */
 export interface Environment {
@@ -29,6 +30,8 @@ export interface Environment {
   triesPerRow: number;
   /** Given only where the elements of passing rows are to be recorded. */
   observations?: ObservationCollector;
+  /** Given only where traces are to be kept. */
+  traces?: TraceCollector;
   /** Given only where pauses are to be shortened. */
   savings?: Savings;
   close(): void;

@@ -45,13 +45,18 @@ async function signInToProxy(browser: Browser, proxy: string): Promise<void> {
 /** Sets up in a clean browser what the run's options and rows ask for. */
 export async function prepareBrowser(
   browser: Browser,
-  { options, needsTraffic, needsActivity, downloadFolder }: Environment,
+  { options, needsTraffic, needsActivity, downloadFolder, traces }: Environment,
 ): Promise<void> {
   const { proxy, failOnJsError, failOnRequestError } = options;
-  await Promise.all([browser.page.preloadRuntime(), downloadFolder.takeFrom(browser)]);
+  await Promise.all([
+    browser.page.preloadRuntime({ withTracer: traces !== undefined }),
+    downloadFolder.takeFrom(browser),
+  ]);
   if (proxy !== undefined) await signInToProxy(browser, proxy);
   if (failOnJsError) await browser.need('pageErrors', '--fail-on-js-error').watch();
+  else if (traces) await browser.abilities.pageErrors?.watch();
+  await traces?.takeFilesFrom(browser);
   if (failOnRequestError) await browser.need('traffic', '--fail-on-request-error').watch();
-  else if (needsTraffic || needsActivity) await browser.abilities.traffic?.watch();
+  else if (needsTraffic || needsActivity || traces) await browser.abilities.traffic?.watch();
   if (needsActivity) await browser.abilities.preload?.addScript(asset('activity.js'));
 }

@@ -9,6 +9,7 @@ import { emulationOf } from './emulation.js';
 import { navigate } from './navigation.js';
 import { BidiNetwork } from './network.js';
 import { BidiPageErrors } from './page-errors.js';
+import { BidiPageFiles } from './page-files.js';
 import { Permissions } from './permissions.js';
 import { evaluateIn, fastCallOf, preloadOf } from './scripts.js';
 import { BidiTraffic } from './traffic.js';
@@ -55,6 +56,7 @@ class Bidi implements Protocol {
       network,
       traffic: new BidiTraffic(context, network.blocked, isFirefox),
       pageErrors: new BidiPageErrors(context),
+      pageFiles: new BidiPageFiles(context),
       emulation: emulationOf(context, this.#permissions),
       cleanState: { reset: () => this.#replaceContext() },
       loadControl: {

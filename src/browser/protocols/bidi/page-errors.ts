@@ -1,4 +1,4 @@
-import type { PageErrors } from '../abilities.js';
+import type { PageErrors, TimedIncident } from '../abilities.js';
 import type { NavigationInfo } from './connection.js';
 import type { UserContext } from './context.js';
 
@@ -11,6 +11,7 @@ interface LogEntry {
   type: string;
   level: string;
   text: string | null;
+  timestamp: number;
   source: { context?: string };
   stackTrace?: { callFrames: { url: string; lineNumber: number }[] };
 }
@@ -18,7 +19,7 @@ interface LogEntry {
 /** BiDi does not repeat a page's messages to a late listener, so this listens from the start. */
 export class BidiPageErrors implements PageErrors {
   readonly #thrown: string[] = [];
-  readonly #consoles = new Map<string, string[]>();
+  readonly #consoles = new Map<string, TimedIncident[]>();
   #isWatching = false;
 
   constructor(private readonly context: UserContext) {
@@ -36,18 +37,20 @@ export class BidiPageErrors implements PageErrors {
     return this.#thrown.splice(0);
   }
 
-  readConsole(): Promise<string[]> {
+  readConsole(): Promise<TimedIncident[]> {
     return Promise.resolve([...(this.#consoles.get(this.context.link.selection.window) ?? [])]);
   }
 
-  #note({ type, text, source, stackTrace }: LogEntry): void {
+  #note({ type, text, source, stackTrace, timestamp }: LogEntry): void {
     const frame = stackTrace?.callFrames[0];
     const isThrown = type === 'javascript' && (frame !== undefined || THROWN_WITHOUT_STACK.test(text ?? ''));
     const place = frame?.url ? ` (${frame.url}:${frame.lineNumber + 1})` : '';
     const message = isThrown ? `Uncaught ${text?.replace(/^uncaught exception: /, '')}${place}` : (text ?? '');
     if (isThrown && this.#isWatching) this.#thrown.push(message);
+    const incident: TimedIncident = { kind: isThrown ? 'thrown' : 'console', text: message, at: timestamp };
+    this.context.link.incidents.tell(incident);
     const window = this.context.connection.places.get(source.context ?? '')?.window;
     if (window !== undefined)
-      this.#consoles.set(window, [...(this.#consoles.get(window) ?? []), message].slice(-MAX_KEPT));
+      this.#consoles.set(window, [...(this.#consoles.get(window) ?? []), incident].slice(-MAX_KEPT));
   }
 }

@@ -23,7 +23,7 @@ export class BidiTraffic extends TrafficLog<Source> implements Traffic {
     private readonly blocked: Set<string>,
     private readonly isFirefox: boolean,
   ) {
-    super();
+    super(context.link.incidents);
   }
 
   async watch(): Promise<void> {

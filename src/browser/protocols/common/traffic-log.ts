@@ -1,3 +1,5 @@
+import type { Incidents } from '../../link/incidents.js';
+
 const MAX_REMEMBERED = 100_000;
 const MAX_DOCUMENTS = 200;
 
@@ -18,6 +20,8 @@ export class TrafficLog<Source> {
   protected readonly inFlight = new Map<string, Source & { url: string }>();
   readonly #failures: string[] = [];
 
+  constructor(private readonly incidents: Incidents) {}
+
   takeFailures(): string[] {
     return this.#failures.splice(0);
   }
@@ -35,6 +39,9 @@ export class TrafficLog<Source> {
 
   protected addFailure(id: string, reason: string): void {
     const url = this.inFlight.get(id)?.url;
-    if (url !== undefined && this.#failures.length < MAX_REMEMBERED) this.#failures.push(`${url} (${reason})`);
+    if (url === undefined) return;
+    const text = `${url} (${reason})`;
+    if (this.#failures.length < MAX_REMEMBERED) this.#failures.push(text);
+    this.incidents.tell({ kind: 'request', text, at: Date.now() });
   }
 }

@@ -8,6 +8,7 @@ import { downloadsOf } from './downloads.js';
 import { emulationOf } from './emulation.js';
 import { DevToolsNetwork } from './network.js';
 import { DevToolsPageErrors } from './page-errors.js';
+import { DevToolsPageFiles } from './page-files.js';
 import { captureViewport, captureWholePage } from './pictures.js';
 import { fastCallOf, preloadOf } from './scripts.js';
 import { BrowserContext } from './context.js';
@@ -47,6 +48,7 @@ class DevTools implements Protocol {
       network: new DevToolsNetwork(context),
       traffic: new DevToolsTraffic(context),
       pageErrors: new DevToolsPageErrors(context),
+      pageFiles: new DevToolsPageFiles(context),
       emulation: emulationOf(context),
       cleanState: { reset: () => this.#replaceContext() },
       loadControl: {

@@ -19,7 +19,7 @@ export class DevToolsTraffic extends TrafficLog<Source> implements Traffic {
   readonly #documentsByFrame = new Map<string, { url: string; loaderId: string; session: string }>();
 
   constructor(private readonly context: BrowserContext) {
-    super();
+    super(context.link.incidents);
   }
 
   async watch(): Promise<void> {

@@ -12,13 +12,19 @@ const STATUSES: Record<string, RegExp> = {
   skipped: /skipped/,
 };
 
+/** Leaves out a trace's data, in which any short word turns up. */
+function textOf(section: HTMLElement): string {
+  const parts = [section.parentElement?.querySelector('h2'), ...section.querySelectorAll('summary, table, p')];
+  const shown = parts.filter((part) => !part?.matches('.traced > p'));
+  return shown.map((part) => part?.textContent?.toLowerCase()).join(' ');
+}
+
 function applyFilter(): void {
   const choices = new FormData(form);
   const words = (choices.get('text') as string).toLowerCase().split(/\s+/);
   const statuses = STATUSES[choices.get('status') as string];
   for (const section of cases) {
-    const text =
-      `${section.parentElement?.querySelector('h2')?.textContent ?? ''} ${section.textContent}`.toLowerCase();
+    const text = textOf(section);
     section.hidden = !statuses?.test(section.dataset.status ?? '') || !words.every((word) => text.includes(word));
     links.get(section.id)?.toggleAttribute('hidden', section.hidden);
   }

@@ -1,0 +1,80 @@
+import type { Browser } from '../../browser/browser.js';
+import { TRACE_VERSION, type Packed, type Trace, type TraceFiles } from '../../language/traces.js';
+import { pack, unpack } from '../../load/packed.js';
+import type { Secrets } from '../evidence/secrets.js';
+import type { InspectorParts } from '../observing/page-inspector.js';
+import type { RunOptions } from '../options.js';
+import { type CaseResult, type RowResult, type SuiteResult, isFault } from '../results.js';
+import { FileStore } from './files.js';
+import { maskFile, maskTrace } from './masking.js';
+import { CaseTracer, type TracerParts } from './tracer.js';
+
+/** Past the first limit only cases that did not pass keep their traces. A browser opens a report of the second size. */
+const MAX_PACKED = { ofPasses: 100_000_000, ofAll: 200_000_000 };
+
+interface KeptTrace {
+  data: Packed;
+  files: string[];
+  /** How many passwords were known when it was masked. */
+  secretCount: number;
+}
+
+/** The traces of a whole run. Each is compressed as its case ends. */
+export class TraceCollector {
+  readonly #files = new FileStore();
+  /** A case's result is copied on its way, and its list of rows is not. */
+  readonly #traces = new Map<RowResult[], KeptTrace>();
+  #packedSize = 0;
+
+  constructor(
+    private readonly kind: NonNullable<RunOptions['trace']>,
+    private readonly secrets: Secrets,
+  ) {}
+
+  /** For a clean browser. */
+  async takeFilesFrom({ abilities }: Browser): Promise<void> {
+    await abilities.pageFiles?.watch((url, file) => this.#files.add(url, file));
+  }
+
+  tracerFor(parts: TracerParts & InspectorParts): CaseTracer {
+    return new CaseTracer(parts);
+  }
+
+  /** Keeps the trace of a case that has ended, if it is wanted. Gives a warning where there is no room for it. */
+  async keep(tracer: CaseTracer, result: Pick<CaseResult, 'status' | 'rows'>): Promise<string | undefined> {
+    const isWanted = this.kind === 'all' || isFault(result);
+    const hasRoom = this.#packedSize < (isFault(result) ? MAX_PACKED.ofAll : MAX_PACKED.ofPasses);
+    if (!isWanted || !hasRoom) {
+      tracer.stop();
+      return isWanted ? 'The traces of this run have reached their limit, so this case has none' : undefined;
+    }
+    const trace = await tracer.finish(result.rows);
+    const used = new Set<string>();
+    for (const node of trace.nodes) if (node[3]) node[3] = this.#files.store(node[3], used);
+    const kept = this.#packed({ ...trace, files: [...used] });
+    this.#traces.set(result.rows, kept);
+    this.#packedSize += kept.data.length;
+    return undefined;
+  }
+
+  /** Gives each case its trace, and gives the files that those need. */
+  attachTo(suites: SuiteResult[]): TraceFiles {
+    const files: TraceFiles = {};
+    const attempts = suites.flatMap(({ cases }) => cases).flatMap((last) => [last, ...(last.earlierAttempts ?? [])]);
+    for (const attempt of attempts) {
+      const kept = this.#traces.get(attempt.rows);
+      if (!kept) continue;
+      // A page may have shown a password before the case that typed it.
+      const isMasked = kept.secretCount === this.secrets.count;
+      const { data } = isMasked ? kept : this.#packed(JSON.parse(unpack(kept.data)) as Trace);
+      attempt.trace = { version: TRACE_VERSION, data };
+      for (const key of kept.files) files[key] ??= pack(maskFile(this.#files.kept.get(key) ?? '', this.secrets));
+    }
+    return files;
+  }
+
+  #packed(trace: Trace): KeptTrace {
+    maskTrace(trace, this.secrets);
+    return { data: pack(JSON.stringify(trace)), files: trace.files, secretCount: this.secrets.count };
+  }
+}

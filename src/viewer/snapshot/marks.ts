@@ -1,0 +1,21 @@
+import type { Replica } from './replica.js';
+
+const MAX_MARKED = 500;
+const COLOURS = { ofRow: '#e8590c', found: '#1971e6' };
+
+/** Draws round elements. Gives the function that takes the marks away. */
+export function mark(replicas: Replica[], kind: keyof typeof COLOURS): () => void {
+  const colour = COLOURS[kind];
+  const style = { outline: `3px solid ${colour}`, outlineOffset: '-1px', boxShadow: `0 0 0 6px ${colour}55` };
+  // An animation leaves the element's own attributes alone, and a later one lies over an earlier one.
+  const marks = replicas
+    .slice(0, MAX_MARKED)
+    .map(({ shown }) => (shown as Element).animate([style, style], { duration: Infinity }));
+  return () => marks.forEach((one) => one.cancel());
+}
+
+export function bringIntoView(replica: Replica | undefined): void {
+  const element = replica?.shown as Element | undefined;
+  const isWholePage = element?.matches('html,body') === true;
+  if (!isWholePage) element?.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
+}
