@@ -8,6 +8,12 @@ export function pageScreenshot({ abilities, protocol }: Browser): Promise<Buffer
   return abilities.wholePage?.screenshot() ?? protocol.screenshot();
 }
 
+/** Those of the selected page, with the ones that its scripts cannot see. Gives none if the browser does not answer. */
+export async function cookieNames(browser: Browser): Promise<string[]> {
+  const cookies = await browser.drive((driver) => driver.manage().getCookies(), EVIDENCE_MILLISECONDS).catch(() => []);
+  return cookies.map(({ name }) => name);
+}
+
 export interface PageSnapshot {
   url?: string;
   source?: string;

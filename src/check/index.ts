@@ -13,9 +13,10 @@ import { catalogueWith } from '../load/extensions.js';
 import { resolveLink } from '../load/files.js';
 import { LIMITS } from '../load/limits.js';
 import { checkCells } from './cells.js';
+import type { CommandRow } from '../load/dependence.js';
 import { type Finding, Findings } from './findings.js';
 import { type Summary, Tally } from './summary.js';
-import { type VariableUse, checkVariables } from './variables.js';
+import { checkVariables } from './variables.js';
 
 /** What `check --json` writes. */
 export interface CheckReport {
@@ -62,14 +63,14 @@ class SuiteChecker {
   }
 
   /** Gives the rows of each case, with those that it includes. */
-  async check({ cases }: Suite): Promise<VariableUse[][]> {
-    const usesByCase: VariableUse[][] = [];
+  async check({ cases }: Suite): Promise<CommandRow[][]> {
+    const usesByCase: CommandRow[][] = [];
     for (const { rows, error, warnings = [], record = [], dialect } of cases) {
       this.#rules = rulesOf({ dialect });
       if (error) this.findings.error('file', error, error.message);
       for (const warning of warnings) this.findings.warn('file', warning, warning.message);
       for (const [name] of record) this.#variables.add(name);
-      const uses: VariableUse[] = [];
+      const uses: CommandRow[] = [];
       await this.#checkRows(rows, uses, [rows], new Set());
       usesByCase.push(uses);
     }
@@ -83,7 +84,7 @@ class SuiteChecker {
     return usesByCase;
   }
 
-  async #checkRows(rows: Row[], uses: VariableUse[], including: Row[][], included: Set<Row[]>): Promise<void> {
+  async #checkRows(rows: Row[], uses: CommandRow[], including: Row[][], included: Set<Row[]>): Promise<void> {
     const { problems, functions } = analyseStructure(rows);
     for (const problem of problems) this.findings.error('block', problem, problem.message);
     for (const name of functions.keys()) this.#functions.add(name);
@@ -106,7 +107,7 @@ class SuiteChecker {
     }
   }
 
-  async #checkInclude(row: Row, uses: VariableUse[], including: Row[][], included: Set<Row[]>): Promise<void> {
+  async #checkInclude(row: Row, uses: CommandRow[], including: Row[][], included: Set<Row[]>): Promise<void> {
     const { rows } = this.input.archive.include(row.target, row);
     if (including.includes(rows))
       throw new InputError(`The includes form a cycle: ${row.target} is already being read`);

@@ -1,8 +1,7 @@
 import type { Command } from '../language/catalogue/index.js';
-import { needsPage } from '../language/catalogue/cells.js';
 import type { Row, SourceLocation, Suite, TestCase } from '../language/model.js';
-import { variablesRead, variablesSet } from '../language/catalogue/variables.js';
-import type { VariableUse } from './variables.js';
+import { variablesSet } from '../language/catalogue/variables.js';
+import { type CommandRow, dependenceOf } from '../load/dependence.js';
 
 export interface Summary {
   suites: number;
@@ -42,7 +41,7 @@ export class Tally {
   };
 
   /** @param usesByCase The rows of each case, with those that it includes. */
-  addSuite({ cases, isolated }: Suite, usesByCase: VariableUse[][]): void {
+  addSuite({ cases, isolated }: Suite, usesByCase: CommandRow[][]): void {
     const setEarlier = new Set<string>();
     this.#summary.suites++;
     for (const [index, test] of cases.entries()) {
@@ -63,19 +62,10 @@ export class Tally {
     if (host !== undefined) count(this.#hosts, host);
   }
 
-  #noteDependence({ name }: TestCase, uses: VariableUse[], setEarlier: Set<string>): void {
-    const setHere = new Set<string>();
-    let hasOpened = false;
-    for (const { row, command } of uses) {
-      const borrowed = variablesRead(row).find((variable) => setEarlier.has(variable) && !setHere.has(variable));
-      hasOpened ||= command?.declaration.traits.navigation === 'opens-page';
-      const actsTooSoon = !hasOpened && command !== undefined && needsPage(command.declaration);
-      if (borrowed !== undefined || actsTooSoon) {
-        const reason = actsTooSoon ? 'uses the page before any open' : `reads the variable ${borrowed}`;
-        return void this.#summary.dependentCases.push({ name, file: row.file, line: row.line, reason });
-      }
-      for (const variable of variablesSet(row, command)) setHere.add(variable);
-    }
+  #noteDependence({ name }: TestCase, uses: CommandRow[], setEarlier: Set<string>): void {
+    const { row, variable } = dependenceOf(uses, setEarlier) ?? {};
+    const reason = variable === undefined ? 'uses the page before any open' : `reads the variable ${variable}`;
+    if (row) this.#summary.dependentCases.push({ name, file: row.file, line: row.line, reason });
   }
 
   get summary(): Summary {

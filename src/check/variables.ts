@@ -1,17 +1,12 @@
-import { type Command, parametersOf } from '../language/catalogue/index.js';
+import { parametersOf } from '../language/catalogue/index.js';
 import { variablesRead } from '../language/catalogue/variables.js';
-import type { Row } from '../language/model.js';
+import type { CommandRow } from '../load/dependence.js';
 import type { Findings } from './findings.js';
 
 const NAME = /^[\p{L}_$][\p{L}\p{N}_$.-]*$/u;
 
-export interface VariableUse {
-  row: Row;
-  command?: Command;
-}
-
 /** Reports the variables that a suite reads and nowhere sets, and the `store` rows that look the wrong way round. */
-export function checkVariables(uses: VariableUse[], known: Set<string>, findings: Findings): void {
+export function checkVariables(uses: CommandRow[], known: Set<string>, findings: Findings): void {
   const isKnown = (name: string): boolean => known.has(name) || known.has(name.split(/[.[]/)[0] ?? '');
   const read = new Set(uses.flatMap(({ row }) => variablesRead(row)));
   for (const { row, command } of uses) {

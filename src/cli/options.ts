@@ -22,6 +22,7 @@ export interface Flags extends Omit<RunOptions, 'mapUrl' | 'capabilities' | 'var
   reporter?: string[];
   verbose?: boolean;
   dryRun?: boolean;
+  lastFailed?: boolean;
   pauseOnError?: boolean;
   to?: string;
   observed?: string;
@@ -81,6 +82,7 @@ export const OPTION_GROUPS = {
     option('--implicit-wait <ms>', 'let every row wait for its element, and for loads', MILLISECONDS),
     option('--speed <ms>', 'a delay before each row', MILLISECONDS),
     option('--shorten-pauses', 'end a pause or a delay once the page is quiet'),
+    option('--shorten-waits', 'end a wait as failed once the page is quiet'),
   ],
   Run: [
     option('--max-time <seconds>', 'how long a case may take; 0 is no limit (default: 1800)', {
@@ -90,6 +92,7 @@ export const OPTION_GROUPS = {
       parse: values.wholeNumber(0),
     }),
     option('--bail', 'skip the rest after the first case that does not pass'),
+    option('--last-failed', 'run only the cases that did not pass when they last ran'),
     option('--parallel <n>', "run suites side by side in this many browsers; 'max' is one for each processor", {
       parse: values.workers,
     }),

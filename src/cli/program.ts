@@ -73,7 +73,7 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
   addOptions(program.command('repair'), {
     Repair: REPAIR_OPTIONS,
     ...OPTION_GROUPS,
-    Run: without(OPTION_GROUPS.Run, 'pauseOnError', 'updateScreenshots', 'strictLocators', 'trace'),
+    Run: without(OPTION_GROUPS.Run, 'pauseOnError', 'updateScreenshots', 'strictLocators', 'trace', 'lastFailed'),
     Reports: without(Reports, 'json', 'html'),
   })
     .description('run an archive, and mend the locators that its application has outgrown')
@@ -81,7 +81,15 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
     .action(async (paths: string[], flags: Flags) => {
       // The files that the settings name are those of a run.
       const { json, html, junit, observe } = flags;
-      const settled = { ...(await settle(flags, paths)), json, html, junit, observe, trace: undefined };
+      const settled = {
+        ...(await settle(flags, paths)),
+        json,
+        html,
+        junit,
+        observe,
+        trace: undefined,
+        lastFailed: false,
+      };
       onExit(await (await import('./repair.js')).repairCommand(settled));
     });
 

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Browser } from '../browser/browser.js';
 import { launch } from '../browser/start/launch.js';
-import { NothingToRun } from '../language/errors.js';
+import { NothingToRun, messageOf } from '../language/errors.js';
+import { printable } from '../language/text.js';
 import { timerDelay } from '../language/time.js';
 import type { RunOptions } from '../run/options.js';
 import type { Reporter } from '../run/reporter.js';
@@ -9,14 +10,17 @@ import type { RunResult, Totals } from '../run/results.js';
 import type { Output } from '../save/guard.js';
 import type { WorkbenchSetting } from '../workbench/workbench.js';
 import type { Inputs } from './inputs.js';
+import type { LastFailures } from './last-failed/selection.js';
 import type { Flags } from './options.js';
 import { reportOutput, runOutputs, sourcesOf } from './outputs.js';
 import { runOptionsFrom } from './run-options.js';
 import { STRICT_EXIT, strictExitCode } from './runner-java/exit-codes.js';
 import { watchSignals } from './signals.js';
 
-export async function selectSuites(flags: Flags): Promise<Inputs> {
-  const inputs = await (await import('./inputs.js')).loadInputs(flags);
+export async function selectSuites(flags: Flags): Promise<Inputs & Partial<LastFailures>> {
+  const inputs = await (flags.lastFailed
+    ? (await import('./last-failed/selection.js')).loadLastFailures(flags)
+    : (await import('./inputs.js')).loadInputs(flags));
   const { suites } = inputs;
   if (suites.every(({ cases }) => cases.every(({ rows, error }) => rows.length === 0 && !error))) {
     throw new NothingToRun(`There is nothing to run: no case in ${flags.paths?.join(', ')} has a row`);
@@ -41,6 +45,16 @@ interface Additions {
 function exitCodeAfterQuit({ cases, passed, failed, errors }: Totals, { pauseOnError }: Flags): number {
   const isFine = pauseOnError ? passed === cases : failed + errors === 0;
   return isFine ? 0 : 1;
+}
+
+/** The list is only a convenience, so a folder that cannot take it does not fail the run. */
+async function noteFailures({ output }: Flags, result: RunResult, gone?: LastFailures['gone']): Promise<void> {
+  const { listFileIn, updateList } = await import('./last-failed/list.js');
+  await updateList(listFileIn(output), result, gone).catch((error: unknown) =>
+    console.error(
+      `warning: ${printable(listFileIn(output))} is not up to date, for --last-failed. ${printable(messageOf(error))}`,
+    ),
+  );
 }
 
 export async function runCommand(flags: Flags, more: Additions = {}): Promise<number> {
@@ -74,6 +88,7 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
     ? await more.debug({ ...extras, suites }, { ...options, reporters })
     : { result: await runSuites(suites, { ...options, reporters }, extras), wasQuit: false };
   if (wasQuit) return exitCodeAfterQuit(result.totals, flags);
+  if (!more.debug) await noteFailures(flags, result, inputs.gone);
   if (options.signal.aborted) return options.signal.reason as number;
   if (flags.strictExitCode) return strictExitCode(result);
   return result.passed ? 0 : 1;

@@ -1,5 +1,6 @@
 import type { QueuedDialog } from '../language/dialogs.js';
 import { isSuccess } from '../language/verdict.js';
+import { noteActedOn, noteDeparture, watchAction } from './action-watch.js';
 import { NativePromise, isNative, toJson } from './built-ins.js';
 import { current } from './current.js';
 import { hookDialogs } from './dialog-hooks.js';
@@ -80,6 +81,7 @@ class CallRun {
   /** Replies while there is still a page to reply from. */
   private leave(): void {
     this.hasBegunToLeave = true;
+    noteDeparture();
     if (!this.isInStep) this.finish();
   }
 
@@ -138,7 +140,10 @@ class CallRun {
     let hasWaited = false;
     for (const step of this.call.documentId === documentId ? steps : []) {
       if (this.isFinished || isTurnPending || !isReadyFor(step) || (hasWaited && step.effect === 'immediate')) break;
-      if ('mayLoad' in step && step.mayLoad) watchFrameLoads();
+      if ('mayLoad' in step && step.mayLoad) {
+        watchFrameLoads();
+        watchAction();
+      }
       const mayGoOn = this.record(this.run(step));
       if (step.effect === 'check' || current.facts.timersStopped) {
         if (mayGoOn && step.effect === 'check') continue;
@@ -156,7 +161,7 @@ class CallRun {
   /** The turn may outlast the call. The next call then waits for it. */
   private async takeTurn(): Promise<void> {
     isTurnPending = true;
-    const stopWatching = watchLeaving(() => {});
+    const stopWatching = watchLeaving(noteDeparture);
     await giveTurn();
     stopWatching();
     isTurnPending = false;
@@ -166,7 +171,10 @@ class CallRun {
     const { call, tracer } = this;
     const { scripts } = call;
     if (!isRetry) tracer?.look('row' in step ? step.row : undefined);
-    current.onLocated = tracer && ((element) => tracer.mark(element, !isRetry));
+    current.onLocated = (element) => {
+      if ('mayLoad' in step && step.mayLoad) noteActedOn(element);
+      tracer?.mark(element, !isRetry);
+    };
     this.isInStep = true;
     const result = runStep(step, scripts && (() => importScriptState(scripts)));
     if (scripts) this.scripts = exportScriptState();

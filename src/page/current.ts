@@ -20,7 +20,7 @@ interface Current extends SideEffects {
   window: AppWindow;
   /** Hears of the next element that a locator finds. */
   onFound?: (locator: string, element: Element) => void;
-  /** Given for a trace. Hears of every element that a locator finds, for a check too. */
+  /** Hears of every element that a locator finds, for a check too. */
   onLocated?: (element: Element) => void;
 }
 

@@ -43,6 +43,8 @@ export interface WindowDescription {
   /** It shows the empty page that every window starts with. */
   isBlank: boolean;
   loaded: boolean;
+  /** When its page came, in milliseconds since 1970. */
+  since: number;
   /** The property that the question named. */
   property: string;
 }
@@ -255,6 +257,7 @@ export interface Tracer<Found> {
 /** Hidden properties of `document`. */
 export const RUNTIME_KEY = '__selenese';
 export const TRACER_KEY = '__seleneseTracer';
+export const ACTION_KEY = '__seleneseAction';
 export const HELD_ELEMENT_KEY = '__seleneseElement';
 export const FRAME_SELECTOR = 'iframe,frame';
 
@@ -288,11 +291,32 @@ export interface Diagnosis {
   path: string;
   /** The error messages that the application shows. */
   complaints: string[];
-  /** Why the browser refuses to send the form that was last worked in. */
-  refusal?: string;
   /** For a path that finds nothing: its longest start that finds something, and what stands in that. */
   reach?: { locator: string; holds: string[] };
   text?: string;
+}
+
+/** What a page has done since the last action in it or, if there was none, since it came. */
+export interface Aftermath {
+  /** Milliseconds since 1970, by the browser's clock. */
+  since: number;
+  hasActed: boolean;
+  title: string;
+  url: string;
+  isLoading: boolean;
+  /** It floats above the page. */
+  box?: { text: string; buttons: string[] };
+  /** The fields for which the browser would not send a form. */
+  refusals: { field: string; reason: string }[];
+  /** The element of the action, if that is disabled. */
+  disabled?: string;
+  thrown: string[];
+  /** Those that have ended. */
+  requests: { url: string; status: number; isByScript: boolean; isUnanswered: boolean }[];
+  /** A load began, and the page is still here. */
+  departure?: { url?: string; isDownload?: boolean };
+  /** The text that is new, and the address if that is. */
+  change?: { text: string; url?: string };
 }
 
 export interface View {
@@ -320,6 +344,7 @@ export interface SoughtStep {
 
 export interface Tools {
   diagnose(asked: { missing?: string; withText: boolean }): Diagnosis;
+  aftermath(): Aftermath;
   /** Describes the elements that a locator could mean or, for `kin`, only controls and those with the held one's tag. */
   look(rules: DialectRules, scope: 'all' | 'kin'): View;
   /** Counts the smallest elements with a text in them, and makes the first the held element. */

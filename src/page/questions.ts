@@ -1,5 +1,6 @@
 import { RowFault, Unsupported, messageOf } from '../language/errors.js';
 import { cellScript } from '../language/variables.js';
+import { watchAction } from './action-watch.js';
 import type { Members } from './built-ins.js';
 import { reportChange, watchField } from './change-after-keys.js';
 import { choiceOf } from './choices.js';
@@ -74,6 +75,7 @@ export const questions: Questions = {
     // This throws if the window is closed.
     selectedWindow();
     expectInput();
+    watchAction();
     return null;
   },
 
@@ -111,6 +113,7 @@ export const questions: Questions = {
       id: String(globals.id),
       url: location.href,
       isBlank: location.href === 'about:blank' && !document.body?.firstChild && document.title === '',
+      since: performance.timeOrigin,
       loaded: document.readyState === 'complete',
       property: property === '' ? '' : String(globals[property]),
     };

@@ -51,7 +51,7 @@ export class Breaks {
   }
 
   async #settle(failure: Failure, question: Question, [best]: Omit<Proposal, 'index'>[]): Promise<Order> {
-    const { session, trial, searcher, parts } = this.context;
+    const { session, trial, searcher } = this.context;
     const reservation = this.#reservation(failure);
     if (best?.doubts.length === 0 && reservation === undefined && question.kind !== 'expectation') {
       const edit = session.edit(question, { to: best.to, reason: best.reason, by: 'repair', picture: best.picture });
@@ -65,7 +65,7 @@ export class Breaks {
     question.isSymptom = hasComplaint || (best?.score ?? 0) < WORTH_A_LOOK;
     if (reservation !== undefined) question.problem += `. ${reservation}`;
     if (!best) question.picture = await searcher.picture();
-    const edit = await session.ask(question, parts.journal.rows);
+    const edit = await session.ask(question, this.#isConsequence);
     return edit && edit.to !== edit.from ? AGAIN : GO_ON;
   }
 
@@ -87,8 +87,8 @@ export class Breaks {
 
   /** An answer that finds nothing is taken back, unless something else may be why. */
   #reconsider(answer: Edit, failure: Failure): Order {
-    const { session, parts } = this.context;
-    const mayBeRight = this.#reservation(failure) !== undefined || session.follows(parts.journal.rows);
+    const { session } = this.context;
+    const mayBeRight = this.#reservation(failure) !== undefined || this.#isConsequence;
     if (mayBeRight || answer.to === answer.from) return GO_ON;
     session.drafts.withdraw(answer);
     session.refuse(answer, `The answer ${answer.to} finds nothing, so it was not applied`);
@@ -99,6 +99,12 @@ export class Breaks {
   wasObservedSigningIn(failure: Failure): boolean {
     const subject = this.#subjectOf(failure);
     return subject !== undefined && this.context.searcher.observationOf(subject)?.hasPassword === true;
+  }
+
+  /** Whether the running case has failed for what an earlier one left undone. */
+  get #isConsequence(): boolean {
+    const { suite, journal, secrets } = this.context.parts;
+    return suite.history.consequenceIn(journal.rows, secrets) !== undefined;
   }
 
   async mendLocator(failure: Failure, missing: string): Promise<Order> {

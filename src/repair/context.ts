@@ -4,7 +4,7 @@ import type { CaseParts } from '../run/case/parts.js';
 import type { Position } from '../run/flow/controller.js';
 import type { PageInspector } from '../run/observing/page-inspector.js';
 import type { RowResult } from '../run/results.js';
-import type { QuietWatch } from './quiet-watch.js';
+import type { QuietWatch } from '../run/calls/quiet-watch.js';
 import type { Searcher } from './searcher.js';
 import type { RepairSession } from './session.js';
 import type { Trial } from './trial.js';

@@ -1,7 +1,8 @@
-import { isFromExtension } from '../language/catalogue/index.js';
+import { waitsOnlyForPage } from '../language/catalogue/cells.js';
 import type { Command } from '../language/catalogue/types.js';
 import type { Row } from '../language/model.js';
 import { type Outcome, isSuccess } from '../language/verdict.js';
+import { QuietWatch } from '../run/calls/quiet-watch.js';
 import type { CaseParts } from '../run/case/parts.js';
 import { tellsOfTrouble } from '../run/causes/complaints.js';
 import { AGAIN, type Controller, GO_ON, type Order, type Position } from '../run/flow/controller.js';
@@ -11,7 +12,6 @@ import { noteRowOfAnswers } from './answer-checks.js';
 import { Breaks } from './breaks.js';
 import { askAboutExpectation } from './expectations.js';
 import { MatchChecker } from './match-checker.js';
-import { QuietWatch } from './quiet-watch.js';
 import { Searcher } from './searcher.js';
 import type { RepairSession } from './session.js';
 import { Trial } from './trial.js';
@@ -41,18 +41,10 @@ export class RepairController implements Controller {
     parts.clock.signal.addEventListener('abort', () => this.#context.trial.withdrawUnrun());
   }
 
-  isWaitInVain(): Promise<boolean> | boolean {
-    return this.#waitsOnlyForPage && this.#context.quietWatch.isQuiet();
-  }
-
-  /** A script may wait for the time of day, or ask a server. */
-  get #waitsOnlyForPage(): boolean {
+  isWaitInVain(millisecondsLeft: number): Promise<boolean> | boolean {
     const declaration = this.#running?.command.declaration;
     return (
-      declaration !== undefined &&
-      !isFromExtension(declaration) &&
-      declaration.traits.runsScript === undefined &&
-      declaration.parameters[0] !== 'script'
+      declaration !== undefined && waitsOnlyForPage(declaration) && this.#context.quietWatch.isQuiet(millisecondsLeft)
     );
   }
 

@@ -32,7 +32,6 @@ function optionsOfRun(options: RunOptions, session: RepairSession): RunOptions {
     updateScreenshots: false,
     // A locator that has stopped working is a break, and nothing is clicked in its place on a guess.
     strictLocators: true,
-    reporters: [session.reporter, ...(options.reporters ?? [])],
   };
 }
 

@@ -2,9 +2,7 @@ import { InputError } from '../language/errors.js';
 import type { Row, SourceLocation } from '../language/model.js';
 import type { Observations } from '../load/observations.js';
 import { place } from '../report/wording.js';
-import { causesOf } from '../run/causes/index.js';
-import type { Reporter } from '../run/reporter.js';
-import type { CaseResult, RowResult, RunResult } from '../run/results.js';
+import type { RowResult, RunResult } from '../run/results.js';
 import type { Answer } from './answer-file.js';
 import type { Drafts } from './drafts.js';
 import type { Edit, Findings, Question, Remark, Spot, Suggestion } from './findings.js';
@@ -63,7 +61,6 @@ export class RepairSession {
   /** By the text that was broken, what people have put in its place. */
   readonly #answers = new Map<string, Set<string>>();
   readonly #skipped = new Set<string>();
-  #casesOfSuite: CaseResult[] = [];
 
   constructor(
     readonly drafts: Drafts,
@@ -150,28 +147,13 @@ export class RepairSession {
     else this.#questions.push(question);
   }
 
-  /** The run tells this of each case, in the order of the suites. */
-  readonly reporter: Reporter = {
-    onSuiteStart: () => void (this.#casesOfSuite = []),
-    onCaseEnd: (result) => void this.#casesOfSuite.push(result),
-  };
-
-  /** Whether the case whose rows these are has probably failed because of an earlier one. */
-  follows(rows: RowResult[]): boolean {
-    const running: CaseResult = { name: '', file: '', line: 0, path: [], status: 'error', milliseconds: 0, rows };
-    const cases = [...this.#casesOfSuite, running];
-    return causesOf([{ cases }]).some(({ followers }) =>
-      followers.some(({ caseIndex }) => cases[caseIndex] === running),
-    );
-  }
-
   /**
    * Asks a person if there is one, who has not already passed over this break. Gives the edit that answers.
-   * @param rows Those of the case so far.
+   * @param isConsequence The row has failed for what an earlier case left undone.
    */
-  async ask(question: Question, rows: RowResult[] = []): Promise<Edit | undefined> {
+  async ask(question: Question, isConsequence = false): Promise<Edit | undefined> {
     const key = JSON.stringify([question.from, question.candidates[0]?.to]);
-    const isWorthAsking = this.options.ask && !this.#skipped.has(key) && !(question.isSymptom && this.follows(rows));
+    const isWorthAsking = this.options.ask && !this.#skipped.has(key) && !(question.isSymptom && isConsequence);
     const answer = !isWorthAsking ? undefined : await this.options.ask?.(question);
     const picture = question.candidates.find(({ to }) => to === answer)?.picture;
     const edit =
@@ -189,7 +171,7 @@ export class RepairSession {
       const isHere = ({ file, line }: SourceLocation): boolean => file === question.file && line === question.line;
       const earlier = causes.find(({ followers }) => followers.some(isHere))?.cases[0];
       if (!earlier) return [question];
-      const problem = `${question.problem}. This probably follows from the failure at ${place(earlier)}, so see to that first`;
+      const problem = `${question.problem}. This follows from the failure at ${place(earlier)}, so see to that first`;
       return question.isSymptom ? [] : [{ ...question, problem }];
     });
     return { edits: this.drafts.edits, questions: joined(questions), remarks: this.#remarks };

@@ -21,6 +21,7 @@ const ROW: Shape = {
   ...{
     'hints?': ['string'],
     'similar?': ['string'],
+    'instead?': [texts('kind text')],
     'complaints?': ['string'],
     'closest?': texts('expected found'),
     'wrongPage?': texts('kind text'),
@@ -35,6 +36,7 @@ const ROW: Shape = {
 const ATTEMPT: Record<string, Shape> = {
   ...{ ...PLACE, name: 'string', path: ['string'], milliseconds: 'number', status: /^(passed|failed|error|skipped)$/ },
   ...{ rows: [ROW], 'problem?': PROBLEM, 'warnings?': [PROBLEM], 'expectedFailure?': 'string' },
+  'follows?': { ...PLACE, ...texts('name kind evidence') },
   'trace?': { version: 'number', data: PACKED },
 };
 const TIMING: Record<string, Shape> = { startedAt: /^\d{4}-\d\d-\d\dT/, milliseconds: 'number' };
@@ -98,6 +100,7 @@ export function mergeRuns(runs: RunResult[]): RunResult {
     startedAt: new Date(start).toISOString(),
     milliseconds: end - start,
     ...(savings.length > 0 && { millisecondsSaved: savings.reduce((sum, saved) => sum + saved) }),
+    ...(runs.some(({ hasShortenedWaits }) => hasShortenedWaits) && { hasShortenedWaits: true }),
     suites: runs.flatMap(({ suites }) => suites),
     traceFiles: files.length > 0 ? Object.fromEntries(files) : undefined,
   });

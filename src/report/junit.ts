@@ -3,7 +3,7 @@ import { formatCells } from '../language/model.js';
 import { printable, shorten } from '../language/text.js';
 import { type CaseResult, type RunResult, type Totals, totalsOf } from '../run/results.js';
 import { oneLine } from './escaping.js';
-import { describeFault, faultsOf, headline, place } from './wording.js';
+import { consequenceLine, describeFault, faultsOf, headline, place } from './wording.js';
 
 type Element = ReturnType<typeof create>;
 
@@ -32,11 +32,12 @@ function className(parts: string[]): string {
 
 /** Readers take only a case's first such element, so it holds all the failed rows. */
 function addFault(testCase: Element, name: string, result: CaseResult, limit: number): void {
-  const { problem } = result;
+  const { problem, follows } = result;
   const faults = faultsOf(result);
   const parts = [
     ...faults.map((row) => describeFault(row).join('\n')),
     ...(problem ? [`${place(problem)}: ${problem.message}`] : []),
+    ...(follows ? [consequenceLine(follows)] : []),
   ];
   const message = faults[0] ? headline(faults[0]) : (problem?.message ?? '');
   const element = testCase.ele(name, {

@@ -20,11 +20,15 @@ function warningRow(warning: Problem): Html {
   return markup`<tr class="warning"><td colspan="3">${place(warning)}: warning: ${warning.message}</td></tr>\n`;
 }
 
+function hintRow(hint: string): Html {
+  return markup`<tr class="hint"><td colspan="3">${hint}</td></tr>\n`;
+}
+
 function caseTable(result: CaseResult, index: number): Html {
   const { problem } = result;
   const rows = result.rows.map(
     (row) =>
-      markup`<tr class="${CLASSES[row.status]}"><td>${row.command}</td><td>${row.target}</td><td>${isFault(row) ? row.message : row.value}</td></tr>\n${row.warning !== undefined && warningRow({ ...row, message: row.warning })}`,
+      markup`<tr class="${CLASSES[row.status]}"><td>${row.command}</td><td>${row.target}</td><td>${isFault(row) ? row.message : row.value}</td></tr>\n${isFault(row) && row.hints?.map(hintRow)}${row.warning !== undefined && warningRow({ ...row, message: row.warning })}`,
   );
   return markup`<tr><td><a name="testresult${index}">${result.file}</a><br/><div><table border="1">
 <thead><tr class="title ${CLASSES[result.status]}"><td colspan="3">${fullName(result)}</td></tr></thead>
@@ -55,7 +59,7 @@ export function resultsPage(run: RunResult): string {
 <head><meta http-equiv="Content-Type" content="text/html; charset=UTF-8"/><title>Test suite results</title>
 <style type="text/css">
 body { font: 14px sans-serif } table { border-collapse: collapse } td { padding: 2px 8px } .title { font-weight: bold }
-.status_done { background: #efe } .status_passed { background: #cfc } .status_failed { background: #fcc } .warning { background: #ffd }
+.status_done { background: #efe } .status_passed { background: #cfc } .status_failed { background: #fcc } .warning, .hint { background: #ffd }
 </style></head>
 <body>
 <h1>Test suite results</h1>

@@ -11,6 +11,7 @@ import {
   isFault,
   isFlaky,
 } from '../run/results.js';
+import { adviceAfter } from './advice.js';
 import { oneLine } from './escaping.js';
 import {
   absenceOfText,
@@ -63,11 +64,11 @@ function comparisonLines(row: RowResult, { red, green }: Colors): string[] {
 function causeLines(cause: Cause, { bold, dim }: Colors): string[] {
   const listed = ({ name, ...location }: CaseReference): string =>
     `    ${oneLine(name)}  ${dim(oneLine(place(location)))}`;
-  const followers = cause.followers.map((follower) => `  ${listed(follower)}`);
+  const followers = cause.followers.flatMap((one) => [`  ${listed(one)}`, dim(`        ${shown(one.evidence)}`)]);
   return [
     `  ${bold(shown(cause.summary))}  ${dim(`(${sizeOfCause(cause)})`)}`,
     ...cause.cases.map(listed),
-    ...(followers.length > 0 ? [dim('    These probably follow from it:'), ...followers] : []),
+    ...(followers.length > 0 ? [dim('    These follow from it:'), ...followers] : []),
   ];
 }
 
@@ -204,7 +205,7 @@ export class TerminalReporter implements Reporter {
   }
 
   onRunEnd(run: RunResult): void {
-    const { green, red, yellow, bold, dim } = this.#colors;
+    const { green, red, yellow, cyan, bold, dim } = this.#colors;
     const { causes = [], totals } = run;
     const recap = causes.flatMap((cause) => causeLines(cause, this.#colors));
     // After a short run with one failure, that is still on the screen.
@@ -214,6 +215,7 @@ export class TerminalReporter implements Reporter {
     this.#print([
       '',
       ...(needsRecap ? [`Did not pass, for ${plural(causes.length, 'cause')}:`, ...recap, ''] : []),
+      ...adviceAfter(run).map((advice) => cyan(shown(advice))),
       ...(run.interrupted ? [yellow('The run was interrupted.')] : []),
       `${bold((run.passed ? green : red)(totalsLine(run.totals)))} ${dim(`(${duration(run.milliseconds)}${saved})`)}`,
     ]);

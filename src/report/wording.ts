@@ -1,7 +1,7 @@
 import { traitsOf } from '../language/catalogue/index.js';
 import { type SourceLocation, formatCells } from '../language/model.js';
 import { plural } from '../language/text.js';
-import { type CaseResult, type Cause, type RowResult, type Totals, isFault } from '../run/results.js';
+import { type CaseResult, type Cause, type Consequence, type RowResult, type Totals, isFault } from '../run/results.js';
 import { type Stretch, differenceOf } from './difference.js';
 
 export function place({ file, line }: SourceLocation): string {
@@ -39,7 +39,8 @@ export function absenceOfText({ command, expected, closest }: RowResult): string
 
 /** One line for a place where nothing else of the row shows. */
 export function headline(row: RowResult): string {
-  const { message = '', expected, actual } = row;
+  const { message = '', expected, actual, ends, instead: [happening] = [] } = row;
+  if (ends === 'timeout' && happening) return `${message}. ${happening.text}`;
   return /^(true|false)$/.test(message) ? `${formatCells(row)}: expected ${expected}, and found ${actual}` : message;
 }
 
@@ -60,6 +61,10 @@ function comparisonLines({ closest, expected, actual }: RowResult): string[] {
   if (!closest) return expected === undefined ? [] : [`expected: ${expected}`, `actual:   ${actual}`];
   const [wanted, found] = closestLines(closest);
   return [`expected: ${wanted}`, `closest:  ${found}`];
+}
+
+export function consequenceLine({ name, evidence }: Consequence): string {
+  return `This follows from the failure of ${name}. ${evidence}`;
 }
 
 export function sizeOfCause({ cases, followers }: Cause): string {

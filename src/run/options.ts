@@ -42,6 +42,8 @@ export interface RunOptions extends SessionOptions {
   parallel?: number;
   /** Gives each case a clean browser and its own variables. */
   isolate?: boolean;
+  /** Ends a wait as failed once the page is quiet. */
+  shortenWaits?: boolean;
   /** Fails the row during which a script of the page throws. */
   failOnJsError?: boolean;
   /** Fails the row during which a request fails, or gets a status of 400 or more. */

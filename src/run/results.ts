@@ -15,6 +15,14 @@ export interface Evidence {
   consoleErrors?: string[];
 }
 
+/** Something that was seen in place of what a row waited for. */
+export interface Happening {
+  kind:
+    'box' | 'refusal' | 'disabled' | 'dialog' | 'window' | 'script-error' | 'request' | 'load' | 'change' | 'nothing';
+  /** A sentence, which is also among the row's hints. */
+  text: string;
+}
+
 export interface RowResult extends Cells, SourceLocation {
   status: RowStatus;
   milliseconds: number;
@@ -25,6 +33,10 @@ export interface RowResult extends Cells, SourceLocation {
   actual?: string;
   /** What made a failure end the case. A failed `verify` has none. */
   ends?: 'assertion' | 'timeout';
+  /** The page was quiet, so its wait was ended before the time was up. */
+  wasCutShort?: boolean;
+  /** For a failed wait, what happened instead. For any other failure, a box or a refused form that may explain it. */
+  instead?: Happening[];
   /** What `echo` or a script's `LOG` printed. */
   log?: string;
   warning?: string;
@@ -51,6 +63,13 @@ export interface RowResult extends Cells, SourceLocation {
   pictures?: { expected?: string; actual: string; difference?: string };
 }
 
+/** Why a failure is taken to follow from that of an earlier case, whose name and first fault this gives. */
+export interface Consequence extends SourceLocation {
+  name: string;
+  kind: 'variable' | 'page' | 'sign-in' | 'session' | 'data';
+  evidence: string;
+}
+
 export interface CaseResult extends SourceLocation {
   name: string;
   /** The nested suites between the top suite and this case. */
@@ -66,6 +85,7 @@ export interface CaseResult extends SourceLocation {
   earlierAttempts?: CaseResult[];
   /** The reason that an `expectFailure` row gave. The case failed as expected, and so counts as passed. */
   expectedFailure?: string;
+  follows?: Consequence;
   /** Given once the run has ended. Only the HTML report reads what is in it. */
   trace?: StoredTrace;
 }
@@ -100,8 +120,8 @@ export interface Cause {
   summary: string;
   /** Those whose first fault is this. */
   cases: CaseReference[];
-  /** Those that probably fail only because one of these did, earlier in their suite. */
-  followers: CaseReference[];
+  /** Those that failed for what one of these left undone, earlier in the same browser session. */
+  followers: (CaseReference & { evidence: string })[];
 }
 
 /** The JSON report is this object. */
@@ -115,6 +135,8 @@ export interface RunResult {
   milliseconds: number;
   /** What `shortenPauses` saved. */
   millisecondsSaved?: number;
+  /** Waits ended once the page was quiet. */
+  hasShortenedWaits?: boolean;
   totals: Totals;
   /** Why cases did not pass, with the cause of the most first. */
   causes?: Cause[];

@@ -91,6 +91,7 @@ export async function runSuites(given: Suite[], options: RunOptions, extras: Run
       startedAt: startedAt.toISOString(),
       milliseconds: Date.now() - startedAt.getTime(),
       ...(savings && { millisecondsSaved: Math.max(Math.round(savings.milliseconds), 0) }),
+      ...((options.shortenWaits || extras.needsActivity) && { hasShortenedWaits: true }),
       // A password may have been stored or printed in a case before the one that typed it.
       suites: secrets.maskAll(announcer.suiteResults),
       traceFiles: environment.traces?.attachTo(announcer.suiteResults),

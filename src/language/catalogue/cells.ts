@@ -1,6 +1,6 @@
 import type { Cells } from '../model.js';
 import { parametersOf } from './forms.js';
-import { builtInCatalogue, traitsOf } from './index.js';
+import { builtInCatalogue, isFromExtension, traitsOf } from './index.js';
 import { type Parameter, type ParameterFacts, describeParameter } from './parameters.js';
 import type { Command, CommandDeclaration } from './types.js';
 
@@ -32,6 +32,13 @@ export function locatorsIn(command: Command, cells: Omit<Cells, 'command'>): str
 /** Whether a command makes no sense until a page has been opened. */
 export function needsPage({ traits, parameters }: CommandDeclaration): boolean {
   return traits.needsPage ?? parameters.map(describeParameter).some((cell) => cell.needsPage && !cell.isOptional);
+}
+
+/** A script may wait for the time of day, or ask a server. Any other wait can end only if a page changes. */
+export function waitsOnlyForPage(declaration: CommandDeclaration): boolean {
+  const { traits, parameters } = declaration;
+  const needsMore = traits.runsScript !== undefined || parameters[0] === 'script' || traits.needs === 'downloads';
+  return !needsMore && !isFromExtension(declaration);
 }
 
 /** Whether the rows after this one run on another page. */

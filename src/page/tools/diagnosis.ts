@@ -12,6 +12,10 @@ const MAX_COMPLAINT = 1000;
 const MAX_LISTED = 6;
 /** A page with more text than this has content of its own, whatever else it shows. */
 const SPARSE_PAGE = 1500;
+/** A sign-in page may have a heading, a footer and a few links besides its form. */
+const AROUND_LONE_FORM = { characters: 400, links: 12 };
+const TEXT_FIELDS =
+  'textarea,input:not([type=checkbox],[type=radio],[type=submit],[type=button],[type=reset],[type=image])';
 
 const ERROR_HEADING =
   /^(error\W*)?(http\W*(status|error)?\W*)?[45]\d\d\b(?! \p{Ll})|^(error|oops|sorry|exception|forbidden)\W*$|not found\W*$|server error|bad gateway|service unavailable|access denied|error page|went wrong|application error|an error (has )?occurred/iu;
@@ -38,13 +42,24 @@ function errorPage(text: string): string | undefined {
   return words === undefined ? undefined : `"${words}"`;
 }
 
+/** This goes by no word, and so holds in any language. */
+function isLoneForm({ form }: HTMLInputElement, text: string): boolean {
+  const fields = select<HTMLInputElement>(TEXT_FIELDS);
+  const inForm = fields.filter((field) => field.form === form);
+  const textAround = text.length - (form?.innerText.length ?? 0);
+  const hasLittleElse = textAround <= AROUND_LONE_FORM.characters && select('a[href]').length <= AROUND_LONE_FORM.links;
+  // Besides a name and a password there may be a server or a code, and a search box elsewhere.
+  return hasLittleElse && inForm.length <= 4 && fields.length - inForm.length <= 1 && select('textarea').length === 0;
+}
+
 /** A form that a test has begun to fill in is one that it expected. */
 function signInPage(text: string): string | undefined {
   const [password, ...more] = select<HTMLInputElement>('input[type=password]');
   if (!password || more.length > 0 || password.value !== '' || text.length > SPARSE_PAGE) return undefined;
   const buttons = select('button,input[type=submit]').map(wordingOf);
   const isNamedSo = [...headings(), location.pathname, ...buttons].some((words) => SIGN_IN.test(words));
-  return isNamedSo && select('input,textarea').length <= 8 ? (headings()[0] ?? location.pathname) : undefined;
+  const isSignIn = isLoneForm(password, text) || (isNamedSo && select('input,textarea').length <= 8);
+  return isSignIn ? (headings()[0] ?? location.pathname) : undefined;
 }
 
 function isComplaint(element: Element): boolean {
@@ -71,12 +86,6 @@ function complaints(): string[] {
   return texts.filter(
     (text, at) => /\p{L}{2}/u.test(text) && text.length < MAX_COMPLAINT && texts.indexOf(text) === at,
   );
-}
-
-/** A browser that refuses to send a form puts the focus in the first field that is wrong. */
-function refusal(): string | undefined {
-  const field = document.activeElement as HTMLInputElement | null;
-  return field?.validationMessage && field.form ? `${describe(field)}: ${field.validationMessage}` : undefined;
 }
 
 function reachOf(locator: string): Diagnosis['reach'] {
@@ -107,7 +116,6 @@ export function diagnose({ missing, withText }: { missing?: string; withText: bo
     signIn: signInPage(text),
     path: location.pathname,
     complaints: complaints(),
-    refusal: refusal(),
   };
   if (withText) diagnosis.text = windowAndFrames(window).map(pageText).join('\n').slice(0, MAX_TEXT);
   try {

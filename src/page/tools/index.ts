@@ -5,6 +5,7 @@ import { frameLocator, locatorsFor } from '../describer/locators.js';
 import { frameElements, reachableWindows } from '../frames.js';
 import { hideOn } from '../hidden.js';
 import { HELD_ELEMENT_KEY, TOOLS_KEY, type Tools } from '../messages.js';
+import { aftermath } from './aftermath.js';
 import { diagnose } from './diagnosis.js';
 import { holds, indexesOf, look, searchedDocuments, seenAt } from './looking.js';
 import { outline } from './outline.js';
@@ -34,6 +35,7 @@ const tools: Tools = {
   }),
   similarTo,
   diagnose,
+  aftermath,
   look,
   indexesOf,
   countAndHoldText(text) {

@@ -3,7 +3,15 @@ import { formatCells } from '../../language/model.js';
 import { type CaseResult, type Evidence, type RowResult, isFault, isFlaky } from '../../run/results.js';
 import { type Stretch, differenceOf } from '../difference.js';
 import { type Html, markup } from '../escaping.js';
-import { absenceOfText, duration, fullName, messageAddsSomething, place, viaLine } from '../wording.js';
+import {
+  absenceOfText,
+  consequenceLine,
+  duration,
+  fullName,
+  messageAddsSomething,
+  place,
+  viaLine,
+} from '../wording.js';
 import { withTrace } from './trace.js';
 
 const PNG_SIGNATURE = '89504e470d0a1a0a';
@@ -94,10 +102,11 @@ function tableRows(row: RowResult, index?: number): Html {
 }
 
 function body(result: CaseResult): Html {
-  const { rows, problem, warnings = [], expectedFailure, status, trace } = result;
+  const { rows, problem, warnings = [], expectedFailure, status, trace, follows } = result;
   const lines = rows.map((row, index) => tableRows(row, trace && index));
   const head = markup`<thead><tr><th>Line</th><th>Command</th><th>Target</th><th>Value</th><th>Time</th></tr></thead>`;
   return markup`${problem && markup`<p class="${status === 'skipped' ? 'aside' : 'message'}">${place(problem)}: ${problem.message}</p>`}
+${follows && markup`<p class="hint">${consequenceLine(follows)}</p>`}
 ${expectedFailure !== undefined && markup`<p class="warning">Failed as expected${expectedFailure && `: ${expectedFailure}`}</p>`}
 ${warnings.map((warning) => markup`<p class="warning">${place(warning)}: ${warning.message}</p>`)}
 ${rows.length > 0 && withTrace(result, markup`<table>${head}<tbody>${lines}</tbody></table>`)}`;

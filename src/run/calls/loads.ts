@@ -6,7 +6,7 @@ import { isSuccess } from '../../language/verdict.js';
 import type { Reply, StepResult } from '../../page/messages.js';
 import type { Clock } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
-import { type Messenger, type Plan, WAIT_SLICE } from './messenger.js';
+import type { Messenger, Plan } from './messenger.js';
 
 const ERROR_PAGE = /^(chrome-error:|about:(neterror|certerror|blocked|httpsonlyerror))/;
 /** Where `AndWait` is only a hint, the row goes on if no load starts in this time. */
@@ -101,14 +101,15 @@ export class Loads {
     for (;;) {
       const left = Math.max(timeout - (Date.now() - startedAt), 0);
       const reply = await messenger.call(
-        { pace: 'wait', patience: Math.min(left, WAIT_SLICE), load },
+        { pace: 'wait', patience: Math.min(left, clock.waitSlice), load },
         checks,
         left + slack,
       );
       if (reply === 'closed') return undefined;
       const elapsed = Date.now() - startedAt;
       if (typeof reply !== 'string' && reply.loaded && elapsed <= timeout + REPLY_MILLISECONDS) return reply;
-      if (elapsed >= timeout || (!isOptional && (await clock.isWaitInVain()))) throw new Timeout(timeout);
+      if (elapsed >= timeout || (!isOptional && (await clock.isWaitInVain(timeout - elapsed))))
+        throw new Timeout(timeout);
       if (isOptional && elapsed >= OPTIONAL_LOAD_MILLISECONDS) load = { from: undefined };
       // A page without timers cannot wait, and replies at once.
       await clock.sleep(suite.arePageScriptsOff ? 5 : 0);

@@ -9,9 +9,6 @@ import type { Secrets } from '../evidence/secrets.js';
 import type { Clock } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
 
-/** A call waits in the page for this long at most, so that the host can tell a wait from a hang. */
-export const WAIT_SLICE = 1000;
-
 /** How long a page that began to unload may stay before rows go on in it. */
 const LOAD_GRACE = { usual: 250, whereCallsOvertakeLoads: 3000 };
 const DESCRIBE_ATTEMPTS = 3;

@@ -3,10 +3,10 @@ import { Timeout } from '../../language/errors.js';
 import { type Outcome, isSuccess, timedOut } from '../../language/verdict.js';
 import type { Call, Effect, Questions, Step, StepResult } from '../../page/messages.js';
 import type { CaseState } from '../state/case-state.js';
-import type { Clock } from '../state/clock.js';
+import { type Clock, WAIT_SLICE } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
 import type { Loads } from './loads.js';
-import { type Messenger, type Plan, WAIT_SLICE } from './messenger.js';
+import type { Messenger, Plan } from './messenger.js';
 
 /** A frame that replied this recently is taken to be still there. */
 const FRESH_MILLISECONDS = 50;
@@ -117,7 +117,7 @@ export class Page {
       const { pace, toRetry } = attempt;
       lastSeen = toRetry?.outcome ?? lastSeen;
       const elapsed = Date.now() - startedAt;
-      if (lastSeen && (elapsed >= first.patience || (await clock.isWaitInVain()))) {
+      if (lastSeen && (elapsed >= first.patience || (await clock.isWaitInVain(first.patience - elapsed)))) {
         const outcome = isWaitFor(first.step) ? timedOut(first.patience, lastSeen) : lastSeen;
         return [{ outcome, milliseconds: elapsed }];
       }
@@ -144,7 +144,7 @@ export class Page {
     const documentId = browser.page.document?.id;
     const wasInFrame = browser.selection.isInFrame;
     const mayLoseReply = this.#mayLoseReplies;
-    const reply = await messenger.call({ pace, patience: Math.min(timeLeft, WAIT_SLICE) }, sent);
+    const reply = await messenger.call({ pace, patience: Math.min(timeLeft, clock.waitSlice) }, sent);
 
     if (typeof reply === 'string') {
       if (reply === 'dropped' || (pace === 'batch' && reply === 'lost')) return { results: [VANISHED] };

@@ -22,7 +22,7 @@ import { Planner } from '../rows/planning.js';
 import type { Environment } from '../setup/environment.js';
 import { Site } from '../setup/site.js';
 import { CaseState } from '../state/case-state.js';
-import { Clock, type WaitJudge } from '../state/clock.js';
+import { Clock } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
 
 /** What one case runs with. */
@@ -35,17 +35,12 @@ export interface CaseSetting {
 }
 
 /** Builds the parts from the bottom up. This is the one place that knows them all. */
-export function assemble(
-  test: TestCase,
-  { browser, suite, environment }: CaseSetting,
-  signal: AbortSignal,
-  isWaitInVain?: WaitJudge,
-): CaseParts {
+export function assemble(test: TestCase, { browser, suite, environment }: CaseSetting, signal: AbortSignal): CaseParts {
   const { options, output, secrets, archive, savings, sheets, triesPerRow } = environment;
   const rules = rulesOf(test);
   const running = new CaseState(test);
   const site = new Site(test, environment.baseUrl, options.mapUrl);
-  const clock = new Clock(signal, browser.lifeline, options, rules.waiting, suite, isWaitInVain);
+  const clock = new Clock(signal, browser.lifeline, options, rules.waiting, suite);
 
   const forScripts = {
     baseUrl: site.baseUrl,
@@ -67,7 +62,7 @@ export function assemble(
   const executor = new Executor({ ...tools, filler, fallback, planner, host, triesPerRow });
 
   const savesFailuresTo = options.output === undefined ? undefined : output;
-  const examiner = new Examiner({ browser, clock, secrets, test, output: savesFailuresTo });
+  const examiner = new Examiner({ browser, messenger, clock, secrets, test, output: savesFailuresTo });
   const journal = new Journal(examiner, secrets, suite.variables);
   const pageErrors = new PageErrorWatch(browser, clock, options);
   const expressions = new Expressions(tools, rules);

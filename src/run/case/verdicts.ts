@@ -6,6 +6,7 @@ import type { CaseState } from '../state/case-state.js';
 export type Verdict = Pick<CaseResult, 'status' | 'problem' | 'expectedFailure'>;
 
 export const INTERRUPTED = 'The run was interrupted';
+export const BAILED = 'An earlier case did not pass, and --bail is set';
 
 export function problemAt({ file, line }: SourceLocation, message: string): Problem {
   return { file, line, message };

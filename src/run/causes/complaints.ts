@@ -1,7 +1,7 @@
 const OF_ABSENCE = /\bno\b|not (be )?found|n[o']t exist|unknown|invalid|empty|missing/i;
 const OF_REFUSAL = /\bnot\b|n't|unable|cannot|fail|error|denied|required|must|already|wrong|incorrect|expired|sorry/i;
 
-export function tellsOfAbsence(complaint: string): boolean {
+function tellsOfAbsence(complaint: string): boolean {
   return OF_ABSENCE.test(complaint);
 }
 

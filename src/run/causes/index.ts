@@ -1,4 +1,4 @@
-import { formatCells } from '../../language/model.js';
+import { type SourceLocation, formatCells } from '../../language/model.js';
 import {
   type CaseReference,
   type CaseResult,
@@ -8,13 +8,14 @@ import {
   isFault,
 } from '../results.js';
 import { tellsOfTrouble } from './complaints.js';
-import { EarlierFailures } from './earlier-failures.js';
 
 type Reason = Pick<Cause, 'kind' | 'summary'>;
 
 function reasonOfRow(row: RowResult): Reason {
   const { wrongPage, complaints: [complaint] = [], missing, closest, expected, ends, message = '' } = row;
   if (wrongPage?.kind === 'sign-in') return { kind: 'sign-in-page', summary: 'A sign-in page stands in the way' };
+  const happening = ends === 'timeout' || row.instead?.[0]?.kind === 'refusal' ? row.instead?.[0] : undefined;
+  if (happening && !/^(change|nothing)$/.test(happening.kind)) return { kind: 'other', summary: happening.text };
   const isExplained =
     closest !== undefined || ((missing !== undefined || ends === 'timeout') && !tellsOfTrouble(complaint ?? ''));
   if (complaint !== undefined && !isExplained)
@@ -45,26 +46,32 @@ function reasonOf({ rows, problem }: CaseResult): Reason {
   };
 }
 
-/** Groups the cases that did not pass by their first fault, or by the earlier failure that they probably follow from. */
+function placeOfFault(result: CaseResult): SourceLocation {
+  const { file, line } = result.rows.find(isFault) ?? result.problem ?? result;
+  return { file, line };
+}
+
+function keyOf({ name, file, line }: SourceLocation & { name: string }): string {
+  return JSON.stringify([name, file, line]);
+}
+
+/** Groups the cases that did not pass by what was seen at their first fault, or under the failure that they follow from. */
 export function causesOf(suites: Pick<SuiteResult, 'cases'>[]): Cause[] {
   const causes = new Map<string, Cause>();
   for (const [suiteIndex, { cases }] of suites.entries()) {
-    const earlierFailures = new EarlierFailures(cases);
-    const causeOfCase = new Map<CaseResult, Cause>();
-    const causeOfSymptom = new Map<string, Cause>();
+    const causeOfCase = new Map<string, Cause>();
     for (const [caseIndex, result] of cases.entries()) {
       if (!isFault(result)) continue;
-      const { file, line } = result.rows.find(isFault) ?? result.problem ?? result;
-      const reference: CaseReference = { suiteIndex, caseIndex, name: result.name, file, line };
+      const { name, follows } = result;
+      const reference: CaseReference = { suiteIndex, caseIndex, name, ...placeOfFault(result) };
       const reason = reasonOf(result);
-      const earlierFailure = causes.has(reason.summary) ? undefined : earlierFailures.of(result);
-      const inherited = causeOfSymptom.get(reason.summary) ?? (earlierFailure && causeOfCase.get(earlierFailure));
-      if (inherited) causeOfSymptom.set(reason.summary, inherited);
+      const inherited = follows && causeOfCase.get(keyOf(follows));
       const cause = inherited ?? causes.get(reason.summary) ?? { ...reason, cases: [], followers: [] };
-      (inherited ? cause.followers : cause.cases).push(reference);
+      if (follows && inherited && inherited.summary !== reason.summary)
+        cause.followers.push({ ...reference, evidence: follows.evidence });
+      else cause.cases.push(reference);
       causes.set(cause.summary, cause);
-      causeOfCase.set(result, cause);
-      earlierFailures.add(result);
+      causeOfCase.set(keyOf(reference), cause);
     }
   }
   const size = ({ cases, followers }: Cause): number => cases.length + followers.length;

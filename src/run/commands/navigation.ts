@@ -99,6 +99,6 @@ export const navigationCommands: HostCommands<NavigationTools> = {
         if (error instanceof PageFault && error.outcome.missing !== undefined) return false;
         throw error;
       });
-    if (!(await clock.poll(timeout, isLoaded))) throw new Timeout(timeout);
+    if (!(await clock.waitFor(timeout, isLoaded))) throw new Timeout(timeout);
   },
 };

@@ -66,7 +66,7 @@ async function selectWindow(tools: WindowTools, locator: string): Promise<void> 
   const { browser, clock } = tools;
   if (isUnnamed(locator)) return browser.selection.select(browser.selection.main);
   const patience = Math.max(Math.min(POPUP_MILLISECONDS.toBeNamed, clock.timeout), clock.implicitWait);
-  const isSelected = await clock.poll(patience, async () => {
+  const isSelected = await clock.waitFor(patience, async () => {
     const window = await findWindow(tools, locator);
     const place = window ? ([window.handle, []] as const) : await findFrameByName(tools, locator);
     if (place) browser.selection.select(place[0], place[1]);
@@ -111,7 +111,7 @@ export const windowCommands: HostCommands<WindowTools> = {
       if (popUp) return popUp.loaded && !popUp.isBlank;
       return (await findFrameByName(tools, locator)) !== undefined;
     };
-    if (!(await clock.poll(timeout, isLoaded))) throw new Timeout(timeout);
+    if (!(await clock.waitFor(timeout, isLoaded))) throw new Timeout(timeout);
   },
 
   async doOpenWindow({ page, site }, url, name) {
@@ -129,7 +129,7 @@ export const windowCommands: HostCommands<WindowTools> = {
 
   async getPopUpHandle({ browser, clock, running: { knownPopUps } }) {
     const isNew = (handle: string): boolean => handle !== browser.selection.main && !knownPopUps.has(handle);
-    const handle = await clock.poll(clock.timeout, async () => (await browser.windowHandles()).findLast(isNew));
+    const handle = await clock.waitFor(clock.timeout, async () => (await browser.windowHandles()).findLast(isNew));
     if (handle === undefined) throw new Timeout(clock.timeout);
     knownPopUps.add(handle);
     return handle;

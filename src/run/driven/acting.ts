@@ -27,7 +27,8 @@ async function repeatWhile(
     try {
       return await attempt();
     } catch (error) {
-      if (!mayChange(error) || Date.now() >= deadline || (await clock.isWaitInVain())) throw error;
+      const left = deadline - Date.now();
+      if (!mayChange(error) || left <= 0 || (await clock.isWaitInVain(left))) throw error;
       await clock.sleep(RETRY_MILLISECONDS);
     }
   }

@@ -6,11 +6,14 @@ import { builtInCatalogue } from '../../language/catalogue/index.js';
 import type { Row, TestCase } from '../../language/model.js';
 import { withoutUndefined } from '../../language/values.js';
 import { type Folder, safeFileName } from '../../save/folder.js';
+import type { Messenger } from '../calls/messenger.js';
 import type { Evidence, RowResult } from '../results.js';
 import type { Clock } from '../state/clock.js';
-import { explainByEarlierRows, explainByPage, laterLocatorsOnOpenedPage, textWantedBy } from './explanations.js';
+import { explainByEarlierRows, explainByPage, explainLookAlike, patternSoughtBy } from './explanations.js';
 import { hintsFor } from './hints.js';
+import { whatHappened } from './instead.js';
 import type { Secrets } from './secrets.js';
+import { expectsSignIn } from './signing-in.js';
 
 /** A case whose every `verify` fails shows the same page each time. A failure that would end it tells more. */
 const MAX_SNAPSHOTS = { ofAnyFailure: 3, ofEndingFailure: 30 };
@@ -18,6 +21,7 @@ const MAX_HINTED = { ofAnyFailure: 20, ofEndingFailure: 200 };
 
 interface ExaminerParts {
   browser: Browser;
+  messenger: Messenger;
   clock: Clock;
   secrets: Secrets;
   test: TestCase;
@@ -56,6 +60,8 @@ export class Examiner {
       const hints = [...(result.hints ?? []), ...(await this.#explain(result, row, before))];
       if (hints.length > 0) result.hints = hints;
     }
+    const lookAlike = explainLookAlike(result, this.parts.secrets);
+    if (lookAlike) result.hints = [lookAlike, ...(result.hints ?? [])];
     if (!output || clock.isOver) return;
     const limit = endsCase ? MAX_SNAPSHOTS.ofEndingFailure : MAX_SNAPSHOTS.ofAnyFailure;
     if (++this.#snapshots <= limit) result.evidence = await this.#saveSnapshot(output, row.line);
@@ -64,23 +70,23 @@ export class Examiner {
   async #explain(result: RowResult, row: Row, before: RowResult[]): Promise<string[]> {
     const { browser, secrets, test } = this.parts;
     const { missing } = result;
-    const asked = { missing, withText: textWantedBy(result) !== undefined };
+    const asked = { missing, withText: patternSoughtBy(result) !== undefined };
+    const instead = await whatHappened(this.parts, result.ends === 'timeout' || result.wasCutShort === true);
+    if (instead.length > 0) result.instead = instead;
     const diagnosis = await useTool(browser, 'diagnose', asked).catch(() => undefined);
     const position = test.rows.indexOf(row);
     const after = position < 0 ? [] : test.rows.slice(position + 1);
     const advice = missing === undefined ? undefined : await hintsFor(browser, missing, row.alternatives);
-    if (diagnosis?.signIn !== undefined && advice?.similar.length) {
-      const locators = laterLocatorsOnOpenedPage(diagnosis.path, { before, after });
-      const survey = locators && (await useTool(browser, 'survey', locators).catch(() => undefined));
-      if (survey && survey.held.length === locators?.length) diagnosis.signIn = undefined;
-    }
+    const failure = { result, before, after, hasNearMiss: Boolean(advice?.similar.length) };
+    if (diagnosis?.signIn !== undefined && (await expectsSignIn(this.parts, failure, diagnosis.path)))
+      diagnosis.signIn = undefined;
     // Masking comes first, because a cut could leave half of a password.
-    const hints = diagnosis ? explainByPage(result, secrets.maskAll(diagnosis), { before, after }) : [];
+    const hints = diagnosis ? explainByPage(result, secrets.maskAll(diagnosis), before) : [];
     if (advice && !result.wrongPage) {
       if (advice.similar.length > 0) result.similar = advice.similar;
       hints.push(...advice.hints);
     }
-    return [...hints, ...explainByEarlierRows(result, before)];
+    return [...instead.map(({ text }) => text), ...hints, ...explainByEarlierRows(result, before)];
   }
 
   async #saveSnapshot(output: Folder, line: number): Promise<Evidence> {

@@ -1,69 +1,51 @@
-import { loadsPage, locatorsIn, seemsToTypePassword } from '../../language/catalogue/cells.js';
+import { loadsPage } from '../../language/catalogue/cells.js';
 import { builtInCatalogue, traitsOf } from '../../language/catalogue/index.js';
-import type { Cells } from '../../language/model.js';
+import { parseLocator } from '../../language/locators.js';
 import { contains, wordingOfPattern } from '../../language/patterns.js';
-import { shorten } from '../../language/text.js';
+import { normalizeText, shorten } from '../../language/text.js';
 import type { Choice } from '../../language/verdict.js';
 import type { Diagnosis } from '../../page/messages.js';
 import type { RowResult } from '../results.js';
 import { closestText } from './closest-text.js';
+import { explainAbsence, explainMismatch } from './look-alikes.js';
+import type { Secrets } from './secrets.js';
 
 const MAX_COMPLAINTS = 3;
 const MAX_COMPLAINT = 300;
 /** How many rows back, and ahead, may bear on a failure. */
-const NEARBY_ROWS = 12;
-const OF_SIGNING_IN = /(sign|log)\W?(in|on|out|off)|user.?name|passw|pwd/i;
-
-/** The rows round a failure. */
-export interface Surroundings {
-  before: RowResult[];
-  after: Cells[];
-}
-
-function rowThatLedHere(before: RowResult[]): RowResult | undefined {
-  return before.findLast((row) => loadsPage(row) || traitsOf(row.command).activates);
-}
+export const NEARBY_ROWS = 12;
 
 /** The text that a failed row wanted anywhere on the page. */
-export function textWantedBy(result: RowResult): string | undefined {
+function textWantedBy(result: RowResult): string | undefined {
   const { traits, negated } = builtInCatalogue().find(result.command)?.invocation ?? {};
   return traits?.looksFor === 'text' && !negated ? wordingOfPattern((result.resolved ?? result).target) : undefined;
 }
 
 /** Those since the last `open`, the latest first. */
-function rowsSinceOpening(before: RowResult[]): RowResult[] {
+export function rowsSinceOpening(before: RowResult[]): RowResult[] {
   const recent = before.slice(-NEARBY_ROWS).reverse();
   const opening = recent.findIndex(({ command }) => traitsOf(command).navigation === 'opens-page');
   return opening < 0 ? recent : recent.slice(0, opening);
 }
 
-function expectsSignIn(result: RowResult, { before, after }: Surroundings): boolean {
-  const nextLoad = [result, ...after].findIndex(loadsPage);
-  const onThisPage = [result, ...after].slice(0, nextLoad < 0 ? NEARBY_ROWS : nextLoad + 1);
-  const cameBy = rowThatLedHere(before);
-  const hasTypedPassword = rowsSinceOpening(before).some(seemsToTypePassword);
-  // After a password, the same form again means that signing in has failed.
-  const wasLedHere = !hasTypedPassword && OF_SIGNING_IN.test(cameBy?.target ?? '');
-  return (
-    wasLedHere ||
-    onThisPage.some(seemsToTypePassword) ||
-    OF_SIGNING_IN.test((result.missing ?? '').replace(/(sign|log)\W?(out|off)/i, ''))
-  );
+/** The pattern of that text, or of a link that was not found. */
+export function patternSoughtBy(result: RowResult): string | undefined {
+  const { strategy, query } = parseLocator(result.missing ?? '');
+  if (/link/.test(strategy)) return query;
+  return textWantedBy(result) === undefined ? undefined : (result.resolved ?? result).target;
 }
 
-/**
- * For a case that opened this very page, the locators of its later rows. If they all work, the case was written for it.
- * Gives nothing where the page may have come in place of another.
- */
-export function laterLocatorsOnOpenedPage(path: string, { before, after }: Surroundings): string[] | undefined {
-  const cameBy = rowThatLedHere(before);
-  const opened =
-    cameBy && traitsOf(cameBy.command).navigation === 'opens-page' ? (cameBy.resolved ?? cameBy).target : undefined;
-  if (opened === undefined || !path.endsWith(opened.replace(/^\w+:\/\/[^/]*|[?#].*/g, ''))) return undefined;
-  return after.slice(0, NEARBY_ROWS).flatMap((row) => {
-    const command = builtInCatalogue().find(row.command);
-    return command?.declaration.traits.worksOn || command?.declaration.traits.activates ? locatorsIn(command, row) : [];
-  });
+/** For a check whose value looks like the one that it expects. */
+export function explainLookAlike({ expected, actual }: RowResult, secrets: Secrets): string | undefined {
+  // It must not spell out a part of a password.
+  return expected && actual && explainMismatch(secrets.mask(expected), secrets.mask(actual));
+}
+
+function explainLookAlikeOnPage(result: RowResult, pageText = ''): string[] {
+  // A page's text as it is drawn breaks its lines elsewhere than the text that rows search.
+  const inOneLine = (text: string): string => text.replace(/[ \t\n]+/g, ' ');
+  const pattern = patternSoughtBy(result);
+  return [(pattern && explainAbsence(inOneLine(pattern), normalizeText(inOneLine(pageText)))) || []].flat();
 }
 
 /** A message that a check has just asked for is no news. */
@@ -77,10 +59,10 @@ function isExpected(complaint: string, before: RowResult[]): boolean {
 }
 
 /** Adds what the page shows to a failed row's result, and gives it as hints too. */
-export function explainByPage(result: RowResult, diagnosis: Diagnosis, surroundings: Surroundings): string[] {
-  const { error, signIn, refusal, reach, text } = diagnosis;
-  const hints: string[] = [];
-  if (signIn !== undefined && !expectsSignIn(result, surroundings)) {
+export function explainByPage(result: RowResult, diagnosis: Diagnosis, before: RowResult[]): string[] {
+  const { error, signIn, reach, text } = diagnosis;
+  const hints = explainLookAlikeOnPage(result, text);
+  if (signIn !== undefined) {
     result.wrongPage = { kind: 'sign-in', text: signIn };
     hints.push(`This is a sign-in page, "${signIn}", in place of the one that the case expects`);
   } else if (error !== undefined) {
@@ -92,12 +74,10 @@ export function explainByPage(result: RowResult, diagnosis: Diagnosis, surroundi
   const found = wanted && text !== undefined ? closestText(wanted, text) : undefined;
   if (wanted && found !== undefined && found !== wanted) result.closest = { expected: wanted, found };
 
-  const isNews = (complaint: string): boolean =>
-    complaint !== result.actual && !isExpected(complaint, surroundings.before);
+  const isNews = (complaint: string): boolean => complaint !== result.actual && !isExpected(complaint, before);
   const complaints = diagnosis.complaints.filter(isNews).slice(0, MAX_COMPLAINTS);
   if (complaints.length > 0) result.complaints = complaints.map((complaint) => shorten(complaint, MAX_COMPLAINT));
   hints.push(...(result.complaints ?? []).map((complaint) => `The page says: "${complaint}"`));
-  if (refusal !== undefined) hints.push(`The browser will not send the form, because of ${refusal}`);
   if (reach)
     hints.push(`The path matches as far as ${reach.locator}, which holds ${reach.holds.join(', ') || 'nothing'}`);
   return hints;

@@ -5,9 +5,10 @@ import { anySpellingOf } from './spellings.js';
 const NAMING_FIELDS =
   /^(name|file|path|command|status|kind|ends|startedAt|browser|screenshot|pageSource|pictures|via)$/;
 
-/** It has several kinds of character, and so is no word or number that a page may have by chance. */
+/** It is long or has several kinds of character, and so is no word or number that a page may have by chance. */
 function isDistinctive(secret: string): boolean {
-  return secret.length >= 6 && !/^([\p{Ll}_-]+|\d+)$/u.test(secret);
+  const isPlain = /^([\p{Ll}_-]+|\d+)$/u.test(secret);
+  return secret.length >= (isPlain ? 10 : 6);
 }
 
 function anyOf(secrets: string[]): RegExp {

@@ -41,5 +41,5 @@ export interface Controller {
   afterFailure(position: Position & { row: Row }, result: RowResult): Promise<Order>;
   atEnd?(position: Position): Promise<Order>;
   /** Asked between the looks of a wait, which fails at once if this is true. */
-  isWaitInVain?(): Promise<boolean> | boolean;
+  isWaitInVain?(millisecondsLeft: number): Promise<boolean> | boolean;
 }

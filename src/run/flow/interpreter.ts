@@ -180,10 +180,12 @@ export class Interpreter {
   }
 
   async #execute(frame: Frame, row: Row): Next {
-    const { executor, pageErrors, journal, browser, rules, clock } = this.parts;
+    const { executor, pageErrors, journal, browser, rules, clock, running } = this.parts;
     if (rules.dialogs.areAnsweredLater && mayRaiseDialog(row))
       browser.dialogs.state.planned = answersAhead(this.#rowsAhead());
+    running.isFailureFinal = this.#expectation === undefined && !this.#frames.some(isGuarded);
     const batch = await executor.run([row, ...this.#straightRowsAfter(frame)]);
+    running.isFailureFinal = false;
     this.#batchSize = batch.length === this.#batchSize ? BATCH.most : BATCH.first;
     clock.hasRowUsedItsWait = false;
     for (const [index, executed] of batch.entries()) {

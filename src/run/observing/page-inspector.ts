@@ -53,7 +53,7 @@ export class PageInspector {
   async countPatiently(locator: string): Promise<number> {
     const { clock } = this.parts;
     const count = await clock
-      .poll(clock.implicitWait, async () => (await this.count(locator)) || undefined)
+      .waitFor(clock.implicitWait, async () => (await this.count(locator)) || undefined)
       .catch(() => 0);
     return count ?? 0;
   }

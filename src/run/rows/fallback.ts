@@ -43,7 +43,7 @@ export class Fallback {
   /** Gives the target to run the row with again, once one of its locators finds something. */
   async find(row: Row, site: Site, patience: number): Promise<{ target: string; warning?: string } | undefined> {
     const { page, clock, suite, rules } = this.parts;
-    const working = await clock.poll(patience, async () => {
+    const working = await clock.waitFor(patience, async () => {
       for (const locator of [site.locator, ...alternativesAt(row, site)])
         if ((await page.ask('countAndHold', suite.variables.substitute(locator, rules.variables)).catch(() => 0)) > 0)
           return locator;

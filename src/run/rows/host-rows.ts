@@ -77,7 +77,7 @@ export class HostRows {
 
   async #read(row: HostRow): Promise<Omit<StepResult, 'milliseconds'>> {
     let missing: unknown;
-    const found = await this.tools.clock.poll(row.patience, async () => {
+    const found = await this.tools.clock.waitFor(row.patience, async () => {
       try {
         return { value: carryData(await this.#call(row)) };
       } catch (error) {
@@ -98,7 +98,7 @@ export class HostRows {
       throw new Unsupported(`An extension's kind of pattern does not work with this command: ${pattern}`);
     const isWait = invocation.form === 'waitFor';
     let lastSeen: Outcome = { status: 'failed' };
-    const ending = await this.tools.clock.poll(patience, async () => {
+    const ending = await this.tools.clock.waitFor(patience, async () => {
       lastSeen = await this.#judgeOnce(row);
       const mayChange = lastSeen.missing !== undefined || (isWait && lastSeen.status === 'failed');
       return isSuccess(lastSeen) || !mayChange ? lastSeen : undefined;

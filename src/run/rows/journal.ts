@@ -13,6 +13,13 @@ import type { Executed } from './outcomes.js';
 const MAX_KEPT_ROWS = 20_000;
 const MAX_TEXT = 20_000;
 
+function noteCutShort(result: RowResult): void {
+  const note = `The wait was cut short after ${result.milliseconds}ms, because the page was quiet`;
+  result.wasCutShort = true;
+  if (result.ends === 'timeout') result.message = note;
+  else result.hints = [note, ...(result.hints ?? [])];
+}
+
 /** The results of one case's rows. */
 export class Journal {
   readonly rows: RowResult[] = [];
@@ -65,6 +72,7 @@ export class Journal {
       via: via.length > 0 ? via : undefined,
     });
     if (isSuccess(outcome)) return result;
+    if (outcome.wasCutShort) noteCutShort(result);
     if (seemsToTypePassword(cells)) this.secrets.add(cells.value);
     await examiner.examine(result, row, this.rows);
     return result;

@@ -1,6 +1,6 @@
 import type { Suite, TestCase } from '../../language/model.js';
 import { inheritsVariables, suitesSharingVariables } from '../../load/shared-variables.js';
-import { INTERRUPTED, unrunCase } from '../case/verdicts.js';
+import { BAILED, INTERRUPTED, unrunCase } from '../case/verdicts.js';
 import type { Secrets } from '../evidence/secrets.js';
 import type { RunOptions } from '../options.js';
 import { type CaseResult, isFault } from '../results.js';
@@ -69,7 +69,7 @@ export class Queue {
   }
 
   async #runOrSkip(worker: Worker | undefined, test: TestCase, isFirst: boolean): Promise<CaseResult> {
-    if (this.#hasBailed) return unrunCase(test, 'skipped', 'An earlier case did not pass, and --bail is set');
+    if (this.#hasBailed) return unrunCase(test, 'skipped', BAILED);
     if (!worker || this.options.signal?.aborted) return unrunCase(test, 'skipped', INTERRUPTED);
     return worker.run(test, isFirst);
   }

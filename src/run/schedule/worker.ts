@@ -1,4 +1,5 @@
 import type { Browser } from '../../browser/browser.js';
+import { cookieNames } from '../../browser/capture.js';
 import { BrowserStartError } from '../../browser/errors.js';
 import { launch } from '../../browser/start/launch.js';
 import { recover } from '../../browser/windows.js';
@@ -6,6 +7,7 @@ import type { TestCase } from '../../language/model.js';
 import type { Member } from '../../language/values.js';
 import { type Followers, runCase } from '../case/case.js';
 import { unrunCase } from '../case/verdicts.js';
+import { stopOf } from '../causes/evidence.js';
 import { type CaseResult, isFault } from '../results.js';
 import type { Environment } from '../setup/environment.js';
 import { prepareBrowser } from '../setup/preparation.js';
@@ -59,11 +61,21 @@ export class Worker {
     for (;;) {
       const result = await this.#attempt(test);
       const isFinal = !isFault(result) || earlierAttempts.length >= retries || signal?.aborted;
-      if (isFinal) return earlierAttempts.length > 0 ? { ...result, earlierAttempts } : result;
+      if (isFinal) return this.#remember(earlierAttempts.length > 0 ? { ...result, earlierAttempts } : result);
       earlierAttempts.push(result);
       if (isFirst) this.#startAfresh();
       else restore?.();
     }
+  }
+
+  /** Says what a failure follows from, and keeps the case for those that may follow from it. */
+  async #remember(result: CaseResult): Promise<CaseResult> {
+    const { secrets, options } = this.environment;
+    const { history } = this.#suite;
+    const follows = isFault(result) ? history.consequenceIn(result.rows, secrets) : undefined;
+    const mayLeaveSession = !options.isolate && !options.signal?.aborted && stopOf(result) !== undefined;
+    history.add(result, secrets, mayLeaveSession ? await cookieNames(this.browser) : []);
+    return follows ? { ...result, follows } : result;
   }
 
   async #attempt(test: TestCase): Promise<CaseResult> {

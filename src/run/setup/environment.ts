@@ -72,7 +72,7 @@ export async function prepareEnvironment(
       secrets,
       needsTraffic: true,
       triesPerRow: 1,
-      needsActivity: options.shortenPauses === true,
+      needsActivity: options.shortenPauses === true || options.shortenWaits === true,
       savings: options.shortenPauses ? { milliseconds: 0 } : undefined,
       close: () => server?.close(),
     };

@@ -3,13 +3,16 @@ import type { Outcome } from '../../language/verdict.js';
 import type { RowResult } from '../results.js';
 
 /** What a command adds to its row's result. */
-export type Remarks = Pick<Outcome, 'log' | 'warning' | 'hints' | 'actedOn'> & Pick<RowResult, 'pictures'>;
+export type Remarks = Pick<Outcome, 'log' | 'warning' | 'hints' | 'actedOn'> &
+  Pick<RowResult, 'pictures' | 'wasCutShort'>;
 
 /** Where a case has got to, and what its rows have left for later ones. */
 export class CaseState {
   /** The row that is running, for the files that it names. */
   row: Row;
   remarks: Remarks = {};
+  /** A row is running whose failure no `catch` and no expectation would take. */
+  isFailureFinal = false;
   /** What concerns the case as a whole. */
   readonly warnings: string[] = [];
   /** Where a script of the running row has asked to jump. */

@@ -3,6 +3,7 @@ import { emptyDialogState } from '../../language/dialogs.js';
 import type { Extension } from '../../language/model.js';
 import { type Member, carryData } from '../../language/values.js';
 import type { PageState } from '../../page/messages.js';
+import { History } from '../causes/history.js';
 import type { Functions } from '../flow/row-list.js';
 import type { SessionOptions } from '../options.js';
 import { Scripts } from './scripts.js';
@@ -17,6 +18,7 @@ function freshPageState(mouseSpeed = 10): PageState {
 export class SuiteState {
   readonly variables = new Variables();
   readonly scripts: Scripts;
+  readonly history = new History(this.variables);
   readonly functions: Functions = new Map();
   page = freshPageState();
   /** The delay before each row, in milliseconds. */
@@ -26,6 +28,7 @@ export class SuiteState {
   screen: Screen = { width: 0, height: 0, deviceScaleFactor: 0, mobile: false };
   arePageScriptsOff = false;
   hasExplainedPauses = false;
+  hasExplainedWaits = false;
   hasReportedReset = false;
 
   /** @param inherited The variables that an earlier suite has left. */

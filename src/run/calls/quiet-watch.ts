@@ -1,5 +1,5 @@
-import { outlookOf } from '../run/calls/activity.js';
-import type { Tools } from '../run/commands/types.js';
+import { outlookOf } from './activity.js';
+import type { Tools } from '../commands/types.js';
 
 /** A response or a timer has done its work on the page well within this time. */
 const QUIET_MILLISECONDS = 250;
@@ -24,14 +24,14 @@ export class QuietWatch {
     this.hasGivenUp = false;
   }
 
-  /** Whether nothing is under way that could change the page before the timeout. */
-  async isQuiet(horizon = this.parts.clock.timeout): Promise<boolean> {
+  /** Whether nothing is under way that could change the page in the time that is left. */
+  async isQuiet(millisecondsLeft: number): Promise<boolean> {
     const { browser } = this.parts;
     const { preload } = browser.abilities;
     if (!preload) return false;
     const { isBusy, nextTimer } = await outlookOf(browser, preload, ANSWER_MILLISECONDS);
     const now = Date.now();
-    const isTimerDue = now + nextTimer <= this.#startedAt + horizon;
+    const isTimerDue = nextTimer <= millisecondsLeft;
     this.#quietSince = isBusy || isTimerDue ? Infinity : Math.min(this.#quietSince, now);
     return (this.hasGivenUp = now - this.#quietSince >= QUIET_MILLISECONDS);
   }
@@ -43,7 +43,8 @@ export class QuietWatch {
     for (;;) {
       if (await hasCome()) return true;
       const limit = browser.abilities.traffic?.isBusy ? clock.timeout : extra;
-      if (clock.isOver || Date.now() - this.#startedAt >= limit || (await this.isQuiet(extra))) return false;
+      const waited = Date.now() - this.#startedAt;
+      if (clock.isOver || waited >= limit || (await this.isQuiet(extra - waited))) return false;
       await clock.sleep(20).catch(() => undefined);
     }
   }

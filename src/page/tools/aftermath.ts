@@ -1,0 +1,163 @@
+import type { Change, WatchedAction } from '../action-watch.js';
+import { toArray } from '../built-ins.js';
+import { windowOf } from '../current.js';
+import { isPressable } from '../describer/describer.js';
+import { describe, nameOf } from '../describer/naming.js';
+import { reachableWindows } from '../frames.js';
+import { ACTION_KEY, type Aftermath } from '../messages.js';
+import { Revelations, isMarkedAsBox, markedBoxesIn } from './revealed.js';
+
+const MAX_TEXT = 2000;
+const MAX_LISTED = 6;
+const MAX_SEARCHED = 500;
+/** Content that has been rewritten more often than this, and has a digit in it, is taken for a clock. */
+const MAX_REWRITES = 2;
+
+function isInSight(element: Element): boolean {
+  const hasSize = toArray(element.getClientRects()).some(({ width, height }) => width > 1 && height > 1);
+  return hasSize && element.checkVisibility({ opacityProperty: true, visibilityProperty: true });
+}
+
+function textOf(element: Element): string {
+  return ((element as Partial<HTMLElement>).innerText ?? '').replace(/\s+/g, ' ').trim();
+}
+
+function withoutRepeats<Item>(items: Item[]): Item[] {
+  return items.filter((item, at) => items.indexOf(item) === at);
+}
+
+function outermost(elements: Element[]): Element[] {
+  const all = withoutRepeats(elements.slice(0, MAX_SEARCHED));
+  return all.filter((element) => !all.some((other) => other !== element && other.contains(element)));
+}
+
+function floats(element: Element): boolean {
+  return isMarkedAsBox(element) || /fixed|absolute/.test(windowOf(element).getComputedStyle(element).position);
+}
+
+function hasContent(element: Element): boolean {
+  return textOf(element) !== '' || element.querySelector('iframe,input') !== null;
+}
+
+/** The element itself, a floating part that holds all its text, or a floating holder that has no other. */
+function boxOf(element: Element): Element | undefined {
+  const text = textOf(element);
+  const holders: Element[] = [];
+  for (let above = element.parentElement; above && textOf(above) === text; above = above.parentElement)
+    holders.push(above);
+  const parts = toArray(element.querySelectorAll('*')).slice(0, MAX_SEARCHED);
+  const isWhole = (one: Element): boolean => isMarkedAsBox(one) || textOf(one) === text;
+  return [element, ...parts, ...holders].filter(
+    (one) => floats(one) && isInSight(one) && hasContent(one) && isWhole(one),
+  )[0];
+}
+
+function describeBox(box: Element): NonNullable<Aftermath['box']> {
+  const parts = toArray(box.querySelectorAll('*')).slice(0, MAX_SEARCHED);
+  const buttons = outermost(parts.filter((one) => isPressable(one) && isInSight(one)));
+  const lines = ((box as Partial<HTMLElement>).innerText ?? '').split('\n').map((line) => line.trim());
+  // A line that is only buttons is not part of what the box says.
+  const captions = buttons.map(textOf).filter(Boolean);
+  const isOnlyButtons = (line: string): boolean =>
+    captions.reduce((rest, one) => rest.replace(one, ''), line).trim() === '';
+  let text = lines.filter((line) => !isOnlyButtons(line)).join(' / ');
+  for (const caption of captions.reverse()) if (text.endsWith(caption)) text = text.slice(0, -caption.length).trim();
+  const names = buttons.flatMap((button) => nameOf(button) ?? []);
+  return { text: text.slice(0, MAX_TEXT), buttons: withoutRepeats(names).slice(0, MAX_LISTED) };
+}
+
+interface Differences {
+  /** Those that were added or revealed, and are in sight. */
+  appeared: Element[];
+  /** Those that stayed, and have other text of their own. */
+  rewritten: Element[];
+  hasChanged: boolean;
+}
+
+function differencesAfter({ changes }: WatchedAction): Differences {
+  const revelations = new Revelations();
+  const differences: Differences = { appeared: [], rewritten: [], hasChanged: false };
+  const isClock = (node: Node | null): boolean =>
+    (changes.get(node as Node)?.rewrites ?? 0) > MAX_REWRITES &&
+    /^.{0,40}\d.{0,40}$/.test(node?.textContent?.trim() ?? '');
+  const hasOwnText = (element: Element): boolean =>
+    toArray(element.childNodes).some(({ nodeType, nodeValue }) => nodeType === 3 && /\S/.test(nodeValue ?? ''));
+
+  changes.forEach((change: Change, node) => {
+    if (node.nodeType !== 1 || !node.isConnected || isClock(node) || isClock(node.parentNode)) return;
+    const element = node as Element;
+    const hasNewAttribute = [...change.oldAttributes].some(([name, old]) => element.getAttribute(name) !== old);
+    differences.hasChanged ||= hasNewAttribute || change.isAdded === true || change.rewrites > 0;
+    differences.appeared.push(...(change.isAdded ? [element] : revelations.by(element, change)));
+    const hasNewText = change.rewrites > 0 && hasOwnText(element) && !element.querySelector('div,p,table,form,ul');
+    if (hasNewText && isInSight(element)) differences.rewritten.push(element);
+  });
+  return differences;
+}
+
+function lastAction(): WatchedAction | undefined {
+  const actions = reachableWindows().flatMap(
+    ({ document }) => (Reflect.get(document, ACTION_KEY) as WatchedAction) ?? [],
+  );
+  // An action before this page came is no longer of interest.
+  return actions.filter(({ at }) => at >= performance.timeOrigin).sort((one, other) => other.at - one.at)[0];
+}
+
+function requestsSince(time: number): Aftermath['requests'] {
+  return reachableWindows().flatMap(({ performance: clock, location: { origin } }) =>
+    (toArray(clock.getEntriesByType('resource')) as PerformanceResourceTiming[])
+      .filter(({ startTime, name }) => clock.timeOrigin + startTime >= time && !/\/favicon\.ico$/.test(name))
+      .map(({ name: url, responseStatus, initiatorType, responseStart }) => ({
+        url,
+        status: responseStatus,
+        isByScript: /fetch|xmlhttprequest/.test(initiatorType),
+        // Another origin's answer has no status either.
+        isUnanswered: responseStatus === 0 && responseStart === 0 && url.indexOf(`${origin}/`) === 0,
+      })),
+  );
+}
+
+function refusalsIn(fields: Element[]): Aftermath['refusals'] {
+  return (withoutRepeats(fields) as HTMLInputElement[])
+    .filter(({ validationMessage }) => validationMessage)
+    .slice(0, MAX_LISTED)
+    .map((field) => ({ field: describe(field), reason: field.validationMessage }));
+}
+
+function whatChanged(action: WatchedAction): Pick<Aftermath, 'box' | 'change'> {
+  const { appeared, rewritten, hasChanged } = differencesAfter(action);
+  const candidates = outermost(appeared);
+  const boxes = candidates.flatMap((element) => boxOf(element) ?? []).map(describeBox);
+  const box = boxes.filter(({ buttons }) => buttons.length > 0)[0] ?? boxes.filter(({ text }) => text !== '')[0];
+  const texts = outermost([...candidates.filter(isInSight), ...rewritten]).map(textOf);
+  const text = withoutRepeats(texts.filter(Boolean)).join(' / ').slice(0, MAX_TEXT);
+  const url = location.href === action.url || action.at < performance.timeOrigin ? undefined : location.href;
+  return { box, change: hasChanged || url !== undefined ? { text, url } : undefined };
+}
+
+/** What the page has done since the last action in it or, if there was none, since it came. */
+export function aftermath(): Aftermath {
+  const action = lastAction();
+  const since = action?.at ?? performance.timeOrigin;
+  const page = { since, title: document.title, url: location.href, isLoading: document.readyState !== 'complete' };
+  const requests = requestsSince(since);
+  if (!action) {
+    const [openBox] = markedBoxesIn(document).filter(isInSight);
+    return { ...page, requests, hasActed: false, box: openBox && describeBox(openBox), refusals: [], thrown: [] };
+  }
+  const { element, refused, thrown, departure } = action;
+  const disabled =
+    element?.isConnected && element.matches(':disabled') && !action.changes.has(element)
+      ? describe(element)
+      : undefined;
+  return {
+    ...page,
+    requests,
+    hasActed: true,
+    ...whatChanged(action),
+    refusals: refusalsIn(refused),
+    thrown,
+    departure,
+    disabled,
+  };
+}
