@@ -116,6 +116,8 @@ async function time(program) {
 
 const BIN = here('../bin/selenese.js');
 const ours = (name, ...more) => [BIN, `${name}/suite.html`, '--base-url', url, '--browser-path', browser, ...more];
+const TRACE_ALL = ['--trace', 'all', '--html', 'report.html'];
+const traced = (name) => ours(name, ...TRACE_ALL);
 const script = (mode, name, driverPath, capabilities) => [
   here('webdriver-script.js'),
   mode,
@@ -192,6 +194,15 @@ const GROUPS = {
   },
   parallel: { '--parallel 4': separateSuites('4'), 'one worker': separateSuites('1') },
   pauses: { '--shorten-pauses': ours('pauses', '--shorten-pauses'), 'full pauses': ours('pauses') },
+  trace: { plain: ours('journeys'), '--trace all': traced('journeys') },
+  ...(firefox && {
+    'trace in Firefox': {
+      plain: inFirefox('journeys').selenese,
+      '--trace all': [...inFirefox('journeys').selenese, ...TRACE_ALL],
+    },
+  }),
+  'trace, ten times the rows': { '1,000 rows': traced('rows'), '10,000 rows': traced('rows-x10') },
+  'trace, ten times the cases': { '20 cases': traced('journeys'), '200 cases': traced('journeys-x10') },
   waits: { selenese: ours('waits') },
   check: { '1,500 cases, 51,000 rows': [BIN, 'check', 'archive'] },
 };

@@ -18,6 +18,7 @@ import {
   closestLines,
   duration,
   faultsOf,
+  followersByEvidence,
   fullName,
   headline,
   messageAddsSomething,
@@ -64,11 +65,14 @@ function comparisonLines(row: RowResult, { red, green }: Colors): string[] {
 function causeLines(cause: Cause, { bold, dim }: Colors): string[] {
   const listed = ({ name, ...location }: CaseReference): string =>
     `    ${oneLine(name)}  ${dim(oneLine(place(location)))}`;
-  const followers = cause.followers.flatMap((one) => [`  ${listed(one)}`, dim(`        ${shown(one.evidence)}`)]);
+  const followers = followersByEvidence(cause).flatMap(([evidence, cases]) => [
+    dim(`    ${cases.length === 1 ? 'This follows' : 'These follow'} from it. ${shown(evidence)}:`),
+    ...cases.map((follower) => `  ${listed(follower)}`),
+  ]);
   return [
     `  ${bold(shown(cause.summary))}  ${dim(`(${sizeOfCause(cause)})`)}`,
     ...cause.cases.map(listed),
-    ...(followers.length > 0 ? [dim('    These follow from it:'), ...followers] : []),
+    ...followers,
   ];
 }
 

@@ -1,7 +1,15 @@
 import { traitsOf } from '../language/catalogue/index.js';
 import { type SourceLocation, formatCells } from '../language/model.js';
 import { plural } from '../language/text.js';
-import { type CaseResult, type Cause, type Consequence, type RowResult, type Totals, isFault } from '../run/results.js';
+import {
+  type CaseReference,
+  type CaseResult,
+  type Cause,
+  type Consequence,
+  type RowResult,
+  type Totals,
+  isFault,
+} from '../run/results.js';
 import { type Stretch, differenceOf } from './difference.js';
 
 export function place({ file, line }: SourceLocation): string {
@@ -65,6 +73,12 @@ function comparisonLines({ closest, expected, actual }: RowResult): string[] {
 
 export function consequenceLine({ name, evidence }: Consequence): string {
   return `This follows from the failure of ${name}. ${evidence}`;
+}
+
+export function followersByEvidence({ followers }: Cause): [evidence: string, cases: CaseReference[]][] {
+  const groups = new Map<string, CaseReference[]>();
+  for (const follower of followers) groups.set(follower.evidence, [...(groups.get(follower.evidence) ?? []), follower]);
+  return [...groups];
 }
 
 export function sizeOfCause({ cases, followers }: Cause): string {

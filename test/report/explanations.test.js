@@ -72,6 +72,8 @@ test('failures are grouped by cause, with those that follow from an earlier one'
   const names = (cases) => cases.map(({ name }) => name);
   const [first] = run.report.causes;
   expect([first.kind, names(first.cases), names(first.followers)]).toEqual(['complaint', ['insert'], ['follower']]);
-  expect(run.stdout).toMatch(/These probably follow from it:\n +follower {2}follower\.html:4/);
+  expect(run.stdout).toMatch(
+    /This follows from it\. The page lacks "Thriller", which insert\.html:4 never got to save:\n +follower {2}follower\.html:4/,
+  );
   expect(readFileSync(path.join(cwd, 'report.html'), 'utf8')).toMatch(/id="causes"[^]*no default &lt;b&gt;value/);
 });

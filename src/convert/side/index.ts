@@ -12,6 +12,7 @@ import { type Migration, NotConvertible, type Output } from '../migration.js';
 import { Names, type Source, baseUrlFor } from '../source.js';
 import { translate } from './commands.js';
 import type { SideContext } from './context.js';
+import { AFTER_LOAD, BEFORE_LOAD, needsLoadWait } from './loads.js';
 import { NO_DIALOG, type SideRow, disabled, failing, isAction } from './rows.js';
 
 /** An id that is the same on every run. */
@@ -118,7 +119,11 @@ class SideWriter {
       context.hasAnswerNext = traitsOf(test.rows[index + 1]?.command ?? '').answersDialog !== undefined;
       // Half a block would not run, so a block whose head cannot be said is disabled as a whole.
       const reason = index <= refusedUntil ? 'It is inside a block that .side cannot say' : undefined;
-      if (!this.#addRow(context, row, structure.flow[index], reason) && structure.blocks.get(index)?.start === index) {
+      const waitsForLoad = reason === undefined && needsLoadWait(context, row, test.rows[index + 1]);
+      if (waitsForLoad) context.rows.push({ ...BEFORE_LOAD });
+      const isWritten = this.#addRow(context, row, structure.flow[index], reason);
+      if (waitsForLoad) context.rows.push(...dialogGuard(context), { ...AFTER_LOAD });
+      if (!isWritten && structure.blocks.get(index)?.start === index) {
         refusedUntil = Math.max(refusedUntil, structure.blocks.get(index)?.end ?? -1);
       }
     }

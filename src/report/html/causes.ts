@@ -2,7 +2,7 @@ import { plural } from '../../language/text.js';
 import type { CaseReference, Cause, RunResult } from '../../run/results.js';
 import { adviceAfter } from '../advice.js';
 import { type Html, markup } from '../escaping.js';
-import { place, sizeOfCause } from '../wording.js';
+import { followersByEvidence, place, sizeOfCause } from '../wording.js';
 
 export function idOf(suiteIndex: number, caseIndex: number): string {
   return `case-${suiteIndex + 1}-${caseIndex + 1}`;
@@ -20,9 +20,11 @@ export function causesSection(run: RunResult, hasCases: boolean): Html | false {
     return markup`${at > 0 && ', '}${shown}`;
   };
   const item = (cause: Cause): Html => {
-    const { summary, cases, followers } = cause;
-    const proofs = followers.map((one) => markup`<p class="aside follower">${named(one, 0)}: ${one.evidence}</p>`);
-    const following = followers.length > 0 && markup`<p class="label">These follow from it</p>${proofs}`;
+    const { summary, cases } = cause;
+    const following = followersByEvidence(cause).map(
+      ([evidence, followers]) =>
+        markup`<p class="aside follower">${followers.map(named)} ${followers.length === 1 ? 'follows' : 'follow'} from it. ${evidence}.</p>`,
+    );
     return markup`<li><b>${sizeOfCause(cause)}</b><div><p class="message">${summary}</p><p>${cases.map(named)}</p>${following}</div></li>`;
   };
   return (

@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { Secrets } from '../evidence/secrets.js';
 import type { CaseResult, RowResult } from '../results.js';
+import { Variables } from '../state/variables.js';
+import { History } from './history.js';
 import { causesOf } from './index.js';
 
 type Details = Partial<RowResult>;
@@ -22,10 +25,22 @@ function caseOf(name: string, ...written: (RowResult | string)[]): CaseResult {
   return { name, file, line: 1, path: [], status, milliseconds: 0, rows };
 }
 
+/** Gives each case what it follows from, as a run does for cases that share a browser. */
+function inOneSession(cases: CaseResult[], cookies: string[] = []): CaseResult[] {
+  const [history, secrets] = [new History(new Variables()), new Secrets()];
+  return cases.map((result) => {
+    const follows = history.consequenceIn(result.rows, secrets);
+    history.add(result, secrets, cookies);
+    return { ...result, follows };
+  });
+}
+
+const evidenceIn = (cases: CaseResult[], cookies?: string[]) => inOneSession(cases, cookies).at(-1)?.follows?.evidence;
+
 /** For each cause, the names of its cases, and then those of its followers. */
 function groupsOf(...suites: CaseResult[][]): string[] {
   const names = (cases: { name: string }[]) => cases.map(({ name }) => name).join(' ');
-  return causesOf(suites.map((cases) => ({ cases }))).map(({ cases, followers }) =>
+  return causesOf(suites.map((cases) => ({ cases: inOneSession(cases) }))).map(({ cases, followers }) =>
     followers.length > 0 ? `${names(cases)}, then ${names(followers)}` : names(cases),
   );
 }
@@ -140,9 +155,49 @@ describe('a case follows from an earlier one', () => {
     expect(groupsOf([create, caseOf('fine', 'open | /'), goOn])).toEqual(['create', 'goOn']);
   });
 
-  test('when the application complains of an absence, and not of something else', () => {
-    expect(groupsOf([create, edit({ complaints: ['No such table'] })])).toEqual(['create, then edit']);
-    expect(groupsOf([create, edit({ complaints: ['Access denied'] })])).toEqual(['create', 'edit']);
+  test('that was to make what its address names', () => {
+    const wrongPage = { kind: 'error', text: 'status 404' } as const;
+    expect(evidenceIn([create, caseOf('show', 'open | /show?title=Albums', missing('id=edit', { wrongPage }))])).toBe(
+      'The address names "Albums", which create.html:3 never got to save',
+    );
+  });
+
+  describe('that left its session', () => {
+    const signingIn = ['open | /login', 'type | id=user | ann', 'type | id=password | secret', 'clickAndWait | id=go'];
+    const stopped = caseOf('stopped', ...signingIn, missing('id=save'), skipped('clickAndWait | link=Out'));
+    const lacksUser = row('type | id=user | bob', { status: 'error', missing: 'id=user' });
+    const next = caseOf('next', 'open | /login', lacksUser, skipped('type | id=password | other'));
+
+    test('signed in, so that the same row fails', () => {
+      expect(evidenceIn([stopped, next])).toBe(
+        'stopped signed in at line 3, and stopped before its end. Before that, the same row worked at stopped.html:2',
+      );
+    });
+
+    test('in cookies, so that the same steps fail', () => {
+      const switching = caseOf('switching', 'open | /', 'clickAndWait | link=Deutsch', missing('id=x'));
+      const again = caseOf('again', 'open | /', row('clickAndWait | link=Deutsch', { status: 'error', missing: 'a' }));
+      expect(evidenceIn([switching, again], ['language'])).toContain('left its cookies (language)');
+      expect(evidenceIn([switching, again], [])).toBeUndefined();
+    });
+
+    test('but not where the row never worked, or a case has signed in and passed since', () => {
+      const other = caseOf('other', 'open | /login', missing('id=terms'), skipped('type | id=password | other'));
+      expect(evidenceIn([stopped, other], ['session'])).toBeUndefined();
+      expect(evidenceIn([stopped, caseOf('fine', ...signingIn), next], ['session'])).toBeUndefined();
+    });
+  });
+
+  test('but not for a word that they share, or for a name in a locator', () => {
+    const typing = caseOf('typing', 'open | /', missing('id=new'), skipped('type | id=title | Save the whales'));
+    expect(evidenceIn([typing, caseOf('b', 'open | /', missing('link=Save'))])).toBeUndefined();
+    expect(evidenceIn([create, caseOf('b', 'open | /', missing("//a[@id='Albums']"))])).toBeUndefined();
+    expect(evidenceIn([create, caseOf('b', 'open | /', missing('id=Albums'))])).toBeUndefined();
+  });
+
+  test('but not for what another case has saved since', () => {
+    const saving = caseOf('saving', 'open | /', 'type | id=title | Albums', 'clickAndWait | id=save');
+    expect(evidenceIn([create, saving, edit()])).toBeUndefined();
   });
 
   test('but not from a later one, or one of another suite', () => {
@@ -156,10 +211,9 @@ describe('a case follows from an earlier one', () => {
 
   test('but not for what that case had entered before a check that held', () => {
     const held = row('verifyTextPresent | Saved', { status: 'passed' });
-    expect(groupsOf([caseOf('create', 'type | id=title | Albums', held, missing('id=out')), edit()])).toEqual([
-      'create',
-      'edit',
-    ]);
+    expect(
+      groupsOf([caseOf('create', 'type | id=title | Albums', 'click | id=save', held, missing('id=out')), edit()]),
+    ).toEqual(['create', 'edit']);
   });
 
   test('but not from one whose only fault is a reworded text', () => {

@@ -81,7 +81,11 @@ const unsetVariable: Prover = ({ ran, fault }, earlier) => {
     for (const row of undoneIn(cause).filter((one) => !hasWorked(one))) {
       const name = variablesSet(row, builtInCatalogue().find(row.command)).find((one) => unset.includes(one));
       if (name !== undefined)
-        return { cause, kind: 'variable', evidence: `It uses \${${name}}, which ${placeOf(row)} never got to store` };
+        return {
+          cause,
+          kind: 'variable',
+          evidence: `A row uses \${${name}}, which ${placeOf(row)} never got to store`,
+        };
     }
   }
   return undefined;
@@ -95,7 +99,7 @@ const missedSignIn: Prover = ({ fault, ran }, earlier) => {
     row && {
       cause,
       kind: 'sign-in',
-      evidence: `It met a sign-in page, and the sign-in at ${placeOf(row)} never went through`,
+      evidence: `A sign-in page came, and the sign-in at ${placeOf(row)} never went through`,
     }
   );
 };
@@ -154,7 +158,7 @@ const pageLeft: Prover = ({ ran, fault }, [cause]) => {
   const isAboutPage = fault.missing !== undefined || fault.expected !== undefined || fault.ends === 'timeout';
   if (!stop || !isAboutPage || fault.similar || fault.closest || [...ran, fault].some(opensPage)) return undefined;
   const hadFurtherToGo = undoneIn(cause).some((row) => !hasWorked(row) && (sends(row) || opensPage(row)));
-  const evidence = `It opens no page, and so began on the one where ${placeOf(stop)} stopped`;
+  const evidence = `No page is opened, so the rows began on the one where ${placeOf(stop)} stopped`;
   return hadFurtherToGo ? { cause, kind: 'page', evidence } : undefined;
 };
 
@@ -185,31 +189,41 @@ function textsInLocator(locator: string): string[] {
   return quoted.flatMap(([, ofApplication, , text = '']) => (ofApplication ? [] : text));
 }
 
+function hasAsWhole(text: string, name: string): boolean {
+  return (
+    text.includes(name) && new RegExp(`(?<![\\p{L}\\p{N}_])${escapeRegExp(name)}(?![\\p{L}\\p{N}_])`, 'u').test(text)
+  );
+}
+
 function entriesIn(rows: RowResult[]): RowResult[] {
   const isData = (cells: Cells): boolean =>
     traitsOf(cells.command).entersText === true && !entersPassword(cells) && /\p{L}/u.test(cells.value);
   return rows.filter((row) => isData(asRun(row)) && asRun(row).value.length >= MIN_NAME_LENGTH);
 }
 
+function savedEntriesIn(past: PastCase): Cells[] {
+  const undone = new Set(undoneIn(past));
+  return entriesIn(past.rows.filter((row) => !undone.has(row))).map(asRun);
+}
+
 const dataNeverEntered: Prover = (failing, earlier) => {
   const namings = namingsIn(failing);
-  const entered = new Set(entriesIn(failing.ran).map((row) => asRun(row).value));
-  for (const past of namings.length > 0 ? earlier : []) {
-    const undone = new Set(undoneIn(past));
-    for (const row of entriesIn(past.rows)) if (!undone.has(row)) entered.add(asRun(row).value);
-  }
+  if (namings.length === 0) return undefined;
+  const [typedHere, saved] = [entriesIn(failing.ran).map(asRun), earlier.flatMap(savedEntriesIn)];
+  // An error page shows that the same text in another field has not made the thing.
+  const isErrorPage = failing.fault.wrongPage?.kind === 'error';
+  const exists = ({ target, value }: Cells): boolean =>
+    typedHere.some((other) => other.value === value) ||
+    saved.some((other) => other.value === value && (other.target === target || !isErrorPage));
+
   // The first case that was to enter it is the one that was to make it.
-  for (const cause of namings.length > 0 ? earlier.toReversed() : []) {
+  for (const cause of earlier.toReversed()) {
     for (const entry of entriesIn(undoneIn(cause))) {
       const { value } = asRun(entry);
-      const whole = new RegExp(`(?<![\\p{L}\\p{N}_])${escapeRegExp(value)}(?![\\p{L}\\p{N}_])`, 'u');
-      const [, row] = (!entered.has(value) && namings.find(([text]) => whole.test(text))) || [];
-      if (row)
-        return {
-          cause,
-          kind: 'data',
-          evidence: `Line ${row.line} needs "${value}", which ${placeOf(entry)} never got to save`,
-        };
+      const [, row] = namings.find(([text]) => hasAsWhole(text, value)) ?? [];
+      if (!row || exists(asRun(entry))) continue;
+      const need = row === failing.fault ? 'The page lacks' : 'The address names';
+      return { cause, kind: 'data', evidence: `${need} "${value}", which ${placeOf(entry)} never got to save` };
     }
   }
   return undefined;

@@ -1,3 +1,4 @@
+import { traitsOf } from '../../language/catalogue/index.js';
 import { type SourceLocation, formatCells } from '../../language/model.js';
 import {
   type CaseReference,
@@ -17,7 +18,9 @@ function reasonOfRow(row: RowResult): Reason {
   const happening = ends === 'timeout' || row.instead?.[0]?.kind === 'refusal' ? row.instead?.[0] : undefined;
   if (happening && !/^(change|nothing)$/.test(happening.kind)) return { kind: 'other', summary: happening.text };
   const isExplained =
-    closest !== undefined || ((missing !== undefined || ends === 'timeout') && !tellsOfTrouble(complaint ?? ''));
+    closest !== undefined ||
+    traitsOf(row.command).readsDialogs !== undefined ||
+    ((missing !== undefined || ends === 'timeout') && !tellsOfTrouble(complaint ?? ''));
   if (complaint !== undefined && !isExplained)
     return { kind: 'complaint', summary: `The application says: ${complaint}` };
   if (wrongPage) return { kind: 'error-page', summary: `An error page came: ${wrongPage.text}` };
