@@ -21,9 +21,13 @@ function usePointer(shown: ShownPage | undefined): { hovered?: Replica; picked?:
     setPicked(undefined);
   };
   useEffect(() => {
+    // A pointer that only rests on the page must not take the place of the row's element.
+    const follow = (event: PointerEvent): void => {
+      if (event.movementX !== 0 || event.movementY !== 0) setHovered(shown?.under(event));
+    };
     // The listeners go with their documents. A disabled button gets no click, and does get `pointerup`.
     for (const inner of shown?.documents ?? []) {
-      inner.addEventListener('pointerover', (event) => setHovered(shown?.under(event)), true);
+      inner.addEventListener('pointermove', follow, true);
       inner.addEventListener('pointerout', () => setHovered(undefined), true);
       inner.addEventListener('pointerup', (event) => setPicked(shown?.under(event)), true);
     }

@@ -236,7 +236,9 @@ describe('the viewer', () => {
     const { page } = await openReport(cwd, 'report.html');
     await openRow(page, 'shop', 7);
     await page.getByRole('button', { name: 'Actual size' }).click();
-    await page.frameLocator('.trace-stage iframe').locator('#size').hover();
+    const { x, y } = await page.frameLocator('.trace-stage iframe').locator('#size').boundingBox();
+    await page.mouse.move(x + 2, y + 5);
+    await page.mouse.move(x + 9, y + 5);
     await expect.poll(textOf(page, '.element'), WAIT).toMatch(/Under the pointer: The list.*\s+id=size/);
     await page.mouse.move(0, 0);
     await page.keyboard.press('/');

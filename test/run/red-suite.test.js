@@ -93,7 +93,7 @@ describe('--last-failed', () => {
   });
 
   test.for([
-    ['{"version": 1, "cases": [{"name": 3}]}', 'last-failed.json:1: This is not a list of failed cases'],
+    ['{"version": 1, "cases": [{"name": 3}]}', 'This is not a list of failed cases: list.cases[0].suite'],
     ['{"version": 2}', 'A newer selenese is needed'],
   ])('refuses the list %s, and no run overwrites it', async ([text, message]) => {
     const cwd = folder({ ...suiteFiles({ broken: CASES.broken }), 'selenese-results/last-failed.json': text });

@@ -10,7 +10,9 @@ export function mark(replicas: Replica[], kind: keyof typeof COLOURS): () => voi
   // An animation leaves the element's own attributes alone, and a later one lies over an earlier one.
   const marks = replicas
     .slice(0, MAX_MARKED)
-    .map(({ shown }) => (shown as Element).animate([style, style], { duration: Infinity }));
+    .map(({ shown }) => shown as Element)
+    .filter(({ ownerDocument }) => ownerDocument.defaultView)
+    .map((element) => element.animate([style, style], { duration: Infinity }));
   return () => marks.forEach((one) => one.cancel());
 }
 
