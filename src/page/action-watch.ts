@@ -37,8 +37,16 @@ interface NavigateEvent extends Event {
 
 const clock = window.performance;
 const listenedTo = new WeakSet<Document>();
-let action: WatchedAction | undefined;
+/** The last action that took place. */
+let last: WatchedAction | undefined;
+/** One that is being tried. It does not count if it misses its element. */
+let tried: WatchedAction | undefined;
 let observer: MutationObserver | undefined;
+
+function forEachAction(note: (action: WatchedAction) => unknown): void {
+  if (last) note(last);
+  if (tried) note(tried);
+}
 
 function changeOf(node: Node, { changes }: WatchedAction): Change {
   const change = changes.get(node) ?? { rewrites: 0, oldAttributes: new Map<string, string | null>() };
@@ -46,54 +54,69 @@ function changeOf(node: Node, { changes }: WatchedAction): Change {
   return change;
 }
 
-function noteChanges(records: MutationRecord[]): void {
-  for (let at = 0; action && at < records.length; at++) {
-    if (action.changes.size > MAX_CHANGED) return observer?.disconnect();
-    const { type, target, attributeName, oldValue, addedNodes } = records[at] as MutationRecord;
-    const change = changeOf(type === 'characterData' ? (target.parentNode ?? target) : target, action);
-    if (attributeName === null) change.rewrites++;
-    else if (!change.oldAttributes.has(attributeName)) change.oldAttributes.set(attributeName, oldValue);
-    for (let index = 0; index < addedNodes.length; index++) {
-      const added = addedNodes[index] as Node;
-      if (added.nodeType === 1) changeOf(added, action).isAdded = true;
-    }
+function noteChange(record: MutationRecord, action: WatchedAction): void {
+  const { type, target, attributeName, oldValue, addedNodes } = record;
+  const change = changeOf(type === 'characterData' ? (target.parentNode ?? target) : target, action);
+  if (attributeName === null) change.rewrites++;
+  else if (!change.oldAttributes.has(attributeName)) change.oldAttributes.set(attributeName, oldValue);
+  for (let index = 0; index < addedNodes.length; index++) {
+    const added = addedNodes[index] as Node;
+    if (added.nodeType === 1) changeOf(added, action).isAdded = true;
   }
+}
+
+function noteChanges(records: MutationRecord[]): void {
+  forEachAction((action) => {
+    for (let at = 0; at < records.length && action.changes.size < MAX_CHANGED; at++)
+      noteChange(records[at] as MutationRecord, action);
+  });
+  if (!tried && (last?.changes.size ?? 0) >= MAX_CHANGED) observer?.disconnect();
 }
 
 function listenTo(view: Window): void {
   listenedTo.add(view.document);
-  view.addEventListener('invalid', ({ target }) => action?.refused.push(target as Element), true);
-  view.addEventListener('error', ({ message }) => {
-    if (message && action && action.thrown.length < MAX_ERRORS) action.thrown.push(message);
-  });
+  view.addEventListener(
+    'invalid',
+    ({ target }) => forEachAction(({ refused }) => refused.push(target as Element)),
+    true,
+  );
+  view.addEventListener('error', ({ message }) =>
+    forEachAction(({ thrown }) => message && thrown.length < MAX_ERRORS && thrown.push(message)),
+  );
   (view as { navigation?: EventTarget }).navigation?.addEventListener?.('navigate', (event) => {
     const { destination, downloadRequest } = event as NavigateEvent;
-    if (action && view === window && !destination.sameDocument)
-      action.departure = { url: destination.url, isDownload: typeof downloadRequest === 'string' };
+    if (view === window && !destination.sameDocument)
+      noteDeparture({ url: destination.url, isDownload: typeof downloadRequest === 'string' });
   });
 }
 
-/** Forgets the last action, and watches all the frames of this window from now on. */
+/** Watches all the frames of this window for an action that is about to be tried. */
 export function watchAction(): void {
-  const at = clock.timeOrigin + clock.now();
-  action = { at, url: location.href, changes: new Map(), refused: [], thrown: [] };
-  hideOn(document, ACTION_KEY, action);
   try {
     observer ??= new MutationObserver(noteChanges);
-    observer.takeRecords();
+    noteChanges(observer.takeRecords());
     for (const view of reachableWindows()) {
       observer.observe(view.document, OBSERVED);
       if (!listenedTo.has(view.document)) listenTo(view);
     }
+    tried = { at: clock.timeOrigin + clock.now(), url: location.href, changes: new Map(), refused: [], thrown: [] };
   } catch {
     // An old library may have put something of its own in the observer's place. The action must run all the same.
   }
 }
 
-export function noteActedOn(element: Element): void {
-  if (action) action.element ??= element;
+/** The action that was tried has taken place, so the one before is forgotten. */
+export function confirmAction(): void {
+  if (!tried) return;
+  [last, tried] = [tried, undefined];
+  hideOn(document, ACTION_KEY, last);
 }
 
-export function noteDeparture(): void {
-  if (action) action.departure ??= {};
+export function noteActedOn(element: Element): void {
+  if (tried) tried.element ??= element;
+}
+
+export function noteDeparture(departure?: WatchedAction['departure']): void {
+  confirmAction();
+  if (last) last.departure = departure ?? last.departure ?? {};
 }

@@ -1,6 +1,6 @@
 import type { QueuedDialog } from '../language/dialogs.js';
 import { isSuccess } from '../language/verdict.js';
-import { noteActedOn, noteDeparture, watchAction } from './action-watch.js';
+import { confirmAction, noteActedOn, noteDeparture, watchAction } from './action-watch.js';
 import { NativePromise, isNative, toJson } from './built-ins.js';
 import { current } from './current.js';
 import { hookDialogs } from './dialog-hooks.js';
@@ -140,11 +140,7 @@ class CallRun {
     let hasWaited = false;
     for (const step of this.call.documentId === documentId ? steps : []) {
       if (this.isFinished || isTurnPending || !isReadyFor(step) || (hasWaited && step.effect === 'immediate')) break;
-      if ('mayLoad' in step && step.mayLoad) {
-        watchFrameLoads();
-        watchAction();
-      }
-      const mayGoOn = this.record(this.run(step));
+      const mayGoOn = this.record('mayLoad' in step && step.mayLoad ? this.runWatched(step) : this.run(step));
       if (step.effect === 'check' || current.facts.timersStopped) {
         if (mayGoOn && step.effect === 'check') continue;
         break;
@@ -161,10 +157,19 @@ class CallRun {
   /** The turn may outlast the call. The next call then waits for it. */
   private async takeTurn(): Promise<void> {
     isTurnPending = true;
-    const stopWatching = watchLeaving(noteDeparture);
+    const stopWatching = watchLeaving(() => noteDeparture());
     await giveTurn();
     stopWatching();
     isTurnPending = false;
+  }
+
+  /** For an action that a later row may wait on. */
+  private runWatched(step: Step): StepResult {
+    watchFrameLoads();
+    watchAction();
+    const result = this.run(step);
+    if (isSuccess(result.outcome)) confirmAction();
+    return result;
   }
 
   private run(step: Step, isRetry = false): StepResult {

@@ -342,6 +342,12 @@ export interface SoughtStep {
   words: string[];
 }
 
+export interface SimilarElement {
+  locator: string;
+  /** What it is, if it is hidden. Nobody could otherwise tell that it is the wrong one. */
+  hidden?: string;
+}
+
 export interface Tools {
   diagnose(asked: { missing?: string; withText: boolean }): Diagnosis;
   aftermath(): Aftermath;
@@ -360,7 +366,7 @@ export interface Tools {
   /** Which of these locators match in this document, and how to select each of its frames, and its window. */
   survey(locators: string[]): { held: string[]; frames: string[]; window: string };
   /** Locators of the elements that are named most like what these steps go by. */
-  similarTo(steps: SoughtStep[]): string[];
+  similarTo(steps: SoughtStep[]): SimilarElement[];
   /** Outlines the element that the runtime holds, and gives its locators. */
   showHeldElement(): string[];
   startPicking(): void;

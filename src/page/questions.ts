@@ -1,10 +1,10 @@
 import { RowFault, Unsupported, messageOf } from '../language/errors.js';
 import { cellScript } from '../language/variables.js';
-import { watchAction } from './action-watch.js';
+import { confirmAction, watchAction } from './action-watch.js';
 import type { Members } from './built-ins.js';
 import { reportChange, watchField } from './change-after-keys.js';
 import { choiceOf } from './choices.js';
-import { current, selectedWindow, windowOf } from './current.js';
+import { current, isDriven, selectedWindow, windowOf } from './current.js';
 import { dropFiles } from './dropping.js';
 import { isSameOrigin, pathToWindow } from './frames.js';
 import { hideOn } from './hidden.js';
@@ -76,10 +76,16 @@ export const questions: Questions = {
     selectedWindow();
     expectInput();
     watchAction();
+    // Where the driver finds the elements, it has yet to look for this one. `settle` follows if it is there.
+    if (!isDriven()) confirmAction();
     return null;
   },
 
-  settle: () => null,
+  settle() {
+    confirmAction();
+    return null;
+  },
+
   location: () => selectedWindow().location.href,
   viewport: () => [innerWidth, innerHeight],
   isHovered(locator) {

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { capitalize, printable } from '../language/text.js';
 import type { NodePath } from '../language/traces.js';
-import { bringIntoView, mark } from './snapshot/marks.js';
+import { bringIntoView, mark, reveal } from './snapshot/marks.js';
 import type { Replica } from './snapshot/replica.js';
 import type { Pointed, Search, ShownPage } from './snapshot/shown-page.js';
 
@@ -56,7 +56,7 @@ function Locator({ text }: { text: string }): JSX.Element {
   );
 }
 
-function ElementCard({ role, pointed }: { role: string; pointed: Pointed }): JSX.Element {
+function ElementCard({ role, pointed, onReveal }: { role: string; pointed: Pointed; onReveal(): void }): JSX.Element {
   const { name, locators, frames, isVisible } = pointed;
   return (
     <>
@@ -65,6 +65,11 @@ function ElementCard({ role, pointed }: { role: string; pointed: Pointed }): JSX
         {!isVisible && <span class="quiet">, which is hidden here</span>}
         {frames.length > 0 && (
           <span class="quiet">, after {frames.map((one) => `selectFrame | ${one}`).join(', ')}</span>
+        )}
+        {!isVisible && (
+          <button type="button" onClick={onReveal}>
+            Show it
+          </button>
         )}
       </p>
       <ul>
@@ -80,6 +85,7 @@ function ElementCard({ role, pointed }: { role: string; pointed: Pointed }): JSX
 export function LocatorPanel({ shown, markPath }: LocatorPanelProps): JSX.Element {
   const [locator, setLocator] = useState('');
   const [turn, setTurn] = useState(0);
+  const [revealed, setRevealed] = useState<Replica>();
   const { hovered, picked, forget } = usePointer(shown);
   const search = useMemo(() => (locator.trim() === '' ? undefined : shown?.find(locator.trim())), [shown, locator]);
   const matches = search && 'matches' in search ? search.matches : [];
@@ -95,6 +101,8 @@ export function LocatorPanel({ shown, markPath }: LocatorPanelProps): JSX.Elemen
     return mark(ofRow ? [ofRow] : [], 'ofRow');
   }, [ofRow, matches[index]]);
   useEffect(() => mark(byPointer ? [byPointer] : matches, 'found'), [byPointer, search]);
+  useEffect(() => revealed && reveal(revealed), [revealed]);
+  useEffect(() => setRevealed(undefined), [shown, ofRow]);
 
   const type = (text: string): void => {
     setLocator(text);
@@ -118,7 +126,9 @@ export function LocatorPanel({ shown, markPath }: LocatorPanelProps): JSX.Elemen
           {search ? wordingOf(search, index) : 'Point at an element for its locators. A click keeps them.'}
         </p>
       </div>
-      <div class="element">{pointed && <ElementCard role={role} pointed={pointed} />}</div>
+      <div class="element">
+        {pointed && <ElementCard role={role} pointed={pointed} onReveal={() => setRevealed(inFocus)} />}
+      </div>
     </section>
   );
 }

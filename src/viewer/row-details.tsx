@@ -42,7 +42,7 @@ export function RowDetails({ row, traced }: { row: ViewedRow; traced: TracedRow 
       {HEADINGS.map(([heading, kinds]) => (
         <Listed heading={heading} items={textsOf(kinds)} />
       ))}
-      {isQuiet && <p class="quiet">No variable changed, and no dialog, console error or failed request came.</p>}
+      {isQuiet && <p class="quiet">No variable changed, and no alert, console error or failed request came.</p>}
     </section>
   );
 }

@@ -1,6 +1,7 @@
 // Holds each cell of the table in docs/browsers.md to what really happens.
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { inflateSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { abilityCases, abilityPages } from '../cases/abilities.js';
 import { caseHtml, folder } from '../support/files.js';
@@ -97,6 +98,21 @@ const OWN_RUNS = {
     const rows = 'open | /late.html\nclick | go\npause | 4000\nverifyText | late | Here';
     const { output } = await runRows(rows, [...flags, '--shorten-pauses']);
     return { output, works: /1 passed.*shortened pauses saved [1-9]/.test(output) };
+  },
+  async '`--shorten-waits`'(flags) {
+    const rows = 'open | /a.html\nsetTimeout | 4000\nwaitForTextPresent | Never';
+    const { output } = await runRows(rows, [...flags, '--shorten-waits']);
+    return { output, works: output.includes('The wait was cut short') };
+  },
+  async '`--trace`'(flags) {
+    const cwd = folder({ 't.html': caseHtml('open | /a.html\nclickAndWait | id=to-b') });
+    const { output, cases } = await runWithReport(
+      ['t.html', '--base-url', server.url, '--trace', 'all', ...flags],
+      cwd,
+    );
+    const { rows, nodes } = JSON.parse(inflateSync(Buffer.from(cases[0].trace.data, 'base64')));
+    const [before, after] = [rows[1].before, rows[1].after].map(({ page }) => nodes[page][3].url);
+    return { output, works: rows[1].before.mark.length > 0 && /a\.html$/.test(before) && /b\.html/.test(after) };
   },
   async '`repair`'(flags) {
     const cwd = folder({ 't.html': caseHtml('open | /a.html\nclickAndWait | id=toB\nverifyTitle | B') });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { folder, suiteFiles } from '../support/files.js';
+import { folder, parseRows, suiteFiles } from '../support/files.js';
 import { lacksFirefox, runWithReport, selenese } from '../support/processes.js';
 import { serve } from '../support/server.js';
 
@@ -82,6 +82,7 @@ const PAGES = {
 
 const CASES = {
   ...Object.fromEntries(Object.keys(WAITS).map((name) => [name, `open | /${name}.html\nclickAndWait | id=go`])),
+  missing: 'open | /added.html\nclick | id=go\nclick | id=next',
   later: 'open | /request.html\nclick | id=go\nwaitForTextPresent | Saved',
   alike: "open | /alike.html\nverifyText | id=p | It’s 5 €\nverifyTextPresent | It's 5\nclick | link=Sign-up",
   gate: 'open | /private.html\nclick | link=Tilaukset',
@@ -117,6 +118,10 @@ describe.for(['chrome', 'firefox'].filter((name) => name === 'chrome' || !lacksF
     expect(faultsOf('later')[0].instead).toMatchObject([{ kind: 'request' }]);
   });
 
+  test('a row that misses its element is told of the box that the action before it opened', () => {
+    expect(faultsOf('missing')[0].instead).toMatchObject([{ kind: 'box' }]);
+  });
+
   test('every report has it, as text, and failures with the same box have one cause', () => {
     const read = (name) => readFileSync(path.join(cwd, name), 'utf8');
     expect(run.stdout).toContain('Abmelden / Wirklich <b>gehen?');
@@ -140,6 +145,13 @@ describe.for(['chrome', 'firefox'].filter((name) => name === 'chrome' || !lacksF
       undefined,
     ]);
   });
+});
+
+test('a .side case is told too, though the driver does its actions', async () => {
+  const commands = parseRows('open | /added.html\nclick | id=go\nclick | id=next');
+  const cwd = folder({ 'a.side': JSON.stringify({ version: '2.0', tests: [{ id: 'a', name: 'a', commands }] }) });
+  const { cases } = await runWithReport(['a.side', '--base-url', (await serve(PAGES)).url, '--shorten-waits'], cwd);
+  expect(cases[0].rows[2]).toMatchObject({ wasCutShort: true, instead: [{ kind: 'box' }] });
 });
 
 test("the Selenium server's result page has it too", async () => {

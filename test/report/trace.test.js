@@ -27,7 +27,7 @@ const pagesFor = (otherOrigin) => ({
   'blue.png': square(0, 60, 200),
   'red.png': square(220, 0, 0),
   'shop.html': `<!doctype html><title>Shop</title><link rel="stylesheet" href="site.css"><style id="made"></style>
-    <h1>Shop</h1><img src="red.png"><canvas id="c" width="200" height="60"></canvas><x-card></x-card>
+    <h1>Shop</h1><div class="menu">Menu<ul><li><a href="/">Out</a></ul></div><img src="red.png"><canvas id="c" width="200" height="60"></canvas><x-card></x-card>
     <form><input id="name" name="attributes"><input type="checkbox" id="gift" name="parentNode">
     <select id="size"><option>S<option>M</select></form><p id="count">0</p>
     <button id="add" onclick="count.textContent++">Add</button> <button class="twin">Twin</button><button class="twin">Twin</button>
@@ -118,6 +118,7 @@ describe.for(['chrome', 'firefox'].filter((name) => name === 'chrome' || !lacksF
       await openRow(page, 'shop', 7);
       await shows(count).toBe('0');
       await expect.poll(textOf(page, '.element'), WAIT).toMatch(/The row's element: The button "Add"\s+id=add/);
+      await inSnapshot(page, ({ images, fonts }) => Promise.all([images[0].decode(), fonts.ready]).then(() => 0));
       await shows((document) => document.getAnimations().map(({ effect }) => effect.target.id)).toEqual(['add']);
       await page.keyboard.press('ArrowRight');
       await shows(count).toBe('1');
@@ -254,6 +255,17 @@ describe('the viewer', () => {
       await page.getByLabel('Try a locator').fill(locator);
       await expect.poll(() => page.getByRole('status').innerText(), WAIT).toMatch(answer);
     }
+  });
+
+  test('shows a hidden element on request', async () => {
+    const { page } = await openReport(cwd, 'report.html');
+    await openRow(page, 'shop', 7);
+    await page.getByLabel('Try a locator').fill('link=Out');
+    const isVisible = () => inSnapshot(page, (document) => document.querySelector('.menu a').checkVisibility());
+    await expect.poll(textOf(page, '.element'), WAIT).toContain('which is hidden here');
+    expect(await isVisible()).toBe(false);
+    await page.getByRole('button', { name: 'Show it' }).click();
+    await expect.poll(isVisible, WAIT).toBe(true);
   });
 
   test.for(['light', 'dark'])('works by keyboard alone, and axe finds no fault in it, in %s', async (colorScheme) => {

@@ -1,10 +1,12 @@
 import { distance } from 'fastest-levenshtein';
 import { literalPattern } from '../../language/patterns.js';
 import { toArray } from '../built-ins.js';
+import { isShown } from '../describer/describer.js';
 import { locatorsFor } from '../describer/locators.js';
+import { describe } from '../describer/naming.js';
 import { windowAndFrames } from '../frames.js';
 import { labelsOf, wordingOf } from '../locators/wording.js';
-import type { SoughtStep } from '../messages.js';
+import type { SimilarElement, SoughtStep } from '../messages.js';
 import { holds } from './looking.js';
 
 const MIN_LIKENESS = 0.55;
@@ -35,7 +37,7 @@ function namesOf(element: Element): [text: string, locator?: string][] {
 }
 
 /** Locators of the elements whose id, name, link text or label is nearest to what a locator asks for. */
-export function similarTo(steps: SoughtStep[]): string[] {
+export function similarTo(steps: SoughtStep[]): SimilarElement[] {
   const unmatched = steps.filter(({ upToHere }) => !holds(upToHere));
   const words = (unmatched.length > 0 ? unmatched : steps).flatMap((step) => step.words);
   const selector = '[id],[name],[data-testid],a,button,input,select,textarea';
@@ -51,5 +53,8 @@ export function similarTo(steps: SoughtStep[]): string[] {
     return names.sort((a, b) => b.score - a.score).filter(({ score }) => score >= MIN_LIKENESS)[0] ?? [];
   });
   const best = scored.sort((a, b) => b.score - a.score).slice(0, MAX_SUGGESTIONS);
-  return best.flatMap(({ element, own }) => own ?? locatorsFor(element, { count: 1 })[0] ?? []);
+  return best.flatMap(({ element, own }) => {
+    const locator = own ?? locatorsFor(element, { count: 1 })[0];
+    return locator === undefined ? [] : { locator, hidden: isShown(element) ? undefined : describe(element) };
+  });
 }

@@ -73,7 +73,10 @@ export async function hintsFor(
 ): Promise<{ hints: string[]; similar: string[] }> {
   const hints = await whereElse(browser, locator, alternatives);
   const found = (await useTool(browser, 'similarTo', await soughtBy(locator)).catch(() => undefined)) ?? [];
-  const similar = [...new Set(found)].filter((other) => other !== locator);
-  if (similar.length > 0) hints.push(`The closest on the page: ${similar.join(' or ')}`);
-  return { hints, similar };
+  const others = found.filter(
+    (one, at) => found.findIndex((other) => other.locator === one.locator) === at && one.locator !== locator,
+  );
+  const named = others.map(({ locator: other, hidden }) => (hidden ? `${other} (${hidden}, which is hidden)` : other));
+  if (named.length > 0) hints.push(`The closest on the page: ${named.join(' or ')}`);
+  return { hints, similar: others.map((one) => one.locator) };
 }

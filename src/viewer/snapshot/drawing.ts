@@ -25,7 +25,9 @@ function addState(replica: Replica | undefined, state: string, isInherited = fal
   if (replica && isInherited) addState(replica.parent, state, true);
 }
 
+/** The viewer's own marks are animations too, and have no name. */
 function finishAnimation(animation: Animation): void {
+  if (!('animationName' in animation)) return;
   try {
     animation.finish();
   } catch {

@@ -21,3 +21,27 @@ export function bringIntoView(replica: Replica | undefined): void {
   const isWholePage = element?.matches('html,body') === true;
   if (!isWholePage) element?.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
 }
+
+/** Undoes what hides an element, such as a closed menu or tab. Gives the function that hides it again. */
+export function reveal(replica: Replica): () => void {
+  const undo: (() => void)[] = [];
+  for (let step: Replica | undefined = replica; step; step = step.parent) {
+    const element = step.shown as HTMLElement;
+    if (!(step.original instanceof Element)) continue;
+    const { display, visibility, opacity } = getComputedStyle(element);
+    const written = element.getAttribute('style') ?? '';
+    const showing = [
+      display === 'none' && 'display:block',
+      visibility !== 'visible' && 'visibility:visible',
+      opacity === '0' && 'opacity:1',
+    ].filter(Boolean);
+    if (showing.length === 0) continue;
+    element.setAttribute(
+      'style',
+      [written, ...[...showing, 'transition:none'].map((one) => `${one}!important`)].join(';'),
+    );
+    undo.push(() => element.setAttribute('style', written));
+  }
+  bringIntoView(replica);
+  return () => undo.forEach((restore) => restore());
+}
