@@ -68,9 +68,11 @@ function undoneIn(past: PastCase): RowResult[] {
   const stop = stopOf(past);
   if (!stop) return [];
   const worked = past.rows.slice(0, past.rows.indexOf(stop));
-  const sentAt = worked.findLastIndex(sends);
+  // A click may only tick a box. It has sent something if a page has loaded, or a check after it has held.
+  const checkedAt = worked.findLastIndex(({ status }) => status === 'passed');
+  const sentAt = worked.findLastIndex((row, at) => sends(row) && (loadsPage(row) || at < checkedAt));
   // The application may have turned down what was sent last.
-  const isRefused = stop.complaints !== undefined && !worked.slice(sentAt).some(({ status }) => status === 'passed');
+  const isRefused = stop.complaints !== undefined && checkedAt < sentAt;
   const doneUpTo = isRefused ? worked.slice(0, Math.max(sentAt, 0)).findLastIndex(loadsPage) : sentAt;
   return past.rows.slice(doneUpTo + 1);
 }
@@ -112,9 +114,9 @@ function routeTo(rows: RowResult[]): string | undefined {
 }
 
 /** The row that typed the password, where the case went on to send it. */
-function signInOf(past: PastCase): RowResult | undefined {
-  const undone = new Set(undoneIn(past));
-  return past.rows.findLast((row) => hasWorked(row) && entersPassword(asRun(row)) && !undone.has(row));
+function signInOf({ rows }: PastCase): RowResult | undefined {
+  const sentAt = rows.findLastIndex((row) => hasWorked(row) && sends(row));
+  return rows.slice(0, sentAt + 1).findLast((row) => hasWorked(row) && entersPassword(asRun(row)));
 }
 
 /** A row like the failed one that worked before its case had signed in. */

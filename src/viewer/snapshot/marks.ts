@@ -6,7 +6,11 @@ const COLOURS = { ofRow: '#e8590c', found: '#1971e6' };
 /** Draws round elements. Gives the function that takes the marks away. */
 export function mark(replicas: Replica[], kind: keyof typeof COLOURS): () => void {
   const colour = COLOURS[kind];
-  const style = { outline: `3px solid ${colour}`, outlineOffset: '-1px', boxShadow: `0 0 0 6px ${colour}55` };
+  const style = {
+    outline: `3px solid ${colour}`,
+    outlineOffset: '1px',
+    boxShadow: `0 0 0 1px #fff, 0 0 0 8px ${colour}55`,
+  };
   // An animation leaves the element's own attributes alone, and a later one lies over an earlier one.
   const marks = replicas
     .slice(0, MAX_MARKED)
@@ -18,8 +22,11 @@ export function mark(replicas: Replica[], kind: keyof typeof COLOURS): () => voi
 
 export function bringIntoView(replica: Replica | undefined): void {
   const element = replica?.shown as Element | undefined;
-  const isWholePage = element?.matches('html,body') === true;
-  if (!isWholePage) element?.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
+  if (!element || element.matches('html,body')) return;
+  const { top } = element.getBoundingClientRect();
+  element.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
+  // If the page had to move at all, what is round the element should show too.
+  if (element.getBoundingClientRect().top !== top) element.scrollIntoView({ block: 'center', behavior: 'instant' });
 }
 
 /** Undoes what hides an element, such as a closed menu or tab. Gives the function that hides it again. */

@@ -1,5 +1,6 @@
 // Locators must see every attribute as it was, and a page that is shown must not. So a snapshot is built twice.
 // This is the true copy, in a document with no window: nothing in it runs, loads or is drawn.
+// Chromium still notes in its console that the page's policy would refuse each handler.
 import { DOCUMENT, SHADOW_ROOT, type TracedNode } from '../../language/traces.js';
 import { createElement, setAttributes, setFieldState } from './elements.js';
 
