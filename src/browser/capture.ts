@@ -1,7 +1,10 @@
+import { MASK } from '../language/urls.js';
 import type { Browser } from './browser.js';
 
 const EVIDENCE_MILLISECONDS = 3000;
 const MAX_CONSOLE_ERRORS = 30;
+/** A server may have filled it in, with a password that no row has typed. */
+const PASSWORD_FIELD = /<input(?=(?: [^\s=>]+="[^"]*")* type="password")(?: [^\s=>]+="[^"]*")*>/gi;
 
 /** A PNG of the whole page or, where the session cannot take that, of the viewport. */
 export function pageScreenshot({ abilities, protocol }: Browser): Promise<Buffer> {
@@ -29,6 +32,9 @@ export async function snapshot({ page, abilities, protocol }: Browser): Promise<
     const answer = await page.evaluate(urlAndSource, undefined, EVIDENCE_MILLISECONDS);
     if (typeof answer === 'string') return result;
     [, result.url, result.source] = /^(\S*) ([^]*)$/.exec(String(answer.value)) ?? [];
+    result.source = result.source?.replace(PASSWORD_FIELD, (field) =>
+      field.replace(/ value="[^"]+"/, ` value="${MASK}"`),
+    );
     const errors = await abilities.pageErrors?.readConsole(EVIDENCE_MILLISECONDS);
     result.consoleErrors = errors?.slice(-MAX_CONSOLE_ERRORS).map(({ text }) => text);
     result.picture = await protocol.screenshot(EVIDENCE_MILLISECONDS);

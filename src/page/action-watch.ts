@@ -5,7 +5,7 @@ import { hideOn } from './hidden.js';
 import { ACTION_KEY } from './messages.js';
 
 const MAX_CHANGED = 2000;
-const MAX_ERRORS = 10;
+const MAX_LISTED = 10;
 const OBSERVED = { subtree: true, childList: true, characterData: true, attributes: true, attributeOldValue: true };
 
 /** What has happened to a node since the action. */
@@ -23,6 +23,8 @@ export interface WatchedAction {
   element?: Element;
   url: string;
   changes: Map<Node, Change>;
+  /** The first elements that were taken out of the page. */
+  removed: Element[];
   /** The fields for which the browser has refused to send a form. */
   refused: Element[];
   thrown: string[];
@@ -55,7 +57,9 @@ function changeOf(node: Node, { changes }: WatchedAction): Change {
 }
 
 function noteChange(record: MutationRecord, action: WatchedAction): void {
-  const { type, target, attributeName, oldValue, addedNodes } = record;
+  const { type, target, attributeName, oldValue, addedNodes, removedNodes } = record;
+  const removed = removedNodes[0];
+  if (removed?.nodeType === 1 && action.removed.length < MAX_LISTED) action.removed.push(removed as Element);
   const change = changeOf(type === 'characterData' ? (target.parentNode ?? target) : target, action);
   if (attributeName === null) change.rewrites++;
   else if (!change.oldAttributes.has(attributeName)) change.oldAttributes.set(attributeName, oldValue);
@@ -81,7 +85,7 @@ function listenTo(view: Window): void {
     true,
   );
   view.addEventListener('error', ({ message }) =>
-    forEachAction(({ thrown }) => message && thrown.length < MAX_ERRORS && thrown.push(message)),
+    forEachAction(({ thrown }) => message && thrown.length < MAX_LISTED && thrown.push(message)),
   );
   (view as { navigation?: EventTarget }).navigation?.addEventListener?.('navigate', (event) => {
     const { destination, downloadRequest } = event as NavigateEvent;
@@ -99,7 +103,14 @@ export function watchAction(): void {
       observer.observe(view.document, OBSERVED);
       if (!listenedTo.has(view.document)) listenTo(view);
     }
-    tried = { at: clock.timeOrigin + clock.now(), url: location.href, changes: new Map(), refused: [], thrown: [] };
+    tried = {
+      at: clock.timeOrigin + clock.now(),
+      url: location.href,
+      changes: new Map(),
+      removed: [],
+      refused: [],
+      thrown: [],
+    };
   } catch {
     // An old library may have put something of its own in the observer's place. The action must run all the same.
   }

@@ -315,8 +315,8 @@ export interface Aftermath {
   requests: { url: string; status: number; isByScript: boolean; isUnanswered: boolean }[];
   /** A load began, and the page is still here. */
   departure?: { url?: string; isDownload?: boolean };
-  /** The text that is new, and the address if that is. */
-  change?: { text: string; url?: string };
+  /** The text that is new, the text that was taken away, and the address if that is new. */
+  change?: { text: string; lostText: string; url?: string };
 }
 
 export interface View {

@@ -24,7 +24,7 @@ function toIsolate(cases: CaseResult[]): string[] {
   const victims = cases.filter(({ follows }) => follows?.kind === 'session');
   const culprits = [...new Set(victims.map(({ follows }) => follows?.name))];
   if (victims.length === 0) return [];
-  const culprit = culprits.length === 1 ? culprits[0] : 'an earlier case';
+  const culprit = culprits.length === 1 ? `"${culprits[0]}"` : 'an earlier case';
   return [
     `${plural(victims.length, 'case')} failed in the session that ${culprit} left behind. --isolate starts each case in a clean browser.`,
   ];

@@ -63,7 +63,7 @@ export interface RowResult extends Cells, SourceLocation {
   pictures?: { expected?: string; actual: string; difference?: string };
 }
 
-/** Why a failure is taken to follow from that of an earlier case, whose name and first fault this gives. */
+/** Why a failure is taken to follow from that of an earlier case, whose name this gives, and where it stopped. */
 export interface Consequence extends SourceLocation {
   name: string;
   kind: 'variable' | 'page' | 'sign-in' | 'session' | 'data';

@@ -73,7 +73,7 @@ test('failures are grouped by cause, with those that follow from an earlier one'
   const [first] = run.report.causes;
   expect([first.kind, names(first.cases), names(first.followers)]).toEqual(['complaint', ['insert'], ['follower']]);
   expect(run.stdout).toMatch(
-    /This follows from it\. The page lacks "Thriller", which insert\.html:4 never got to save:\n +follower {2}follower\.html:4/,
+    /This follows from it\. The page lacks "Thriller", which insert\.html:4 never got to submit:\n +follower {2}follower\.html:4/,
   );
   expect(readFileSync(path.join(cwd, 'report.html'), 'utf8')).toMatch(/id="causes"[^]*no default &lt;b&gt;value/);
 });

@@ -41,6 +41,10 @@ const WAITS = {
     doing("p.textContent='Gespeichert'; location.hash='done'", '<p id="p"></p>'),
     ['change', /^The page changed in place, and now says: "Gespeichert"\. Its address is now \S+#done$/],
   ],
+  removed: [
+    doing('m.ariaHidden = null; p.remove()', '<main id="m" aria-hidden="true">Orders</main><p id="p">Order 7</p>'),
+    ['change', 'The page changed in place, and has lost: "Order 7"'],
+  ],
   stickyBar: [
     doing(
       "b.className='scrolled'",
@@ -74,7 +78,8 @@ const PAGES = {
   broken: (_, response) => response.writeHead(503).end(),
   silent: () => {},
   'help.html': '<title>Hilfe</title>',
-  'alike.html': '<p id="p">It’s 5&#8239;€</p><a href="#">Sign&#8209;up</a>',
+  'alike.html':
+    '<p id="p">It’s 5&#8239;€</p><a href="#">Sign&#8209;up</a><input type="password" value="filled-in-3"><textarea></textarea>',
   'private.html': (_, response) => response.writeHead(302, { location: '/ovi.html' }).end(),
   'ovi.html': GATE,
   'shop.html': `${GATE}${'<p>Tuote, hinta ja pitkä kuvaus.</p>'.repeat(20)}`,
@@ -87,6 +92,7 @@ const CASES = {
   alike: "open | /alike.html\nverifyText | id=p | It’s 5 €\nverifyTextPresent | It's 5\nclick | link=Sign-up",
   gate: 'open | /private.html\nclick | link=Tilaukset',
   ownGate: 'open | /private.html\ntype | name=tunnus | ann\ntype | name=b | x9y8z7',
+  nearGate: 'open | /ovi.html\nverifyTitle | Tervetuloa\nclick | link=Tilaukset',
   shop: 'open | /shop.html\nclick | link=Tilaukset',
 };
 
@@ -138,9 +144,15 @@ describe.for(['chrome', 'firefox'].filter((name) => name === 'chrome' || !lacksF
     ]);
   });
 
+  test('a password that the server filled in is not in the saved source', () => {
+    const source = readFileSync(path.join(cwd, faultsOf('alike')[0].evidence.pageSource), 'utf8');
+    expect(source).toContain('<input type="password" value="***">');
+  });
+
   test('a lone form with a password is a sign-in page in any language, unless the case fills it in', () => {
-    expect(['gate', 'ownGate', 'shop'].map((name) => faultsOf(name)[0].wrongPage)).toEqual([
+    expect(['gate', 'ownGate', 'nearGate', 'shop'].map((name) => faultsOf(name)[0].wrongPage)).toEqual([
       { kind: 'sign-in', text: 'Tervetuloa' },
+      undefined,
       undefined,
       undefined,
     ]);

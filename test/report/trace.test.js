@@ -23,7 +23,8 @@ function square(red, green, blue) {
 
 const pagesFor = (otherOrigin) => ({
   'site.css': '@import "more.css"; h1 { background: url(blue.png); color: #fff; height: 120px }',
-  'more.css': 'body { background: #fed } .menu ul { display: none } .menu:hover ul { display: block }',
+  'more.css':
+    'body { background: #fed } @media (prefers-color-scheme: dark) { body { background: #000 } } .menu ul { display: none } .menu:hover ul { display: block }',
   'blue.png': square(0, 60, 200),
   'red.png': square(220, 0, 0),
   'shop.html': `<!doctype html><title>Shop</title><link rel="stylesheet" href="site.css"><style id="made"></style>
@@ -219,8 +220,11 @@ describe('the viewer', () => {
     ]);
   });
 
-  test('draws a page as it looked', async () => {
-    const { page } = await openReport(cwd, 'report.html', { viewport: { width: 2000, height: 1100 } });
+  test("draws a page as it looked, whatever the reader's colours", async () => {
+    const { page } = await openReport(cwd, 'report.html', {
+      viewport: { width: 2000, height: 1100 },
+      colorScheme: 'dark',
+    });
     await openRow(page, 'shop', 16);
     const live = PNG.sync.read(readFileSync(path.join(cwd, run.cases[0].rows[13].evidence.screenshot)));
     const differing = async () => {

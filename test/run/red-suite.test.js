@@ -33,9 +33,9 @@ describe('a case that stops while it is signed in', () => {
     const { cases, stdout } = await runWithReport(['suite.html', '--base-url', url], folder(files));
     expect(cases.map(({ follows }) => follows?.kind)).toEqual([undefined, 'session', undefined]);
     expect(stdout).toContain(
-      'first signed in at line 5, and stopped before its end. Before that, the same row worked at first.html:4',
+      '"first" signed in at line 5, and stopped before its end. Before that, the same row worked at first.html:4',
     );
-    expect(stdout).toMatch(/1 case failed in the session that first left behind\. --isolate/);
+    expect(stdout).toMatch(/1 case failed in the session that "first" left behind\. --isolate/);
   });
 
   test('causes nothing under --isolate, and neither does any other', async () => {

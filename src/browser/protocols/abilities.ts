@@ -57,6 +57,8 @@ export interface Traffic {
   readonly isLoading: boolean;
   /** A service worker or a shared worker has run, and the browser does not tell of the requests that those make. */
   readonly missesWorker?: boolean;
+  /** The requests that have not ended, oldest first. */
+  readonly pendingUrls: string[];
   /** Since the last `forget`. */
   readonly requestedUrls: string[];
   watch(): Promise<void>;

@@ -22,6 +22,13 @@ function textOf(element: Element): string {
   return ((element as Partial<HTMLElement>).innerText ?? '').replace(/\s+/g, ' ').trim();
 }
 
+/** For an element that is no longer drawn, and so has no line breaks between its parts. */
+function wordsIn(node: Node): string {
+  if (/^(script|style)$/i.test(node.nodeName) || node.nodeType === 8) return '';
+  const text = node.nodeValue ?? toArray(node.childNodes).map(wordsIn).join(' ');
+  return text.replace(/\s+/g, ' ').trim();
+}
+
 function withoutRepeats<Item>(items: Item[]): Item[] {
   return items.filter((item, at) => items.indexOf(item) === at);
 }
@@ -55,15 +62,18 @@ function boxOf(element: Element): Element | undefined {
 function describeBox(box: Element): NonNullable<Aftermath['box']> {
   const parts = toArray(box.querySelectorAll('*')).slice(0, MAX_SEARCHED);
   const buttons = outermost(parts.filter((one) => isPressable(one) && isInSight(one)));
-  const lines = ((box as Partial<HTMLElement>).innerText ?? '').split('\n').map((line) => line.trim());
-  // A line that is only buttons is not part of what the box says.
+  const lines = ((box as Partial<HTMLElement>).innerText ?? '')
+    .split('\n')
+    .map((line) => line.replace(/\s+/g, ' ').trim());
   const captions = buttons.map(textOf).filter(Boolean);
-  const isOnlyButtons = (line: string): boolean =>
-    captions.reduce((rest, one) => rest.replace(one, ''), line).trim() === '';
-  let text = lines.filter((line) => !isOnlyButtons(line)).join(' / ');
+  const longestFirst = captions.slice().sort((one, other) => other.length - one.length);
+  // A line that is only buttons or signs is not part of what the box says.
+  const saysSomething = (line: string): boolean =>
+    /[\p{L}\p{N}]/u.test(longestFirst.reduce((rest, caption) => rest.replace(caption, ''), line));
+  let text = lines.filter(saysSomething).join(' / ');
   for (const caption of captions.reverse()) if (text.endsWith(caption)) text = text.slice(0, -caption.length).trim();
   const names = buttons.flatMap((button) => nameOf(button) ?? []);
-  return { text: text.slice(0, MAX_TEXT), buttons: withoutRepeats(names).slice(0, MAX_LISTED) };
+  return { text: text.slice(0, MAX_TEXT), buttons: withoutRepeats(names) };
 }
 
 interface Differences {
@@ -131,8 +141,10 @@ function whatChanged(action: WatchedAction): Pick<Aftermath, 'box' | 'change'> {
   const box = boxes.filter(({ buttons }) => buttons.length > 0)[0] ?? boxes.filter(({ text }) => text !== '')[0];
   const texts = outermost([...candidates.filter(isInSight), ...rewritten]).map(textOf);
   const text = withoutRepeats(texts.filter(Boolean)).join(' / ').slice(0, MAX_TEXT);
+  const lost = action.removed.filter((one) => !one.isConnected && !action.changes.get(one)?.isAdded).map(wordsIn);
+  const lostText = lost.filter(Boolean).join(' / ').slice(0, MAX_TEXT);
   const url = location.href === action.url || action.at < performance.timeOrigin ? undefined : location.href;
-  return { box, change: hasChanged || url !== undefined ? { text, url } : undefined };
+  return { box, change: hasChanged || url !== undefined ? { text, lostText, url } : undefined };
 }
 
 /** What the page has done since the last action in it or, if there was none, since it came. */

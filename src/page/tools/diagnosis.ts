@@ -42,6 +42,10 @@ function errorPage(text: string): string | undefined {
   return words === undefined ? undefined : `"${words}"`;
 }
 
+function isWayOut(element: Element): boolean {
+  return /(sign|log)\W?(out|off)/i.test(`${wordingOf(element)} ${element.getAttribute('href')}`);
+}
+
 /** This goes by no word, and so holds in any language. */
 function isLoneForm({ form }: HTMLInputElement, text: string): boolean {
   const fields = select<HTMLInputElement>(TEXT_FIELDS);
@@ -58,7 +62,8 @@ function signInPage(text: string): string | undefined {
   if (!password || more.length > 0 || password.value !== '' || text.length > SPARSE_PAGE) return undefined;
   const buttons = select('button,input[type=submit]').map(wordingOf);
   const isNamedSo = [...headings(), location.pathname, ...buttons].some((words) => SIGN_IN.test(words));
-  const isSignIn = isLoneForm(password, text) || (isNamedSo && select('input,textarea').length <= 8);
+  const isInside = /new-password/.test(password.autocomplete) || select('a,button').some(isWayOut);
+  const isSignIn = (isLoneForm(password, text) && !isInside) || (isNamedSo && select('input,textarea').length <= 8);
   return isSignIn ? (headings()[0] ?? location.pathname) : undefined;
 }
 

@@ -58,7 +58,7 @@ export class Revelations {
     const was = (name: string): string | null | undefined => oldAttributes.get(name);
     const [oldStyle, style] = [was('style') ?? '', element.getAttribute('style') ?? ''];
     const isDisplayed = oldAttributes.has('style') && /display:/.test(style) && !/display:/.test(oldStyle);
-    const wasHidden = HIDING.test(oldStyle) || typeof was('hidden') === 'string' || was('aria-hidden') === 'true';
+    const wasHidden = HIDING.test(oldStyle) || typeof was('hidden') === 'string';
     if (wasHidden || isDisplayed || was('open') === null) return [element];
     if (!oldAttributes.has('class')) return [];
 

@@ -158,7 +158,7 @@ describe('a case follows from an earlier one', () => {
   test('that was to make what its address names', () => {
     const wrongPage = { kind: 'error', text: 'status 404' } as const;
     expect(evidenceIn([create, caseOf('show', 'open | /show?title=Albums', missing('id=edit', { wrongPage }))])).toBe(
-      'The address names "Albums", which create.html:3 never got to save',
+      'The address names "Albums", which create.html:3 never got to submit',
     );
   });
 
@@ -170,7 +170,7 @@ describe('a case follows from an earlier one', () => {
 
     test('signed in, so that the same row fails', () => {
       expect(evidenceIn([stopped, next])).toBe(
-        'stopped signed in at line 3, and stopped before its end. Before that, the same row worked at stopped.html:2',
+        '"stopped" signed in at line 3, and stopped before its end. Before that, the same row worked at stopped.html:2',
       );
     });
 
@@ -193,6 +193,24 @@ describe('a case follows from an earlier one', () => {
     expect(evidenceIn([typing, caseOf('b', 'open | /', missing('link=Save'))])).toBeUndefined();
     expect(evidenceIn([create, caseOf('b', 'open | /', missing("//a[@id='Albums']"))])).toBeUndefined();
     expect(evidenceIn([create, caseOf('b', 'open | /', missing('id=Albums'))])).toBeUndefined();
+  });
+
+  test('but not for a word in the address of a page that came as usual, or in the middle of its path', () => {
+    const wrongPage = { kind: 'error', text: 'status 404' } as const;
+    expect(evidenceIn([create, caseOf('b', 'open | /?part=Albums', missing('id=x'))])).toBeUndefined();
+    expect(evidenceIn([create, caseOf('b', 'open | /Albums/new', missing('id=x', { wrongPage }))])).toBeUndefined();
+  });
+
+  test('but not for a variable that it only prints, or where its fault is not about the page', () => {
+    const store = caseOf('store', 'open | /', missing('id=new'), skipped('storeText | id=number | order'));
+    expect(evidenceIn([store, caseOf('b', 'open | /', 'echo | ${order}', missing('id=x'))])).toBeUndefined();
+    expect(evidenceIn([store, caseOf('b', failed('assertEval | 1 + 1 | 3', { expected: '3' }))])).toBeUndefined();
+  });
+
+  test('and stands under the row that stopped that one', () => {
+    const title = failed('verifyTitle | Shop', { expected: 'Shop', actual: 'Store' });
+    const cases = inOneSession([caseOf('create', 'open | /', title, ...create.rows.slice(1)), edit()]);
+    expect(causesOf([{ cases }])).toMatchObject([{ summary: 'Nothing matches id=new', followers: [{ name: 'edit' }] }]);
   });
 
   test('but not for what another case has saved since', () => {

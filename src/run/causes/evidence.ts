@@ -1,12 +1,11 @@
 // Each function here looks for one kind of proof that a failure follows from an earlier case.
 import { unescape } from 'node:querystring';
-import { loadsPage, seemsToTypePassword } from '../../language/catalogue/cells.js';
+import { loadsPage, needsPage, seemsToTypePassword } from '../../language/catalogue/cells.js';
 import { builtInCatalogue, traitsOf } from '../../language/catalogue/index.js';
-import { variablesSet } from '../../language/catalogue/variables.js';
+import { variablesRead, variablesSet } from '../../language/catalogue/variables.js';
 import type { Cells, SourceLocation } from '../../language/model.js';
 import { escapeRegExp } from '../../language/patterns.js';
 import { MASK } from '../../language/urls.js';
-import { referencedVariables } from '../../language/variables.js';
 import { type CaseResult, type Consequence, type RowResult, isFault } from '../results.js';
 
 /** Shorter text turns up anywhere. */
@@ -24,6 +23,7 @@ export interface Failing {
   /** Those before its first fault. */
   ran: RowResult[];
   later: Cells[];
+  isSet(variable: string): boolean;
 }
 
 export type Proof = Pick<Consequence, 'kind' | 'evidence'> & { cause: PastCase };
@@ -77,8 +77,15 @@ function undoneIn(past: PastCase): RowResult[] {
   return past.rows.slice(doneUpTo + 1);
 }
 
-const unsetVariable: Prover = ({ ran, fault }, earlier) => {
-  const unset = [...ran, fault].map(asRun).flatMap(({ target, value }) => referencedVariables(target + value));
+/** A row that only prints or stores a text cannot bring a later one down. */
+function worksOnPage({ command }: Cells): boolean {
+  const declaration = builtInCatalogue().find(command)?.declaration;
+  return declaration !== undefined && (needsPage(declaration) || declaration.traits.navigation !== undefined);
+}
+
+const unsetVariable: Prover = ({ ran, fault, isSet }, earlier) => {
+  const readers = [...ran.filter(worksOnPage), fault].map(asRun);
+  const unset = readers.flatMap(variablesRead).filter((name) => !isSet(name));
   for (const cause of unset.length > 0 ? earlier : []) {
     for (const row of undoneIn(cause).filter((one) => !hasWorked(one))) {
       const name = variablesSet(row, builtInCatalogue().find(row.command)).find((one) => unset.includes(one));
@@ -96,7 +103,8 @@ const unsetVariable: Prover = ({ ran, fault }, earlier) => {
 const missedSignIn: Prover = ({ fault, ran }, earlier) => {
   if (fault.wrongPage?.kind !== 'sign-in' || ran.map(asRun).some(entersPassword)) return undefined;
   const cause = earlier.find(({ rows }) => rows.map(asRun).some(entersPassword));
-  const row = cause && undoneIn(cause).find((one) => entersPassword(asRun(one)));
+  const wasRefused = cause && stopOf(cause)?.wrongPage?.kind === 'sign-in';
+  const row = cause && (wasRefused ? cause.rows : undoneIn(cause)).findLast((one) => entersPassword(asRun(one)));
   return (
     row && {
       cause,
@@ -140,7 +148,7 @@ const sessionLeftSignedIn: Prover = (failing, earlier) => {
   // Where the row has worked since, the session is not what fails it.
   if (earlier.slice(0, signerAt).some((past) => twinIn(past, failing, false))) return undefined;
   const [twin] = earlier.slice(signerAt).flatMap((past) => twinIn(past, failing, true) ?? []);
-  const signIn = `${cause.name} signed in at line ${signInOf(cause)?.line}, and stopped before its end`;
+  const signIn = `"${cause.name}" signed in at line ${signInOf(cause)?.line}, and stopped before its end`;
   return (
     twin && { cause, kind: 'session', evidence: `${signIn}. Before that, the same row worked at ${placeOf(twin)}` }
   );
@@ -155,10 +163,12 @@ const sessionLeftInCookies: Prover = (failing, earlier) => {
   return { cause, kind: 'session', evidence: `The same steps worked at ${placeOf(twin)}, ${left}` };
 };
 
-const pageLeft: Prover = ({ ran, fault }, [cause]) => {
+const pageLeft: Prover = ({ ran, fault }, earlier) => {
+  // A case that only checks leaves the page as it found it.
+  const cause = earlier.find(({ rows }) => rows.some((row) => sends(row) || opensPage(row)));
   const stop = cause && stopOf(cause);
-  const isAboutPage = fault.missing !== undefined || fault.expected !== undefined || fault.ends === 'timeout';
-  if (!stop || !isAboutPage || fault.similar || fault.closest || [...ran, fault].some(opensPage)) return undefined;
+  if (!stop || !worksOnPage(fault) || fault.similar || fault.closest || [...ran, fault].some(opensPage))
+    return undefined;
   const hadFurtherToGo = undoneIn(cause).some((row) => !hasWorked(row) && (sends(row) || opensPage(row)));
   const evidence = `No page is opened, so the rows began on the one where ${placeOf(stop)} stopped`;
   return hadFurtherToGo ? { cause, kind: 'page', evidence } : undefined;
@@ -172,17 +182,19 @@ function namingsIn({ ran, fault }: Failing): [text: string, row: RowResult][] {
   // Only the text of a locator can be data. Its ids and names are the application's.
   const sought = fault.missing === undefined ? [target, traitsOf(fault.command).entersText ? '' : value] : [];
   const texts = [...sought, ...textsInLocator(fault.missing ?? ''), ...(fault.complaints ?? [])];
-  const opening = ran.findLast(opensPage);
-  const parts = opening
-    ? asRun(opening)
-        .target.replace(/^\w+:\/\/[^/]*/, '')
-        .split(/[/?&#]/)
-    : [];
-  const addressed = parts.filter((part) => isTurnedAway || part.includes('=')).map((part) => part.replace(/^.*?=/, ''));
+  const opening = isTurnedAway ? ran.findLast(opensPage) : undefined;
+  const addressed = opening ? subjectsOfAddress(asRun(opening).target) : [];
   return [
     ...texts.map((text): [string, RowResult] => [text, fault]),
-    ...addressed.map((text): [string, RowResult] => [unescape(text.replaceAll('+', ' ')), opening as RowResult]),
+    ...addressed.map((text): [string, RowResult] => [text, opening as RowResult]),
   ];
+}
+
+/** The end of its path and the values of its query. The rest of a path is the application's. */
+function subjectsOfAddress(address: string): string[] {
+  const [path = '', ...parameters] = address.replace(/^\w+:\/\/[^/]*/, '').split(/[?&#]/);
+  const parts = [path.replace(/^.*\/(?=.)|\/$/g, ''), ...parameters.map((pair) => pair.replace(/^.*?=/, ''))];
+  return parts.map((part) => unescape(part.replaceAll('+', ' ')));
 }
 
 function textsInLocator(locator: string): string[] {
@@ -222,10 +234,11 @@ const dataNeverEntered: Prover = (failing, earlier) => {
   for (const cause of earlier.toReversed()) {
     for (const entry of entriesIn(undoneIn(cause))) {
       const { value } = asRun(entry);
-      const [, row] = namings.find(([text]) => hasAsWhole(text, value)) ?? [];
+      const [, row] =
+        namings.find(([text, by]) => (by === failing.fault ? hasAsWhole(text, value) : text === value)) ?? [];
       if (!row || exists(asRun(entry))) continue;
       const need = row === failing.fault ? 'The page lacks' : 'The address names';
-      return { cause, kind: 'data', evidence: `${need} "${value}", which ${placeOf(entry)} never got to save` };
+      return { cause, kind: 'data', evidence: `${need} "${value}", which ${placeOf(entry)} never got to submit` };
     }
   }
   return undefined;

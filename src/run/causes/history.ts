@@ -1,7 +1,7 @@
 import type { Secrets } from '../evidence/secrets.js';
 import { type CaseResult, type Consequence, type RowResult, isFault } from '../results.js';
 import type { Variables } from '../state/variables.js';
-import { PROVERS, type PastCase } from './evidence.js';
+import { PROVERS, type PastCase, stopOf } from './evidence.js';
 
 /** In a long suite, only the last cases are looked at. */
 const MAX_CASES = 200;
@@ -24,10 +24,11 @@ export class History {
     if (faultAt < 0 || !this.#cases.some(isFault)) return undefined;
     const filled = this.#filled(rows, secrets);
     const later = filled.slice(faultAt + 1).map((row) => ({ ...row, ...row.resolved }));
-    const failing = { ran: filled.slice(0, faultAt), fault: filled[faultAt] as RowResult, later };
+    const isSet = (name: string): boolean => this.variables.has(name);
+    const failing = { ran: filled.slice(0, faultAt), fault: filled[faultAt] as RowResult, later, isSet };
     for (const prove of PROVERS) {
       const { cause, kind, evidence } = prove(failing, this.#cases) ?? {};
-      const fault = cause?.rows.find(isFault);
+      const fault = cause && stopOf(cause);
       if (cause && fault && kind && evidence)
         return { name: cause.name, file: fault.file, line: fault.line, kind, evidence };
     }

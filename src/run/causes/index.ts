@@ -36,8 +36,7 @@ function reasonOfRow(row: RowResult): Reason {
   };
 }
 
-function reasonOf({ rows, problem }: CaseResult): Reason {
-  const fault = rows.find(isFault);
+function reasonOf({ rows, problem }: CaseResult, fault: RowResult | undefined): Reason {
   if (!fault) return { kind: 'other', summary: problem?.message ?? '' };
   const { kind, summary } = reasonOfRow(fault);
   const suspect = rows.findLast(({ file, line }) => file === fault.suspect?.file && line === fault.suspect.line);
@@ -49,11 +48,6 @@ function reasonOf({ rows, problem }: CaseResult): Reason {
   };
 }
 
-function placeOfFault(result: CaseResult): SourceLocation {
-  const { file, line } = result.rows.find(isFault) ?? result.problem ?? result;
-  return { file, line };
-}
-
 function keyOf({ name, file, line }: SourceLocation & { name: string }): string {
   return JSON.stringify([name, file, line]);
 }
@@ -62,12 +56,16 @@ function keyOf({ name, file, line }: SourceLocation & { name: string }): string 
 export function causesOf(suites: Pick<SuiteResult, 'cases'>[]): Cause[] {
   const causes = new Map<string, Cause>();
   for (const [suiteIndex, { cases }] of suites.entries()) {
+    const blamed = new Set(cases.flatMap(({ follows }) => (follows ? keyOf(follows) : [])));
     const causeOfCase = new Map<string, Cause>();
     for (const [caseIndex, result] of cases.entries()) {
       if (!isFault(result)) continue;
-      const { name, follows } = result;
-      const reference: CaseReference = { suiteIndex, caseIndex, name, ...placeOfFault(result) };
-      const reason = reasonOf(result);
+      const { name, follows, rows } = result;
+      // What others follow from is the row that stopped the case, and no `verify` before that.
+      const fault = rows.find((row) => isFault(row) && blamed.has(keyOf({ ...row, name }))) ?? rows.find(isFault);
+      const { file, line } = fault ?? result.problem ?? result;
+      const reference: CaseReference = { suiteIndex, caseIndex, name, file, line };
+      const reason = reasonOf(result, fault);
       const inherited = follows && causeOfCase.get(keyOf(follows));
       const cause = inherited ?? causes.get(reason.summary) ?? { ...reason, cases: [], followers: [] };
       if (follows && inherited && inherited.summary !== reason.summary)

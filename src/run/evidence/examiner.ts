@@ -9,7 +9,7 @@ import { type Folder, safeFileName } from '../../save/folder.js';
 import type { Messenger } from '../calls/messenger.js';
 import type { Evidence, RowResult } from '../results.js';
 import type { Clock } from '../state/clock.js';
-import { explainByEarlierRows, explainByPage, explainLookAlike, patternSoughtBy } from './explanations.js';
+import { closestTo, explainByEarlierRows, explainByPage, explainLookAlike, patternSoughtBy } from './explanations.js';
 import { hintsFor } from './hints.js';
 import { whatHappened } from './instead.js';
 import type { Secrets } from './secrets.js';
@@ -71,13 +71,14 @@ export class Examiner {
     const { browser, secrets, test } = this.parts;
     const { missing } = result;
     const asked = { missing, withText: patternSoughtBy(result) !== undefined };
-    const instead = await whatHappened(this.parts, result.ends === 'timeout' || result.wasCutShort === true);
+    const instead = await whatHappened(this.parts, result);
     if (instead.length > 0) result.instead = instead;
     const diagnosis = await useTool(browser, 'diagnose', asked).catch(() => undefined);
     const position = test.rows.indexOf(row);
     const after = position < 0 ? [] : test.rows.slice(position + 1);
     const advice = missing === undefined ? undefined : await hintsFor(browser, missing, row.alternatives);
-    const failure = { result, before, after, hasNearMiss: Boolean(advice?.similar.length) };
+    const hasNearText = diagnosis?.signIn !== undefined && closestTo(result, diagnosis.text) !== undefined;
+    const failure = { result, before, after, hasNearMiss: Boolean(advice?.similar.length), hasNearText };
     if (diagnosis?.signIn !== undefined && (await expectsSignIn(this.parts, failure, diagnosis.path)))
       diagnosis.signIn = undefined;
     // Masking comes first, because a cut could leave half of a password.

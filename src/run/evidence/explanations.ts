@@ -1,6 +1,6 @@
 import { loadsPage } from '../../language/catalogue/cells.js';
 import { builtInCatalogue, traitsOf } from '../../language/catalogue/index.js';
-import { parseLocator } from '../../language/locators.js';
+import { parseLocator, parseOptionLocator } from '../../language/locators.js';
 import { contains, wordingOfPattern } from '../../language/patterns.js';
 import { normalizeText, shorten } from '../../language/text.js';
 import type { Choice } from '../../language/verdict.js';
@@ -28,10 +28,18 @@ export function rowsSinceOpening(before: RowResult[]): RowResult[] {
   return opening < 0 ? recent : recent.slice(0, opening);
 }
 
-/** The pattern of that text, or of a link that was not found. */
+export function closestTo(result: RowResult, pageText: string | undefined): RowResult['closest'] {
+  const expected = textWantedBy(result);
+  const found = expected && pageText !== undefined ? closestText(expected, pageText) : undefined;
+  return expected && found !== undefined && found !== expected ? { expected, found } : undefined;
+}
+
+/** The pattern of that text, or of a link or an option that was not found. */
 export function patternSoughtBy(result: RowResult): string | undefined {
   const { strategy, query } = parseLocator(result.missing ?? '');
   if (/link/.test(strategy)) return query;
+  const lacksOption = traitsOf(result.command).worksOn === 'list' && result.status === 'error' && !result.missing;
+  if (lacksOption) return parseOptionLocator((result.resolved ?? result).value).query;
   return textWantedBy(result) === undefined ? undefined : (result.resolved ?? result).target;
 }
 
@@ -70,9 +78,8 @@ export function explainByPage(result: RowResult, diagnosis: Diagnosis, before: R
     hints.push(`This is an error page: ${error}`);
   }
 
-  const wanted = textWantedBy(result);
-  const found = wanted && text !== undefined ? closestText(wanted, text) : undefined;
-  if (wanted && found !== undefined && found !== wanted) result.closest = { expected: wanted, found };
+  const closest = closestTo(result, text);
+  if (closest) result.closest = closest;
 
   const isNews = (complaint: string): boolean => complaint !== result.actual && !isExpected(complaint, before);
   const complaints = diagnosis.complaints.filter(isNews).slice(0, MAX_COMPLAINTS);

@@ -2,23 +2,27 @@
 import type { Browser } from '../../browser/browser.js';
 import type { TimedIncident } from '../../browser/protocols/abilities.js';
 import { useTool } from '../../browser/tools.js';
+import { traitsOf } from '../../language/catalogue/index.js';
 import { capitalize, shorten } from '../../language/text.js';
 import type { Aftermath } from '../../page/messages.js';
 import type { Messenger, OpenWindow } from '../calls/messenger.js';
-import type { Happening } from '../results.js';
+import type { Happening, RowResult } from '../results.js';
 import type { Secrets } from './secrets.js';
 
 const CONSOLE_MILLISECONDS = 3000;
 const MAX_OF_A_KIND = 3;
+const MAX_BUTTONS = 6;
 const MAX_QUOTED = 300;
 
 /** All that was seen after a failure. */
-export interface Findings {
+interface Findings {
   page: Aftermath;
   /** Left out where the session cannot read the console. */
   console?: TimedIncident[];
   lastDialog?: TimedIncident;
   otherWindows: OpenWindow[];
+  /** The requests that have no answer yet. Left out where requests are not watched. */
+  pending?: string[];
 }
 
 function quoted(text: string): string {
@@ -33,11 +37,12 @@ function all(kind: Happening['kind'], texts: (string | false | undefined)[]): Ha
 function wordingOfBox({ text, buttons }: NonNullable<Aftermath['box']>, hasActed: boolean): string {
   const opening = `A box ${hasActed ? 'opened' : 'is open'} in the page${text && `: ${quoted(text)}`}`;
   if (buttons.length === 0) return opening;
-  return `${opening}. Its ${buttons.length === 1 ? 'button is' : 'buttons are'} ${buttons.map(quoted).join(', ')}`;
+  const more = buttons.length > MAX_BUTTONS ? `, and ${buttons.length - MAX_BUTTONS} more` : '';
+  return `${opening}. Its ${buttons.length === 1 ? 'button is' : 'buttons are'} ${buttons.slice(0, MAX_BUTTONS).map(quoted).join(', ')}${more}`;
 }
 
 /** What stands in the way of any later row, whether or not that waits. */
-export function obstaclesIn({ box, refusals, hasActed }: Aftermath): Happening[] {
+function obstaclesIn({ box, refusals, hasActed }: Aftermath): Happening[] {
   const refusalTexts = refusals.map(
     ({ field, reason }) => `The browser refused to send the form, because of ${field}: ${reason}`,
   );
@@ -73,20 +78,25 @@ function wordingOfLoad({ departure, isLoading, url }: Aftermath): string | undef
   return isLoading ? `${url} came, and has not finished loading. Something in it is slow` : undefined;
 }
 
-function wordingOfChange({ text, url }: NonNullable<Aftermath['change']>): string {
+function wordingOfChange({ text, lostText, url }: NonNullable<Aftermath['change']>): string {
   const address = url === undefined ? '' : `. Its address is now ${url}`;
-  return `The page changed in place${text && `, and now says: ${quoted(text)}`}${address}`;
+  const difference =
+    text === '' ? lostText && `, and has lost: ${quoted(lostText)}` : `, and now says: ${quoted(text)}`;
+  return `The page changed in place${difference}${address}`;
 }
 
-function wordingOfStillness({ requests, hasActed, title, url }: Aftermath): string {
+function wordingOfStillness({ page: { requests, hasActed, title, url }, pending = [] }: Findings): string {
+  const [unanswered] = pending.slice(-1);
+  if (unanswered)
+    return `Nothing happened in the page, and the server has not answered ${shorten(unanswered, MAX_QUOTED)}`;
   if (!hasActed) return `Nothing else happened after this page came: ${title === '' ? url : quoted(title)}`;
   const answered = requests.findLast(({ isByScript }) => isByScript);
   if (answered) return `The page asked the server for ${shorten(answered.url, MAX_QUOTED)}, and did not change`;
-  return 'Nothing happened after the last action: the page did not change, and no error or window came';
+  return 'Nothing happened after the last action: no element or text changed, and no answer, error or window came';
 }
 
 /** The likeliest reasons come first. There is always one. */
-export function happeningsIn(findings: Findings): Happening[] {
+function happeningsIn(findings: Findings): Happening[] {
   const { page, lastDialog, otherWindows } = findings;
   const opened = page.hasActed ? otherWindows.filter(({ since }) => since >= page.since) : [];
   const named = ({ title, url, name }: OpenWindow): string =>
@@ -103,25 +113,28 @@ export function happeningsIn(findings: Findings): Happening[] {
   // A change that shows no text adds nothing to a better reason.
   const isChangeNews = !page.box && (found.length === 0 || Boolean(page.change?.text));
   if (page.change && isChangeNews) found.push({ kind: 'change', text: wordingOfChange(page.change) });
-  return found.length > 0 ? found : [{ kind: 'nothing', text: wordingOfStillness(page) }];
+  return found.length > 0 ? found : [{ kind: 'nothing', text: wordingOfStillness(findings) }];
 }
 
-/**
- * Looks at the page after a failure. It gives nothing if the page does not answer.
- * @param hasWaited For any other row, only what stands in its way is of interest.
- */
+/** Looks at the page after a failure. It gives nothing if the page does not answer. */
 export async function whatHappened(
   { browser, messenger, secrets }: { browser: Browser; messenger: Messenger; secrets: Secrets },
-  hasWaited: boolean,
+  { ends, wasCutShort, missing, command }: RowResult,
 ): Promise<Happening[]> {
   const page = await useTool(browser, 'aftermath').catch(() => undefined);
   if (!page) return [];
-  // Masking comes first, because a cut could leave half of a password.
-  if (!hasWaited) return obstaclesIn(secrets.maskAll(page));
+  if (ends !== 'timeout' && !wasCutShort) {
+    // A row that has found its element may well be about the box.
+    const lacksSomething = missing !== undefined || traitsOf(command).looksFor === 'text';
+    // Masking comes first, because a cut could leave half of a password.
+    return obstaclesIn(secrets.maskAll({ ...page, box: lacksSomething ? page.box : undefined }));
+  }
   const console = await browser.abilities.pageErrors?.readConsole(CONSOLE_MILLISECONDS).catch(() => undefined);
   const hasOthers = (await browser.windowHandles().catch(() => [])).length > 1;
   const windows = hasOthers ? await messenger.describeWindows().catch(() => []) : [];
   const otherWindows = windows.filter(({ handle }) => handle !== browser.selection.window);
-  const findings = { page, console, lastDialog: browser.dialogs.latest, otherWindows };
+  const { traffic } = browser.abilities;
+  const pending = traffic?.isWatching ? traffic.pendingUrls : undefined;
+  const findings = { page, console, lastDialog: browser.dialogs.latest, otherWindows, pending };
   return happeningsIn(secrets.maskAll(structuredClone(findings)));
 }

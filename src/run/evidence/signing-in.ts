@@ -17,6 +17,8 @@ interface Failure {
   after: Cells[];
   /** The page has something like the element that the row lacks. */
   hasNearMiss: boolean;
+  /** The page has something like the text that the row lacks. */
+  hasNearText: boolean;
 }
 
 function rowThatLedHere(before: RowResult[]): RowResult | undefined {
@@ -48,12 +50,19 @@ function hasTypedHere({ before }: Failure): boolean {
   return before.slice(before.findLastIndex(hasLeft) + 1).some((row) => row.status === 'done' && entersText(row));
 }
 
-/** For a case that opened this very page, the locators of its later rows. */
-function laterLocatorsOnOpenedPage(path: string, { before, after }: Failure): string[] | undefined {
+function hasOpened(path: string, { before }: Failure): boolean {
   const cameBy = rowThatLedHere(before);
-  const opened =
-    cameBy && traitsOf(cameBy.command).navigation === 'opens-page' ? (cameBy.resolved ?? cameBy).target : undefined;
-  if (opened === undefined || !path.endsWith(opened.replace(/^\w+:\/\/[^/]*|[?#].*/g, ''))) return undefined;
+  if (!cameBy || traitsOf(cameBy.command).navigation !== 'opens-page') return false;
+  return path.endsWith((cameBy.resolved ?? cameBy).target.replace(/^\w+:\/\/[^/]*|[?#].*/g, ''));
+}
+
+/** A check that something is absent holds on any page. */
+function hasFoundSomething({ before }: Failure): boolean {
+  const isPositive = ({ command }: Cells): boolean => builtInCatalogue().find(command)?.invocation.negated === false;
+  return rowsSinceOpening(before).some((row) => row.status === 'passed' && isPositive(row));
+}
+
+function laterLocators({ after }: Failure): string[] {
   return after.slice(0, NEARBY_ROWS).flatMap((row) => {
     const command = builtInCatalogue().find(row.command);
     return command?.declaration.traits.worksOn || command?.declaration.traits.activates ? locatorsIn(command, row) : [];
@@ -78,6 +87,9 @@ export async function expectsSignIn(
   // The case goes on to type into this very form.
   const fields = rowsForThisPage(failure).filter(entersText);
   if (fields.length > 0 && (await countFound(fields.map(({ target }) => target))) > 0) return true;
-  const later = failure.hasNearMiss ? laterLocatorsOnOpenedPage(path, failure) : undefined;
-  return later !== undefined && (await countFound(later)) === later.length;
+  if (!hasOpened(path, failure)) return false;
+  if (failure.hasNearText || hasFoundSomething(failure)) return true;
+  // If all its later rows would work, the case was written for this page.
+  const later = laterLocators(failure);
+  return failure.hasNearMiss && (await countFound(later)) === later.length;
 }

@@ -2,7 +2,7 @@
 // still nothing is written that could run, load or lead anywhere.
 import type { NodeDetails, Pair, TracedNode } from '../../language/traces.js';
 import { createElement, setAttributes } from './elements.js';
-import type { Styles } from './styles.js';
+import { type Styles, inLightColours } from './styles.js';
 
 const ACTIVE_ELEMENTS = /^(script|meta|base|link|noscript|source|track|param|animate\w*|set|discard|portal)$/i;
 const ACTIVE_ATTRIBUTES =
@@ -49,7 +49,7 @@ function addHarmlessAddress(element: Element, [name, attributes]: TracedNode): v
 }
 
 export function styleElement(document: Document, css: string, media = ''): HTMLStyleElement {
-  return Object.assign(document.createElement('style'), { media, textContent: css });
+  return Object.assign(document.createElement('style'), { media: inLightColours(media), textContent: css });
 }
 
 export function inertElement(document: Document, node: TracedNode, styles: Styles): Element {

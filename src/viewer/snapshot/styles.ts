@@ -11,6 +11,15 @@ function selectorFor(written: string, state: string): string {
   return state === 'defined' ? ':is(*)' : `:is(${written},[${STATE_ATTRIBUTE}~=${state}])`;
 }
 
+/** A page is run in light colours, and must not take on the reader's. */
+export function inLightColours(css: string): string {
+  return css
+    .replace(/prefers-color-scheme\s*:\s*(dark|light)/gi, (_, scheme: string) =>
+      /dark/i.test(scheme) ? 'max-width:0' : 'min-width:0',
+    )
+    .replace(/color-scheme\s*:\s*(light\s+dark|dark\s+light)/gi, 'color-scheme:light');
+}
+
 /** The pictures and styles of one trace, in forms that ask no server for anything. */
 export class Styles {
   readonly #sheets = new Map<string, string>();
@@ -28,7 +37,8 @@ export class Styles {
 
   sheetAt(key: string | undefined): string {
     if (key === undefined) return '';
-    const sheet = this.#sheets.get(key) ?? this.withFiles((this.files.get(key) ?? '').replace(STATE, selectorFor));
+    const sheet =
+      this.#sheets.get(key) ?? this.withFiles(inLightColours(this.files.get(key) ?? '').replace(STATE, selectorFor));
     this.#sheets.set(key, sheet);
     return sheet;
   }

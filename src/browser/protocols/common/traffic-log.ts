@@ -22,6 +22,10 @@ export class TrafficLog<Source> {
 
   constructor(private readonly incidents: Incidents) {}
 
+  get pendingUrls(): string[] {
+    return [...this.inFlight.values()].map(({ url }) => url);
+  }
+
   takeFailures(): string[] {
     return this.#failures.splice(0);
   }
