@@ -1,3 +1,5 @@
+import path from 'node:path';
+import { DEFAULTS } from '../run/options.js';
 import type { Output, Sources } from '../save/guard.js';
 import type { Inputs } from './inputs.js';
 import type { Flags } from './options.js';
@@ -8,6 +10,10 @@ export function reportOutput(option: string, file: string | undefined): Output {
 
 export function reportOutputs({ junit, html, json }: Flags): Output[] {
   return [reportOutput('--junit', junit), reportOutput('--html', html), reportOutput('--json', json)];
+}
+
+export function lastFailedFile({ output = DEFAULTS.output }: Flags): string {
+  return path.join(output, 'last-failed.json');
 }
 
 /** The files that the options of a run name for writing. */

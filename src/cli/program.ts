@@ -56,13 +56,8 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], given: Flags) => {
       const flags = await settle(given, paths);
-      const showsTraces = flags.html !== undefined || flags.json !== undefined;
-      if (given.trace !== undefined && !showsTraces)
-        throw new InputError(
-          'A trace is shown in the HTML report. Add --html report.html, or --json for a later merge',
-        );
-      // The settings may ask for traces in the runs that write a report.
-      if (!showsTraces) flags.trace = undefined;
+      if (given.trace !== undefined && flags.html === undefined && flags.json === undefined)
+        throw new InputError('A trace is shown in the HTML report. Add --html report.html, or --json to merge later');
       onExit(
         await (flags.pauseOnError
           ? (await import('./debug.js')).runPausingOnError(flags)

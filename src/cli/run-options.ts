@@ -29,6 +29,8 @@ export function runOptionsFrom(flags: Flags): RunOptions {
     variables: { ...flags.variables, ...pairsOf(flags.var) },
     mapUrl: pairsOf(flags.mapUrl),
     capabilities: merge(capabilities, flags.moreCapabilities) as RunOptions['capabilities'],
+    // The settings may ask for traces, which only these two reports can hold.
+    trace: (flags.html ?? flags.json) === undefined ? undefined : flags.trace,
     // The HTML report shows the page at each failure, so it needs somewhere to save that.
     output: flags.output ?? (flags.html === undefined ? undefined : DEFAULTS.output),
   };

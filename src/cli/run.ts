@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Browser } from '../browser/browser.js';
 import { launch } from '../browser/start/launch.js';
@@ -12,7 +13,7 @@ import type { WorkbenchSetting } from '../workbench/workbench.js';
 import type { Inputs } from './inputs.js';
 import type { LastFailures } from './last-failed/selection.js';
 import type { Flags } from './options.js';
-import { reportOutput, runOutputs, sourcesOf } from './outputs.js';
+import { lastFailedFile, reportOutput, runOutputs, sourcesOf } from './outputs.js';
 import { runOptionsFrom } from './run-options.js';
 import { STRICT_EXIT, strictExitCode } from './runner-java/exit-codes.js';
 import { watchSignals } from './signals.js';
@@ -48,12 +49,11 @@ function exitCodeAfterQuit({ cases, passed, failed, errors }: Totals, { pauseOnE
 }
 
 /** The list is only a convenience, so a folder that cannot take it does not fail the run. */
-async function noteFailures({ output }: Flags, result: RunResult, gone?: LastFailures['gone']): Promise<void> {
-  const { listFileIn, updateList } = await import('./last-failed/list.js');
-  await updateList(listFileIn(output), result, gone).catch((error: unknown) =>
-    console.error(
-      `warning: ${printable(listFileIn(output))} is not up to date, for --last-failed. ${printable(messageOf(error))}`,
-    ),
+async function noteFailures(file: string, result: RunResult, gone?: LastFailures['gone']): Promise<void> {
+  if (result.passed && !existsSync(file)) return;
+  const { updateList } = await import('./last-failed/list.js');
+  await updateList(file, result, gone).catch((error: unknown) =>
+    console.error(printable(`warning: ${file} is not up to date, for --last-failed. ${messageOf(error)}`)),
   );
 }
 
@@ -88,7 +88,7 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
     ? await more.debug({ ...extras, suites }, { ...options, reporters })
     : { result: await runSuites(suites, { ...options, reporters }, extras), wasQuit: false };
   if (wasQuit) return exitCodeAfterQuit(result.totals, flags);
-  if (!more.debug) await noteFailures(flags, result, inputs.gone);
+  if (!more.debug) await noteFailures(lastFailedFile(flags), result, inputs.gone);
   if (options.signal.aborted) return options.signal.reason as number;
   if (flags.strictExitCode) return strictExitCode(result);
   return result.passed ? 0 : 1;

@@ -39,6 +39,7 @@ interface NavigateEvent extends Event {
 
 const clock = window.performance;
 const listenedTo = new WeakSet<Document>();
+let observed = new WeakSet<Document>();
 /** The last action that took place. */
 let last: WatchedAction | undefined;
 /** One that is being tried. It does not count if it misses its element. */
@@ -74,7 +75,14 @@ function noteChanges(records: MutationRecord[]): void {
     for (let at = 0; at < records.length && action.changes.size < MAX_CHANGED; at++)
       noteChange(records[at] as MutationRecord, action);
   });
-  if (!tried && (last?.changes.size ?? 0) >= MAX_CHANGED) observer?.disconnect();
+  if (tried || (last?.changes.size ?? 0) < MAX_CHANGED) return;
+  observer?.disconnect();
+  observed = new WeakSet();
+}
+
+function startObserving(): MutationObserver {
+  hideOn(document, ACTION_KEY, () => last);
+  return new MutationObserver(noteChanges);
 }
 
 function listenTo(view: Window): void {
@@ -97,10 +105,11 @@ function listenTo(view: Window): void {
 /** Watches all the frames of this window for an action that is about to be tried. */
 export function watchAction(): void {
   try {
-    observer ??= new MutationObserver(noteChanges);
+    observer ??= startObserving();
     noteChanges(observer.takeRecords());
     for (const view of reachableWindows()) {
-      observer.observe(view.document, OBSERVED);
+      if (!observed.has(view.document)) observer.observe(view.document, OBSERVED);
+      observed.add(view.document);
       if (!listenedTo.has(view.document)) listenTo(view);
     }
     tried = {
@@ -120,7 +129,6 @@ export function watchAction(): void {
 export function confirmAction(): void {
   if (!tried) return;
   [last, tried] = [tried, undefined];
-  hideOn(document, ACTION_KEY, last);
 }
 
 export function noteActedOn(element: Element): void {

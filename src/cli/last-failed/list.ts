@@ -7,7 +7,6 @@ import { displayPath, readText } from '../../load/files.js';
 import { parseJson } from '../../load/json.js';
 import { type Shape, misfit, texts } from '../../load/shapes.js';
 import { BAILED, INTERRUPTED } from '../../run/case/verdicts.js';
-import { DEFAULTS } from '../../run/options.js';
 import { type CaseResult, type RunResult, isFault } from '../../run/results.js';
 import { writeAtomically } from '../../save/atomic.js';
 import { whileLocked } from '../../save/lock.js';
@@ -18,10 +17,6 @@ const LIST: Shape = { cases: [{ ...texts('suite file name'), path: ['string'] }]
 /** In the file, `suite` and `file` are relative to its own folder. */
 export interface ListedCase extends Pick<CaseResult, 'file' | 'name' | 'path'> {
   suite: string;
-}
-
-export function listFileIn(output = DEFAULTS.output): string {
-  return path.join(output, 'last-failed.json');
 }
 
 export function keyOf({ suite, file, path: nesting, name }: ListedCase): string {
@@ -61,7 +56,6 @@ export async function updateList(file: string, { suites }: RunResult, gone: List
     cases.map((result) => ({ result, listed: { ...result, suite } })),
   );
   const owed = ran.filter(({ result }) => isStillOwed(result)).map(({ listed }) => listed);
-  if (owed.length === 0 && !existsSync(file)) return;
   mkdirSync(path.dirname(file), { recursive: true });
   await whileLocked(file, () => {
     const settled = new Set([...ran.map(({ listed }) => listed), ...gone].map(keyOf));

@@ -6,8 +6,9 @@ import { catalogueWith } from '../../load/extensions.js';
 import { withWarnings } from '../../load/warnings.js';
 import { type Inputs, loadInputs } from '../inputs.js';
 import type { Flags } from '../options.js';
+import { lastFailedFile } from '../outputs.js';
 import { leaningIn } from './leaning.js';
-import { type ListedCase, keyOf, listFileIn, readList } from './list.js';
+import { type ListedCase, keyOf, readList } from './list.js';
 
 export interface LastFailures extends Inputs {
   /** Listed cases that their files no longer have. */
@@ -20,7 +21,7 @@ function keyIn({ file: suite }: Suite, test: TestCase): string {
 
 /** Loads the cases that did not pass when they last ran. With no paths, it finds them by the list. */
 export async function loadLastFailures(flags: Flags): Promise<LastFailures> {
-  const file = listFileIn(flags.output);
+  const file = lastFailedFile(flags);
   if (!existsSync(file))
     throw new NothingToRun(`--last-failed has nothing to run: no run has listed a failure in ${file}`);
   const listed = readList(file).filter(({ suite }) => existsSync(suite));

@@ -106,9 +106,8 @@ function differencesAfter({ changes }: WatchedAction): Differences {
 }
 
 function lastAction(): WatchedAction | undefined {
-  const actions = reachableWindows().flatMap(
-    ({ document }) => (Reflect.get(document, ACTION_KEY) as WatchedAction) ?? [],
-  );
+  type Watch = (() => WatchedAction | undefined) | undefined;
+  const actions = reachableWindows().flatMap(({ document }) => (Reflect.get(document, ACTION_KEY) as Watch)?.() ?? []);
   // An action before this page came is no longer of interest.
   return actions.filter(({ at }) => at >= performance.timeOrigin).sort((one, other) => other.at - one.at)[0];
 }
