@@ -48,7 +48,7 @@ function Locator({ text }: { text: string }): JSX.Element {
   const copy = (): void => void navigator.clipboard?.writeText(text).then(() => setCopied(true));
   return (
     <li>
-      <code>{printable(text)}</code>
+      <code title={text}>{printable(text)}</code>
       <button type="button" aria-label={`Copy ${text}`} onClick={copy} onBlur={() => setCopied(false)}>
         {isCopied ? 'Copied' : 'Copy'}
       </button>

@@ -1,79 +1,21 @@
 import type { Change, WatchedAction } from '../action-watch.js';
 import { toArray } from '../built-ins.js';
-import { windowOf } from '../current.js';
-import { isPressable } from '../describer/describer.js';
-import { describe, nameOf } from '../describer/naming.js';
+import { describe } from '../describer/naming.js';
 import { reachableWindows } from '../frames.js';
 import { ACTION_KEY, type Aftermath } from '../messages.js';
-import { Revelations, isMarkedAsBox, markedBoxesIn } from './revealed.js';
+import { boxOf, describeBox } from './boxes.js';
+import { Revelations, markedBoxesIn } from './revealed.js';
+import { MAX_TEXT, isInSight, outermost, textOf, withoutRepeats } from './sight.js';
 
-const MAX_TEXT = 2000;
 const MAX_LISTED = 6;
-const MAX_SEARCHED = 500;
 /** Content that has been rewritten more often than this, and has a digit in it, is taken for a clock. */
 const MAX_REWRITES = 2;
-
-function isInSight(element: Element): boolean {
-  const hasSize = toArray(element.getClientRects()).some(({ width, height }) => width > 1 && height > 1);
-  return hasSize && element.checkVisibility({ opacityProperty: true, visibilityProperty: true });
-}
-
-function textOf(element: Element): string {
-  return ((element as Partial<HTMLElement>).innerText ?? '').replace(/\s+/g, ' ').trim();
-}
 
 /** For an element that is no longer drawn, and so has no line breaks between its parts. */
 function wordsIn(node: Node): string {
   if (/^(script|style)$/i.test(node.nodeName) || node.nodeType === 8) return '';
   const text = node.nodeValue ?? toArray(node.childNodes).map(wordsIn).join(' ');
   return text.replace(/\s+/g, ' ').trim();
-}
-
-function withoutRepeats<Item>(items: Item[]): Item[] {
-  return items.filter((item, at) => items.indexOf(item) === at);
-}
-
-function outermost(elements: Element[]): Element[] {
-  const all = withoutRepeats(elements.slice(0, MAX_SEARCHED));
-  return all.filter((element) => !all.some((other) => other !== element && other.contains(element)));
-}
-
-function floats(element: Element): boolean {
-  return isMarkedAsBox(element) || /fixed|absolute/.test(windowOf(element).getComputedStyle(element).position);
-}
-
-function hasContent(element: Element): boolean {
-  return textOf(element) !== '' || element.querySelector('iframe,input') !== null;
-}
-
-/** The element itself, a floating part that holds all its text, or a floating holder that has no other. */
-function boxOf(element: Element): Element | undefined {
-  const text = textOf(element);
-  const holders: Element[] = [];
-  for (let above = element.parentElement; above && textOf(above) === text; above = above.parentElement)
-    holders.push(above);
-  const parts = toArray(element.querySelectorAll('*')).slice(0, MAX_SEARCHED);
-  const isWhole = (one: Element): boolean => isMarkedAsBox(one) || textOf(one) === text;
-  return [element, ...parts, ...holders].filter(
-    (one) => floats(one) && isInSight(one) && hasContent(one) && isWhole(one),
-  )[0];
-}
-
-function describeBox(box: Element): NonNullable<Aftermath['box']> {
-  const parts = toArray(box.querySelectorAll('*')).slice(0, MAX_SEARCHED);
-  const buttons = outermost(parts.filter((one) => isPressable(one) && isInSight(one)));
-  const lines = ((box as Partial<HTMLElement>).innerText ?? '')
-    .split('\n')
-    .map((line) => line.replace(/\s+/g, ' ').trim());
-  const captions = buttons.map(textOf).filter(Boolean);
-  const longestFirst = captions.slice().sort((one, other) => other.length - one.length);
-  // A line that is only buttons or signs is not part of what the box says.
-  const saysSomething = (line: string): boolean =>
-    /[\p{L}\p{N}]/u.test(longestFirst.reduce((rest, caption) => rest.replace(caption, ''), line));
-  let text = lines.filter(saysSomething).join(' / ');
-  for (const caption of captions.reverse()) if (text.endsWith(caption)) text = text.slice(0, -caption.length).trim();
-  const names = buttons.flatMap((button) => nameOf(button) ?? []);
-  return { text: text.slice(0, MAX_TEXT), buttons: withoutRepeats(names) };
 }
 
 interface Differences {

@@ -1,7 +1,13 @@
 import type { Secrets } from '../evidence/secrets.js';
 import { type CaseResult, type Consequence, type RowResult, isFault } from '../results.js';
 import type { Variables } from '../state/variables.js';
-import { PROVERS, type PastCase, stopOf } from './evidence.js';
+import { dataNeverEntered } from './proofs/data.js';
+import { pageLeft, unsetVariable } from './proofs/hand-over.js';
+import { type PastCase, stopOf } from './proofs/past-cases.js';
+import { missedSignIn, sessionLeftInCookies, sessionLeftSignedIn } from './proofs/session.js';
+
+/** The surest comes first. */
+const PROVERS = [unsetVariable, missedSignIn, sessionLeftSignedIn, pageLeft, dataNeverEntered, sessionLeftInCookies];
 
 /** In a long suite, only the last cases are looked at. */
 const MAX_CASES = 200;

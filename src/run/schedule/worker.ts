@@ -7,7 +7,7 @@ import type { TestCase } from '../../language/model.js';
 import type { Member } from '../../language/values.js';
 import { type Followers, runCase } from '../case/case.js';
 import { unrunCase } from '../case/verdicts.js';
-import { stopOf } from '../causes/evidence.js';
+import { stopOf } from '../causes/proofs/past-cases.js';
 import { type CaseResult, isFault } from '../results.js';
 import type { Environment } from '../setup/environment.js';
 import { prepareBrowser } from '../setup/preparation.js';
