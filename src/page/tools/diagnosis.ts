@@ -32,10 +32,13 @@ function headings(): string[] {
   return [document.title, ...select('h1,h2').slice(0, 3).map(wordingOf)].filter(Boolean);
 }
 
+function navigationEntry(): PerformanceNavigationTiming | undefined {
+  return performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined;
+}
+
 function errorPage(text: string): string | undefined {
   if (/^(chrome-error:|about:(neterror|certerror))/.test(document.URL)) return "the browser's own";
-  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  const status = navigation?.responseStatus ?? 0;
+  const status = navigationEntry()?.responseStatus ?? 0;
   const heading = headings().filter((one) => ERROR_HEADING.test(one))[0];
   if (status >= 400) return `status ${status}${heading ? `, "${heading}"` : ''}`;
   const words = CRASH.exec(text)?.[1] ?? (text.length < SPARSE_PAGE ? heading : undefined);
@@ -52,6 +55,9 @@ function isLoneForm({ form }: HTMLInputElement, text: string): boolean {
   const inForm = fields.filter((field) => field.form === form);
   const textAround = text.length - (form?.innerText.length ?? 0);
   const hasLittleElse = textAround <= AROUND_LONE_FORM.characters && select('a[href]').length <= AROUND_LONE_FORM.links;
+  // A form with a list asks for more than who is there, unless the server has sent the browser to it.
+  const asksForMore = select<HTMLSelectElement>('select').some((list) => list.form === form);
+  if (asksForMore && !navigationEntry()?.redirectCount) return false;
   // Besides a name and a password there may be a server or a code, and a search box elsewhere.
   return hasLittleElse && inForm.length <= 4 && fields.length - inForm.length <= 1 && select('textarea').length === 0;
 }
