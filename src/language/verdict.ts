@@ -37,7 +37,7 @@ export interface Outcome {
   hints?: string[];
 }
 
-export function isSuccess({ status }: Pick<Outcome, 'status'>): boolean {
+export function isSuccess({ status }: { status: Outcome['status'] | 'skipped' }): boolean {
   return status === 'done' || status === 'passed';
 }
 

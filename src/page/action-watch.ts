@@ -2,6 +2,7 @@
 // It only collects: the tools make sense of it, and only after a failure.
 import { reachableWindows } from './frames.js';
 import { hideOn } from './hidden.js';
+import { timeOfDay } from './loading.js';
 import { ACTION_KEY } from './messages.js';
 
 const MAX_CHANGED = 2000;
@@ -37,7 +38,6 @@ interface NavigateEvent extends Event {
   downloadRequest: string | null;
 }
 
-const clock = window.performance;
 const listenedTo = new WeakSet<Document>();
 let observed = new WeakSet<Document>();
 /** The last action that took place. */
@@ -113,7 +113,7 @@ export function watchAction(): void {
       if (!listenedTo.has(view.document)) listenTo(view);
     }
     tried = {
-      at: clock.timeOrigin + clock.now(),
+      at: timeOfDay(),
       url: location.href,
       changes: new Map(),
       removed: [],

@@ -65,7 +65,7 @@ export class Breaks {
     question.isSymptom = hasComplaint || (best?.score ?? 0) < WORTH_A_LOOK;
     if (reservation !== undefined) question.problem += `. ${reservation}`;
     if (!best) question.picture = await searcher.picture();
-    const edit = await session.ask(question, this.#isConsequence);
+    const edit = await session.ask(question, question.isSymptom && this.#isConsequence);
     return edit && edit.to !== edit.from ? AGAIN : GO_ON;
   }
 

@@ -149,11 +149,11 @@ export class RepairSession {
 
   /**
    * Asks a person if there is one, who has not already passed over this break. Gives the edit that answers.
-   * @param isConsequence The row has failed for what an earlier case left undone.
+   * @param isOnlyConsequence It is a symptom of what an earlier case left undone, so nobody is asked.
    */
-  async ask(question: Question, isConsequence = false): Promise<Edit | undefined> {
+  async ask(question: Question, isOnlyConsequence = false): Promise<Edit | undefined> {
     const key = JSON.stringify([question.from, question.candidates[0]?.to]);
-    const isWorthAsking = this.options.ask && !this.#skipped.has(key) && !(question.isSymptom && isConsequence);
+    const isWorthAsking = this.options.ask && !this.#skipped.has(key) && !isOnlyConsequence;
     const answer = !isWorthAsking ? undefined : await this.options.ask?.(question);
     const picture = question.candidates.find(({ to }) => to === answer)?.picture;
     const edit =

@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { InputError } from '../language/errors.js';
 import { isRecord } from '../language/values.js';
-import { displayPath, readText } from '../load/files.js';
-import { parseJson } from '../load/json.js';
+import { displayPath } from '../load/files.js';
 import { type Shape, misfit, texts } from '../load/shapes.js';
+import { type StoredFormat, readStored } from '../load/stored.js';
 import type { RunResult } from '../run/results.js';
 import { summarize } from '../run/summary.js';
 
@@ -65,22 +64,16 @@ function misfitOfFiles(files: unknown = {}): string | undefined {
   return misfit(isRecord(files) && Object.values(files), [PACKED], 'report.traceFiles');
 }
 
+const REPORT: StoredFormat = {
+  version: 1,
+  noun: 'report',
+  description: "a report from 'selenese run --json'",
+  maxBytes: MAX_REPORT_BYTES,
+  misfitIn: (data) => misfit(data, RUN, 'report') ?? misfitOfFiles(data.traceFiles),
+};
+
 export function readJsonReport(file: string): RunResult {
-  const data = parseJson(readText(file, MAX_REPORT_BYTES), file);
-  const location = { file, line: 1 };
-  if (isRecord(data) && typeof data.version === 'number' && data.version > 1) {
-    throw new InputError(
-      `This report has format version ${data.version}. A newer selenese is needed to read it`,
-      location,
-    );
-  }
-  const fault =
-    isRecord(data) && data.version === 1
-      ? (misfit(data, RUN, 'report') ?? misfitOfFiles(data.traceFiles))
-      : 'report.version';
-  if (fault)
-    throw new InputError(`This is not a report from 'selenese run --json': ${fault} is missing or wrong`, location);
-  const run = data as RunResult;
+  const run = readStored<RunResult>(file, REPORT);
   for (const { evidence = {}, pictures = {} } of run.suites.flatMap(({ cases }) => cases).flatMap(({ rows }) => rows)) {
     relocate(evidence as Record<string, unknown>, ['screenshot', 'pageSource'], file);
     relocate(pictures, ['expected', 'actual', 'difference'], file);

@@ -153,6 +153,11 @@ export function isFlaky({ status, earlierAttempts }: CaseResult): boolean {
   return status === 'passed' && earlierAttempts !== undefined;
 }
 
+/** Every run of every case, with those that were retried. */
+export function attemptsIn(suites: SuiteResult[]): CaseResult[] {
+  return suites.flatMap(({ cases }) => cases).flatMap((last) => [last, ...(last.earlierAttempts ?? [])]);
+}
+
 export function totalsOf(cases: CaseResult[]): Totals {
   const count = (status: CaseStatus): number => cases.filter((result) => result.status === status).length;
   const [passed, failed, errors, skipped] = [count('passed'), count('failed'), count('error'), count('skipped')];

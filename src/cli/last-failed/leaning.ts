@@ -1,6 +1,5 @@
 // Says where a case leans on an earlier one that is not going to run.
 import { seemsToTypePassword } from '../../language/catalogue/cells.js';
-import type { Catalogue } from '../../language/catalogue/index.js';
 import { variablesSet } from '../../language/catalogue/variables.js';
 import type { Problem, Row, TestCase } from '../../language/model.js';
 import type { Archive } from '../../load/archive.js';
@@ -72,13 +71,13 @@ function byData(own: ReadCase, earlier: ReadCase[]): Problem[] {
 export function leaningIn(
   cases: TestCase[],
   willRun: (test: TestCase) => boolean,
-  { archive, catalogue }: { archive: Archive; catalogue: Catalogue },
+  archive: Archive,
 ): Map<TestCase, Problem[]> {
   const read = cases.map((test) => ({
     test,
     rows: test.rows
       .flatMap((row) => archive.withIncluded([row]))
-      .map((row) => ({ row, command: catalogue.find(row.command) })),
+      .map((row) => ({ row, command: archive.catalogue.find(row.command) })),
     willRun: willRun(test),
   }));
   const warnings = new Map<TestCase, Problem[]>();

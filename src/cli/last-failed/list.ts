@@ -1,18 +1,21 @@
 // The file in which runs list the cases that did not pass.
 import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { InputError } from '../../language/errors.js';
-import { isRecord } from '../../language/values.js';
-import { displayPath, readText } from '../../load/files.js';
-import { parseJson } from '../../load/json.js';
+import { displayPath } from '../../load/files.js';
 import { type Shape, misfit, texts } from '../../load/shapes.js';
+import { type StoredFormat, readStored } from '../../load/stored.js';
 import { BAILED, INTERRUPTED } from '../../run/case/verdicts.js';
 import { type CaseResult, type RunResult, isFault } from '../../run/results.js';
 import { writeAtomically } from '../../save/atomic.js';
 import { whileLocked } from '../../save/lock.js';
 
-const VERSION = 1;
 const LIST: Shape = { cases: [{ ...texts('suite file name'), path: ['string'] }] };
+const FORMAT: StoredFormat = {
+  version: 1,
+  noun: 'list',
+  description: 'a list of failed cases',
+  misfitIn: (data) => misfit(data, LIST, 'list'),
+};
 
 /** In the file, `suite` and `file` are relative to its own folder. */
 export interface ListedCase extends Pick<CaseResult, 'file' | 'name' | 'path'> {
@@ -28,16 +31,7 @@ function withFiles({ suite, file, name, path: nesting }: ListedCase, change: (fi
 }
 
 export function readList(file: string): ListedCase[] {
-  const data = parseJson(readText(file), file);
-  const location = { file, line: 1 };
-  if (isRecord(data) && typeof data.version === 'number' && data.version > VERSION)
-    throw new InputError(
-      `This list has format version ${data.version}. A newer selenese is needed to read it`,
-      location,
-    );
-  const fault = isRecord(data) && data.version === VERSION ? misfit(data, LIST, 'list') : 'list.version';
-  if (fault) throw new InputError(`This is not a list of failed cases: ${fault} is missing or wrong`, location);
-  const { cases } = data as { cases: ListedCase[] };
+  const { cases } = readStored<{ cases: ListedCase[] }>(file, FORMAT);
   return cases.map((listed) => withFiles(listed, (other) => displayPath(path.resolve(path.dirname(file), other))));
 }
 
@@ -64,6 +58,6 @@ export async function updateList(file: string, { suites }: RunResult, gone: List
     );
     const fromList = (other: string): string => path.relative(path.dirname(file), other).replaceAll(path.sep, '/');
     const cases = [...others, ...owed].map((listed) => withFiles(listed, fromList));
-    writeAtomically(file, `${JSON.stringify({ version: VERSION, cases }, undefined, 1)}\n`);
+    writeAtomically(file, `${JSON.stringify({ version: FORMAT.version, cases }, undefined, 1)}\n`);
   });
 }

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { NothingToRun } from '../../language/errors.js';
 import type { Suite, TestCase } from '../../language/model.js';
-import { catalogueWith } from '../../load/extensions.js';
 import { withWarnings } from '../../load/warnings.js';
 import { type Inputs, loadInputs } from '../inputs.js';
 import type { Flags } from '../options.js';
@@ -31,11 +30,11 @@ export async function loadLastFailures(flags: Flags): Promise<LastFailures> {
   const inputs = await loadInputs({ ...flags, paths });
 
   const wanted = new Set(listed.map(keyOf));
-  const reading = { archive: inputs.archive, catalogue: catalogueWith(inputs.extensions) };
   const narrowed = inputs.suites.map((suite) => {
     const willRun = (test: TestCase): boolean => wanted.has(keyIn(suite, test));
     const standsAlone = flags.isolate === true || suite.isolated === true;
-    const leaning = standsAlone || !suite.cases.some(willRun) ? undefined : leaningIn(suite.cases, willRun, reading);
+    const leaning =
+      standsAlone || !suite.cases.some(willRun) ? undefined : leaningIn(suite.cases, willRun, inputs.archive);
     const warned = (test: TestCase): TestCase => {
       const warnings = leaning?.get(test) ?? [];
       return warnings.length === 0 ? test : { ...test, warnings: [...(test.warnings ?? []), ...warnings] };

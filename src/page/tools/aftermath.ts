@@ -4,6 +4,7 @@ import { describe } from '../describer/naming.js';
 import { reachableWindows } from '../frames.js';
 import { ACTION_KEY, type Aftermath } from '../messages.js';
 import { boxOf, describeBox } from './boxes.js';
+import { hasOwnText } from './looking.js';
 import { Revelations, markedBoxesIn } from './revealed.js';
 import { MAX_TEXT, isInSight, outermost, textOf, withoutRepeats } from './sight.js';
 
@@ -32,8 +33,6 @@ function differencesAfter({ changes }: WatchedAction): Differences {
   const isClock = (node: Node | null): boolean =>
     (changes.get(node as Node)?.rewrites ?? 0) > MAX_REWRITES &&
     /^.{0,40}\d.{0,40}$/.test(node?.textContent?.trim() ?? '');
-  const hasOwnText = (element: Element): boolean =>
-    toArray(element.childNodes).some(({ nodeType, nodeValue }) => nodeType === 3 && /\S/.test(nodeValue ?? ''));
 
   changes.forEach((change: Change, node) => {
     if (node.nodeType !== 1 || !node.isConnected || isClock(node) || isClock(node.parentNode)) return;
@@ -84,7 +83,7 @@ function whatChanged(action: WatchedAction): Pick<Aftermath, 'box' | 'change'> {
   const text = withoutRepeats(texts.filter(Boolean)).join(' / ').slice(0, MAX_TEXT);
   const lost = action.removed.filter((one) => !one.isConnected && !action.changes.get(one)?.isAdded).map(wordsIn);
   const lostText = lost.filter(Boolean).join(' / ').slice(0, MAX_TEXT);
-  const url = location.href === action.url || action.at < performance.timeOrigin ? undefined : location.href;
+  const url = location.href === action.url ? undefined : location.href;
   return { box, change: hasChanged || url !== undefined ? { text, lostText, url } : undefined };
 }
 

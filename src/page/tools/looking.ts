@@ -30,7 +30,7 @@ export function holds(locator: string): boolean {
   return matchesInAll(locator, [document]).length > 0;
 }
 
-function hasOwnText(element: Element): boolean {
+export function hasOwnText(element: Element): boolean {
   return toArray(element.childNodes).some(({ nodeType, nodeValue }) => nodeType === 3 && /\S/.test(nodeValue ?? ''));
 }
 

@@ -2,7 +2,7 @@ import { asset } from '../../assets.js';
 import { printable } from '../../language/text.js';
 import type { ViewedCase, ViewedRow } from '../../language/traces.js';
 import { pack } from '../../load/packed.js';
-import { type CaseResult, type RowResult, type RunResult, isFault } from '../../run/results.js';
+import { type CaseResult, type RowResult, type RunResult, attemptsIn, isFault } from '../../run/results.js';
 import { Html, markup } from '../escaping.js';
 import { fullName, notesOn } from '../wording.js';
 
@@ -32,7 +32,6 @@ export function withTrace(result: CaseResult, table: Html): Html {
 
 /** What the viewer adds to a report. It is empty for a run with no traces. */
 export function viewerParts({ suites, traceFiles = {} }: RunResult): { style: string; scripts: string[]; data?: Html } {
-  const attempts = suites.flatMap(({ cases }) => cases).flatMap((last) => [last, ...(last.earlierAttempts ?? [])]);
-  if (!attempts.some(({ trace }) => trace)) return { style: '', scripts: [] };
+  if (!attemptsIn(suites).some(({ trace }) => trace)) return { style: '', scripts: [] };
   return { style: asset('viewer.css'), scripts: [asset('viewer.js')], data: dataElement(traceFiles, 'trace-files') };
 }

@@ -123,8 +123,8 @@ export async function runCase(test: TestCase, setting: CaseSetting, followers: F
   const startedAt = performance.now();
   const parts = assemble(test, setting, watch.signal);
   const controller = followers.controllerFor?.(parts);
-  const waitJudge = controller?.isWaitInVain ? controller : options.shortenWaits ? new ShortWaits(parts) : undefined;
-  parts.clock.judge = waitJudge?.isWaitInVain?.bind(waitJudge);
+  const shortWaits = options.shortenWaits ? new ShortWaits(parts) : undefined;
+  parts.clock.judge = controller?.isWaitInVain?.bind(controller) ?? shortWaits?.isWaitInVain.bind(shortWaits);
   const tracer = traces?.tracerFor(parts);
   const listeners = [...followers.listeners, observations?.observer(parts), tracer].filter((one) => one !== undefined);
   const interpreter = new Interpreter(parts, new RowEvents(test, listeners, followers.onListenerError), controller);

@@ -21,7 +21,7 @@ interface Findings {
   console?: TimedIncident[];
   lastDialog?: TimedIncident;
   otherWindows: OpenWindow[];
-  /** The requests that have no answer yet. Left out where requests are not watched. */
+  /** The requests that have no answer yet. None is known where requests are not watched. */
   pending?: string[];
 }
 
@@ -133,8 +133,7 @@ export async function whatHappened(
   const hasOthers = (await browser.windowHandles().catch(() => [])).length > 1;
   const windows = hasOthers ? await messenger.describeWindows().catch(() => []) : [];
   const otherWindows = windows.filter(({ handle }) => handle !== browser.selection.window);
-  const { traffic } = browser.abilities;
-  const pending = traffic?.isWatching ? traffic.pendingUrls : undefined;
+  const pending = browser.abilities.traffic?.pendingUrls;
   const findings = { page, console, lastDialog: browser.dialogs.latest, otherWindows, pending };
   return happeningsIn(secrets.maskAll(structuredClone(findings)));
 }

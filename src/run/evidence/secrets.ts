@@ -1,3 +1,4 @@
+import { shorten } from '../../language/text.js';
 import { MASK, maskCredentials } from '../../language/urls.js';
 import { anySpellingOf } from './spellings.js';
 
@@ -42,6 +43,11 @@ export class Secrets {
     if (this.#texts.size === 0) return maskCredentials(text);
     this.#expressions.ofAll ??= anyOf([...this.#texts]);
     return maskCredentials(text).replace(this.#expressions.ofAll, MASK);
+  }
+
+  /** A text that is too long is masked first, because a cut could leave half of a password, which could not be masked later. */
+  shorten(text: string, length: number): string {
+    return text.length > length ? shorten(this.mask(text), length) : text;
   }
 
   /** For code and names, which a password such as `admin` must not break. */

@@ -70,7 +70,7 @@ function laterLocators({ after }: Failure): string[] {
 }
 
 /** By the name of its field or, in any language, because that text has gone into a password field. */
-export function typesPassword(row: Cells & Pick<RowResult, 'resolved'>, secrets: Secrets): boolean {
+function typesPassword(row: Cells & Pick<RowResult, 'resolved'>, secrets: Secrets): boolean {
   return seemsToTypePassword(row) || (entersText(row) && secrets.has((row.resolved ?? row).value));
 }
 

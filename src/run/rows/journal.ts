@@ -1,6 +1,5 @@
 import { seemsToTypePassword } from '../../language/catalogue/cells.js';
 import type { Row } from '../../language/model.js';
-import { shorten } from '../../language/text.js';
 import { withoutUndefined } from '../../language/values.js';
 import { isSuccess } from '../../language/verdict.js';
 import type { Examiner } from '../evidence/examiner.js';
@@ -100,9 +99,8 @@ export class Journal {
     else this.omitted++;
   }
 
-  /** Masking comes first, because a cut could leave half of a password, which could not be masked later. */
   #shortened(text: string | undefined): string | undefined {
-    return text !== undefined && text.length > MAX_TEXT ? shorten(this.secrets.mask(text), MAX_TEXT) : text;
+    return text && this.secrets.shorten(text, MAX_TEXT);
   }
 
   #hidePassword(cell: string): void {

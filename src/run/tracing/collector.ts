@@ -2,9 +2,8 @@ import type { Browser } from '../../browser/browser.js';
 import { TRACE_VERSION, type Packed, type Trace, type TraceFiles } from '../../language/traces.js';
 import { pack, unpack } from '../../load/packed.js';
 import type { Secrets } from '../evidence/secrets.js';
-import type { InspectorParts } from '../observing/page-inspector.js';
 import type { RunOptions } from '../options.js';
-import { type CaseResult, type RowResult, type SuiteResult, isFault } from '../results.js';
+import { type CaseResult, type RowResult, type SuiteResult, attemptsIn, isFault } from '../results.js';
 import { FileStore } from './files.js';
 import { maskFile, maskTrace } from './masking.js';
 import { CaseTracer, type TracerParts } from './tracer.js';
@@ -36,7 +35,7 @@ export class TraceCollector {
     await abilities.pageFiles?.watch((url, file) => this.#files.add(url, file));
   }
 
-  tracerFor(parts: TracerParts & InspectorParts): CaseTracer {
+  tracerFor(parts: TracerParts): CaseTracer {
     return new CaseTracer(parts);
   }
 
@@ -60,8 +59,7 @@ export class TraceCollector {
   /** Gives each case its trace, and gives the files that those need. */
   attachTo(suites: SuiteResult[]): TraceFiles {
     const files: TraceFiles = {};
-    const attempts = suites.flatMap(({ cases }) => cases).flatMap((last) => [last, ...(last.earlierAttempts ?? [])]);
-    for (const attempt of attempts) {
+    for (const attempt of attemptsIn(suites)) {
       const kept = this.#traces.get(attempt.rows);
       if (!kept) continue;
       // A page may have shown a password before the case that typed it.

@@ -8,7 +8,7 @@ const ROWS_UP_TO_FAILURE = 20;
 const MAX_FAILURES = 25;
 /** The length of the nodes' JSON at which fewer rows are kept, until half of it is left. */
 const MAX_SIZE = 60_000_000;
-/** Past this, the oldest rows lose their variables and incidents too. */
+/** Past this many rows, only those that fail are traced. */
 const MAX_ROWS = 40_000;
 
 function pagesOf({ before, after }: TracedRow): number[] {

@@ -2,7 +2,6 @@ import type { TimedIncident } from '../../browser/protocols/abilities.js';
 import { builtInCatalogue } from '../../language/catalogue/index.js';
 import type { RowId } from '../../language/ids.js';
 import type { Row } from '../../language/model.js';
-import { shorten } from '../../language/text.js';
 import type { NodePath, Snapshot, Trace, TracedRow } from '../../language/traces.js';
 import { type Carried, type Member, cellTextOf } from '../../language/values.js';
 import type { Sighting, Step, TraceReport, TraceRequest } from '../../page/messages.js';
@@ -111,8 +110,10 @@ export class CaseTracer implements RowListener, CallTracer {
   /** Gives the trace, whose nodes still name their files by address. */
   async finish(results: RowResult[]): Promise<Omit<Trace, 'files'>> {
     const last = this.#previous?.row;
-    if (last) await this.#lookAtEnd();
-    if (last) this.#takeIncidents(last, Infinity);
+    if (last) {
+      await this.#lookAtEnd();
+      this.#takeIncidents(last, Infinity);
+    }
     this.#noteVariables();
     this.stop();
     await this.parts.browser.abilities.pageFiles?.catchUp();
@@ -171,7 +172,8 @@ export class CaseTracer implements RowListener, CallTracer {
     if (this.#incidents.length === 0) return;
     const own = this.#incidents.filter(({ at }) => at < until).slice(0, MAX_INCIDENTS.ofRow);
     this.#incidents = this.#incidents.filter(({ at }) => at >= until);
-    for (const { kind, text } of own) (row.incidents ??= []).push({ kind, text: this.#shortened(text) });
+    for (const { kind, text } of own)
+      (row.incidents ??= []).push({ kind, text: this.parts.secrets.shorten(text, MAX_TEXT) });
   }
 
   #noteVariables(): void {
@@ -188,11 +190,6 @@ export class CaseTracer implements RowListener, CallTracer {
 
   #noteVariable(row: TracedRow, [name, value]: Member): void {
     this.#variables.set(name, value);
-    (row.variables ??= []).push([name, this.#shortened(cellTextOf(value, true))]);
-  }
-
-  /** Masking comes first, because a cut could leave half of a password. */
-  #shortened(text: string): string {
-    return text.length > MAX_TEXT ? shorten(this.parts.secrets.mask(text), MAX_TEXT) : text;
+    (row.variables ??= []).push([name, this.parts.secrets.shorten(cellTextOf(value, true), MAX_TEXT)]);
   }
 }

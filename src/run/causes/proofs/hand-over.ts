@@ -3,7 +3,8 @@ import { needsPage } from '../../../language/catalogue/cells.js';
 import { builtInCatalogue } from '../../../language/catalogue/index.js';
 import { variablesRead, variablesSet } from '../../../language/catalogue/variables.js';
 import type { Cells } from '../../../language/model.js';
-import { type Prover, asRun, hasWorked, opensPage, placeOf, sends, stopOf, undoneIn } from './past-cases.js';
+import { isSuccess } from '../../../language/verdict.js';
+import { type Prover, asRun, opensPage, placeOf, sends, stopOf, undoneIn } from './past-cases.js';
 
 /** A row that only prints or stores a text cannot bring a later one down. */
 function worksOnPage({ command }: Cells): boolean {
@@ -15,7 +16,7 @@ export const unsetVariable: Prover = ({ ran, fault, isSet }, earlier) => {
   const readers = [...ran.filter(worksOnPage), fault].map(asRun);
   const unset = readers.flatMap(variablesRead).filter((name) => !isSet(name));
   for (const cause of unset.length > 0 ? earlier : []) {
-    for (const row of undoneIn(cause).filter((one) => !hasWorked(one))) {
+    for (const row of undoneIn(cause).filter((one) => !isSuccess(one))) {
       const name = variablesSet(row, builtInCatalogue().find(row.command)).find((one) => unset.includes(one));
       if (name !== undefined)
         return {
@@ -34,7 +35,7 @@ export const pageLeft: Prover = ({ ran, fault }, earlier) => {
   const stop = cause && stopOf(cause);
   if (!stop || !worksOnPage(fault) || fault.similar || fault.closest || [...ran, fault].some(opensPage))
     return undefined;
-  const hadFurtherToGo = undoneIn(cause).some((row) => !hasWorked(row) && (sends(row) || opensPage(row)));
+  const hadFurtherToGo = undoneIn(cause).some((row) => !isSuccess(row) && (sends(row) || opensPage(row)));
   const evidence = `No page is opened, so the rows began on the one where ${placeOf(stop)} stopped`;
   return hadFurtherToGo ? { cause, kind: 'page', evidence } : undefined;
 };

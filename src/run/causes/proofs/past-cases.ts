@@ -36,10 +36,6 @@ export function placeOf({ file, line }: SourceLocation): string {
   return `${file}:${line}`;
 }
 
-export function hasWorked({ status }: RowResult): boolean {
-  return status === 'done' || status === 'passed';
-}
-
 export function opensPage({ command }: Cells): boolean {
   return traitsOf(command).navigation === 'opens-page';
 }

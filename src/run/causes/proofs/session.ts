@@ -1,5 +1,6 @@
 // An earlier case has left the browser signed out where it should be in, or the other way round.
 import { loadsPage } from '../../../language/catalogue/cells.js';
+import { isSuccess } from '../../../language/verdict.js';
 import type { RowResult } from '../../results.js';
 import {
   type Failing,
@@ -7,7 +8,6 @@ import {
   type Prover,
   asRun,
   entersPassword,
-  hasWorked,
   opensPage,
   placeOf,
   sends,
@@ -38,8 +38,8 @@ function routeTo(rows: RowResult[]): string | undefined {
 
 /** The row that typed the password, where the case went on to send it. */
 function signInOf({ rows }: PastCase): RowResult | undefined {
-  const sentAt = rows.findLastIndex((row) => hasWorked(row) && sends(row));
-  return rows.slice(0, sentAt + 1).findLast((row) => hasWorked(row) && entersPassword(asRun(row)));
+  const sentAt = rows.findLastIndex((row) => isSuccess(row) && sends(row));
+  return rows.slice(0, sentAt + 1).findLast((row) => isSuccess(row) && entersPassword(asRun(row)));
 }
 
 /** A row like the failed one that worked before its case had signed in. */
@@ -51,7 +51,7 @@ function twinIn({ rows }: PastCase, { ran, fault, later }: Failing, byAnyRoute: 
   return signedOut.find((row, at) => {
     const { command, target, value } = asRun(row);
     const isSameCheck = row.status !== 'passed' || value === own.value;
-    if (!hasWorked(row) || command !== own.command || target !== own.target || !isSameCheck) return false;
+    if (!isSuccess(row) || command !== own.command || target !== own.target || !isSameCheck) return false;
     return isSigningIn || (route !== undefined && routeTo(signedOut.slice(0, at + 1)) === route);
   });
 }
@@ -73,7 +73,7 @@ export const sessionLeftInCookies: Prover = (failing, earlier) => {
   const cause = earlier.find((past) => twinIn(past, failing, false));
   const twin = cause && twinIn(cause, failing, false);
   if (!cause || !twin || cause.cookies.length === 0 || failing.ran.map(asRun).some(entersPassword)) return undefined;
-  if (!cause.rows.slice(cause.rows.indexOf(twin)).some((row) => hasWorked(row) && sends(row))) return undefined;
+  if (!cause.rows.slice(cause.rows.indexOf(twin)).some((row) => isSuccess(row) && sends(row))) return undefined;
   const left = `which then stopped before its end, and left its cookies (${cause.cookies.slice(0, 3).join(', ')})`;
   return { cause, kind: 'session', evidence: `The same steps worked at ${placeOf(twin)}, ${left}` };
 };
