@@ -16,6 +16,8 @@ export class BidiTraffic extends TrafficLog<Source> implements Traffic {
   missesWorker = false;
   readonly #headersByNavigation = new Map<string, Headers>();
   readonly #navigationsByPlace = new Map<string, string>();
+  /** A busy Chromium may tell of an answer before it tells of the request. */
+  readonly #earlyStatuses = new Map<string, number>();
 
   /** @param blocked The requests that a test has made fail on purpose. */
   constructor(
@@ -69,13 +71,15 @@ export class BidiTraffic extends TrafficLog<Source> implements Traffic {
   #noteSent({ context, navigation, redirectCount, request: { request, url } }: Exchange): void {
     // A request that goes out again with a password is still one request.
     if (this.inFlight.get(request)?.redirectCount === redirectCount) return;
-    this.addRequest(request, url, { context, navigation, redirectCount });
+    const status = this.#earlyStatuses.get(`${request} ${redirectCount}`);
+    this.addRequest(request, url, { context, navigation, redirectCount, status });
   }
 
-  #noteAnswer({ navigation, request, response: { status, headers } }: Answered): void {
+  #noteAnswer({ navigation, redirectCount, request, response: { status, headers } }: Answered): void {
     if (navigation !== null) rememberDocument(this.#headersByNavigation, navigation, readHeaders(headers));
     const source = this.inFlight.get(request.request);
-    if (source) source.status = status;
+    if (source?.redirectCount === redirectCount) source.status = status;
+    else rememberDocument(this.#earlyStatuses, `${request.request} ${redirectCount}`, status);
   }
 
   /** The status counts only now, since a demand for a password may yet have been met. */
