@@ -6,7 +6,7 @@ import { TerminalDebugger } from './terminal/debugger.js';
 
 const GREETING = "Enter runs a row, 'continue' runs on, and 'help' lists the rest.";
 
-function hasDisplay(): boolean {
+export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
 }
 

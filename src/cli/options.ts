@@ -20,6 +20,8 @@ export interface Flags extends Omit<RunOptions, 'mapUrl' | 'capabilities' | 'var
   html?: string;
   json?: string;
   reporter?: string[];
+  start?: string;
+  startTimeout?: number;
   verbose?: boolean;
   dryRun?: boolean;
   lastFailed?: boolean;
@@ -57,6 +59,13 @@ export const OPTION_GROUPS = {
   Application: [
     option('--base-url <url>', "what relative URLs resolve against, in place of each case's selenium.base"),
     option('--serve <dir>', 'serve a folder on loopback; --base-url may then be a path on it', PATH),
+    option(
+      '--start <command>',
+      'start the application with this command, wait for the base URL, and end it afterwards',
+    ),
+    option('--start-timeout <seconds>', 'how long it may take to answer; 0 is no limit (default: 120)', {
+      parse: values.seconds,
+    }),
     option('--map-url <old=new>', 'send absolute URLs that start with OLD to NEW (repeatable)', {
       parse: values.mapping,
       repeats: true,
@@ -148,7 +157,7 @@ export const REPAIR_OPTIONS = [
   option('--patch <file>', "save the edits as a patch for 'git apply'"),
   option('--json <file>', 'write the edits and the open questions'),
   option('--answers <file>', 'take that file back, with answers filled in'),
-  option('--html <file>', 'write a page with a picture of each edit and question'),
+  option('--html <file>', 'write a page that shows each edit and question, with the page before and after'),
   option('--observed <file>', "use what 'run --observe' recorded"),
   option('--harden', 'also replace the positions and generated ids in passing rows'),
 ];

@@ -71,7 +71,7 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
     Run: without(OPTION_GROUPS.Run, 'pauseOnError', 'updateScreenshots', 'strictLocators', 'trace', 'lastFailed'),
     Reports: without(Reports, 'json', 'html'),
   })
-    .description('run an archive, and mend the locators that its application has outgrown')
+    .description('run an archive, and mend the rows that its application has outgrown')
     .argument('[paths...]', PATHS)
     .action(async (paths: string[], flags: Flags) => {
       // The files that the settings name are those of a run.

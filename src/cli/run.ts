@@ -84,9 +84,13 @@ export async function runCommand(flags: Flags, more: Additions = {}): Promise<nu
   guardOutputs([...runOutputs(flags), ...(more.outputs ?? []), inOutputFolder], sourcesOf(flags, inputs));
   const reporters = [...(more.reporters ?? []), ...(await reportersFor(flags, more.debug === undefined))];
   const extras = { launching, archive, triesPerRow };
-  const { result, wasQuit } = more.debug
-    ? await more.debug({ ...extras, suites }, { ...options, reporters })
-    : { result: await runSuites(suites, { ...options, reporters }, extras), wasQuit: false };
+  const run = async (): Promise<{ result: RunResult; wasQuit: boolean }> =>
+    more.debug
+      ? more.debug({ ...extras, suites }, { ...options, reporters })
+      : { result: await runSuites(suites, { ...options, reporters }, extras), wasQuit: false };
+  const { result, wasQuit } = await (flags.start === undefined
+    ? run()
+    : (await import('./application.js')).withApplication(flags, suites, options, run));
   if (wasQuit) return exitCodeAfterQuit(result.totals, flags);
   if (!more.debug) await noteFailures(lastFailedFile(flags), result, inputs.gone);
   if (options.signal.aborted) return options.signal.reason as number;

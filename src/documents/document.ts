@@ -44,6 +44,8 @@ function overwrite(row: Row, content: Row): Row {
 /** One file of tests: what is on disk, what has been made of it, and the rows that run, which follow each edit. */
 export class Document {
   readonly file: string;
+  /** For each row that has been put in the place of another, that other. */
+  readonly origins = new Map<RowId, RowId>();
   #saved: Version;
   #current: Version;
   readonly #live: LiveRows[] = [];
@@ -75,6 +77,11 @@ export class Document {
   get change(): FileChange {
     const contentOf = ({ bytes, decoded }: Version): FileChange['after'] => ({ bytes, text: decoded.text });
     return { file: this.file, before: contentOf(this.#saved), after: contentOf(this.#current) };
+  }
+
+  /** The row on disk that a row is, or has replaced. */
+  originOf(id: RowId): RowId {
+    return this.#saved.rowOf(id) ? id : (this.origins.get(id) ?? id);
   }
 
   /** Whether the row is new, or has other cells than on disk. */
@@ -130,7 +137,7 @@ export class Document {
       rows.length = 0;
       for (const [index, freshGroup] of groupsOf(fresh[caseIndex]?.rows ?? []).entries()) {
         const id = ids[caseIndex]?.[index] as RowId;
-        const lineOnDisk = this.keepsLines ? this.#saved.rowOf(id)?.line : undefined;
+        const lineOnDisk = this.keepsLines ? this.#saved.rowOf(this.originOf(id))?.line : undefined;
         const group = freshGroup.map((row, at) => {
           const content = { ...row, line: lineOnDisk ?? row.line };
           const known = groups.get(id)?.[at];

@@ -4,7 +4,7 @@ import type { Cells } from '../language/model.js';
 import type { Archive, ReadFile } from '../load/archive.js';
 import { reverseOf } from './bytes.js';
 import { Document, type Place } from './document.js';
-import type { Position, Version } from './version.js';
+import type { IdentifiedRow, Position, Version } from './version.js';
 
 /** One step of the editor, which one undo takes back. */
 export interface Change {
@@ -99,6 +99,17 @@ export class Editor {
     });
   }
 
+  /**
+   * Puts rows in the place of one. It stays, with what else its file holds of it, if one of them has its id.
+   * @param id A row that no other change has touched, so that this one can be withdrawn alone.
+   */
+  replace(id: RowId, rows: IdentifiedRow[]): Change {
+    const document = this.#holderOf(id);
+    for (const row of rows) document.origins.set(row.id, id);
+    const apply = (version: Version): Version => version.replaced(id, rows);
+    return this.#do({ kind: 'change', ids: rows.map((row) => row.id), document, apply });
+  }
+
   move(id: RowId, place: Place): Change {
     const { document, position } = this.#locate(place);
     if (document !== this.#holderOf(id)) throw new InputError('A row can move only within its own file');
@@ -112,7 +123,7 @@ export class Editor {
     return change;
   }
 
-  /** Takes back one change of cells. Later ones are made afresh, so that its cells get their very bytes back. */
+  /** Takes back one change or replacement. Later ones are made afresh, so that its cells get their very bytes back. */
   withdraw(change: Change): void {
     const index = this.#history.findIndex((done) => done.change === change);
     if (index < 0) return;

@@ -27,6 +27,11 @@ export interface Position {
   before?: RowId;
 }
 
+export interface IdentifiedRow {
+  id: RowId;
+  cells: Cells;
+}
+
 /** The rows that stand in the file themselves, without those that a reader has added. */
 export function writtenRows(rows: Row[]): Row[] {
   return rows.filter((row) => originOf(row) !== undefined);
@@ -103,6 +108,19 @@ export class Version {
     const row = this.#row(id);
     const next = this.#spliced([{ ...this.layout.spanToRemove(row), pieces: [] }], without(this.ids, id));
     return this.#checked(next, new Map(), CANNOT_BE_REMOVED, row);
+  }
+
+  replaced(id: RowId, rows: IdentifiedRow[]): Version {
+    const caseIndex = this.ids.findIndex((list) => list.includes(id));
+    const list = this.ids[caseIndex] ?? [];
+    const own = rows.findIndex((row) => row.id === id);
+    const withRow = (version: Version, row: IdentifiedRow, at: number): Version => {
+      if (at === own) return version.changed(id, row.cells);
+      const before = own >= 0 && at > own ? list[list.indexOf(id) + 1] : id;
+      return version.inserted(row.id, row.cells, { caseIndex, before });
+    };
+    const version = rows.reduce(withRow, this);
+    return own < 0 ? version.removed(id) : version;
   }
 
   moved(id: RowId, position: Position): Version {

@@ -34,6 +34,11 @@ export interface ElementDescription extends StoredDescription {
   index: number;
   isPressable: boolean;
   isDisabled: boolean;
+  /** It is hidden only until the pointer comes. */
+  isInHoverMenu?: boolean;
+  /** It opens a menu, a tab or a section that is closed now. */
+  isClosed?: boolean;
+  isInBox?: boolean;
   /** The number of its form, from 0, or -1. */
   form: number;
   options?: { label: string; value: string; id: string }[];

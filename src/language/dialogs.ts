@@ -26,6 +26,15 @@ export interface QueuedDialog extends Dialog {
   isRead?: boolean;
 }
 
+export interface AnsweredDialog {
+  /** Left out for a dialog of the browser's own, such as the question before leaving a page. */
+  kind?: DialogKind;
+  text: string;
+  isAccepted: boolean;
+  answer: string;
+  openedAt: number;
+}
+
 export interface DialogState {
   unread: QueuedDialog[];
   /** `null` where no row has chosen. */
@@ -70,6 +79,12 @@ export function takeUnexpectedDialog(state: DialogState): string | undefined {
   if (index < 0) return undefined;
   const text = state.unread.splice(index, 1)[0]?.text;
   return `There was an unexpected ${alert >= 0 ? 'Alert' : 'Confirmation'}! [${text}]`;
+}
+
+/** The dialog that such an error tells of. */
+export function unexpectedDialogIn(message: string): Dialog | undefined {
+  const [, name, text] = /There was an unexpected (Alert|Confirmation)! \[([^]*)\]$/.exec(message) ?? [];
+  return text === undefined ? undefined : { kind: name === 'Alert' ? 'alert' : 'confirm', text };
 }
 
 /** Fails an action that a dialog stands in the way of, where the dialect and the action mind that. */

@@ -11,7 +11,8 @@ const OBSERVED = { subtree: true, childList: true, characterData: true, attribut
 
 /** What has happened to a node since the action. */
 export interface Change {
-  isAdded?: boolean;
+  /** When it was put into the page. */
+  addedAt?: number;
   /** How often its content has changed. A clock's does so again and again. */
   rewrites: number;
   /** Those that have changed, as they were before. */
@@ -21,6 +22,7 @@ export interface Change {
 export interface WatchedAction {
   /** Milliseconds since 1970. */
   at: number;
+  endedAt?: number;
   element?: Element;
   url: string;
   changes: Map<Node, Change>;
@@ -66,7 +68,7 @@ function noteChange(record: MutationRecord, action: WatchedAction): void {
   else if (!change.oldAttributes.has(attributeName)) change.oldAttributes.set(attributeName, oldValue);
   for (let index = 0; index < addedNodes.length; index++) {
     const added = addedNodes[index] as Node;
-    if (added.nodeType === 1) changeOf(added, action).isAdded = true;
+    if (added.nodeType === 1) changeOf(added, action).addedAt = timeOfDay();
   }
 }
 
@@ -128,6 +130,7 @@ export function watchAction(): void {
 /** The action that was tried has taken place, so the one before is forgotten. */
 export function confirmAction(): void {
   if (!tried) return;
+  tried.endedAt = timeOfDay();
   [last, tried] = [tried, undefined];
 }
 

@@ -319,6 +319,30 @@ export interface Aftermath {
   change?: { text: string; lostText: string; url?: string };
 }
 
+/** What a page says of itself, in the order of the page, and its links. */
+export interface Landmarks {
+  messages: string[];
+  headings: string[];
+  paragraphs: string[];
+  links: { url: string; text: string }[];
+}
+
+export interface FieldState {
+  index: number;
+  isEmpty: boolean;
+  /** Why the browser would not send its form. */
+  refusal?: string;
+  /** The page shows it as wrong. */
+  isMarked: boolean;
+}
+
+export interface Obstacles {
+  /** One that the last action opened. */
+  box?: { text: string; buttons: number[]; cameLate: boolean };
+  /** All those in sight, refused or not. */
+  fields: FieldState[];
+}
+
 export interface View {
   /** The path of the page's address. */
   page: string;
@@ -351,6 +375,9 @@ export interface SimilarElement {
 export interface Tools {
   diagnose(asked: { missing?: string; withText: boolean }): Diagnosis;
   aftermath(): Aftermath;
+  landmarks(): Landmarks;
+  /** Elements are named by their indexes in the last look. */
+  obstacles(): Obstacles;
   /** Describes the elements that a locator could mean or, for `kin`, only controls and those with the held one's tag. */
   look(rules: DialectRules, scope: 'all' | 'kin'): View;
   /** Counts the smallest elements with a text in them, and makes the first the held element. */
@@ -364,7 +391,7 @@ export interface Tools {
   /** Outlines an element and brings it into view, until `clear`. */
   spotlight(index: number): void;
   /** Which of these locators match in this document, and how to select each of its frames, and its window. */
-  survey(locators: string[]): { held: string[]; frames: string[]; window: string };
+  survey(locators: string[]): { held: string[]; frames: string[]; window: string; isShown: boolean };
   /** Locators of the elements that are named most like what these steps go by. */
   similarTo(steps: SoughtStep[]): SimilarElement[];
   /** Outlines the element that the runtime holds, and gives its locators. */

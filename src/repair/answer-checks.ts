@@ -1,55 +1,85 @@
+// An answer is applied only once its rows have worked.
+import { flowCommandOf } from '../language/catalogue/index.js';
 import type { Command } from '../language/catalogue/types.js';
-import type { Row } from '../language/model.js';
+import { idOf } from '../language/ids.js';
+import { type Cells, type Row, formatCells } from '../language/model.js';
 import { sitesIn } from '../language/sites.js';
 import { type Outcome, isSuccess } from '../language/verdict.js';
 import type { RowResult } from '../run/results.js';
-import type { Edit } from './findings.js';
-import type { RepairSession } from './session.js';
+import type { Break } from './breaks/break.js';
+import type { Draft, DraftDetails } from './drafts.js';
+import type { Precedent } from './precedents.js';
+import type { RepairSession, UncheckedAnswer } from './session.js';
 
-/** Whether an answer did its part, though its row may have failed for another reason. */
-function hasWorked({ cell }: Edit, row: Row, command: Command, result: RowResult, outcome: Outcome): boolean {
-  if (isSuccess(outcome)) return true;
+export interface Answering extends Omit<DraftDetails, 'by' | 'key'> {
+  precedent: Precedent;
+  scope?: 'row' | 'group';
+}
+
+/** Makes the edit, and keeps the answer for other rows with the same break. */
+export function takeAnswer(session: RepairSession, broken: Break, rows: Cells[], how: Answering): Draft | undefined {
+  const { precedent, scope, ...details } = how;
+  const draft = session.edit(broken.row, rows, { ...details, by: 'answer', key: precedent.key }, scope);
+  if (!draft) return undefined;
+  session.historyOf(broken.row).tried.add(session.precedents.add(precedent, draft));
+  const runnable = draft.group.filter(({ id, cells }) => draft.ids.includes(id) && !flowCommandOf(cells.command));
+  const pending = new Set(runnable.map(({ id }) => id));
+  if (pending.size > 0) session.uncheckedAnswers.set(draft, { broken, rows, pending });
+  return draft;
+}
+
+/** Whether a new cell did its part, though its row may have failed for another reason. */
+function hasWorked({ cell }: Draft, row: Row, command: Command, result: RowResult, outcome: Outcome): boolean {
   const site = sitesIn(command, { ...row, ...result.resolved }).find((one) => one.cell === cell);
   if (!site || result.wrongPage) return false;
   if (result.missing !== undefined) return cell === 'target' && result.missing !== site.locator;
-  return result.status === 'failed' || outcome.lacksOption === true;
+  // An action that then waits in vain for a load has found its element.
+  const hasFoundIt = result.status === 'failed' || outcome.lacksOption === true;
+  return hasFoundIt || (command.invocation.andWait && result.instead?.some(({ kind }) => kind === 'box') === true);
 }
 
+/** @param failure Left out for a row that has succeeded. */
 export function noteRowOfAnswers(
   session: RepairSession,
   row: Row,
-  command: Command,
-  result: RowResult,
-  outcome: Outcome,
+  failure?: { command: Command; result: RowResult; outcome: Outcome },
 ): void {
-  for (const cell of ['target', 'value'] as const) {
-    const edit = session.editOf(row, cell);
-    if (!edit || !session.uncheckedAnswers.has(edit)) continue;
-    if (hasWorked(edit, row, command, result, outcome)) session.uncheckedAnswers.delete(edit);
-    else session.uncheckedAnswers.set(edit, result);
+  for (const draft of session.drafts.draftsOf(row)) {
+    const answer = session.uncheckedAnswers.get(draft);
+    if (!answer?.pending.has(idOf(row))) continue;
+    const isFine =
+      !failure || isSuccess(failure.outcome) || hasWorked(draft, row, failure.command, failure.result, failure.outcome);
+    if (isFine) answer.pending.delete(idOf(row));
+    else answer.failure = failure.result;
+    if (answer.pending.size === 0) session.uncheckedAnswers.delete(draft);
   }
+}
+
+export function wordingOfAnswer({ cell, group }: Draft): string {
+  return group.map(({ cells }) => (cell === 'row' ? formatCells(cells) : cells[cell])).join('; ');
+}
+
+function reopen(session: RepairSession, draft: Draft, { broken, rows, failure }: UncheckedAnswer): void {
+  session.drafts.withdraw(draft);
+  const isUntried = !failure || failure.wrongPage !== undefined || failure.missing !== undefined;
+  let reason = `the row failed with it: ${failure?.message}`;
+  if (isUntried)
+    reason = failure ? 'it finds nothing, though the page may not be the right one' : 'the run never reached this row';
+  session.remark(broken.row, `The answer ${wordingOfAnswer(draft)} was not applied: ${reason}`);
+  const problem = `Your answer is ${isUntried ? 'yet to be checked' : 'refused'}, since ${reason}`;
+  const proposals = isUntried ? [{ rows, reason: 'It is your answer' }] : broken.proposals;
+  session.list({ ...broken, problem, proposals, around: [[], []], answer: isUntried ? rows : undefined });
 }
 
 /** Takes back each answer that no row has shown to work. One that has had no fair try stays in the file of answers. */
 export function reopenUncheckedAnswers(session: RepairSession): void {
-  for (const [edit, failure] of session.uncheckedAnswers) {
-    if (session.drafts.editAt(edit) !== edit || edit.to === edit.from) continue;
-    session.drafts.withdraw(edit);
-    const isUntried = !failure || failure.wrongPage !== undefined || failure.missing !== undefined;
-    let reason = `the row failed with it: ${failure?.message}`;
-    if (isUntried)
-      reason = failure
-        ? 'it finds nothing, though the page may not be the right one'
-        : 'the run never reached this row';
-    session.remark(edit, `The answer ${edit.to} was not applied: ${reason}`);
-    const problem = `Your answer is ${isUntried ? 'yet to be checked' : 'refused'}, since ${reason}`;
-    const suggestions = isUntried ? [{ to: edit.to, reason: 'It is your answer' }] : [];
-    const question = session.questionAbout(
-      edit,
-      edit.cell === 'target' ? 'locator' : 'expectation',
-      problem,
-      suggestions,
-    );
-    session.list({ ...question, answer: isUntried ? edit.to : undefined });
+  const { drafts } = session;
+  for (const [draft, answer] of session.uncheckedAnswers) {
+    // A later answer may have replaced the rows that failed.
+    const group = drafts.groupOf(draft.row).map(({ id }) => id);
+    if (!drafts.stands(draft) || ![...answer.pending].some((id) => group.includes(id))) continue;
+    const stack = drafts.draftsOf(draft.row);
+    for (const later of stack.slice(stack.indexOf(draft) + 1)) if (later.cell === 'row') drafts.withdraw(later);
+    reopen(session, draft, { ...answer, rows: draft.group.map(({ cells }) => cells) });
   }
 }

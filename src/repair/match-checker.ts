@@ -1,3 +1,4 @@
+import { traitsOf } from '../language/catalogue/index.js';
 import type { Command } from '../language/catalogue/types.js';
 import type { Row } from '../language/model.js';
 import { isBrittle, isByText } from '../language/locator-parser/index.js';
@@ -10,8 +11,16 @@ import type { View } from '../page/messages.js';
 import { GO_ON, type Order, type Position } from '../run/flow/controller.js';
 import { lastingOf } from '../run/observing/lasting.js';
 import type { RowResult } from '../run/results.js';
-import type { Edit, Question } from './findings.js';
-import { TIE } from './ranking/candidates.js';
+import type { Break, Proposal } from './breaks/break.js';
+import { beforeAction } from './breaks/refusal.js';
+import type { Draft } from './drafts.js';
+import { STOOD_BESIDE } from './ranking/by-observation.js';
+import { destroys } from './ranking/by-purpose.js';
+import { type Candidate, NOT_ENOUGH, TIE } from './ranking/candidates.js';
+import { DESTROYING } from './ranking/vocabulary.js';
+import { compare, contradiction, likeness, wordsOf } from './ranking/words.js';
+import { invocationOf, siteIn } from './rows.js';
+import type { Settler } from './settler.js';
 import type { Subject } from './searcher.js';
 import type { RepairContext } from './context.js';
 
@@ -37,26 +46,49 @@ function holdsAll(is: unknown, was: unknown): boolean {
   return isRecord(is) && Object.entries(was).every(([key, value]) => holdsAll(is[key], value));
 }
 
+/** Whether something shows that an element is not the observed one. That it has changed does not. */
+function isAnother(
+  was: StoredDescription,
+  is: StoredDescription,
+  locator: string,
+  match: Candidate | undefined,
+): boolean {
+  const captions = compare(wordsOf(was.name ?? '', 'caption'), wordsOf(is.name ?? '', 'caption'));
+  const hasOtherCaption =
+    was.name !== undefined &&
+    is.name !== undefined &&
+    (likeness(captions) < 0.5 || contradiction(captions) !== undefined);
+  const isOfOtherRow =
+    match?.doubts.includes(NOT_ENOUGH) !== false &&
+    was.neighbours.row !== undefined &&
+    was.neighbours.row !== is.neighbours.row &&
+    /\/(tr|li)\b/.test(was.place.path ?? '');
+  if (match?.doubts.includes(STOOD_BESIDE)) return true;
+  // A locator that names its element is borne out by that name, whatever else has changed.
+  return isBrittle(locator)
+    ? hasOtherCaption || isOfOtherRow || was.role !== is.role || !match
+    : isOfOtherRow && isByText(locator);
+}
+
 /** Looks at a locator that does find something, before its row acts on that. */
 export class MatchChecker {
   /** By file and line, what to ask should a later failure go back to a row that went by position. */
-  readonly #suspects = new Map<string, Question>();
+  readonly #suspects = new Map<string, Break>();
 
-  constructor(private readonly context: RepairContext) {}
+  constructor(
+    private readonly context: RepairContext,
+    private readonly settler: Settler,
+  ) {}
 
-  async inspect(position: Position, row: Row, command: Command): Promise<Order> {
+  async inspect(position: Position & { row: Row }, command: Command): Promise<Order> {
     const { session, inspector } = this.context;
-    const { observed, harden } = session.options;
-    for (const site of inspector.sitesIn(row, command)) {
-      const isSuspect = isPositional(site.locator) && command.invocation.traits.activates === true;
-      const mayMatter =
-        observed !== undefined || isSuspect || (harden && isBrittle(site.locator)) || session.historyOf(row).isEdited;
-      const spot = mayMatter && !expectsOfLocator(command, site) ? session.drafts.spotOf(row, site.cell) : undefined;
-      if (!spot) continue;
-      const subject = { position, row, command, site, spot };
-      const edit = session.drafts.editAt(spot);
-      const order = edit ? await this.#recheck(subject, edit) : await this.#inspectSite(subject, isSuspect);
-      if (order !== GO_ON) return order;
+    const { row } = position;
+    for (const site of session.kept.has(row) ? [] : inspector.sitesIn(row, command)) {
+      if (expectsOfLocator(command, site)) continue;
+      const subject = { position, row, command, site };
+      const draft = session.drafts.draftOfCell(row, site.cell);
+      const order = draft ? await this.#recheck(subject, draft) : await this.#inspectSite(subject);
+      if (order) return order;
     }
     return GO_ON;
   }
@@ -69,9 +101,10 @@ export class MatchChecker {
     return element && { ...view, element };
   }
 
-  async #inspectSite(subject: Subject, isSuspect: boolean): Promise<Order> {
+  async #inspectSite(subject: Subject): Promise<Order | undefined> {
     const { session, searcher, inspector } = this.context;
-    const { site, row } = subject;
+    const { site, row, command } = subject;
+    const isSuspect = isPositional(site.locator) && command.invocation.traits.activates === true;
     const observation = site.locator === site.filled ? searcher.observationOf(subject) : undefined;
     const hadTwin =
       observation?.others.some(({ name }) => name !== undefined && name === observation.element.name) === true;
@@ -79,109 +112,123 @@ export class MatchChecker {
     const mayHaveMoved = observation !== undefined && (isLoose || (await inspector.count(site.filled)) > 1);
     const hardens = session.options.harden && isBrittle(site.locator) && !session.historyOf(row).isGivenUp;
     const match = mayHaveMoved || hardens || isSuspect ? await this.#describeMatch(subject) : undefined;
-    if (!match) return GO_ON;
-    const order = mayHaveMoved ? await this.#compareWithObservation(subject, match) : undefined;
-    if (order !== undefined) return order;
-    if (isSuspect && !observation) await this.#noteSuspect(subject, match);
-    if (hardens) await this.#harden(subject, match);
-    return GO_ON;
-  }
-
-  /** Gives nothing if the locator finds the element that it did. */
-  async #compareWithObservation(subject: Subject, match: Match): Promise<Order | undefined> {
-    const { session, searcher, parts, trial } = this.context;
-    const { row, command, site, spot } = subject;
-    const was = searcher.observationOf(subject)?.element;
-    const is = lastingOf(parts.secrets, parts.suite.variables)(match.element);
-    if (!was || holdsAll(is, was)) return undefined;
-    const candidates = await searcher.rank(subject, match);
-    const [best] = candidates;
-    const isCheck = command.invocation.kind !== 'action';
-    const isBest = best?.description === match.element;
-    if (isBest && best.doubts.every((doubt) => doubt === TIE)) return undefined;
-    // A check's text may change. That is a wrong match only if the observed element is surely elsewhere.
-    if (isCheck && (isBest || best?.doubts.length !== 0)) return undefined;
-
-    const proposals = await searcher.proposalsOf(subject, candidates);
-    const [first] = proposals;
-    const problem = parts.secrets.mask(
-      `${site.locator} now finds ${captionInRow(is)}, and it found ${captionInRow(was)}`,
-    );
-    const isSure =
-      first?.doubts.length === 0 && first.index !== match.element.index && !session.historyOf(row).hasPassed;
-    if (isSure && !isCheck) {
-      const edit = session.edit(spot, {
-        to: first.to,
-        reason: `${problem}. ${first.reason}`,
-        by: 'repair',
-        picture: first.picture,
-      });
-      if (edit) trial.add(edit, row, command);
-      if (edit) return GO_ON;
+    if (!match) return undefined;
+    const moved = mayHaveMoved ? await this.#breakOfMoved(subject, match, observation.element) : undefined;
+    if (moved) {
+      const order = await this.settler.settle(moved, { ...subject.position, row });
+      const mayRun = moved.kind === 'expectation' || session.kept.has(row);
+      return order ?? (mayRun ? GO_ON : { type: 'stop', refusal: `${moved.problem}, so the row was not run` });
     }
-    const question = session.questionAbout(spot, isCheck ? 'expectation' : 'locator', problem, proposals);
-    const isAnswered = (await session.ask(question)) !== undefined;
-    return isAnswered || isCheck ? GO_ON : { type: 'stop', refusal: `${problem}, so the row was not run` };
+    const order = isSuspect && !observation ? await this.#noteSuspect(subject, match) : undefined;
+    if (!order && hardens) await this.#harden(subject, match);
+    return order;
   }
 
-  /** Once the row has acted, its page may be gone. So the other elements that it could have meant are noted now. */
-  async #noteSuspect(subject: Subject, match: Match): Promise<void> {
-    const { session, searcher } = this.context;
+  #breakOf(subject: Subject, { element }: Match, problem: string, proposals: Proposal[]): Break {
+    const { session, searcher, parts } = this.context;
+    const { row, command, site } = subject;
+    const own = session.drafts.cellsOf(row);
+    return {
+      row,
+      key: parts.secrets.mask(`position ${site.locator} finds ${captionOf(element)}`),
+      kind: command.invocation.kind === 'action' ? 'locator' : 'expectation',
+      cell: site.cell,
+      problem: parts.secrets.mask(problem),
+      proposals,
+      pointAt: (index) => searcher.rowsFor(subject, index),
+      withRecorded: (recorded) => beforeAction(recorded, own),
+    };
+  }
+
+  /** Gives nothing unless there is evidence that the locator finds another element than it did. */
+  async #breakOfMoved(subject: Subject, match: Match, was: StoredDescription): Promise<Break | undefined> {
+    const { session, searcher, parts } = this.context;
+    const { row, command, site } = subject;
+    const is = lastingOf(parts.secrets, parts.suite.variables)(match.element);
+    if (holdsAll(is, was)) return undefined;
+    const recognised = searcher.recognise(subject, match);
+    const own = recognised.find(({ description }) => description === match.element);
+    const [best] = recognised;
+    if (own === best && own?.doubts.every((doubt) => doubt === TIE)) return undefined;
+    const hasSameCaption =
+      was.name !== undefined && was.name === is.name && !isBrittle(site.locator) && !isByText(site.locator);
+    const isSurelyElsewhere = best !== own && best?.doubts.length === 0 && !hasSameCaption;
+    // A check's text may change. That is a wrong match only if the observed element is surely elsewhere.
+    const isCheck = command.invocation.kind !== 'action';
+    if (!isSurelyElsewhere && (isCheck || !isAnother(was, is, site.locator, own))) return undefined;
+
     const others = (await searcher.rank(subject, match)).filter(({ description }) => description !== match.element);
-    const problem = `${subject.site.locator} goes by position, and now finds ${captionOf(match.element)}`;
-    const question = session.questionAbout(
-      subject.spot,
-      'locator',
-      problem,
-      await searcher.proposalsOf(subject, others),
-    );
-    this.#suspects.set(`${subject.row.file}:${subject.row.line}`, question);
+    const problem = `${site.locator} now finds ${captionInRow(is)}, and it found ${captionInRow(was)}`;
+    const mayBeSure = isSurelyElsewhere && !isCheck && !session.historyOf(row).hasPassed;
+    const proposals = (await searcher.proposalsOf(subject, others)).map((one) => {
+      const isSure = mayBeSure && one.doubts.length === 0;
+      return { ...one, isSure, reason: isSure ? `${parts.secrets.mask(problem)}. ${one.reason}` : one.reason };
+    });
+    return this.#breakOf(subject, match, problem, proposals);
   }
 
-  /** The question about the row that a failure may go back to: that very row, or the one that its result names. */
-  suspectOf(result: RowResult): Question | undefined {
+  /**
+   * Once the row has acted, its page may be gone. So the other elements that it could have meant are noted now. A person
+   * who is at hand is asked before it presses something that deletes, unless the rows after it expect that.
+   */
+  async #noteSuspect(subject: Subject, match: Match): Promise<Order | undefined> {
+    const { searcher, scout } = this.context;
+    const { position, row, site } = subject;
+    const others = (await searcher.rank(subject, match)).filter(({ description }) => description !== match.element);
+    const problem = `${site.locator} goes by position, and now finds ${captionOf(match.element)}`;
+    const broken = this.#breakOf(subject, match, problem, await searcher.proposalsOf(subject, others));
+    const expectsLoss = (next: Row): boolean =>
+      traitsOf(next.command).readsDialogs !== undefined ||
+      invocationOf(next)?.negated === true ||
+      DESTROYING.test(`${next.target} ${next.value}`);
+    const isRisky = destroys(match.element) && !scout.rowsAhead(position, row).some(expectsLoss);
+    const warning = { ...broken, problem: `${broken.problem}. It has not run yet, and will if you skip this` };
+    const order = await this.settler.settle(warning, { ...position, row }, isRisky ? 'offer' : 'reuse');
+    if (!order) this.#suspects.set(`${row.file}:${row.line}`, broken);
+    return order;
+  }
+
+  /** The break of the row that a failure may go back to: that very row, or the one that its result names. */
+  suspectOf(result: RowResult): Break | undefined {
     const { file, line } = result.actedOn ? result : (result.suspect ?? { file: '', line: 0 });
-    const question = this.#suspects.get(`${file}:${line}`);
+    const broken = this.#suspects.get(`${file}:${line}`);
     this.#suspects.delete(`${file}:${line}`);
     const outcome = line === result.line ? 'The row then failed' : `Line ${result.line} then failed`;
-    return question && { ...question, problem: `${question.problem}. ${outcome}` };
+    // Its page is gone, so nothing can be tried or pointed at.
+    const afterwards = { pointAt: undefined, withRecorded: undefined, suits: () => false, done: () => undefined };
+    return broken && { ...broken, ...afterwards, problem: `${broken.problem}. ${outcome}` };
   }
 
   async #harden(subject: Subject, { element, descriptions }: Match): Promise<void> {
-    const { session, searcher, trial } = this.context;
-    const { row, command, site, spot } = subject;
+    const { session, searcher, trial, parts } = this.context;
+    const { row, command, site } = subject;
     // A check of the first row of a list is a check of the list's order.
     const readsOrder =
       command.invocation.kind !== 'action' && isPositional(site.locator) && isOneOfList(element, descriptions);
-    const to =
-      readsOrder || session.historyOf(row).hasPassed ? undefined : await searcher.cellFor(subject, element.index);
-    if (to === undefined || isBrittle(to.slice(site.before.length, to.length - site.after.length))) return;
+    const rows =
+      readsOrder || session.historyOf(row).hasPassed ? undefined : await searcher.rowsFor(subject, element.index);
+    const locator = rows?.[0] && siteIn(rows[0], site.cell)?.locator;
+    if (!rows || locator === undefined || isBrittle(locator)) return;
     const reason = `It finds the same element, ${captionOf(element)}, with no ${isPositional(site.locator) ? 'position' : 'generated name'}`;
-    const edit = session.edit(spot, {
-      to,
-      reason: this.context.parts.secrets.mask(reason),
-      by: 'harden',
-      picture: await searcher.picture(element.index),
-    });
-    if (edit) trial.add(edit, row, command);
+    const picture = await searcher.picture(element.index);
+    const draft = session.edit(row, rows, { reason: parts.secrets.mask(reason), by: 'harden', picture });
+    if (draft) trial.add(draft);
   }
 
   /** In a later pass of a mended row, the old locator may find something. It must be what the new one finds. */
-  async #recheck(subject: Subject, edit: Edit): Promise<Order> {
-    const { row, command, site, spot } = subject;
-    const { session, inspector, trial, searcher } = this.context;
-    const original = session.drafts.originalRowAt(spot);
-    const old = inspector.sitesIn(original, command).find(({ cell }) => cell === site.cell);
-    const isLaterPass = session.historyOf(row).hasPassed === true && edit.by !== 'answer';
-    const wasMisled = edit.by === 'repair' && searcher.observationOf(subject) !== undefined;
-    if (!old || !isLaterPass || wasMisled) return GO_ON;
-    await inspector.countPatiently(edit.by === 'harden' ? old.filled : site.filled);
+  async #recheck({ row, command, site }: Subject, draft: Draft): Promise<undefined> {
+    const { session, inspector, trial } = this.context;
+    const isLaterPass = session.historyOf(row).hasPassed === true && draft.by !== 'answer' && draft.cell !== 'row';
+    const wasMisled = draft.by === 'repair' && draft.key?.startsWith('position ') === true;
+    const original = isLaterPass && !wasMisled ? session.drafts.originalOf(row) : undefined;
+    const old = original && inspector.sitesIn(original, command).find(({ cell }) => cell === site.cell);
+    if (!old) return;
+    await inspector.countPatiently(draft.by === 'harden' ? old.filled : site.filled);
     await inspector.look('all');
     const [[before], [now]] = [
       (await inspector.use('indexesOf', old.filled)) ?? [],
       (await inspector.use('indexesOf', site.filled)) ?? [],
     ];
-    if (before !== undefined && before !== now) trial.withdraw(edit, row, 'It did not suit a later pass of the row');
-    return GO_ON;
+    if (before !== undefined && before !== now) trial.withdraw(draft, 'It did not suit a later pass of the row');
   }
 }

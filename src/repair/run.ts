@@ -9,13 +9,15 @@ import type { Answer } from './answer-file.js';
 import { applyAnswers } from './answers.js';
 import { RepairController } from './controller.js';
 import { Drafts } from './drafts.js';
-import type { Findings } from './findings.js';
-import { askAboutNegations } from './negations.js';
+import type { Edit, Findings } from './findings.js';
+import { joinFrameRows } from './frame-rows.js';
 import { type RepairOptions, RepairSession } from './session.js';
+import { settleTwins } from './twins.js';
 
 export interface Repaired {
   result: RunResult;
-  findings: Findings;
+  /** Questions and remarks name the lines that the files have on disk at the time of the call. */
+  findings(): Findings;
   /** A plain run of the edited rows would pass too. */
   passed: boolean;
   /** The answers for files that did not run. */
@@ -43,20 +45,24 @@ export async function repairSuites(
   options: RunOptions,
   repair: RepairOptions,
 ): Promise<Repaired> {
-  const session = new RepairSession(new Drafts(archive, editor), repair);
+  const drafts = new Drafts(archive, editor);
+  const session = new RepairSession(drafts, repair);
   // An answer may be for a file that is only included, and so has not been read yet.
   archive.withIncluded(suites.flatMap(({ cases }) => cases.flatMap(({ rows }) => rows)));
-  const unusedAnswers = applyAnswers(session, repair.answers);
+  const unusedAnswers = applyAnswers(session, repair.sheet);
   const result = await runSuites(suites, optionsOfRun(options, session), {
     archive,
     needsActivity: true,
     controllerFor: (parts) => new RepairController(session, parts),
   });
   reopenUncheckedAnswers(session);
-  await askAboutNegations(session);
+  await settleTwins(session);
+  joinFrameRows(drafts);
+  const [edits, open] = [drafts.edits, session.openAfter(result)];
+  const withState = (edit: Edit): Edit => (editor.documentOf(edit.file)?.isSaved ? { ...edit, isWritten: true } : edit);
   return {
     result,
-    findings: session.findingsAfter(result),
+    findings: () => ({ edits: edits.map(withState), ...session.findingsAbout(open) }),
     passed: result.passed && !session.isUnproven,
     unusedAnswers,
   };

@@ -1,10 +1,11 @@
-import { cellsOf } from '../language/catalogue/cells.js';
+import { cellsOf, loadsPage } from '../language/catalogue/cells.js';
 import type { Command } from '../language/catalogue/types.js';
 import { isByOwnText, isByText, speaksOfOthers } from '../language/locator-parser/index.js';
-import { parseOptionLocator } from '../language/locators.js';
-import type { Row } from '../language/model.js';
+import { parseOptionLocator, xpathString } from '../language/locators.js';
+import type { Cells, Row } from '../language/model.js';
 import { matches } from '../language/patterns.js';
 import { type Observation, type ElementDescription, captionOf } from '../language/descriptions.js';
+import { expectsOfLocator } from '../language/sites.js';
 import { capitalize } from '../language/text.js';
 import { cellScript, referencedVariables } from '../language/variables.js';
 import type { View } from '../page/messages.js';
@@ -13,16 +14,27 @@ import type { Position } from '../run/flow/controller.js';
 import type { PageInspector, FilledSite } from '../run/observing/page-inspector.js';
 import { lastingOf } from '../run/observing/lasting.js';
 import { alternativesAt, siteWithAlternatives } from '../run/rows/fallback.js';
+import type { Proposal } from './breaks/break.js';
 import { CircumstanceFinder, namesElement } from './circumstances.js';
-import type { Spot, Suggestion } from './findings.js';
-import { rankByLocator } from './ranking/by-locator.js';
-import { rankByObservation } from './ranking/by-observation.js';
-import { type Candidate, NOT_ENOUGH, TOO_LARGE, TOO_SLOW, type Use, wordingOfDoubts } from './ranking/candidates.js';
-import { locatorsAgainst } from './ranking/clues.js';
+import { type Circumstances, rankByLocator } from './ranking/by-locator.js';
+import { rankByObservation, withObservation } from './ranking/by-observation.js';
+import { withPurposes } from './ranking/by-purpose.js';
+import {
+  type Candidate,
+  NOT_ENOUGH,
+  TOO_LARGE,
+  TOO_SLOW,
+  type Use,
+  WORTH_A_LOOK,
+  wordingOfDoubts,
+} from './ranking/candidates.js';
 import { withoutExcluded } from './ranking/exclusions.js';
+import { describeLocator, locatorsAgainst } from './ranking/clues.js';
+import { areSameRows, isAction, siteIn } from './rows.js';
 import type { RepairSession } from './session.js';
 
 const MAX_SUGGESTIONS = 4;
+const NEARBY_ROWS = 10;
 /** A candidate with less than this share of the best score is only noise. */
 const FAR_BEHIND = 0.66;
 const PICTURE_MILLISECONDS = 3000;
@@ -33,13 +45,13 @@ export interface Subject {
   row: Row;
   command: Command;
   site: FilledSite;
-  spot: Spot;
 }
 
-export interface Proposal extends Suggestion {
+export interface ElementProposal extends Proposal {
   /** The element's index in the last look. */
   index: number;
   score: number;
+  wordScore: number;
   doubts: string[];
 }
 
@@ -59,12 +71,27 @@ export class Searcher {
     private readonly inspector: PageInspector,
   ) {}
 
-  observationOf({ spot, command }: Subject): Observation | undefined {
-    const { observed } = this.session.options;
-    const rows = observed ? this.session.drafts.originalRowsOf(spot) : [];
-    const original = rows[spot.position];
-    const site = original && this.inspector.sitesIn(original, command).find(({ cell }) => cell === spot.cell);
-    return site && observed?.get(observed.identify(original, site, rows));
+  observationOf({ row, command, site: { cell } }: Subject): Observation | undefined {
+    const { drafts, options } = this.session;
+    const { observed } = options;
+    const original = observed && drafts.originalOf(row);
+    const site = original && this.inspector.sitesIn(original, command).find((one) => one.cell === cell);
+    const isOwn = site !== undefined && original?.[cell] === row[cell];
+    return isOwn && original
+      ? observed?.get(observed.identify(original, site, drafts.documentOf(row).saved.rows))
+      : undefined;
+  }
+
+  /** A check that an element is there is about the one that a later row works, if that has the same locator. */
+  #worker(subject: Subject): Subject {
+    const { position, row, command, site } = subject;
+    const rows = position.rows();
+    const ahead = expectsOfLocator(command, site) ? rows.slice(rows.indexOf(row) + 1).slice(0, NEARBY_ROWS) : [];
+    const firstLoad = ahead.findIndex(loadsPage);
+    const onPage = firstLoad < 0 ? ahead : ahead.slice(0, firstLoad + 1);
+    const later = onPage.find((one) => isAction(one) && siteIn(one)?.locator === site.locator);
+    const laterCommand = later && this.inspector.commandOf(later);
+    return later && laterCommand ? { position, row: later, command: laterCommand, site } : subject;
   }
 
   #useBy({ row, command, site }: Subject): Use {
@@ -109,39 +136,35 @@ export class Searcher {
     return indexes;
   }
 
-  /** By the row's observation if it has one, and else by its locator. */
-  async #rankByEvidence(subject: Subject, { descriptions }: View): Promise<Candidate[]> {
+  /** By the row's observation alone. If its locator has a variable, the observed element was that of another value. */
+  recognise(subject: Subject, { descriptions }: View): Candidate[] {
     const { secrets, suite } = this.parts;
-    const [use, observation] = [this.#useBy(subject), this.observationOf(subject)];
-    // If the locator has a variable, the observed element was that of another value.
-    if (!observation || subject.site.locator !== subject.site.filled)
-      return this.#rankByLocator(subject, use, descriptions);
-    const recognised = rankByObservation(observation, use, descriptions, lastingOf(secrets, suite.variables));
-    if (recognised.length > 1 || recognised[0]?.doubts.length === 0) return recognised;
-    // The locator's words may still give a person something to choose.
-    const named = (await this.#rankByLocator(subject, use, descriptions)).filter(
-      ({ description }) => description !== recognised[0]?.description,
-    );
-    return [
-      ...recognised,
-      ...named.map((one) => ({ ...one, score: Math.min(one.score, 0.5), doubts: [...one.doubts, NOT_ENOUGH] })),
-    ];
+    const observation = subject.site.locator === subject.site.filled ? this.observationOf(subject) : undefined;
+    const lasting = lastingOf(secrets, suite.variables);
+    return observation ? rankByObservation(observation, this.#useBy(subject), descriptions, lasting) : [];
   }
 
-  async #rankByLocator(subject: Subject, use: Use, descriptions: ElementDescription[]): Promise<Candidate[]> {
-    const { filler } = this.parts;
-    const { position, row, site } = subject;
-    const filled = (rows: Row[]): Row[] => rows.map((one) => ({ ...one, ...filler.fillVariables(one) }));
+  /** By the row's observation if it has one, by its locator's words, and by what the rows round it do. */
+  async #rankByEvidence(subject: Subject, view: View): Promise<Candidate[]> {
+    const { descriptions } = view;
+    const { locator, filled } = subject.site;
+    const isObserved = locator === filled && this.observationOf(subject) !== undefined;
+    const recognised = this.recognise(subject, view);
+    if (recognised[0]?.doubts.length === 0) return recognised;
+    const worker = this.#worker(subject);
+    const [use, circumstances] = [this.#useBy(worker), await this.#circumstancesOf(worker, descriptions)];
+    const named = rankByLocator(filled, use, descriptions, circumstances);
+    const unobserved = withPurposes(named, filled, use, descriptions, circumstances.taken);
+    return isObserved ? withObservation(unobserved, recognised) : unobserved;
+  }
+
+  #circumstancesOf({ position, row, site }: Subject, descriptions: ElementDescription[]): Promise<Circumstances> {
+    const filled = (rows: Row[]): Row[] => rows.map((one) => ({ ...one, ...this.parts.filler.fillVariables(one) }));
     const rows = position.rows();
     const index = rows.indexOf(row);
-    const before = filled(rows.slice(Math.max(index - 10, 0), index).reverse());
-    const after = filled(rows.slice(index + 1, index + 10));
-    const circumstances = await new CircumstanceFinder(this.inspector, descriptions).about(site.filled, {
-      row,
-      before,
-      after,
-    });
-    return rankByLocator(site.filled, use, descriptions, circumstances);
+    const before = filled(rows.slice(Math.max(index - NEARBY_ROWS, 0), index).reverse());
+    const after = filled(rows.slice(index + 1, index + NEARBY_ROWS));
+    return new CircumstanceFinder(this.inspector, descriptions).about(site.filled, { row, before, after });
   }
 
   /** Puts the row's variables back where their values stand. Gives nothing if one has no place. */
@@ -160,7 +183,7 @@ export class Searcher {
   }
 
   /** A text such as "Hello bob" holds one run's value. */
-  #quotesVariable(locator: string, { filled }: FilledSite): boolean {
+  #quotesVariable(locator: string, { filled }: Pick<FilledSite, 'filled'>): boolean {
     const values = [...this.parts.suite.variables.values()].filter(
       (value) => typeof value === 'string' && value.length > 2,
     ) as string[];
@@ -170,18 +193,44 @@ export class Searcher {
     );
   }
 
-  /** The text for the row's cell that finds just this element. */
-  async cellFor({ command, site }: Subject, index: number): Promise<string | undefined> {
+  /** For an element whose text holds that of the old locator, such as a greeting with the user's name. */
+  async #byOldText({ site }: Subject, index: number, tag: string): Promise<string[]> {
+    const text = describeLocator(site.filled).own.clues.find(({ source }) => source === 'text')?.text;
+    const locator = `xpath=//${tag}[contains(., ${xpathString(text ?? '')})]`;
+    const found = text ? await this.inspector.use('indexesOf', locator) : undefined;
+    return found?.includes(index) ? [locator] : [];
+  }
+
+  /** The row, with a locator that finds just this element. */
+  async rowsFor(subject: Subject, index: number, tag = '*'): Promise<Cells[] | undefined> {
+    const { row, command, site } = subject;
     // A check of a text that found its element by that text could not fail.
     const mayUseOwnText =
       command.invocation.kind === 'action' || command.invocation.kind === 'boolean' || isByOwnText(site.filled);
     const mayMatchTwins = /^link/i.test(site.locator);
-    const locators = (await this.inspector.use('steadyLocators', index, { mayUseOwnText, mayMatchTwins })) ?? [];
-    const harmless = locators.filter(
-      (locator) => this.parts.secrets.mask(locator) === locator && !this.#quotesVariable(locator, site),
-    );
+    const steady = (await this.inspector.use('steadyLocators', index, { mayUseOwnText, mayMatchTwins })) ?? [];
+    // A check that went by a text must go on checking one.
+    const checksText = expectsOfLocator(command, site) && isByOwnText(site.filled);
+    const byOldText = checksText ? await this.#byOldText(subject, index, tag) : [];
+    const ofLinks = steady.filter((locator) => /^link/.test(locator));
+    const locators = checksText ? [...ofLinks, ...byOldText, ...steady.filter(isByText), ...steady] : steady;
+    const harmless = locators.filter((locator) => this.#isHarmless(locator) && !this.#quotesVariable(locator, site));
     const [best] = harmless.flatMap((locator) => this.#withVariables(locator, site.locator) ?? []);
-    return best === undefined ? undefined : site.before + best + site.after;
+    const own = this.session.drafts.cellsOf(row);
+    return best === undefined ? undefined : [{ ...own, [site.cell]: site.before + best + site.after }];
+  }
+
+  /** A password such as `password` is in the names of fields too, and gives nothing away there. */
+  #isHarmless(locator: string): boolean {
+    const { secrets } = this.parts;
+    return (isByText(locator) ? secrets.mask(locator) : secrets.maskDistinctive(locator)) === locator;
+  }
+
+  /** For a new row, which has no old locator to be like. */
+  async plainLocator(index: number, { target: filled }: Cells): Promise<string | undefined> {
+    const freedom = { mayUseOwnText: true, mayMatchTwins: false };
+    const locators = (await this.inspector.use('steadyLocators', index, freedom)) ?? [];
+    return locators.find((locator) => this.#isHarmless(locator) && !this.#quotesVariable(locator, { filled }));
   }
 
   /** The page with an element outlined, if pictures are wanted. */
@@ -200,8 +249,8 @@ export class Searcher {
   async withFallback(
     { row, command, site }: Subject,
     { descriptions }: View,
-    proposals: Proposal[],
-  ): Promise<Proposal[]> {
+    proposals: ElementProposal[],
+  ): Promise<ElementProposal[]> {
     const mayFallBack = siteWithAlternatives(row, command, this.parts.rules)?.cell === site.cell;
     for (const locator of mayFallBack ? alternativesAt(row, site) : []) {
       const [index, ...otherMatches] = (await this.inspector.use('indexesOf', locator)) ?? [];
@@ -211,41 +260,40 @@ export class Searcher {
       const isSure = isNamed && !description.isHidden && !speaksOfOthers(site.filled);
       if (!isSure && proposals[0]?.index === index && proposals[0].doubts.length === 0) return proposals;
       const fallback = {
-        to: locator + site.after,
+        rows: [{ ...this.session.drafts.cellsOf(row), [site.cell]: locator + site.after }],
         reason: this.parts.secrets.mask(
           `${capitalize(description ? captionOf(description) : 'it')}: the recorder also saved this locator, and a run falls back on it`,
         ),
         index,
         score: 1,
+        wordScore: 1,
         doubts: isSure ? [] : [NOT_ENOUGH],
         picture: await this.picture(index),
       };
-      return [fallback, ...proposals.filter(({ to }) => to !== fallback.to)];
+      return [fallback, ...proposals.filter(({ rows }) => !areSameRows(rows, fallback.rows))];
     }
     return proposals;
   }
 
   /** The first few candidates that can be written in the row. After a sure one there are no others. */
-  async proposalsOf(subject: Subject, candidates: Candidate[]): Promise<Proposal[]> {
-    const proposals: Proposal[] = [];
-    const worthShowing = candidates.filter(({ score }) => score >= FAR_BEHIND * (candidates[0]?.score ?? 0));
-    for (const [rank, { description, score, reasons, doubts: own }] of worthShowing
-      .slice(0, MAX_SUGGESTIONS)
-      .entries()) {
-      const to = await this.cellFor(subject, description.index);
-      if (to === undefined) continue;
-      const doubts = [...own];
-      const reason = `${capitalize(captionOf(description))}: ${reasons.join('; ') || 'it is of the right sort'}${wordingOfDoubts(doubts)}`;
+  async proposalsOf(subject: Subject, candidates: Candidate[]): Promise<ElementProposal[]> {
+    const proposals: ElementProposal[] = [];
+    const floor = FAR_BEHIND * (candidates[0]?.score ?? 0);
+    // One that has the locator's words is shown, even where it has been put last.
+    const worthShowing = candidates.filter(
+      ({ score, wordScore = score }) => score >= floor || wordScore >= WORTH_A_LOOK,
+    );
+    for (const [rank, candidate] of worthShowing.slice(0, 2 * MAX_SUGGESTIONS).entries()) {
+      const { description, score, wordScore = score, reasons } = candidate;
+      const { index, tag } = description;
+      const rows = await this.rowsFor(subject, index, tag);
+      if (!rows || proposals.some((other) => areSameRows(other.rows, rows))) continue;
+      const doubts = [...candidate.doubts];
+      const words = `${capitalize(captionOf(description))}: ${reasons.join('; ') || 'it is of the right sort'}${wordingOfDoubts(doubts)}`;
       if (rank > 0 && doubts.length === 0) doubts.push('another element is more likely');
-      proposals.push({
-        to,
-        reason: this.parts.secrets.mask(reason),
-        index: description.index,
-        score,
-        doubts,
-        picture: await this.picture(description.index),
-      });
-      if (doubts.length === 0) break;
+      const [reason, picture] = [this.parts.secrets.mask(words), await this.picture(index)];
+      proposals.push({ rows, reason, index, score, wordScore, doubts, picture });
+      if (doubts.length === 0 || proposals.length === MAX_SUGGESTIONS) break;
     }
     return proposals;
   }

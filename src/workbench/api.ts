@@ -3,6 +3,8 @@ import type { FileChange, Place } from '../documents/document.js';
 import type { Change } from '../documents/editor.js';
 import type { RowId } from '../language/ids.js';
 import type { Cells, Problem, SourceLocation } from '../language/model.js';
+import type { Choice } from '../repair/breaks/break.js';
+import type { Asker } from '../repair/replies.js';
 import type { Repaired } from '../repair/run.js';
 import type { RepairOptions } from '../repair/session.js';
 import type { RunOptions } from '../run/options.js';
@@ -31,7 +33,7 @@ export interface Workbench {
   mask(text: string): string;
 
   /** Runs the suites, and edits the rows that it can mend. It saves nothing. */
-  repair(options: RunOptions, repair: RepairOptions): Promise<Repaired>;
+  repair(options: RunOptions, request: RepairRequest): Promise<Repaired>;
 
   /** Records a new case, and saves it after each row. It ends with the browser, or with the options' signal. */
   recordCase(url: string, file: string, options: RunOptions, client: RecordingClient): Promise<Recorded>;
@@ -92,7 +94,7 @@ export interface Pause {
   /** Runs a row that is no part of the case, and stays out of its results. */
   tryRow(cells: Cells): Promise<{ result: RowResult; value?: string }>;
   /** Highlights a locator's element, and gives its locators, the steadiest first. With no element, it says why. */
-  find(locator: string): Promise<{ locators: string[] } | { hints: string[] }>;
+  find(locator: string): Promise<Found>;
   /** Waits for a click in the page, and gives that element's locators. */
   pick(signal: AbortSignal): Promise<string[] | undefined>;
   /** Leaves the browser to a person until the signal, then inserts what they did before the present row. */
@@ -102,6 +104,21 @@ export interface Pause {
   setVariable(name: string, text: string): void;
   /** The names of the commands that the case knows by now. */
   readonly commands: string[];
+}
+
+export type Found = { locators: string[] } | { hints: string[] };
+
+export interface RepairRequest extends Omit<RepairOptions, 'ask'> {
+  /** Left out where there is nobody to ask. */
+  ask?: Asker<QuestionPage>;
+}
+
+/** The page at which a repair waits for an answer. A `reply` from here is one that the asker may give. */
+export interface QuestionPage extends Pick<Pause, 'find'>, Pick<Workbench, 'mask'> {
+  /** Waits for a click in the page. There is no reply if the question has no use for that element. */
+  pick(signal: AbortSignal): Promise<{ locators: string[]; reply?: Choice } | undefined>;
+  /** Leaves the browser to a person until the signal. `passwords` are the variables that a replay must be given. */
+  record(signal: AbortSignal, client: RecordingClient): Promise<{ reply?: Choice; passwords: Record<string, string> }>;
 }
 
 export interface RecordingClient {

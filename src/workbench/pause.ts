@@ -7,12 +7,11 @@ import { InputError } from '../language/errors.js';
 import { type RowId, idOf } from '../language/ids.js';
 import { type Cells, type Problem, type Row, type SourceLocation, haveSameCells } from '../language/model.js';
 import { textOf } from '../language/values.js';
-import { PageFault } from '../run/calls/page.js';
 import type { CaseParts } from '../run/case/parts.js';
-import { hintsFor } from '../run/evidence/hints.js';
 import type { Position } from '../run/flow/controller.js';
 import type { RowResult } from '../run/results.js';
-import type { Pause, Recorded, RecordingClient, RowView } from './api.js';
+import type { Found, Pause, Recorded, RecordingClient, RowView } from './api.js';
+import { findElement, pickElement } from './pointing.js';
 import { recordInCase } from './recording/in-case.js';
 
 export interface Resumption {
@@ -140,39 +139,21 @@ export class PausedCase implements Pause {
     return { result, value: executed.value === undefined ? undefined : textOf(executed.value) };
   }
 
-  async find(written: string): ReturnType<Pause['find']> {
-    const { browser, page, suite } = this.setting.parts;
-    const { selection } = browser;
-    const locator = suite.variables.substitute(written);
-    try {
-      const { down } = await page.ask('holdElement', locator);
-      const show = (): Promise<string[] | undefined> => useTool(browser, 'showHeldElement');
-      return { locators: (await selection.visit(selection.window, [...selection.frames, ...down], show)) ?? [] };
-    } catch (error) {
-      if (!(error instanceof PageFault)) throw error;
-      return { hints: [error.message, ...(await hintsFor(browser, locator)).hints] };
-    }
+  find(locator: string): Promise<Found> {
+    return findElement(this.setting.parts, locator);
   }
 
-  async pick(signal: AbortSignal): Promise<string[] | undefined> {
-    const { browser, clock } = this.setting.parts;
-    await useTool(browser, 'startPicking');
-    const look = async (): Promise<true | string[] | undefined> =>
-      signal.aborted || ((await useTool(browser, 'takePicked')) ?? undefined);
-    const picked = await clock.poll(Infinity, look);
-    if (picked !== true) return picked;
-    await useTool(browser, 'clear');
-    return undefined;
+  pick(signal: AbortSignal): Promise<string[] | undefined> {
+    return pickElement(this.setting.parts, signal);
   }
 
-  record(signal: AbortSignal, client: RecordingClient): Promise<Recorded> {
+  async record(signal: AbortSignal, client: RecordingClient): Promise<Recorded> {
     const { parts, editor } = this.setting;
     const place = this.placeBefore(this.present);
-    return recordInCase(
-      { parts, editor, place, previous: this.#previous },
-      AbortSignal.any([signal, this.signal]),
-      client,
-    );
+    const site = { parts, editor, place, previous: this.#previous };
+    const recorded = await recordInCase(site, AbortSignal.any([signal, this.signal]), client);
+    if (recorded.rows.length > 0) editor.insert(place, recorded.rows);
+    return recorded;
   }
 
   get variables(): [name: string, text: string][] {

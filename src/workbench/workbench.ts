@@ -7,11 +7,11 @@ import { maskCredentials } from '../language/urls.js';
 import { isComputed } from '../language/variables.js';
 import { Archive } from '../load/archive.js';
 import type { Repaired } from '../repair/run.js';
-import type { RepairOptions } from '../repair/session.js';
 import type { RunOptions } from '../run/options.js';
 import { type RunExtras, runSuites } from '../run/run.js';
 import type * as Api from './api.js';
 import { DebugSession } from './debug-session.js';
+import { askingIn } from './question-page.js';
 import { recordCase } from './recording/new-case.js';
 
 export interface WorkbenchSetting extends Pick<RunExtras, 'archive' | 'launching' | 'triesPerRow'> {
@@ -114,9 +114,12 @@ class OpenWorkbench implements Api.Workbench {
     return this.#debugging?.parts?.secrets.mask(text) ?? maskCredentials(text);
   }
 
-  async repair(options: RunOptions, repair: RepairOptions): Promise<Repaired> {
+  async repair(options: RunOptions, { ask, ...request }: Api.RepairRequest): Promise<Repaired> {
     const { repairSuites } = await import('../repair/run.js');
-    return repairSuites(this.#suites, this.#archive, this.#editor, options, repair);
+    return repairSuites(this.#suites, this.#archive, this.#editor, options, {
+      ...request,
+      ask: ask && askingIn(this.#editor, ask),
+    });
   }
 
   readonly recordCase = recordCase;

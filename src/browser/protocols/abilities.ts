@@ -1,5 +1,5 @@
 import type { Size } from '../../language/devices.js';
-import type { DialogKind } from '../../language/dialogs.js';
+import type { AnsweredDialog } from '../../language/dialogs.js';
 import type { Incident } from '../../language/traces.js';
 
 /**
@@ -143,15 +143,6 @@ export interface Download {
 export interface Downloads {
   /** The browser refuses all downloads until this is called. */
   accept(onBegin: (download: Download) => void): Promise<void>;
-}
-
-export interface AnsweredDialog {
-  /** Left out for a dialog of the browser's own, such as the question before leaving a page. */
-  kind?: DialogKind;
-  text: string;
-  isAccepted: boolean;
-  answer: string;
-  openedAt: number;
 }
 
 /** Hears what a person does. Windows are named by their handles. */

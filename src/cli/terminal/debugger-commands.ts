@@ -5,7 +5,7 @@ import { oneLine } from '../../report/escaping.js';
 import type { Pause, RowView, Workbench } from '../../workbench/api.js';
 import type { Screen } from './debugger-screen.js';
 import type { Prompt } from './prompt.js';
-import { RowPrinter, passwordFlags } from './recording.js';
+import { passwordFlags, recordUntilEnter } from './recording.js';
 import { draftOf, parseEditedRow, parseRow } from './row-text.js';
 
 /** What a command at the prompt works with. */
@@ -171,15 +171,7 @@ const editing: Record<string, DebuggerCommand> = {
     usage: 'record',
     help: 'add what you do in the browser as rows, before the present one',
     async run({ pause, screen, prompt, interrupted }) {
-      const printer = new RowPrinter();
-      const finished = new AbortController();
-      const onStart = (): void => {
-        screen.hint('Recording. Right-click an element to add a check. Press Enter here to finish.');
-        void prompt.ask('').then(() => finished.abort());
-      };
-      const { rows, passwords } = await pause
-        .record(AbortSignal.any([finished.signal, interrupted]), { onStart, onRows: printer.onRows })
-        .finally(() => (prompt.cancel(), printer.finish()));
+      const { rows, passwords } = await recordUntilEnter(pause, prompt, interrupted, (hint) => screen.hint(hint));
       if (rows.length === 0) return screen.say('Nothing was recorded.');
       screen.showRows(pause, rows.length + 1);
       screen.say(

@@ -38,15 +38,16 @@ function differencesAfter({ changes }: WatchedAction): Differences {
     if (node.nodeType !== 1 || !node.isConnected || isClock(node) || isClock(node.parentNode)) return;
     const element = node as Element;
     const hasNewAttribute = [...change.oldAttributes].some(([name, old]) => element.getAttribute(name) !== old);
-    differences.hasChanged ||= hasNewAttribute || change.isAdded === true || change.rewrites > 0;
-    differences.appeared.push(...(change.isAdded ? [element] : revelations.by(element, change)));
+    const isAdded = change.addedAt !== undefined;
+    differences.hasChanged ||= hasNewAttribute || isAdded || change.rewrites > 0;
+    differences.appeared.push(...(isAdded ? [element] : revelations.by(element, change)));
     const hasNewText = change.rewrites > 0 && hasOwnText(element) && !element.querySelector('div,p,table,form,ul');
     if (hasNewText && isInSight(element)) differences.rewritten.push(element);
   });
   return differences;
 }
 
-function lastAction(): WatchedAction | undefined {
+export function lastAction(): WatchedAction | undefined {
   type Watch = (() => WatchedAction | undefined) | undefined;
   const actions = reachableWindows().flatMap(({ document }) => (Reflect.get(document, ACTION_KEY) as Watch)?.() ?? []);
   // An action before this page came is no longer of interest.
@@ -74,17 +75,37 @@ function refusalsIn(fields: Element[]): Aftermath['refusals'] {
     .map((field) => ({ field: describe(field), reason: field.validationMessage }));
 }
 
+/** One with buttons comes before one that only says something. */
+function boxAmong({ appeared }: Differences): Element | undefined {
+  const boxes = outermost(appeared).flatMap((element) => boxOf(element) ?? []);
+  const withButtons = boxes.filter((box) => describeBox(box).buttons.length > 0);
+  return withButtons[0] ?? boxes.filter((box) => describeBox(box).text !== '')[0];
+}
+
+function newIn({ appeared, rewritten }: Differences): Element[] {
+  return outermost([...outermost(appeared).filter(isInSight), ...rewritten]);
+}
+
+export function boxOpenedBy(action: WatchedAction): Element | undefined {
+  return boxAmong(differencesAfter(action));
+}
+
+/** Those that the last action in this page has brought into sight, or given another text. */
+export function newElements(): Element[] {
+  const action = lastAction();
+  return action ? newIn(differencesAfter(action)) : [];
+}
+
 function whatChanged(action: WatchedAction): Pick<Aftermath, 'box' | 'change'> {
-  const { appeared, rewritten, hasChanged } = differencesAfter(action);
-  const candidates = outermost(appeared);
-  const boxes = candidates.flatMap((element) => boxOf(element) ?? []).map(describeBox);
-  const box = boxes.filter(({ buttons }) => buttons.length > 0)[0] ?? boxes.filter(({ text }) => text !== '')[0];
-  const texts = outermost([...candidates.filter(isInSight), ...rewritten]).map(textOf);
+  const differences = differencesAfter(action);
+  const opened = boxAmong(differences);
+  const box = opened && describeBox(opened);
+  const texts = newIn(differences).map(textOf);
   const text = withoutRepeats(texts.filter(Boolean)).join(' / ').slice(0, MAX_TEXT);
-  const lost = action.removed.filter((one) => !one.isConnected && !action.changes.get(one)?.isAdded).map(wordsIn);
+  const lost = action.removed.filter((one) => !one.isConnected && !action.changes.get(one)?.addedAt).map(wordsIn);
   const lostText = lost.filter(Boolean).join(' / ').slice(0, MAX_TEXT);
   const url = location.href === action.url ? undefined : location.href;
-  return { box, change: hasChanged || url !== undefined ? { text, lostText, url } : undefined };
+  return { box, change: differences.hasChanged || url !== undefined ? { text, lostText, url } : undefined };
 }
 
 /** What the page has done since the last action in it or, if there was none, since it came. */

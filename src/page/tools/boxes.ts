@@ -28,9 +28,13 @@ export function boxOf(element: Element): Element | undefined {
   )[0];
 }
 
-export function describeBox(box: Element): NonNullable<Aftermath['box']> {
+export function buttonsOf(box: Element): Element[] {
   const parts = toArray(box.querySelectorAll('*')).slice(0, MAX_SEARCHED);
-  const buttons = outermost(parts.filter((one) => isPressable(one) && isInSight(one)));
+  return outermost(parts.filter((one) => isPressable(one) && isInSight(one)));
+}
+
+export function describeBox(box: Element): NonNullable<Aftermath['box']> {
+  const buttons = buttonsOf(box);
   const lines = ((box as Partial<HTMLElement>).innerText ?? '')
     .split('\n')
     .map((line) => line.replace(/\s+/g, ' ').trim());

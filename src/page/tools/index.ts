@@ -7,7 +7,9 @@ import { hideOn } from '../hidden.js';
 import { HELD_ELEMENT_KEY, TOOLS_KEY, type Tools } from '../messages.js';
 import { aftermath } from './aftermath.js';
 import { diagnose } from './diagnosis.js';
+import { landmarks } from './landmarks.js';
 import { holds, indexesOf, look, searchedDocuments, seenAt } from './looking.js';
+import { obstacles } from './obstacles.js';
 import { outline } from './outline.js';
 import { similarTo } from './similar.js';
 
@@ -32,10 +34,13 @@ const tools: Tools = {
     held: locators.filter(holds),
     frames: frameElements(window).map((frame) => (frame.contentWindow ? frameLocator(frame.contentWindow, frame) : '')),
     window: window.name ? `name=${window.name}` : `title=${document.title}`,
+    isShown: innerWidth > 1 && innerHeight > 1,
   }),
   similarTo,
   diagnose,
   aftermath,
+  landmarks,
+  obstacles,
   look,
   indexesOf,
   countAndHoldText(text) {

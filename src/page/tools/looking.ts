@@ -6,6 +6,7 @@ import { matchesInAll } from '../locators/index.js';
 import { type Facts, HELD_ELEMENT_KEY, type View } from '../messages.js';
 import { TEST_ATTRIBUTES } from '../describer/naming.js';
 import { Describer } from '../describer/describer.js';
+import { statesIn } from './states.js';
 
 const MAX_ELEMENTS = 6000;
 const CONTROLS = 'a,button,input,select,textarea,summary,iframe,frame,[role],[onclick],[contenteditable]';
@@ -17,6 +18,10 @@ let leftOut: View['leftOut'];
 
 export function seenAt(index: number): Element | undefined {
   return seen[index];
+}
+
+export function indexOfSeen(element: Element): number {
+  return seen.indexOf(element);
 }
 
 /** Those that a row's locator would search. */
@@ -53,9 +58,11 @@ export function look(rules: DialectRules, scope: 'all' | 'kin'): View {
   leftOut = undefined;
   const descriptions = searchedDocuments().flatMap((one) => {
     const describer = new Describer(one);
-    return choose(describer.elements, scope, held).map((element) =>
-      describer.describe(element, seen.push(element) - 1),
-    );
+    const stateOf = statesIn(one);
+    return choose(describer.elements, scope, held).map((element) => {
+      const description = describer.describe(element, seen.push(element) - 1);
+      return { ...description, ...(scope === 'all' && stateOf(element, description.isHidden === true)) };
+    });
   });
   const heldAt = held ? seen.indexOf(held) : -1;
   return { page: location.pathname, descriptions, held: heldAt < 0 ? undefined : heldAt, leftOut };

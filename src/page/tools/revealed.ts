@@ -30,6 +30,10 @@ function readableRules(holder: CSSStyleSheet | CSSRule): VisibilityRule[] {
   }
 }
 
+export function visibilityRulesOf(document: Document): VisibilityRule[] {
+  return toArray(document.styleSheets).flatMap(readableRules);
+}
+
 function selectWithin(element: Element, selector: string): Element[] {
   try {
     return toArray(element.ownerDocument.querySelectorAll(selector)).filter((one) => element.contains(one));
@@ -75,7 +79,7 @@ export class Revelations {
   /** A class that was gained reveals by a rule that shows, and one that was lost by a rule that hid. */
   private byClass(element: Element, name: string, isLost: boolean): Element[] {
     const { ownerDocument } = element;
-    const rules = this.rules.get(ownerDocument) ?? toArray(ownerDocument.styleSheets).flatMap(readableRules);
+    const rules = this.rules.get(ownerDocument) ?? visibilityRulesOf(ownerDocument);
     this.rules.set(ownerDocument, rules);
     const mention = new RegExp(`\\.${CSS.escape(name).replace(/[^\w-]/g, '\\$&')}(?![\\w-])`, 'g');
     return rules.flatMap(({ selector, hides }) => {

@@ -1,5 +1,14 @@
 import type { ElementDescription } from '../../language/descriptions.js';
-import { type Candidate, ELSEWHERE, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
+import {
+  type Candidate,
+  ELSEWHERE,
+  NOT_ENOUGH,
+  STATE_PENALTY,
+  type Use,
+  canBeUsed,
+  doubtsAboutState,
+  ordered,
+} from './candidates.js';
 import { type Clue, type LocatorClues, describeLocator } from './clues.js';
 import { contextOf, facetsOf, testIdOf } from './facets.js';
 import { mainFormOf, prefixesIn, sizesOfForms } from './habits.js';
@@ -155,7 +164,7 @@ class Ranking {
       lower(this.#role === undefined ? 0.3 : 1, 'it is not a link or a button');
     if (this.use.isReading && description.tag === 'label' && tag !== 'label') lower(0.25, 'it is only a label');
     if (this.use.hasOption?.(description) === false) lower(0.2, 'it lacks the option');
-    for (const doubt of doubtsAboutState(description, this.use)) lower(0.15, doubt);
+    for (const doubt of doubtsAboutState(description, this.use)) lower(STATE_PENALTY, doubt);
   }
 
   /** `css=#cart button` cannot mean a button outside the cart, however well that fits. */

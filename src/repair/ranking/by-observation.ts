@@ -1,5 +1,5 @@
 import type { Observation, StoredDescription, ElementDescription } from '../../language/descriptions.js';
-import { type Candidate, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
+import { type Candidate, NOT_ENOUGH, TIE, type Use, canBeUsed, doubtsAboutState, ordered } from './candidates.js';
 import {
   ADDRESS,
   AFTER,
@@ -23,6 +23,7 @@ import {
 } from './properties.js';
 import { contradiction, isNumber, isRewording, opposition } from './words.js';
 
+export const STOOD_BESIDE = 'it stood beside the old element, so it is another';
 const FLOOR = 0.25;
 /** Below this, an element is not worth a closer look. */
 const UNLIKE = 0.08;
@@ -221,7 +222,7 @@ class Recognition {
     };
     const proofs = this.#proofs(found);
     const isAnother = this.#isObservedNeighbour(found);
-    if (isAnother) lower(candidate.score / 2, 'it stood beside the old element, so it is another');
+    if (isAnother) lower(candidate.score / 2, STOOD_BESIDE);
     if (!this.#isOfSameSort(description)) lower(0.25, 'it is another sort of element');
     if (proofs.length === 0) lower(0, NOT_ENOUGH);
     else if (!isAnother) candidate.score += 0.3;
@@ -258,4 +259,33 @@ export function rankByObservation(
     usable.map((description) => recognition.weigh(description, lasting(description))),
     FLOOR,
   );
+}
+
+/**
+ * Joins the candidates that a row has without its observation to those of an observation that is not sure of any. None
+ * is lost. One that was sure stays so if the observation leans to it too.
+ */
+export function withObservation(unobserved: Candidate[], recognised: Candidate[]): Candidate[] {
+  const [likeliest] = recognised;
+  const observedOf = new Map(recognised.map((candidate) => [candidate.description, candidate]));
+  const joined = unobserved.map((candidate, rank): Candidate => {
+    const observed = observedOf.get(candidate.description);
+    const against = observed?.doubts.filter((doubt) => doubt !== NOT_ENOUGH && doubt !== TIE) ?? [];
+    const isBacked = rank === 0 && observed === likeliest && observed !== undefined && against.length === 0;
+    const doubts = [...new Set([...against, ...candidate.doubts, ...(isBacked ? [] : [NOT_ENOUGH])])];
+    return { ...candidate, reasons: [...candidate.reasons, ...(observed?.reasons ?? [])], doubts };
+  });
+  const isAnother = ({ doubts }: Candidate): boolean => doubts.includes(STOOD_BESIDE);
+  const [plausible, others] = [joined.filter((one) => !isAnother(one)), joined.filter(isAnother)];
+  // The observation's choice takes the lead only from one that has less to show.
+  const known = plausible.find(({ description }) => description === likeliest?.description);
+  const rest = plausible.filter((one) => one !== known);
+  if (!likeliest || known === plausible[0] || isAnother(likeliest))
+    return [...plausible, ...others, ...(joined.length === 0 ? recognised : [])];
+  const choice = { ...likeliest, score: Math.max(likeliest.score, known?.score ?? 0) };
+  const at =
+    choice.score > (rest[0]?.score ?? 0)
+      ? 0
+      : Math.min(plausible.includes(known as Candidate) ? plausible.indexOf(known as Candidate) : 3, 3);
+  return [...rest.toSpliced(at, 0, choice), ...others];
 }

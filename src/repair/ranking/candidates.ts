@@ -17,6 +17,8 @@ export interface Candidate {
   description: ElementDescription;
   /** From 0 to about 1. */
   score: number;
+  /** What it has by words or by an observation, where its place has given it more. */
+  wordScore?: number;
   /** What speaks for it, in words that a tester can check. */
   reasons: string[];
   /** What keeps it from being sure. */
@@ -25,10 +27,17 @@ export interface Candidate {
 
 /** The lead that a sure candidate has over the next. */
 const MARGIN = 0.12;
+/** What it costs a candidate to be hidden or disabled. */
+export const STATE_PENALTY = 0.15;
+const WAITING_RIVAL = 'an element that is hidden or disabled for now fits as well';
+/** With less than this by its words, a candidate is no sign that the page has changed. */
+export const WORTH_A_LOOK = 0.4;
 export const TIE = 'another element is about as likely';
 export const ELSEWHERE = 'its name has more words, and it may belong to another part of the page';
 export const TOO_LARGE = 'the page is too large to be read whole, and may have a twin of it further down';
 export const TOO_SLOW = 'the page was too slow to be read whole';
+export const HIDDEN = 'it is hidden';
+export const DISABLED = 'it is disabled';
 export const NOT_ENOUGH = 'too little shows that it is the same element';
 
 /** The end of a reason. Too little evidence and a tie go unsaid, since the list of candidates shows both. */
@@ -55,8 +64,8 @@ export function canBeUsed({ role, tag, attributes }: ElementDescription, { sort,
 /** Tests seldom work hidden or disabled elements. An observation can show that this one was always hidden. */
 export function doubtsAboutState(description: ElementDescription, use: Use, was?: StoredDescription): string[] {
   return [
-    ...(description.isHidden && !was?.isHidden ? ['it is hidden'] : []),
-    ...(description.isDisabled && !use.isReading ? ['it is disabled'] : []),
+    ...(description.isHidden && !description.isInHoverMenu && !was?.isHidden ? [HIDDEN] : []),
+    ...(description.isDisabled && !use.isReading ? [DISABLED] : []),
   ];
 }
 
@@ -64,6 +73,19 @@ export function doubtsAboutState(description: ElementDescription, use: Use, was?
 function isSameLink(one: ElementDescription, other: ElementDescription): boolean {
   const { href = '#' } = one.attributes;
   return !/^(#|javascript:)/.test(href) && href === other.attributes.href && one.text === other.text;
+}
+
+/**
+ * The right element may be disabled or hidden for now, and then one that can be used is only its look-alike. A hidden
+ * one with the very same caption and names is the other's copy, as in a menu for small screens.
+ */
+function mayBeWaiting(other: Candidate, best: Candidate): boolean {
+  const states: string[] = other.doubts.filter((doubt) => doubt === HIDDEN || doubt === DISABLED);
+  const namesOf = ({ name, attributes }: ElementDescription): string => [name, attributes.id, attributes.name].join();
+  const isCopy = !states.includes(DISABLED) && namesOf(other.description) === namesOf(best.description);
+  const fitsAsWell = other.score + STATE_PENALTY * states.length > best.score - MARGIN;
+  const hasOnlyItsState = other.doubts.every((doubt) => states.includes(doubt) || doubt === ELSEWHERE);
+  return states.length > 0 && hasOnlyItsState && fitsAsWell && !isCopy;
 }
 
 /** The best come first. The first has no doubts only if it is sure. */
@@ -79,5 +101,6 @@ export function ordered(candidates: Candidate[], floor: number): Candidate[] {
   // One that something speaks against, such as a hidden twin, is no rival.
   const next = rest.find(({ doubts }) => doubts.every((doubt) => doubt === NOT_ENOUGH || doubt === ELSEWHERE));
   if (best && next && best.score - next.score < MARGIN) best.doubts.push(TIE);
+  if (best && rest.some((other) => mayBeWaiting(other, best))) best.doubts.push(WAITING_RIVAL);
   return distinct;
 }

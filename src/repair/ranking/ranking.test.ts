@@ -115,10 +115,16 @@ describe('by a locator', () => {
   test.for<[string, Extras]>([
     ['it is hidden', { isHidden: true }],
     ['it is disabled', { isDisabled: true }],
-  ])('an element is only offered when %s, and is no rival to its twin', ([doubt, state]) => {
+  ])('an element is only offered when %s, and no look-alike is taken for it', ([doubt, state]) => {
     const unusable = button('Go', { id: 'save-order' }, state);
     expect(rank('id=saveOrder', CLICKING, [unusable])[0]?.doubts).toEqual([doubt]);
-    expect(sureOf(rank('id=saveOrder', CLICKING, [unusable, button('Go', { id: 'save_order' })]))).toBe(1);
+    const withLookAlike = rank('id=saveOrder', CLICKING, [unusable, button('Go', { id: 'save_order' })]);
+    expect([indexesOf(withLookAlike), sureOf(withLookAlike)]).toEqual([[1, 0], undefined]);
+  });
+
+  test('a hidden copy, as in a menu for small screens, is no rival', () => {
+    const copies = [button('Go', { name: 'save-order' }, { isHidden: true }), button('Go', { name: 'save-order' })];
+    expect(sureOf(rank('id=saveOrder', CLICKING, copies))).toBe(1);
   });
 
   test('only the sort of element that the command needs is offered', () => {

@@ -109,3 +109,14 @@ export const NEAR_SYNONYMS = groupsOf(
     'total sum amount, clear reset, download export, upload import attach, choose select pick, product item article, ' +
     'city town, company organization, shipping delivery, coupon voucher promo discount, user username login, run execute',
 );
+
+// A button's caption alone says what it does, so these two know some other languages too. They only order candidates.
+
+export const DESTROYING =
+  /\b(delet|remov|drop\b|eras|destroy|trash|purge|truncate|entfern|suppr|effac|elimin|borra|exclui|apag|rimuov|cancella|verwijder|usu[nń]|sma[zž]|odstra)|lösch|удал|削除|删除|삭제/iu;
+
+export const DISMISSING =
+  /^\W*$|^\W*(x|no|nein|non|não|nee|nie|ne|нет)(?!\p{L})|cancel(?!la)|close|dismiss|\b(back|keep|stay|not now)\b|abbrech|schlie|zurück|annul|fermer|retour|cerrar|fechar|chiudi|sluiten|anuluj|zamknij|zrušit|отмен|закр|キャンセル|閉じる|取消|关闭|취소/iu;
+
+/** Class names that mark a button as the one to press. */
+export const PRIMARY = /primary|success|confirm|accept|default-?button|\b(ok|yes)\b/i;

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { asset } from '../../assets.js';
 import { plural } from '../../language/text.js';
 import { type CaseResult, type RunResult, type SuiteResult, isFault, isFlaky } from '../../run/results.js';
@@ -6,7 +5,7 @@ import { Html, markup } from '../escaping.js';
 import { duration, totalsLine } from '../wording.js';
 import { caseSection, statusOf } from './case.js';
 import { causesSection, idOf } from './causes.js';
-import { viewerParts } from './trace.js';
+import { policyFor, scriptElements, viewerParts } from './trace.js';
 
 interface Entry {
   id: string;
@@ -67,9 +66,6 @@ ${shown.map(([name, count]) => markup`<label><input type="radio" name="status" v
 export function htmlReport(run: RunResult): string {
   const viewer = viewerParts(run);
   const scripts = [asset('report.js'), ...viewer.scripts];
-  const hashes = scripts.map((script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`);
-  // Snapshots inherit the policy, so nothing in them can reach a server either.
-  const policy = `default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; script-src ${hashes.join(' ')}`;
   const verdict = run.interrupted ? 'Interrupted' : run.passed ? 'Passed' : 'Failed';
   const facts = [
     plural(run.totals.cases, 'case'),
@@ -83,12 +79,12 @@ export function htmlReport(run: RunResult): string {
   );
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="generator" content="selenese report">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta http-equiv="Content-Security-Policy" content="${policyFor(scripts)}">
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
 <title>${verdict}: ${totalsLine(run.totals)}</title><style>${new Html(asset('report.css') + viewer.style)}</style></head>
 <body><header id="bar" class="${run.passed ? 'green' : 'red'}"><h1>${verdict}</h1><p><strong>${totalsLine(run.totals)}</strong></p><p>${facts.filter(Boolean).join(' · ')}</p></header>
 <div class="columns"><nav aria-label="Suites"><ul>${navigation}</ul></nav>
 <main>${causesSection(run, true)}${filters(run)}
 ${run.suites.map(suiteSection)}<p id="no-match" hidden>No case matches the filter.</p></main></div>
-${viewer.data}${scripts.map((script) => markup`<script>${new Html(script)}</script>`)}</body></html>\n`.source;
+${viewer.data}${scriptElements(scripts)}</body></html>\n`.source;
 }

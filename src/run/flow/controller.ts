@@ -8,8 +8,8 @@ export type Order =
   | { type: 'go-on' }
   /** Forget the row's failure, and run it once more. */
   | { type: 'again' }
-  /** Go to the next row. A failure still counts, unless the controller has seen that the row `hasPassed` after all. */
-  | { type: 'skip'; hasPassed?: boolean }
+  /** Go to the next row. A failure still counts. A row that is yet to run succeeds if its work `isDone` already. */
+  | { type: 'skip'; isDone?: boolean }
   /** Go to one of the position's rows. A failure still counts, unless its row runs again or is deleted. */
   | { type: 'jump'; to: RowId | 'end' }
   /** End the case. With a `refusal`, that is an error in the row, which does not run. */

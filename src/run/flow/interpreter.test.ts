@@ -165,7 +165,6 @@ describe('orders', () => {
     ['go-on', () => GO_ON, 'a b', ['b']],
     ['again', () => AGAIN, 'a b b', ['b']],
     ['skip', () => ({ type: 'skip' }), 'a b c d', ['b']],
-    ['skip a row that has passed', () => ({ type: 'skip', hasPassed: true }), 'a b c d', []],
     ['jump back', (id) => ({ type: 'jump', to: id('a') }), 'a b a b', ['b']],
     ['jump ahead', (id) => ({ type: 'jump', to: id('d') }), 'a b d', ['b']],
     ['stop', () => ({ type: 'stop' }), 'a b', ['b']],

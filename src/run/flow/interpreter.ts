@@ -1,6 +1,6 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import type { Block } from '../../language/blocks.js';
-import { flowCommandOf, traitsOf } from '../../language/catalogue/index.js';
+import { builtInCatalogue, flowCommandOf, traitsOf } from '../../language/catalogue/index.js';
 import type { CommandDeclaration } from '../../language/catalogue/types.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
 import { CommandError } from '../../language/errors.js';
@@ -114,8 +114,21 @@ export class Interpreter {
     const hasRow = followEdits(frame);
     if (order.type === 'jump') jumpTo(frame, order.to);
     else if (order.type !== 'skip') return this.#advance(frame);
-    else if (hasRow) frame.position++;
+    else if (hasRow) {
+      if (order.isDone) await this.#recordSuccess(frame, position.row);
+      frame.position++;
+    }
     return undefined;
+  }
+
+  async #recordSuccess(frame: Frame, row: Row): Promise<void> {
+    const isAction = builtInCatalogue().find(row.command)?.declaration.kind === 'action';
+    await this.#recordUnrun(frame, {
+      row,
+      cells: row,
+      outcome: { status: isAction ? 'done' : 'passed' },
+      milliseconds: 0,
+    });
   }
 
   async #offerToGoBack(frame: Frame): Promise<void> {
@@ -234,14 +247,10 @@ export class Interpreter {
     if (order.type === 'jump') jumpTo(frame, order.to);
     else if (order.type !== 'again' && hasRow) frame.position++;
 
-    const hasPassed = order.type === 'skip' && order.hasPassed === true;
     const isPassedOver = hasRow && frame.position > failedAt;
-    if (order.type === 'go-on' || (isPassedOver && !hasPassed)) return;
+    if (order.type === 'go-on' || isPassedOver) return;
     this.parts.journal.forget(failure);
     this.#retried.add(idOf(row), frame.list, failure);
-    const { milliseconds } = failure;
-    if (hasPassed && hasRow)
-      await this.#recordUnrun(frame, { row, cells: row, outcome: { status: 'passed' }, milliseconds });
   }
 
   async #expect(frame: Frame, row: Row, kind: Expectation['kind']): Next {

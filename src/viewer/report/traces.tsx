@@ -51,6 +51,7 @@ async function open(viewed: ViewedCase, row: number): Promise<void> {
 document.addEventListener('click', ({ target }) => {
   const opener = target instanceof Element ? target.closest<HTMLElement>('[data-row]') : null;
   const isSelectingText = opener?.localName === 'tr' && getSelection()?.isCollapsed === false;
-  const data = opener?.closest('.traced')?.querySelector('script');
+  const named = document.getElementById(opener?.dataset.trace ?? '');
+  const data = named ?? opener?.closest('.traced')?.querySelector('script');
   if (data && !isSelectingText) void open(dataIn<ViewedCase>(data), Number(opener?.dataset.row));
 });

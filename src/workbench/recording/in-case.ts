@@ -39,7 +39,7 @@ function mayLeavePageChanging(row: Row | undefined): boolean {
   return invocation?.traits.activates === true && !invocation.andWait;
 }
 
-/** Records rows into a paused case. They are not run, since the person has just done what they do. */
+/** Records rows for a place in a paused case. They need not run, since the person has just done what they do. */
 export async function recordInCase(
   { parts, editor, place, previous }: Site,
   signal: AbortSignal,
@@ -77,6 +77,5 @@ export async function recordInCase(
     secrets.add(text);
     suite.variables.set(name, text);
   }
-  if (recording.rows.length > 0) editor.insert(place, recording.rows);
   return recording.outcome;
 }

@@ -1,10 +1,10 @@
-import type { AnsweredDialog } from '../../browser/protocols/abilities.js';
+import type { AnsweredDialog } from '../../language/dialogs.js';
 import { type Command, builtInCatalogue } from '../../language/catalogue/index.js';
 import type { Invocation } from '../../language/catalogue/types.js';
 import type { Cells } from '../../language/model.js';
 import type { RecordedEvent } from '../../page/messages.js';
 import type { Recorded } from '../api.js';
-import { type Format, dialogRows, patternCell, textCell } from './spelling.js';
+import { type Format, dialogRows, patternCell, textCell } from '../../documents/spelling.js';
 
 export const MAIN_WINDOW = 'null';
 

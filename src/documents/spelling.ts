@@ -1,8 +1,7 @@
-import type { AnsweredDialog } from '../../browser/protocols/abilities.js';
-import type { DialectRules } from '../../language/dialects/rules.js';
-import type { DialogKind } from '../../language/dialogs.js';
-import type { Cells } from '../../language/model.js';
-import { literalPattern } from '../../language/patterns.js';
+import type { DialectRules } from '../language/dialects/rules.js';
+import type { AnsweredDialog, DialogKind } from '../language/dialogs.js';
+import type { Cells } from '../language/model.js';
+import { literalPattern } from '../language/patterns.js';
 
 /** What the case that gets the rows can hold, and how it will read them. */
 export interface Format {
@@ -38,7 +37,7 @@ export function patternCell(pattern: string, format: Format): string {
 
 /** The rows that make a replay meet a dialog as the person did: one before the row that raises it, and some after. */
 export function dialogRows(
-  { kind = 'unknown', text, isAccepted, answer }: AnsweredDialog,
+  { kind = 'unknown', text, isAccepted, answer }: Omit<AnsweredDialog, 'openedAt'>,
   isImmediate: boolean,
   format: Format,
 ): { before?: Cells; after: Cells[] } {

@@ -1,0 +1,82 @@
+// A box that the application draws itself, such as a confirmation.
+import { traitsOf } from '../../language/catalogue/index.js';
+import { type ElementDescription, captionOf } from '../../language/descriptions.js';
+import type { Cells, Row } from '../../language/model.js';
+import type { Position } from '../../run/flow/controller.js';
+import type { RepairContext } from '../context.js';
+import { orderedButtons } from '../ranking/by-purpose.js';
+import { rowOf } from '../rows.js';
+import type { Proposal } from './break.js';
+import { waitFor } from './late.js';
+
+const MAX_BUTTONS = 3;
+const ROWS_BACK = 3;
+
+export interface Box {
+  text: string;
+  /** The likeliest comes first. */
+  buttons: ElementDescription[];
+  cameLate: boolean;
+}
+
+/** Whether the rows before this one have said that the next dialog is to be cancelled. */
+function meansToCancel(position: Position, row: Row): boolean {
+  const rows = position.rows();
+  const before = rows.slice(0, rows.indexOf(row)).slice(-ROWS_BACK);
+  return before.some((one) => traitsOf(one.command).choosesAnswer && /cancel/i.test(`${one.command}`));
+}
+
+/** The one that the last action has opened, if it has buttons. This takes a new look at the page. */
+export async function openBox({ inspector }: RepairContext, position: Position, row: Row): Promise<Box | undefined> {
+  const { descriptions } = await inspector.look('all');
+  const { box } = (await inspector.use('obstacles')) ?? {};
+  const all = box?.buttons.flatMap((index) => descriptions[index] ?? []) ?? [];
+  const buttons = orderedButtons(all, meansToCancel(position, row)).slice(0, MAX_BUTTONS);
+  return box && buttons.length > 0 ? { ...box, buttons } : undefined;
+}
+
+/** The rows that press an element, by its index in the last look. */
+export async function pressing(
+  context: RepairContext,
+  row: Row,
+  index: number,
+  how: { loads: boolean; isLate?: boolean },
+): Promise<Cells[] | undefined> {
+  const locator = await context.searcher.plainLocator(index, row);
+  if (locator === undefined) return undefined;
+  const waitsItself = context.parts.clock.implicitWait > 0;
+  const press = rowOf(how.loads && !context.parts.rules.waiting.forLoadsUnasked ? 'clickAndWait' : 'click', locator);
+  return how.isLate && !waitsItself ? [waitFor(locator, context), press] : [press];
+}
+
+/** One proposal for each button of a box. `rowsWith` puts the rows that press it among the others. */
+export async function proposeButtons(
+  context: RepairContext,
+  row: Row,
+  { buttons, cameLate }: Box,
+  loads: boolean,
+  rowsWith: (press: Cells[]) => Cells[],
+): Promise<Proposal[]> {
+  const proposals: Proposal[] = [];
+  for (const button of buttons) {
+    const press = await pressing(context, row, button.index, { loads, isLate: cameLate });
+    const reason = `It presses ${captionOf(button)} in the box${loads ? ', and waits for the page' : ''}`;
+    if (press) proposals.push({ rows: rowsWith(press), reason, picture: await context.searcher.picture(button.index) });
+  }
+  return proposals;
+}
+
+/** For a later row that finds nothing, because a box now waits for an answer. Nothing shows whether that loads a page. */
+export async function proposePassingBox(context: RepairContext, position: Position, row: Row): Promise<Proposal[]> {
+  const box = await openBox(context, position, row);
+  if (!box) return [];
+  const own = context.session.drafts.cellsOf(row);
+  const first = { ...box, buttons: box.buttons.slice(0, 1) };
+  const before = (press: Cells[]): Cells[] => [...press, own];
+  const plain = await proposeButtons(context, row, first, false, before);
+  const loading = context.parts.rules.waiting.forLoadsUnasked
+    ? []
+    : await proposeButtons(context, row, first, true, before);
+  const inForm = box.buttons[0]?.role === 'link' || (box.buttons[0]?.form ?? -1) >= 0;
+  return inForm ? [...loading, ...plain] : [...plain, ...loading];
+}

@@ -1,0 +1,197 @@
+// Where no word matches well, an element's place and purpose still order the candidates. None is ever sure by these.
+import type { ElementDescription } from '../../language/descriptions.js';
+import { type Candidate, HIDDEN, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState } from './candidates.js';
+import { type StepClues, describeLocator } from './clues.js';
+import { contextOf, facetsOf } from './facets.js';
+import { roleWantedBy } from './roles.js';
+import { DESTROYING, DISMISSING, PRIMARY } from './vocabulary.js';
+import { compare, likeness, wordsOf } from './words.js';
+
+/** A candidate with this score shows that the page has changed, and not only that it lacks something. */
+export const PROMISING = 0.6;
+/** Any element that the command could use has this much. */
+const USABLE = 0.1;
+const IN_CONTEXT = 0.6;
+const MAX_CANDIDATES = 50;
+
+function wordsIn(steps: StepClues[]): string[] {
+  return [...new Set(steps.flatMap(({ clues }) => clues.flatMap(({ text, register }) => wordsOf(text, register))))];
+}
+
+function namesOf({ name = '', attributes }: ElementDescription): string {
+  return `${name} ${attributes.id ?? ''} ${attributes.name ?? ''}`;
+}
+
+export function destroys(description: ElementDescription): boolean {
+  return description.isPressable && DESTROYING.test(namesOf(description).replace(/[_-]/g, ' '));
+}
+
+export function dismisses({ name = '', attributes }: ElementDescription): boolean {
+  return attributes.type === 'reset' || DISMISSING.test(name) || /close|cancel|dismiss/i.test(attributes.class ?? '');
+}
+
+export function submits({ role, tag, form, attributes }: ElementDescription): boolean {
+  const isNative = tag === 'button' || tag === 'input';
+  return role === 'button' && isNative && form >= 0 && !/^(button|reset)$/.test(attributes.type ?? '');
+}
+
+/** The one that sends a form: one that a user can see, if there is any. */
+export function defaultButtonOf(form: number, descriptions: ElementDescription[]): ElementDescription | undefined {
+  const all = descriptions.filter((one) => one.form === form && one.role === 'button');
+  const buttons = all.every(({ isHidden }) => isHidden) ? all : all.filter(({ isHidden }) => !isHidden);
+  const harmless = buttons.filter((one) => !dismisses(one) && !destroys(one));
+  // A form may have a button in each row, and those have only a sign.
+  const captioned = harmless.filter(({ text = '' }) => /\p{L}{2}/u.test(text));
+  const isPrimary = ({ attributes }: ElementDescription): boolean => PRIMARY.test(attributes.class ?? '');
+  return captioned.filter(submits).find(isPrimary) ?? captioned.find(submits) ?? harmless.find(submits) ?? captioned[0];
+}
+
+/** The buttons of a box. Those that go on come first, or with `cancels` those that turn back. */
+export function orderedButtons(buttons: ElementDescription[], cancels: boolean): ElementDescription[] {
+  const scoreOf = (button: ElementDescription): number =>
+    4 * Number(dismisses(button) === cancels) +
+    2 * Number(button.role === 'button') +
+    Number(submits(button) || PRIMARY.test(button.attributes.class ?? ''));
+  const pressable = buttons.filter(({ role, isDisabled }) => !/^(checkbox|radio)$/.test(role) && !isDisabled);
+  return pressable.toSorted((one, other) => scoreOf(other) - scoreOf(one));
+}
+
+/** How much of some words an element and its surroundings have, from 0 to 1. */
+export function echoOf(words: string[], description: ElementDescription): number {
+  const facets = facetsOf(description, true).filter(({ source, weight }) => weight > 0 && source !== 'row');
+  const own = facets.flatMap(({ text, register }) => wordsOf(text, register));
+  // What stands beside a link in a menu is other links, which say nothing of it.
+  const isInList = /\/li(\[\d+\])?\/a\b/.test(description.place.path ?? '');
+  const context = contextOf(isInList ? { ...description, neighbours: {} } : description);
+  const bestIn = (word: string, others: string[]): number =>
+    Math.max(0, ...others.slice(0, MAX_CANDIDATES).map((other) => likeness(compare([word], [other]))));
+  const scores = words.map((word) => Math.max(bestIn(word, own), IN_CONTEXT * bestIn(word, context)));
+  return scores.reduce((sum, score) => sum + score, 0) / Math.max(words.length, 1);
+}
+
+class Purpose {
+  readonly #own: StepClues;
+  readonly #ownWords: string[];
+  readonly #containerWords: string[];
+  readonly #role?: string;
+  readonly #defaultButtons = new Map<number, ElementDescription | undefined>();
+
+  /** @param form The one that the rows are filling in. */
+  constructor(
+    locator: string,
+    private readonly use: Use,
+    private readonly descriptions: ElementDescription[],
+    private readonly form: number | undefined,
+  ) {
+    const { own, above } = describeLocator(locator);
+    this.#own = own;
+    this.#ownWords = wordsIn([own]);
+    this.#containerWords = wordsIn(above);
+    const isLink = /^(partial)?link/i.test(locator);
+    this.#role = roleWantedBy(own) ?? (isLink ? 'link' : own.tag === 'input' && use.isPressing ? 'button' : undefined);
+  }
+
+  /** A locator that speaks of deleting may well mean such a button. */
+  get mayDestroy(): boolean {
+    return DESTROYING.test([...this.#ownWords, ...this.#containerWords].join(' '));
+  }
+
+  #isOfSort(description: ElementDescription): boolean {
+    const { role, tag, isPressable } = description;
+    const isToggle = role === 'checkbox' || role === 'radio';
+    if (this.use.sort !== undefined) return true;
+    if (this.#role === 'link' || this.#role === 'button') return isPressable && !isToggle;
+    if (this.#role !== undefined) return role === this.#role;
+    return this.#own.tag === undefined ? this.use.isPressing && isPressable : tag === this.#own.tag;
+  }
+
+  #isDefaultButton(description: ElementDescription): boolean {
+    const { form } = description;
+    if (form < 0 || description.role !== 'button') return false;
+    if (!this.#defaultButtons.has(form)) this.#defaultButtons.set(form, defaultButtonOf(form, this.descriptions));
+    return this.#defaultButtons.get(form) === description;
+  }
+
+  /** A link's text may have become part of a sentence, as a name does in a greeting. */
+  #holdsText({ text = '' }: ElementDescription): boolean {
+    const caption = this.#own.clues.find(({ source }) => source === 'text')?.text ?? '';
+    return this.use.isReading && caption.length > 2 && text.includes(caption) && text.length < caption.length + 60;
+  }
+
+  weigh(description: ElementDescription): Candidate | undefined {
+    const holdsText = this.#holdsText(description);
+    if (!canBeUsed(description, this.use) || !(holdsText || this.#isOfSort(description))) return undefined;
+    const doubts = [NOT_ENOUGH, ...doubtsAboutState(description, this.use)];
+    const candidate: Candidate = { description, score: USABLE, reasons: [], doubts };
+    const add = (score: number, reason?: string): void => {
+      candidate.score += score;
+      if (reason) candidate.reasons.push(reason);
+    };
+    // The smallest element that holds a text says least besides.
+    if (holdsText)
+      add(
+        0.3 - (description.text?.length ?? 0) / 1000 + (description.place.path?.split('/').length ?? 0) / 1000,
+        'it holds the text',
+      );
+    if (description.role === this.#role) add(0.06);
+    if (description.isInBox) add(0.25, 'it is in the box that is open');
+
+    const maySend = this.#role !== 'link' && this.use.sort === undefined && description.role === 'button';
+    const isInForm = this.form !== undefined && description.form === this.form;
+    const isDefault = maySend && this.#isDefaultButton(description);
+    if (isInForm && isDefault) add(this.use.loads ? 0.42 : 0.2, 'it sends the form that the rows are filling in');
+    else if (isInForm && maySend) add(0.15, 'it is in the form that the rows are filling in');
+    else if (isDefault) add(0.05, 'it sends its form');
+
+    const [own, container] = [echoOf(this.#ownWords, description), echoOf(this.#containerWords, description)];
+    // The name of a form that is gone says more of its button than the button's own, which may be only "ok".
+    add(this.#containerWords.length > 0 ? 0.1 * own + 0.4 * container : 0.35 * own);
+    if (own + container > 0) add(0, "it or its place has words like the locator's");
+    if (description.isPressable && dismisses(description) && own < 1) add(-0.08);
+    return candidate;
+  }
+}
+
+/** The stronger evidence counts in full, and the other by half. */
+function joined(byWords: Candidate | undefined, byPurpose: Candidate | undefined): Candidate | undefined {
+  const wordScore = byWords?.score ?? 0;
+  const [stronger, weaker] = byPurpose && byPurpose.score > wordScore ? [byPurpose, byWords] : [byWords, byPurpose];
+  if (!stronger) return undefined;
+  const score = stronger.score + Math.max((weaker?.score ?? 0) - USABLE, 0) / 2;
+  return { ...stronger, score, wordScore, doubts: (byWords ?? stronger).doubts };
+}
+
+/**
+ * Adds to the candidates that words have found, where none of those is sure. One that is hidden for good, or that
+ * deletes something though the old one did not, goes last.
+ * @param taken The elements that the other rows on this page work.
+ */
+export function withPurposes(
+  byWords: Candidate[],
+  locator: string,
+  use: Use,
+  descriptions: ElementDescription[],
+  taken: ElementDescription[],
+): Candidate[] {
+  if (byWords[0]?.doubts.length === 0) return byWords;
+  const purpose = new Purpose(locator, use, descriptions, taken.find(({ form }) => form >= 0)?.form);
+  // Fields and boxes are told apart by their words, or by the rows nearby. Their place says nothing more.
+  const isOfField = ({ description }: Candidate): boolean =>
+    /^(textbox|combobox|checkbox|radio)$/.test(description.role);
+  const addsOthers = byWords.length === 0 || !byWords.every(isOfField) || use.loads;
+  const known = new Map(byWords.map((candidate) => [candidate.description, candidate]));
+  const merged = descriptions.flatMap((description) => {
+    const byPurpose = addsOthers && !taken.includes(description) ? purpose.weigh(description) : undefined;
+    return joined(known.get(description), byPurpose) ?? [];
+  });
+  // Rows can fill in a form that is behind a closed tab, and then its button is hidden with it.
+  const hiddenForm = taken.find(({ form, isHidden }) => form >= 0 && isHidden)?.form;
+  const goesLast = ({ description, doubts, wordScore = 0 }: Candidate): number =>
+    Number(
+      (doubts.includes(HIDDEN) && wordScore < PROMISING && description.form !== hiddenForm) ||
+        (destroys(description) && !purpose.mayDestroy),
+    );
+  const sorted = merged.sort((one, other) => goesLast(one) - goesLast(other) || other.score - one.score);
+  for (const { doubts } of sorted) if (doubts.length === 0) doubts.push(NOT_ENOUGH);
+  return sorted.filter(({ description }, at) => at < MAX_CANDIDATES || known.has(description));
+}
