@@ -20,7 +20,7 @@ const KEPT_OUTPUT = 4000;
 const IS_WINDOWS = process.platform === 'win32';
 
 /** Waits for its input to close, which happens however this process ends, and then ends the application. */
-const WATCHDOG = 'read line; kill "-$0"; sleep 5; kill -9 "-$0"';
+const WATCHDOG = 'read line; kill -15 "-$0"; sleep 5; kill -9 "-$0"';
 
 /** Any status will do but those with which a proxy says that nothing is behind it yet. */
 function answers(url: string): Promise<boolean> {

@@ -30,8 +30,9 @@ export interface LastRound extends Repaired {
   proof?: RunResult;
 }
 
-function editsIn({ edits }: Findings): string {
-  return JSON.stringify(edits.map(({ file, position, cell, to }) => JSON.stringify([file, position, cell, to])).sort());
+function answersIn({ edits }: Findings): string {
+  const answered = edits.filter(({ by }) => by === 'answer');
+  return String(answered.map(({ file, position, cell, to }) => JSON.stringify([file, position, cell, to])).sort());
 }
 
 async function runRound(
@@ -51,7 +52,7 @@ async function runRound(
 export async function repairInRounds(rounds: Rounds, firstInputs: Inputs): Promise<LastRound> {
   const { flags, request, optionsOfRun, announce } = rounds;
   if (flags.start === undefined) return runRound(rounds, firstInputs, request.sheet);
-  let [inputs, sheet, earlierEdits] = [firstInputs, request.sheet, '[]'];
+  let [inputs, sheet, earlierAnswers] = [firstInputs, request.sheet, ''];
   let last: LastRound | undefined;
   for (let number = 1; number <= MAX_ROUNDS; number++) {
     announce(`Round ${number}, on a fresh application`);
@@ -60,9 +61,9 @@ export async function repairInRounds(rounds: Rounds, firstInputs: Inputs): Promi
     if (round.result.interrupted) return round;
     last = round;
     const findings = round.findings();
-    // An answer may have come too late for its own row, or for an earlier case.
-    if (round.passed || editsIn(findings) === earlierEdits) break;
-    earlierEdits = editsIn(findings);
+    // An unasked edit is made in time. An answer may have come too late for its own row, or for an earlier case.
+    if (round.passed || answersIn(findings) === earlierAnswers) break;
+    earlierAnswers = answersIn(findings);
     sheet = sheetOf({ ...findings, unusedAnswers: round.unusedAnswers });
     inputs = await selectSuites(flags);
   }

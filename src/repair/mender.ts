@@ -65,6 +65,7 @@ export class Mender {
       proposals: [],
       isSymptom: true,
       isExplained: true,
+      isOfPage: true,
       done: () => (hasActed ? undefined : 0),
     };
   }
@@ -120,9 +121,11 @@ export class Mender {
     return drafts.find(({ by, cell }) => by !== 'answer' && cell !== 'row');
   }
 
-  /** A sign-in page is no surprise to a row that was observed on one. */
+  /** A sign-in page is no surprise to a row that was observed on one. A check of a text judges for itself. */
   #isOnWrongPage(subject: Subject | undefined): boolean {
     const { wrongPage } = this.failure.result;
+    const { traits, negated } = this.failure.command.invocation;
+    if (traits.looksFor === 'text' && !negated) return false;
     const wasSigningIn = subject !== undefined && this.context.searcher.observationOf(subject)?.hasPassword === true;
     return wrongPage !== undefined && !(wrongPage.kind === 'sign-in' && wasSigningIn);
   }

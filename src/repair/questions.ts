@@ -80,6 +80,7 @@ export class QuestionWriter {
   #withRelatives(question: Question, broken: Break, known: Row[]): Question {
     const own = this.drafts.savedCellsOf(broken.row);
     const isSameRow = (cells: Cells): boolean => {
+      if (broken.isOfPage) return false;
       if (isElementKey(broken.key)) return siteIn(own) !== undefined && siteIn(cells)?.locator === siteIn(own)?.locator;
       const isSameCheck = broken.kind === 'expectation' && invocationOf(cells)?.name === invocationOf(own)?.name;
       return haveSameCells(isSameCheck ? { ...cells, command: own.command } : cells, own);

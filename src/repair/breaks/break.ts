@@ -33,6 +33,8 @@ export interface Break {
   isSymptom?: boolean;
   /** The application has said what is wrong. A person may step in, but no question is left open. */
   isExplained?: boolean;
+  /** It comes of the page and not of the row's cells, so the same row elsewhere is not likely to have it. */
+  isOfPage?: boolean;
   /** Nothing has changed but the time that it takes. */
   isOnlyLate?: boolean;
   /** The page, where no proposal has a picture of it. */

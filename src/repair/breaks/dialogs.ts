@@ -28,6 +28,7 @@ function cameBreak(context: RepairContext, failure: Failure, dialog: Dialog): Br
     row,
     key: `dialog ${checks[0]?.target}`,
     kind: 'flow',
+    isOfPage: true,
     problem: parts.secrets.mask(problem),
     proposals:
       parts.secrets.mask(dialog.text) === dialog.text

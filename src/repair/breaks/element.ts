@@ -124,6 +124,7 @@ class ElementBreak {
       ...session.refusalsOf(row),
       this.#isExpectation && 'The row expects it to be there, so the application may be at fault',
       elements.length === 0 && isComputed(site.locator) && 'No locator was found that keeps its variable or script',
+      (elements[0]?.score ?? 1) < WORTH_A_LOOK && 'No element is much like it, so the cause may lie in an earlier step',
       reservation,
     ];
     return parts.secrets.mask(sentences.filter(Boolean).join('. '));

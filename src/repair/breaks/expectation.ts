@@ -17,6 +17,7 @@ import { complaintAt } from './reservations.js';
 
 const MAX_TEXTS = 4;
 const MAX_ELEMENTS = { tried: 12, offered: 2 };
+const AS_IT_IS = 'It is what the page has now';
 const CAUTION = 'Take it only if the application is right';
 
 /** The check with a text of the page in its cell. A cell that had variables must keep them. */
@@ -41,12 +42,14 @@ async function textBreak(context: RepairContext, failure: Failure): Promise<Brea
   const expected = wordingOfPattern((result.resolved ?? result).target);
   const landmarks = await scout.landmarks();
   const texts = [
-    ...(closest ? [{ text: closest.found, reason: 'It is what the page has now' }] : []),
+    ...(closest ? [{ text: closest.found, reason: AS_IT_IS, isAlike: true }] : []),
     ...(landmarks ? rankTexts(expected, landmarks, scout.earlierTexts) : []),
   ];
   const picture = await searcher.picture();
   const proposals: Proposal[] = [];
-  for (const { text, reason } of texts.slice(0, 3 * MAX_TEXTS)) {
+  for (const { text, reason, isAlike } of texts.slice(0, 3 * MAX_TEXTS)) {
+    // Beside the old text with a small change, any other is only noise.
+    if (!isAlike && proposals[0]?.reason.startsWith(AS_IT_IS)) continue;
     const check = proposals.length < MAX_TEXTS ? expecting(context, failure, 'target', text) : undefined;
     const isNew = check !== undefined && !proposals.some(({ rows }) => rows[0]?.target === check.target);
     if (isNew && (await scout.holds(check)))
@@ -54,8 +57,13 @@ async function textBreak(context: RepairContext, failure: Failure): Promise<Brea
   }
   const box = result.instead?.find(({ kind }) => kind === 'box');
   const pastBox = box && !closest ? await proposePassingBox(context, position, row) : [];
-  const finding = closest ? `the page has "${closest.found}"` : 'the page has nothing like it';
+  // The closest text may run across several elements, and then it is none that a check would find.
+  const isNear = closest !== undefined && proposals[0]?.reason.startsWith(AS_IT_IS) === true;
+  const finding = isNear ? `the page has "${closest.found}"` : 'the page does not have that';
   const complaint = complaintAt(result);
+  const isReworded = texts.some(({ isAlike }) => isAlike);
+  // A test may well expect a sign-in page or an error page, and then its text is like one there.
+  const isOnWrongPage = result.wrongPage !== undefined && !isReworded;
   return {
     row,
     key: checkKey(session.drafts.cellsOf(row)),
@@ -66,9 +74,12 @@ async function textBreak(context: RepairContext, failure: Failure): Promise<Brea
     ),
     proposals: [...pastBox, ...proposals],
     picture: proposals.length === 0 ? picture : undefined,
-    isSymptom: !closest && pastBox.length === 0,
+    isSymptom: !closest && !isReworded && pastBox.length === 0,
     // A text that the application has refused to show is not up for a change.
-    isExplained: complaint !== undefined && !(closest && result.complaints?.some((one) => one.includes(closest.found))),
+    isExplained:
+      isOnWrongPage ||
+      (complaint !== undefined && !(closest && result.complaints?.some((one) => one.includes(closest.found)))),
+    suits: async (rows) => (rows.length > 0 || !(isOnWrongPage || complaint)) && (await scout.canStart(rows)),
     async pointAt(index) {
       const { text, name } = (await inspector.look('all')).descriptions[index] ?? {};
       const check = expecting(context, failure, 'target', text ?? name ?? '');
@@ -109,7 +120,7 @@ async function valueBreak(context: RepairContext, failure: Failure, actual: stri
   const cell = arity === 0 && row.target !== '' ? 'target' : 'value';
   const check = expecting(context, failure, cell, actual);
   const picture = await searcher.picture();
-  const newText = check ? [{ rows: [check], reason: `It is what the page has now. ${CAUTION}`, picture }] : [];
+  const newText = check ? [{ rows: [check], reason: `${AS_IT_IS}. ${CAUTION}`, picture }] : [];
   const [site] = traits.counts ? [] : inspector.sitesIn(row, command);
   const subject = site && { position, row, command, site };
   const count = site ? await inspector.count(site.filled) : 0;

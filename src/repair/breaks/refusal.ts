@@ -70,17 +70,25 @@ async function breakOf(context: RepairContext, action: Row, refused: Field[], pr
     row: action,
     key: `refused ${[...new Set(names)].join(' ')}`,
     kind: 'flow',
+    isOfPage: true,
     problem: isInputRefused ? `${problem}. The field is not empty, so the application may be at fault` : problem,
     proposals: fields.length > 0 && !isInputRefused ? await filling(context, action, fields) : [],
     withRecorded: (recorded) => beforeAction(recorded, own),
   };
 }
 
-/** Whether a message has the name of a field, as a whole. */
-function isNamedIn(message: string, description: ElementDescription): boolean {
+/** The empty fields whose names a message has. Of those that share a name, such as a value and its unit, one is enough. */
+function namedIn(message: string, fields: Field[]): Field[] {
   const words = (text: string): string => ` ${allWords(text, 'caption').join(' ')} `;
-  const label = description.label ?? neighbouringLabel(description) ?? '';
-  return label.length > 2 && words(label).trim() !== '' && words(message).includes(words(label));
+  const labelOf = ({ description }: Field): string => words(description.label ?? neighbouringLabel(description) ?? '');
+  const labels = new Set(
+    fields.map(labelOf).filter((label) => label.trim().length > 2 && words(message).includes(label)),
+  );
+  return [...labels].flatMap((label) => {
+    const sharing = fields.filter((field) => labelOf(field) === label && field.description.role !== 'checkbox');
+    const main = sharing.find(({ description }) => description.role === 'textbox') ?? sharing[0];
+    return main?.isEmpty ? main : [];
+  });
 }
 
 /** The action may be the failed row's own, or the last one before it. Nothing was stored, so it can run again. */
@@ -102,9 +110,8 @@ export async function refusalBreak(context: RepairContext, { position, result }:
     );
 
   const complaint = complaintAt(result) ?? result.complaints?.[0];
-  const isBlamed = ({ isMarked, isEmpty, description }: Field): boolean =>
-    isMarked || (isEmpty && description.role !== 'checkbox' && isNamedIn(complaint ?? '', description));
-  const blamed = fields.filter(isBlamed);
+  const marked = fields.filter(({ isMarked }) => isMarked);
+  const blamed = marked.length > 0 ? marked : namedIn(complaint ?? '', fields);
   if (!blamed.some(({ isEmpty }) => isEmpty)) return undefined;
   const saying = complaint === undefined ? '' : `, and says "${complaint}"`;
   const problem = parts.secrets.mask(`The application refused the form${saying}. Line ${result.line} then failed`);

@@ -63,6 +63,7 @@ class Ranking {
     const candidate: Candidate = {
       description,
       score: matches.reduce((sum, { score, doubt }) => sum + (score * (doubt ? 0.75 : 1)) / matches.length, 0),
+      isByRowAlone: matches.length > 0 && matches.every(({ source }) => source === 'row'),
       reasons: matches.flatMap(({ reason }) => reason ?? []),
       doubts: matches.flatMap(({ doubt }) => doubt ?? []),
     };

@@ -30,7 +30,12 @@ export function dismisses({ name = '', attributes }: ElementDescription): boolea
   return attributes.type === 'reset' || DISMISSING.test(name) || /close|cancel|dismiss/i.test(attributes.class ?? '');
 }
 
-export function submits({ role, tag, form, attributes }: ElementDescription): boolean {
+/** A script may open a menu when the pointer comes, and nothing in the page shows that. */
+function isInMenu({ role, place }: ElementDescription): boolean {
+  return role === 'menuitem' || (role === 'link' && /\/(li|nav)\b/.test(place.path ?? ''));
+}
+
+function submits({ role, tag, form, attributes }: ElementDescription): boolean {
   const isNative = tag === 'button' || tag === 'input';
   return role === 'button' && isNative && form >= 0 && !/^(button|reset)$/.test(attributes.type ?? '');
 }
@@ -59,13 +64,15 @@ export function orderedButtons(buttons: ElementDescription[], cancels: boolean):
 /** How much of some words an element and its surroundings have, from 0 to 1. */
 export function echoOf(words: string[], description: ElementDescription): number {
   const facets = facetsOf(description, true).filter(({ source, weight }) => weight > 0 && source !== 'row');
-  const own = facets.flatMap(({ text, register }) => wordsOf(text, register));
   // What stands beside a link in a menu is other links, which say nothing of it.
-  const isInList = /\/li(\[\d+\])?\/a\b/.test(description.place.path ?? '');
-  const context = contextOf(isInList ? { ...description, neighbours: {} } : description);
+  const isInTable = /\/tr\b/.test(description.place.path ?? '');
+  const { heading } = description.neighbours;
+  const context = contextOf(isInTable ? description : { ...description, neighbours: { heading } });
   const bestIn = (word: string, others: string[]): number =>
     Math.max(0, ...others.slice(0, MAX_CANDIDATES).map((other) => likeness(compare([word], [other]))));
-  const scores = words.map((word) => Math.max(bestIn(word, own), IN_CONTEXT * bestIn(word, context)));
+  const inFacets = (word: string): number[] =>
+    facets.map(({ text, register, weight }) => weight * bestIn(word, wordsOf(text, register)));
+  const scores = words.map((word) => Math.max(...inFacets(word), IN_CONTEXT * bestIn(word, context)));
   return scores.reduce((sum, score) => sum + score, 0) / Math.max(words.length, 1);
 }
 
@@ -154,10 +161,11 @@ class Purpose {
 
 /** The stronger evidence counts in full, and the other by half. */
 function joined(byWords: Candidate | undefined, byPurpose: Candidate | undefined): Candidate | undefined {
-  const wordScore = byWords?.score ?? 0;
-  const [stronger, weaker] = byPurpose && byPurpose.score > wordScore ? [byPurpose, byWords] : [byWords, byPurpose];
+  const wordScore = (byWords?.score ?? 0) / (byWords?.isByRowAlone ? 2 : 1);
+  const stronger = byPurpose && byPurpose.score > wordScore ? byPurpose : byWords;
   if (!stronger) return undefined;
-  const score = stronger.score + Math.max((weaker?.score ?? 0) - USABLE, 0) / 2;
+  const scores = [wordScore, byPurpose?.score ?? 0];
+  const score = Math.max(...scores) + Math.max(Math.min(...scores) - USABLE, 0) / 2;
   return { ...stronger, score, wordScore, doubts: (byWords ?? stronger).doubts };
 }
 
@@ -186,11 +194,10 @@ export function withPurposes(
   });
   // Rows can fill in a form that is behind a closed tab, and then its button is hidden with it.
   const hiddenForm = taken.find(({ form, isHidden }) => form >= 0 && isHidden)?.form;
-  const goesLast = ({ description, doubts, wordScore = 0 }: Candidate): number =>
-    Number(
-      (doubts.includes(HIDDEN) && wordScore < PROMISING && description.form !== hiddenForm) ||
-        (destroys(description) && !purpose.mayDestroy),
-    );
+  const isHiddenForGood = ({ description, doubts, wordScore = 0 }: Candidate): boolean =>
+    doubts.includes(HIDDEN) && wordScore < PROMISING && description.form !== hiddenForm && !isInMenu(description);
+  const goesLast = (candidate: Candidate): number =>
+    Number(isHiddenForGood(candidate) || (destroys(candidate.description) && !purpose.mayDestroy));
   const sorted = merged.sort((one, other) => goesLast(one) - goesLast(other) || other.score - one.score);
   for (const { doubts } of sorted) if (doubts.length === 0) doubts.push(NOT_ENOUGH);
   return sorted.filter(({ description }, at) => at < MAX_CANDIDATES || known.has(description));

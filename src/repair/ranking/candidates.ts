@@ -19,6 +19,8 @@ export interface Candidate {
   score: number;
   /** What it has by words or by an observation, where its place has given it more. */
   wordScore?: number;
+  /** The words are only those of what stands beside it. */
+  isByRowAlone?: boolean;
   /** What speaks for it, in words that a tester can check. */
   reasons: string[];
   /** What keeps it from being sure. */

@@ -6,6 +6,8 @@ const KINDS = [
   ['headings', 'heading', 0.4],
   ['paragraphs', 'text', 0.1],
 ] as const;
+/** A text with this much of the old one's words may be that one, reworded. */
+const ALIKE = 0.3;
 const IS_NEW = 0.35;
 /** What comes first in a page is likelier to name it. */
 const PER_PLACE = 0.01;
@@ -22,7 +24,7 @@ export function rankTexts(
   expected: string,
   landmarks: Landmarks,
   earlier: string[],
-): { text: string; reason: string }[] {
+): { text: string; reason: string; isAlike: boolean }[] {
   const scored = KINDS.flatMap(([kind, noun, weight]) =>
     landmarks[kind].map((text, at) => {
       const isNew = !earlier.includes(text);
@@ -30,7 +32,12 @@ export function rankTexts(
       const reason = isNew
         ? `It is a ${noun} that the last action brought`
         : `It is a ${noun} of the page, but it was there before the last action too`;
-      return { text, reason, score: weight + inWords + (isNew ? IS_NEW : 0) - at * PER_PLACE };
+      return {
+        text,
+        reason,
+        isAlike: inWords >= ALIKE,
+        score: weight + inWords + (isNew ? IS_NEW : 0) - at * PER_PLACE,
+      };
     }),
   );
   const sorted = scored.sort((one, other) => other.score - one.score);
