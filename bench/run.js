@@ -10,6 +10,7 @@ import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { PATH_WITH_FETCHED, javaArguments } from '../scripts/fetched.js';
 import { benchRepair } from './repair/index.js';
+import { benchRealPairs } from './repair/real.js';
 import { PAGES, WORKLOADS, writeWorkload } from './workloads.js';
 
 process.env.PATH = PATH_WITH_FETCHED;
@@ -22,6 +23,7 @@ const { values: given, positionals } = parseArgs({
     runs: { ...text, default: '3' },
     only: { ...text, default: '' },
     seed: { ...text, default: '1' },
+    real: text,
     'no-rivals': { type: 'boolean' },
     verbose: { type: 'boolean' },
   },
@@ -242,4 +244,8 @@ for (const [title, entries] of Object.entries(GROUPS).filter(([name]) => new Reg
 if (new RegExp(given.only).test('repair')) {
   const folder = path.join(root, 'repair');
   await benchRepair({ browser, flags, folder, seed: Number(given.seed), perApplication: 60, isVerbose: given.verbose });
+}
+if (given.real !== undefined) {
+  const [folder, real] = [path.join(root, 'real'), path.resolve(given.real)];
+  await benchRealPairs({ browser, folder, real, only: new RegExp(given.only), isVerbose: given.verbose });
 }

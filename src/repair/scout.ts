@@ -27,6 +27,8 @@ export class Scout {
   /** The last row that has acted on a page or opened one, and whether a check of the page has held since. */
   lastAction?: Row;
   isBorneOut = false;
+  /** The page has had all the time that it gets to finish what that row began. */
+  hasHadTime = false;
   /** What the page said before that row. */
   earlierTexts: string[] = [];
   #textsBeforeRow?: string[];
@@ -49,7 +51,7 @@ export class Scout {
   /** For a row that has done its work, if only in part. */
   noteRun(row: Row): void {
     const { form, traits, negated } = invocationOf(row) ?? {};
-    if (actsOnPage(row)) [this.lastAction, this.isBorneOut] = [row, false];
+    if (actsOnPage(row)) [this.lastAction, this.isBorneOut, this.hasHadTime] = [row, false, false];
     else if (isCheck(row) && !negated && traits?.looksFor === 'text') this.isBorneOut = true;
     this.earlierTexts = this.#textsBeforeRow ?? this.earlierTexts;
     if (traits?.entersText) for (const name of referencedVariables(row.value)) this.#telling.add(name);
@@ -59,10 +61,11 @@ export class Scout {
   async landmarks(): Promise<Landmarks | undefined> {
     const { links } = this.session;
     const landmarks = await this.inspector.use('landmarks');
+    // A link to a part of its own page says nothing of where a page is.
     for (const { url, text } of landmarks?.links ?? []) {
-      const address = url.replace(/#$/, '');
+      const isToPart = /#(?![/!])/.test(url);
       const isHarmless = /^https?:/.test(url) && URL.canParse(url) && this.parts.secrets.maskDistinctive(url) === url;
-      if (isHarmless && links.size < MAX_LINKS && !links.get(address)) links.set(address, text);
+      if (isHarmless && !isToPart && links.size < MAX_LINKS && !links.get(url)) links.set(url, text);
     }
     return landmarks;
   }

@@ -7,7 +7,7 @@ import { expectsOfLocator, sitesIn } from '../../language/sites.js';
 import { isComputed } from '../../language/variables.js';
 import type { View } from '../../page/messages.js';
 import type { Failure, RepairContext } from '../context.js';
-import { PROMISING, destroys, echoOf } from '../ranking/by-purpose.js';
+import { PROMISING, destroys, echoOf, isAroundContent } from '../ranking/by-purpose.js';
 import { WORTH_A_LOOK } from '../ranking/candidates.js';
 import { describeLocator } from '../ranking/clues.js';
 import { wordsOfClue } from '../ranking/matching.js';
@@ -58,7 +58,9 @@ function wordsOfLocator(locator: string): string[] {
 async function proposeOpeners(context: RepairContext, { row, site }: Subject, view: View): Promise<Scored[]> {
   const words = wordsOfLocator(site.filled);
   const closed = view.descriptions.filter((one) => one.isClosed && !one.isDisabled && !destroys(one));
-  const shareOf = (one: ElementDescription): number => echoOf(words, one);
+  // Its caption counts, and not its classes, which it may share with the element itself.
+  const shareOf = (one: ElementDescription): number =>
+    echoOf(words, { ...one, attributes: {}, place: {}, neighbours: {} }) - (isAroundContent(one) ? 0.1 : 0);
   const likeliest = closed.map((one) => ({ one, share: shareOf(one) })).sort((a, b) => b.share - a.share);
   const proposals = [];
   for (const { one, share } of likeliest.slice(0, MAX_OPENERS)) {

@@ -20,7 +20,9 @@ export async function lateBreak(context: RepairContext, { row, command, result }
   if (hasWaited || session.historyOf(row).tried.has(key) || !(site ?? isCheckOfPage)) return undefined;
 
   const hasCome = site ? async () => (await inspector.count(site.filled)) > 0 : () => scout.holds(own);
-  if (!(await quietWatch.waitWhileBusy(hasCome))) return undefined;
+  const hasBeenLate = await (scout.hasHadTime ? hasCome() : quietWatch.waitWhileBusy(hasCome));
+  scout.hasHadTime ||= !hasBeenLate;
+  if (!hasBeenLate) return undefined;
   const wait = site ? waitFor(site.locator, context) : (inForm('waitFor', own) as Cells);
   const problem = site
     ? `${site.locator} has not changed, but it comes late`

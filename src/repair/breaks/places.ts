@@ -1,11 +1,11 @@
 // An element that is in another frame or window, and a window or a frame that has another name.
-import { cellsOf } from '../../language/catalogue/cells.js';
+import { cellsOf, loadsPage } from '../../language/catalogue/cells.js';
 import { isBrittle } from '../../language/locator-parser/index.js';
 import { type Cells, formatCells } from '../../language/model.js';
 import type { OpenWindow } from '../../run/calls/messenger.js';
 import { type Place, TO_TOP_FRAME, surveyPlaces } from '../../run/evidence/places.js';
 import type { Failure, RepairContext } from '../context.js';
-import { rowOf } from '../rows.js';
+import { isCheck, rowOf } from '../rows.js';
 import type { Break, Proposal } from './break.js';
 
 const MAX_PLACES = 3;
@@ -77,6 +77,8 @@ export async function proposeDropping(
   { position, row }: Failure,
 ): Promise<Proposal[]> {
   const next = scout.nextLocator(position, row);
+  // A check's element may be on every page, and so does not show that a page has been dropped.
+  if (next && loadsPage(row) && isCheck(next.row)) return [];
   if (!next || next.row.target === row.target || (await inspector.count(next.locator)) === 0) return [];
   return [{ rows: [], reason: `Line ${next.row.line} finds its element without this step, so the step may be gone` }];
 }

@@ -153,7 +153,10 @@ class Ranking {
         mayHaveBecome(this.#role, description, sendsFields) ||
         (this.#role === 'textbox' && this.use.sort !== undefined);
       lower(isNear ? 0.05 : 0.3, isNear ? undefined : 'it is another sort of element');
-    } else if (this.#role === undefined && tag !== undefined && tag !== description.tag) lower(0.04);
+    } else if (this.#role === undefined && tag !== undefined && tag !== description.tag) {
+      const isByClass = this.#clues.length > 0 && this.#clues.every(({ source }) => source === 'class');
+      lower(0.04, isByClass ? 'it is another sort of element' : undefined);
+    }
 
     const isNamedOutright = matches.length > 0 && matches.every(({ score, source }) => score >= 1 && source === 'id');
     if (

@@ -30,6 +30,11 @@ export function dismisses({ name = '', attributes }: ElementDescription): boolea
   return attributes.type === 'reset' || DISMISSING.test(name) || /close|cancel|dismiss/i.test(attributes.class ?? '');
 }
 
+/** In a menu or a margin, which every page of an application has. */
+export function isAroundContent({ place }: ElementDescription): boolean {
+  return /\/(nav|aside|footer)\b/.test(place.path ?? '');
+}
+
 /** A script may open a menu when the pointer comes, and nothing in the page shows that. */
 function isInMenu({ role, place }: ElementDescription): boolean {
   return role === 'menuitem' || (role === 'link' && /\/(li|nav)\b/.test(place.path ?? ''));
@@ -141,6 +146,9 @@ class Purpose {
         'it holds the text',
       );
     if (description.role === this.#role) add(0.06);
+    if (isAroundContent(description) && this.#role !== 'link') add(-0.04);
+    // A link to a part of its own page loads nothing.
+    if (this.use.loads && /^#(?![/!])./.test(description.attributes.href ?? '')) add(-0.15);
     if (description.isInBox) add(0.25, 'it is in the box that is open');
 
     const maySend = this.#role !== 'link' && this.use.sort === undefined && description.role === 'button';
