@@ -1,4 +1,5 @@
 // Runs a repair: once, or with `--start` on a fresh application until nothing new is found.
+import { InputError } from '../language/errors.js';
 import { plural } from '../language/text.js';
 import { type AnswerSheet, sheetOf } from '../repair/answer-file.js';
 import type { Findings } from '../repair/findings.js';
@@ -26,13 +27,15 @@ export interface Rounds {
 
 export interface LastRound extends Repaired {
   workbench: Workbench;
+  /** Their rows have the edits. */
+  inputs: Inputs;
   /** The plain run of the edited rows on a fresh application. */
   proof?: RunResult;
 }
 
-function answersIn({ edits }: Findings): string {
+function answersIn({ edits }: Findings): string[] {
   const answered = edits.filter(({ by }) => by === 'answer');
-  return String(answered.map(({ file, position, cell, to }) => JSON.stringify([file, position, cell, to])).sort());
+  return answered.map(({ file, position, cell, to }) => JSON.stringify([file, position, cell, to]));
 }
 
 async function runRound(
@@ -46,31 +49,41 @@ async function runRound(
   const repaired = await withApplication(flags, inputs.suites, options, () =>
     workbench.repair(options, { ...request, sheet }),
   );
-  return { ...repaired, workbench };
+  return { ...repaired, workbench, inputs };
 }
 
-export async function repairInRounds(rounds: Rounds, firstInputs: Inputs): Promise<LastRound> {
-  const { flags, request, optionsOfRun, announce } = rounds;
-  if (flags.start === undefined) return runRound(rounds, firstInputs, request.sheet);
-  let [inputs, sheet, earlierAnswers] = [firstInputs, request.sheet, ''];
-  let last: LastRound | undefined;
-  for (let number = 1; number <= MAX_ROUNDS; number++) {
-    announce(`Round ${number}, on a fresh application`);
-    const round = await runRound(rounds, inputs, sheet);
-    // A round that was cut short has fewer edits than the one before, and its answers are kept as open ones.
-    if (round.result.interrupted) return round;
-    last = round;
-    const findings = round.findings();
-    // An unasked edit is made in time. An answer may have come too late for its own row, or for an earlier case.
-    if (round.passed || answersIn(findings) === earlierAnswers) break;
-    earlierAnswers = answersIn(findings);
-    sheet = sheetOf({ ...findings, unusedAnswers: round.unusedAnswers });
-    inputs = await selectSuites(flags);
-  }
-  const repaired = last as LastRound;
-  announce(`A plain run with the ${plural(repaired.findings().edits.length, 'edit')}, on a fresh application`);
-  const { suites, archive } = inputs;
+/** Once there are answers to lose, an application that will not start again only ends the rounds. */
+function keepingWork(error: unknown): undefined {
+  if (!(error instanceof InputError)) throw error;
+  console.error(`error: ${error.message}`);
+  return undefined;
+}
+
+async function prove({ flags, optionsOfRun, announce }: Rounds, last: LastRound): Promise<LastRound> {
+  announce(`A plain run with the ${plural(last.findings().edits.length, 'edit')}, on a fresh application`);
+  const { suites, archive } = last.inputs;
   const options = { ...(await optionsOfRun()), trace: undefined };
-  const proof = await withApplication(flags, suites, options, () => runSuites(suites, options, { archive }));
-  return { ...repaired, proof, passed: proof.passed };
+  const run = (): Promise<RunResult> => runSuites(suites, options, { archive });
+  const proof = await withApplication(flags, suites, options, run).catch(keepingWork);
+  return { ...last, proof, passed: proof?.passed === true };
+}
+
+export async function repairInRounds(rounds: Rounds, inputs: Inputs): Promise<LastRound> {
+  const { flags, request, announce } = rounds;
+  if (flags.start === undefined) return runRound(rounds, inputs, request.sheet);
+  announce('Round 1, on a fresh application');
+  let last = await runRound(rounds, inputs, request.sheet);
+  let earlier: string[] = [];
+  // An unasked edit is made in time. An answer may have come too late for its own row, or for an earlier case.
+  const hasNews = ({ findings }: LastRound): boolean => answersIn(findings()).some((one) => !earlier.includes(one));
+  for (let number = 2; number <= MAX_ROUNDS && !last.result.interrupted && !last.passed && hasNews(last); number++) {
+    earlier = answersIn(last.findings());
+    announce(`Round ${number}, on a fresh application`);
+    const sheet = sheetOf({ ...last.findings(), unusedAnswers: last.unusedAnswers });
+    const next = await runRound(rounds, await selectSuites(flags), sheet).catch(keepingWork);
+    // A round that was cut short has not come to all the answers that the one before had.
+    if (!next || (next.result.interrupted && !hasNews(next))) return { ...last, passed: false };
+    last = next;
+  }
+  return last.result.interrupted ? last : prove(rounds, last);
 }

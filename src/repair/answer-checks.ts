@@ -28,29 +28,32 @@ export function takeAnswer(session: RepairSession, broken: Break, rows: Cells[],
   return draft;
 }
 
-/** Whether a new cell did its part, though its row may have failed for another reason. */
-function hasWorked({ cell }: Draft, row: Row, command: Command, result: RowResult, outcome: Outcome): boolean {
-  const site = sitesIn(command, { ...row, ...result.resolved }).find((one) => one.cell === cell);
-  if (!site || result.wrongPage) return false;
-  if (result.missing !== undefined) return cell === 'target' && result.missing !== site.locator;
-  // An action that then waits in vain for a load has found its element.
-  const hasFoundIt = result.status === 'failed' || outcome.lacksOption === true;
-  return hasFoundIt || (command.invocation.andWait && result.instead?.some(({ kind }) => kind === 'box') === true);
+/** How a row has ended. It has no command if that is unknown. */
+interface Ending {
+  command?: Command;
+  result: RowResult;
+  outcome: Outcome;
 }
 
-/** @param failure Left out for a row that has succeeded. */
-export function noteRowOfAnswers(
-  session: RepairSession,
-  row: Row,
-  failure?: { command: Command; result: RowResult; outcome: Outcome },
-): void {
+/** Whether a new cell did its part, though its row may have failed for another reason. */
+function hasWorked({ cell }: Draft, row: Row, { command, result, outcome }: Ending): boolean {
+  if (isSuccess(outcome)) return true;
+  const site = command && sitesIn(command, { ...row, ...result.resolved }).find((one) => one.cell === cell);
+  if (!site) return false;
+  // An action that has opened a box in place of a page has found its element.
+  if (result.ends === 'timeout' && command.invocation.andWait && result.instead?.[0]?.kind === 'box') return true;
+  if (result.wrongPage) return false;
+  if (result.missing !== undefined) return cell === 'target' && result.missing !== site.locator;
+  return result.status === 'failed' || outcome.lacksOption === true;
+}
+
+/** @param ending Left out for a row whose work was done already. */
+export function noteRowOfAnswers(session: RepairSession, row: Row, ending?: Ending): void {
   for (const draft of session.drafts.draftsOf(row)) {
     const answer = session.uncheckedAnswers.get(draft);
     if (!answer?.pending.has(idOf(row))) continue;
-    const isFine =
-      !failure || isSuccess(failure.outcome) || hasWorked(draft, row, failure.command, failure.result, failure.outcome);
-    if (isFine) answer.pending.delete(idOf(row));
-    else answer.failure = failure.result;
+    if (!ending || hasWorked(draft, row, ending)) answer.pending.delete(idOf(row));
+    else answer.failure = ending.result;
     if (answer.pending.size === 0) session.uncheckedAnswers.delete(draft);
   }
 }

@@ -25,7 +25,8 @@ export class RepairController implements Controller {
   readonly #context: RepairContext;
   readonly #settler: Settler;
   readonly #matchChecker: MatchChecker;
-  #running?: { row: Row; command: Command };
+  /** It has no command if it steers the case, or if that is unknown. */
+  #running?: { row: Row; command?: Command };
   #outcome?: Outcome;
 
   constructor(session: RepairSession, parts: CaseParts) {
@@ -45,7 +46,7 @@ export class RepairController implements Controller {
   }
 
   isWaitInVain(millisecondsLeft: number): Promise<boolean> | boolean {
-    const declaration = this.#running?.command.declaration;
+    const declaration = this.#running?.command?.declaration;
     return (
       declaration !== undefined && waitsOnlyForPage(declaration) && this.#context.quietWatch.isQuiet(millisecondsLeft)
     );
@@ -55,7 +56,7 @@ export class RepairController implements Controller {
     const { session, inspector, quietWatch, parts, scout } = this.#context;
     const { row } = position;
     const command = inspector.commandOf(row);
-    this.#running = command && { row, command };
+    this.#running = { row, command };
     session.historyOf(row).hasRun = true;
     if (this.#settler.done.delete(idOf(row))) {
       noteRowOfAnswers(session, row);
@@ -79,6 +80,7 @@ export class RepairController implements Controller {
     if (!this.#running) return;
     const { row, command } = this.#running;
     noteRowOfAnswers(session, row, { command, result, outcome });
+    if (!command) return;
     const hasActed = command.invocation.andWait && result.ends === 'timeout' && result.missing === undefined;
     if (hasActed || isSuccess(outcome)) scout.noteRun(row);
     if (!isSuccess(outcome)) return;
@@ -92,9 +94,10 @@ export class RepairController implements Controller {
     const { parts, trial } = this.#context;
     // A case that is marked as failing is meant to.
     if (parts.running.expectedFailure) return GO_ON;
-    const failure = this.#running && this.#outcome && { ...this.#running, position, result, outcome: this.#outcome };
-    const order =
-      (failure && (await new Mender(this.#context, this.#settler, this.#matchChecker, failure).mend())) ?? GO_ON;
+    const [command, outcome] = [this.#running?.command, this.#outcome];
+    const failure = command && outcome && { position, row: position.row, command, result, outcome };
+    const mender = failure && new Mender(this.#context, this.#settler, this.#matchChecker, failure);
+    const order = (await mender?.mend()) ?? GO_ON;
     if (order === GO_ON) trial.noteFailure(result);
     return order;
   }

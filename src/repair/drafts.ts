@@ -24,6 +24,8 @@ export interface DraftDetails extends Pick<Edit, 'by' | 'reason' | 'picture'> {
 export interface Draft extends DraftDetails {
   /** The row that was edited: the one on disk, or one that an earlier draft has put in its place. */
   row: Row;
+  /** The id of the one on disk. */
+  origin: RowId;
   cell: Spot['cell'];
   /** All the rows that stand for the one on disk, with this draft. */
   group: IdentifiedRow[];
@@ -138,7 +140,7 @@ export class Drafts {
   }
 
   stands(draft: Draft): boolean {
-    return this.#stacks.get(this.#originOf(draft.row))?.drafts.includes(draft) === true;
+    return this.#stacks.get(draft.origin)?.drafts.includes(draft) === true;
   }
 
   /** All the rows that stand for the one on disk. */
@@ -170,8 +172,8 @@ export class Drafts {
       row,
       group.map(({ cells }) => cells),
     );
-    const draft = { ...details, row, cell, group, ids: part.map(({ id }) => id) };
     const [document, origin] = [this.documentOf(row), this.#originOf(row)];
+    const draft = { ...details, row, origin, cell, group, ids: part.map(({ id }) => id) };
     const stack = this.#stacks.get(origin) ?? { row, document, base: document.saved, origin, drafts: [] };
     this.#stacks.set(origin, stack);
     const others = stack.drafts.filter((other) => cell === 'row' || other.cell !== cell);
@@ -186,7 +188,7 @@ export class Drafts {
   }
 
   withdraw(draft: Draft): void {
-    const stack = this.#stacks.get(this.#originOf(draft.row));
+    const stack = this.#stacks.get(draft.origin);
     if (!stack?.drafts.includes(draft)) return;
     const others = stack.drafts.filter((other) => other !== draft);
     this.#adopt(stack, others);

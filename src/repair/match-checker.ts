@@ -133,6 +133,7 @@ export class MatchChecker {
       key: parts.secrets.mask(`position ${site.locator} finds ${captionOf(element)}`),
       kind: command.invocation.kind === 'action' ? 'locator' : 'expectation',
       cell: site.cell,
+      isOfPage: true,
       problem: parts.secrets.mask(problem),
       proposals,
       pointAt: (index) => searcher.rowsFor(subject, index),
@@ -181,9 +182,10 @@ export class MatchChecker {
       traitsOf(next.command).readsDialogs !== undefined ||
       invocationOf(next)?.negated === true ||
       DESTROYING.test(`${next.target} ${next.value}`);
-    const isRisky = destroys(match.element) && !scout.rowsAhead(position, row).some(expectsLoss);
+    const isMeant = destroys(match.element) && scout.rowsAhead(position, row).some(expectsLoss);
     const warning = { ...broken, problem: `${broken.problem}. It has not run yet, and will if you skip this` };
-    const order = await this.settler.settle(warning, { ...position, row }, isRisky ? 'offer' : 'reuse');
+    const effort = destroys(match.element) ? 'offer' : 'reuse';
+    const order = isMeant ? undefined : await this.settler.settle(warning, { ...position, row }, effort);
     if (!order) this.#suspects.set(`${row.file}:${row.line}`, broken);
     return order;
   }

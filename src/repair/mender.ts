@@ -7,7 +7,7 @@ import { dialogBreak } from './breaks/dialogs.js';
 import { elementBreak, hiddenBreak, subjectOf } from './breaks/element.js';
 import { expectationBreak } from './breaks/expectation.js';
 import { lateBreak } from './breaks/late.js';
-import { loadBreak } from './breaks/loads.js';
+import { hasWaitedForLoad, loadBreak } from './breaks/loads.js';
 import { optionBreak } from './breaks/option.js';
 import { windowBreak } from './breaks/places.js';
 import { refusalBreak } from './breaks/refusal.js';
@@ -121,11 +121,14 @@ export class Mender {
     return drafts.find(({ by, cell }) => by !== 'answer' && cell !== 'row');
   }
 
-  /** A sign-in page is no surprise to a row that was observed on one. A check of a text judges for itself. */
+  /**
+   * A sign-in page is no surprise to a row that was observed on one, or that has found its element and acted. A check of
+   * a text judges for itself.
+   */
   #isOnWrongPage(subject: Subject | undefined): boolean {
     const { wrongPage } = this.failure.result;
     const { traits, negated } = this.failure.command.invocation;
-    if (traits.looksFor === 'text' && !negated) return false;
+    if ((traits.looksFor === 'text' && !negated) || hasWaitedForLoad(this.failure)) return false;
     const wasSigningIn = subject !== undefined && this.context.searcher.observationOf(subject)?.hasPassword === true;
     return wrongPage !== undefined && !(wrongPage.kind === 'sign-in' && wasSigningIn);
   }

@@ -1,4 +1,5 @@
 import { type Cells, haveSameCells } from '../language/model.js';
+import type { Break } from './breaks/break.js';
 import type { Draft, Drafts } from './drafts.js';
 import type { StoredPrecedent } from './findings.js';
 import { areSameRows, cellsOfTriple, soleDifference, tripleOf } from './rows.js';
@@ -50,9 +51,10 @@ export class Precedents {
     this.add({ key, from: cellsOfTriple(from), to: to.map(cellsOfTriple) });
   }
 
-  /** The latest comes first. */
-  about(key: string): Precedent[] {
-    return [...this.#known.keys()].filter((one) => (one.key ?? key) === key).reverse();
+  /** The latest comes first. One with no key is known only by its row, so it fits no break that comes of the page. */
+  about({ key, isOfPage }: Break): Precedent[] {
+    const fits = (one: Precedent): boolean => one.key === key || (one.key === undefined && !isOfPage);
+    return [...this.#known.keys()].filter(fits).reverse();
   }
 
   /** Those that have not been taken back everywhere. */

@@ -1,11 +1,11 @@
 import { idOf } from '../language/ids.js';
-import { type Cells, type Row, haveSameCells } from '../language/model.js';
+import { type Cells, type Row, formatCells, haveSameCells } from '../language/model.js';
 import { type Break, type Proposal, isElementKey } from './breaks/break.js';
 import { effectOnCheck } from './check-effects.js';
 import type { Drafts } from './drafts.js';
 import type { Content, Question, Spot, Suggestion } from './findings.js';
-import { invocationOf, siteIn, tripleOf } from './rows.js';
-import { isTwinOf } from './twin-rows.js';
+import { tripleOf } from './rows.js';
+import { isTwinOf, keysOf } from './twin-rows.js';
 
 /** A break that nobody has mended. */
 export interface OpenBreak extends Break {
@@ -76,22 +76,27 @@ export class QuestionWriter {
     };
   }
 
+  /** The rows that no edit or question is about, by each key of a break that they could have. */
+  #untouchedRows(breaks: Break[]): Map<string, Row[]> {
+    const { drafts } = this;
+    const known = new Set(breaks.map(({ row }) => row));
+    const byKey = new Map<string, Row[]>();
+    for (const row of drafts.files.flatMap((file) => drafts.rowsOf(file))) {
+      if (known.has(row) || drafts.draftsOf(row).length > 0) continue;
+      const cells = drafts.cellsOf(row);
+      for (const key of [...keysOf(cells), formatCells(cells)]) {
+        if (!byKey.has(key)) byKey.set(key, []);
+        byKey.get(key)?.push(row);
+      }
+    }
+    return byKey;
+  }
+
   /** Adds the rows that have not shown the break, and that the answer may serve all the same. */
-  #withRelatives(question: Question, broken: Break, known: Row[]): Question {
-    const own = this.drafts.savedCellsOf(broken.row);
-    const isSameRow = (cells: Cells): boolean => {
-      if (broken.isOfPage) return false;
-      if (isElementKey(broken.key)) return siteIn(own) !== undefined && siteIn(cells)?.locator === siteIn(own)?.locator;
-      const isSameCheck = broken.kind === 'expectation' && invocationOf(cells)?.name === invocationOf(own)?.name;
-      return haveSameCells(isSameCheck ? { ...cells, command: own.command } : cells, own);
-    };
-    const others = this.drafts.files
-      .flatMap((file) => this.drafts.rowsOf(file))
-      .filter((row) => !known.includes(row) && this.drafts.draftsOf(row).length === 0);
-    const twins = others.filter((row) => isTwinOf(broken.key, this.drafts.cellsOf(row)));
-    const unreached = others.filter(
-      (row) => !twins.includes(row) && !this.hasRun(row) && isSameRow(this.drafts.cellsOf(row)),
-    );
+  #withRelatives(question: Question, broken: Break, untouched: Map<string, Row[]>): Question {
+    const alike = untouched.get(broken.key) ?? untouched.get(formatCells(this.drafts.savedCellsOf(broken.row))) ?? [];
+    const twins = alike.filter((row) => isTwinOf(broken.key, this.drafts.cellsOf(row)));
+    const unreached = broken.isOfPage ? [] : alike.filter((row) => !twins.includes(row) && !this.hasRun(row));
     const twinSpot = (row: Row): Question['also'][0] => ({ ...this.drafts.spotOf(row, question.cell), isTwin: true });
     const also = [...question.also, ...twins.map(twinSpot)];
     const placeOf = ({ file, line }: Spot): Question['unreached'][0] => ({ file, line });
@@ -114,7 +119,7 @@ export class QuestionWriter {
       if (known) known.question.also.push({ file, line, position, cell });
       else byBreak.set(key, { question, first: broken });
     }
-    const rows = breaks.map(({ row }) => row);
-    return [...byBreak.values()].map(({ question, first }) => this.#withRelatives(question, first, rows));
+    const untouched = byBreak.size > 0 ? this.#untouchedRows(breaks) : new Map<string, Row[]>();
+    return [...byBreak.values()].map(({ question, first }) => this.#withRelatives(question, first, untouched));
   }
 }

@@ -49,7 +49,7 @@ export class Settler {
   async #reuse(broken: Break, standing: Standing): Promise<Order | undefined> {
     const { session, scout } = this.context;
     const { tried } = session.historyOf(broken.row);
-    for (const precedent of session.precedents.about(broken.key).filter((one) => !tried.has(one))) {
+    for (const precedent of session.precedents.about(broken).filter((one) => !tried.has(one))) {
       const rows = adapted(precedent, session.drafts.cellsOf(broken.row));
       if (!rows || !(await (broken.suits ? broken.suits(rows) : scout.canStart(rows)))) continue;
       const reason = 'It is your answer to the same break in another row';

@@ -130,10 +130,6 @@ const TRAPS = {
     'foreach | item | "pen", "ink"\ntype | id=add_${item} | 1\nendForeach',
   ],
   otherFrame: ['<a href="#">GO</a><iframe sandbox srcdoc="<a href=#>Go</a>"></iframe>', 'click | link=Go'],
-  late: [
-    `<input id="Save"><script>setTimeout(() => document.body.append(Object.assign(document.createElement('input'), { id: 'save' })), 1500)</script>`,
-    'type | id=save | x',
-  ],
 };
 
 const OTHERS = {
@@ -204,10 +200,11 @@ test('a wrong page gets no question, and a row that went by position does', () =
   expect(found.questionsIn('position')).toMatchObject([{ line: 4, candidates: [{ to: "css=input[value='Save']" }] }]);
 });
 
-test('an element that is late, or in another frame, gets a remark', () => {
-  expect(found.remarks).toMatchObject([
-    { file: 'otherFrame.html', message: expect.stringContaining('selectFrame') },
-    { file: 'late.html', message: expect.stringContaining('comes late') },
+test('an element in another frame, with a look-alike in this one, gets a question that has both', () => {
+  const [{ candidates }] = found.questionsIn('otherFrame');
+  expect(candidates.slice(0, 2)).toMatchObject([
+    { to: [['selectFrame', 'index=0', ''], {}, {}] },
+    { to: [['click', 'link=GO', '']] },
   ]);
 });
 

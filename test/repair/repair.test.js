@@ -51,7 +51,11 @@ test('edits reach every dialect, by a patch or in place, and change only their c
   const preview = await repair(['tests', '--base-url', url, '--patch', 'fix.patch', '--html', 'repair.html'], patched);
   expect([preview.code, preview.edits.length]).toEqual([0, 4]);
   expect(preview.stdout).toContain('--- a/tests/part.sel\n+++ b/tests/part.sel\n@@ -1,3 +1,3 @@');
-  expect(read(patched, 'repair.html').match(/<ins>link(Text)?=Далее &lt;b&gt;<\/ins>|<img /gi)).toHaveLength(8);
+  // The three edits that are alike share a card.
+  expect(read(patched, 'repair.html').match(/<ins>link(Text)?=Далее &lt;b&gt;<\/ins>|<img alt="The el/gi)).toHaveLength(
+    4,
+  );
+  expect(read(patched, 'repair.html')).toMatch(/The same at tests\/[^<,]+:\d+, tests\//);
   expectFiles(patched, before);
   execFileSync('git', ['apply', '--whitespace=nowarn', 'fix.patch'], { cwd: patched });
   expectFiles(patched, after);

@@ -1,8 +1,6 @@
 // A box that the application draws itself, such as a confirmation.
-import { traitsOf } from '../../language/catalogue/index.js';
 import { type ElementDescription, captionOf } from '../../language/descriptions.js';
 import type { Cells, Row } from '../../language/model.js';
-import type { Position } from '../../run/flow/controller.js';
 import type { RepairContext } from '../context.js';
 import { orderedButtons } from '../ranking/by-purpose.js';
 import { rowOf } from '../rows.js';
@@ -10,7 +8,6 @@ import type { Proposal } from './break.js';
 import { waitFor } from './late.js';
 
 const MAX_BUTTONS = 3;
-const ROWS_BACK = 3;
 
 export interface Box {
   text: string;
@@ -19,19 +16,14 @@ export interface Box {
   cameLate: boolean;
 }
 
-/** Whether the rows before this one have said that the next dialog is to be cancelled. */
-function meansToCancel(position: Position, row: Row): boolean {
-  const rows = position.rows();
-  const before = rows.slice(0, rows.indexOf(row)).slice(-ROWS_BACK);
-  return before.some((one) => traitsOf(one.command).choosesAnswer && /cancel/i.test(`${one.command}`));
-}
-
 /** The one that the last action has opened, if it has buttons. This takes a new look at the page. */
-export async function openBox({ inspector }: RepairContext, position: Position, row: Row): Promise<Box | undefined> {
+export async function openBox({ inspector, parts }: RepairContext): Promise<Box | undefined> {
   const { descriptions } = await inspector.look('all');
   const { box } = (await inspector.use('obstacles')) ?? {};
   const all = box?.buttons.flatMap((index) => descriptions[index] ?? []) ?? [];
-  const buttons = orderedButtons(all, meansToCancel(position, row)).slice(0, MAX_BUTTONS);
+  // A row may have said that the dialog, which this box has replaced, is to be cancelled.
+  const cancels = parts.browser.dialogs.state.cancelNextConfirmation === true;
+  const buttons = orderedButtons(all, cancels).slice(0, MAX_BUTTONS);
   return box && buttons.length > 0 ? { ...box, buttons } : undefined;
 }
 
@@ -67,8 +59,8 @@ export async function proposeButtons(
 }
 
 /** For a later row that finds nothing, because a box now waits for an answer. Nothing shows whether that loads a page. */
-export async function proposePassingBox(context: RepairContext, position: Position, row: Row): Promise<Proposal[]> {
-  const box = await openBox(context, position, row);
+export async function proposePassingBox(context: RepairContext, row: Row): Promise<Proposal[]> {
+  const box = await openBox(context);
   if (!box) return [];
   const own = context.session.drafts.cellsOf(row);
   const first = { ...box, buttons: box.buttons.slice(0, 1) };

@@ -2,7 +2,7 @@
 import { dialogRows } from '../../documents/spelling.js';
 import { type Dialog, unexpectedDialogIn } from '../../language/dialogs.js';
 import type { Cells } from '../../language/model.js';
-import { contains } from '../../language/patterns.js';
+import { matches } from '../../language/patterns.js';
 import type { Failure, RepairContext } from '../context.js';
 import { invocationOf, rowOf } from '../rows.js';
 import { openBox, proposeButtons } from './boxes.js';
@@ -20,8 +20,12 @@ function cameBreak(context: RepairContext, failure: Failure, dialog: Dialog): Br
   const checks = checksOf(context, failure, dialog);
   const isItsCheck = (cells?: Cells): boolean =>
     cells !== undefined &&
-    invocationOf(cells)?.traits.readsDialogs === 'takes' &&
-    contains(parts.filler.fillVariables({ ...row, ...cells }).target, dialog.text.replaceAll('\n', ' '));
+    invocationOf(cells)?.name === invocationOf(checks[0] as Cells)?.name &&
+    !invocationOf(cells)?.negated &&
+    matches(
+      parts.filler.fillVariables({ ...row, ...cells }).target,
+      dialog.kind === 'alert' ? dialog.text.replaceAll('\n', ' ') : dialog.text,
+    );
   const problem = `The row before it now raises a dialog, which no row expects: "${dialog.text}"`;
   const reason = 'It checks the dialog, which a run answers with OK. Take it only if the application is right';
   return {
@@ -40,9 +44,9 @@ function cameBreak(context: RepairContext, failure: Failure, dialog: Dialog): Br
   };
 }
 
-async function proposeBox(context: RepairContext, { position, row }: Failure): Promise<Proposal[]> {
+async function proposeBox(context: RepairContext, { row }: Failure): Promise<Proposal[]> {
   const { scout, session } = context;
-  const box = await openBox(context, position, row);
+  const box = await openBox(context);
   const said = box?.text.split(' / ').at(-1) ?? '';
   const ownText = rowOf('waitForTextPresent', session.drafts.cellsOf(row).target);
   const pattern = ownText.target !== '' && (await scout.holds(ownText)) ? ownText.target : scout.patternFor(said, row);

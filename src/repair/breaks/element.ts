@@ -1,5 +1,4 @@
 // A row whose element is gone, or cannot be used as it is.
-import { loadsPage } from '../../language/catalogue/cells.js';
 import { isFromExtension } from '../../language/catalogue/index.js';
 import { type ElementDescription, captionOf } from '../../language/descriptions.js';
 import type { Cells } from '../../language/model.js';
@@ -11,7 +10,7 @@ import { PROMISING, destroys, echoOf, isAroundContent } from '../ranking/by-purp
 import { WORTH_A_LOOK } from '../ranking/candidates.js';
 import { describeLocator } from '../ranking/clues.js';
 import { wordsOfClue } from '../ranking/matching.js';
-import { siteIn } from '../rows.js';
+import { isCheck, siteIn } from '../rows.js';
 import type { ElementProposal, Subject } from '../searcher.js';
 import { pressing, proposePassingBox } from './boxes.js';
 import { type Break, type Choice, type Proposal, elementKey } from './break.js';
@@ -88,7 +87,7 @@ class ElementBreak {
 
   async #proposals(view: View, elements: ElementProposal[], reservation?: string): Promise<Proposal[]> {
     const { context, failure, subject } = this;
-    const { position, row, command, site } = subject;
+    const { row, command, site } = subject;
     const byWords = elements[0]?.wordScore ?? 0;
     const places = await proposePlaces(context, failure, reservation === undefined && byWords < PROMISING);
     const mayBeSure = places.length === 0 && reservation === undefined && !this.#isExpectation;
@@ -102,9 +101,7 @@ class ElementBreak {
     const mayBeGone =
       command.invocation.kind === 'action' && (wordsOfLocator(site.filled).length > 0 || elements.length === 0);
     const dropping = mayBeGone ? await proposeDropping(context, failure) : [];
-    const box = failure.result.instead?.some(({ kind }) => kind === 'box')
-      ? await proposePassingBox(context, position, row)
-      : [];
+    const box = failure.result.instead?.some(({ kind }) => kind === 'box') ? await proposePassingBox(context, row) : [];
     const all = merged(ofElements, [
       ...[...places, ...frames].map((one) => ({ ...one, score: SCORES.elsewhere })),
       ...box.map((one) => ({ ...one, score: SCORES.pastBox })),
@@ -151,10 +148,9 @@ class ElementBreak {
   async #withRecorded(recorded: Cells[]): Promise<Choice> {
     const { command, site } = this.subject;
     const hasDoneIt = recorded.at(-1)?.target === this.#own.target;
-    const isThere = (await this.context.inspector.count(site.filled)) > 0 && !hasDoneIt;
-    const isCheckKept =
-      command.invocation.kind !== 'action' && !recorded.some((one) => /^(assert|verify)/.test(`${one.command}`));
-    const stays = (isThere && !(loadsPage(this.#own) && hasDoneIt)) || isCheckKept;
+    const isThere = !hasDoneIt && (await this.context.inspector.count(site.filled)) > 0;
+    // A check gives way only to another check.
+    const stays = isThere || (command.invocation.kind !== 'action' && !recorded.some(isCheck));
     return { rows: stays ? [...recorded, this.#own] : recorded, done: recorded.length };
   }
 

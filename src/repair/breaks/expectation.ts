@@ -1,9 +1,8 @@
 // A check that does not hold. Only a person changes what a test expects.
 import { isBrittle } from '../../language/locator-parser/index.js';
-import type { ElementDescription } from '../../language/descriptions.js';
-import type { Cells } from '../../language/model.js';
+import { type Cells, haveSameCells } from '../../language/model.js';
 import { matches, wordingOfPattern } from '../../language/patterns.js';
-import { captionOf } from '../../language/descriptions.js';
+import { type ElementDescription, captionOf } from '../../language/descriptions.js';
 import { capitalize } from '../../language/text.js';
 import { cellScript, referencedVariables } from '../../language/variables.js';
 import type { Failure, RepairContext } from '../context.js';
@@ -37,7 +36,7 @@ function expecting(
 
 async function textBreak(context: RepairContext, failure: Failure): Promise<Break> {
   const { session, scout, searcher, inspector, parts } = context;
-  const { position, row, result } = failure;
+  const { row, result } = failure;
   const { closest } = result;
   const expected = wordingOfPattern((result.resolved ?? result).target);
   const landmarks = await scout.landmarks();
@@ -56,7 +55,7 @@ async function textBreak(context: RepairContext, failure: Failure): Promise<Brea
       proposals.push({ rows: [check], reason: `${reason}. ${CAUTION}`, picture });
   }
   const box = result.instead?.find(({ kind }) => kind === 'box');
-  const pastBox = box && !closest ? await proposePassingBox(context, position, row) : [];
+  const pastBox = box && !closest ? await proposePassingBox(context, row) : [];
   // The closest text may run across several elements, and then it is none that a check would find.
   const isNear = closest !== undefined && proposals[0]?.reason.startsWith(AS_IT_IS) === true;
   const finding = isNear ? `the page has "${closest.found}"` : 'the page does not have that';
@@ -129,7 +128,9 @@ async function valueBreak(context: RepairContext, failure: Failure, actual: stri
   // A dialog has been read, and cannot be read twice.
   const isRead = traits.readsDialogs === 'takes';
   const fits = ([first]: Cells[]): boolean => {
-    const filled = first && parts.filler.fillVariables({ ...row, ...first })[cell];
+    const isSameCheck =
+      first !== undefined && haveSameCells({ ...first, [cell]: '' }, { ...session.drafts.cellsOf(row), [cell]: '' });
+    const filled = isSameCheck ? parts.filler.fillVariables({ ...row, ...first })[cell] : undefined;
     return filled !== undefined && (scout.formatOf(row).hasPatterns ? matches(filled, actual) : filled === actual);
   };
   return {

@@ -24,15 +24,21 @@ export async function lateBreak(context: RepairContext, { row, command, result }
   scout.hasHadTime ||= !hasBeenLate;
   if (!hasBeenLate) return undefined;
   const wait = site ? waitFor(site.locator, context) : (inForm('waitFor', own) as Cells);
+  // A check that comes right as something goes may have caught a fault, such as an error message that fades.
+  const { negated, traits } = command.invocation;
+  const waitsForContent = !negated && (traits.looksFor !== undefined || result.actual === '');
+  const isSure = site !== undefined || waitsForContent;
   const problem = site
     ? `${site.locator} has not changed, but it comes late`
-    : 'The check holds, but only a moment later';
+    : `The check holds only a moment later${isSure ? '' : `. At first: ${parts.secrets.mask(result.message ?? '')}`}`;
+  const reason = isSure ? problem : 'It waits until the check holds. Take it only if what came first is no fault';
   return {
     row,
     key,
     kind: 'flow',
     problem,
-    proposals: [{ rows: [wait, own], reason: problem, isSure: true }],
-    isOnlyLate: true,
+    proposals: [{ rows: [wait, own], reason, isSure }],
+    isOnlyLate: isSure,
+    isOfPage: true,
   };
 }

@@ -29,7 +29,7 @@ class Sequels {
   async inBox(): Promise<Proposal[]> {
     const { context, lead } = this;
     const { position, row } = this.failure;
-    const box = await openBox(context, position, row);
+    const box = await openBox(context);
     if (!box) return [];
     // The next row's check of a native dialog will go, so the box's words are checked in its place.
     const readsDialog = context.scout.rowsAhead(position, row).some(({ command }) => traitsOf(command).readsDialogs);
@@ -113,7 +113,7 @@ export async function loadBreak(context: RepairContext, failure: Failure): Promi
   const verdict = proposals.length === 0 ? '. The application may be at fault' : '';
   return {
     row,
-    key: `load ${lead.length > 0 ? own.target : (scout.lastAction?.target ?? '')}`,
+    key: `no-load ${instead[0]?.kind} ${lead.length > 0 ? own.target : (scout.lastAction?.target ?? '')}`,
     kind: 'flow',
     cell: lead.length > 0 ? 'target' : undefined,
     problem: `No page came. ${instead.map(({ text }) => text).join('. ')}${verdict}`,

@@ -183,6 +183,16 @@ describe('orders', () => {
     expect(await run({ controller: { beforeRow: once('b', () => order(id)) } })).toEqual({ ran, failed: [], errors });
   });
 
+  test('a row whose work is done already succeeds without running, and that clears its failure', async () => {
+    const { run, id } = await open(ROWS);
+    let hasFailed = false;
+    const controller = {
+      afterFailure: once('b', () => ((hasFailed = true), { type: 'jump', to: id('b') })),
+      beforeRow: ({ row }) => (hasFailed && row.target === 'b' ? { type: 'skip', isDone: true } : GO_ON),
+    };
+    expect(await run({ controller })).toMatchObject({ ran: 'a b c d', failed: [] });
+  });
+
   test('a stop is noted, so that the case cannot count as passed', async () => {
     const { run, journal } = await open('echo | a; echo | b');
     await run({ controller: { beforeRow: once('b', () => ({ type: 'stop' })) } });
