@@ -1,5 +1,6 @@
 import { formatCells } from '../language/model.js';
 import { AGAIN, GO_ON, type Order } from '../run/flow/controller.js';
+import type { RowResult } from '../run/results.js';
 import { wordingOfAnswer } from './answer-checks.js';
 import { addressBreak } from './breaks/address.js';
 import type { Break } from './breaks/break.js';
@@ -17,6 +18,12 @@ import type { Draft } from './drafts.js';
 import type { MatchChecker } from './match-checker.js';
 import type { Subject } from './searcher.js';
 import type { Settler } from './settler.js';
+
+/** A check of true or false has only that word for its message. */
+function wordingOfFault({ missing, message = '' }: RowResult): string {
+  if (missing !== undefined) return `${missing} finds nothing`;
+  return /^(true|false)$/.test(message) ? 'The check does not hold' : message;
+}
 
 /** Finds the break behind one failure, from what the page did, and has it settled. */
 export class Mender {
@@ -36,8 +43,9 @@ export class Mender {
     const { row, result } = this.failure;
     if (!session.drafts.canEdit(row)) return this.#remarkOnMissing();
     const order = await this.#mendBreak();
+    const fault = this.context.parts.secrets.mask(wordingOfFault(result));
     if (session.kept.has(row))
-      session.remark(row, `You have said that this row is right, so the application is wrong: ${result.message}`);
+      session.remark(row, `You have said that this row is right, so the application is wrong: ${fault}`);
     else if (session.drafts.draftsOf(row).some((draft) => session.twins.has(draft)))
       session.remark(row, 'This negated check has followed your answer in another row, and it now fails');
     return order ?? (this.#hasOffered ? undefined : this.#settle(this.#plainFailure()));
@@ -54,7 +62,7 @@ export class Mender {
   #plainFailure(): Break {
     const { session, parts } = this.context;
     const { row, result } = this.failure;
-    const problem = parts.secrets.mask([result.message, ...(result.hints ?? [])].join('. ')).replace(/\.$/, '');
+    const problem = parts.secrets.mask([wordingOfFault(result), ...(result.hints ?? [])].join('. ')).replace(/\.$/, '');
     const key = `failure ${formatCells(session.drafts.cellsOf(row))}`;
     const hasActed = this.context.scout.lastAction === row;
     return {

@@ -63,6 +63,21 @@ test('an element is found again after its id, text or position has changed, and 
   expect(found.code).toBe(1);
 });
 
+test('a row that still works is not stopped, however much its element has changed', async () => {
+  const found = await repairAfterChange(
+    {
+      named: '<form id="edit"><input type="submit" name="ok" value="Save"><input type="submit" name="ok" value="Save"></form>',
+      counted: '<div id="bar"><a href="#a" class="tab">Orders</a></div>',
+    },
+    {
+      named: '<h2>Editor</h2><ul><li><button name="ok" class="btn">Store the page</button></ul><p hidden><button name="ok">Delete</button>',
+      counted: '<h1>Shop</h1><div id="bar"><a href="#orders" class="nav-link">Orders</a></div><p>New</p>',
+    },
+    { named: 'open | /named\nfocus | ok', counted: "open | /counted\nclick | //div[@id='bar']/a[1]" },
+  );
+  expect(found).toMatchObject({ code: 0, edits: [], questions: [] });
+});
+
 test('the tests of one .side project each keep their own observations', async () => {
   const pages = {
     one: '<button id="go">Send</button><button>Stop</button>',

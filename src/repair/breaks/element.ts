@@ -19,6 +19,8 @@ import { complaintAt, reservationAbout } from './reservations.js';
 
 const MAX_OPENERS = 2;
 const MAX_PROPOSALS = 6;
+/** An element with less than this is only of the right sort. */
+const UNLIKE = 0.25;
 
 /** Where the other ways to mend a row stand among its elements, which score from 0 to about 1. */
 const SCORES = { elsewhere: 2, pastBox: 0.55, dropping: 0.39, opener: 0.22, openerByName: 0.4 };
@@ -123,7 +125,7 @@ class ElementBreak {
       ...session.refusalsOf(row),
       this.#isExpectation && 'The row expects it to be there, so the application may be at fault',
       elements.length === 0 && isComputed(site.locator) && 'No locator was found that keeps its variable or script',
-      (elements[0]?.score ?? 1) < WORTH_A_LOOK && 'No element is much like it, so the cause may lie in an earlier step',
+      (elements[0]?.score ?? 1) < UNLIKE && 'No element is much like it, so the cause may lie in an earlier step',
       reservation,
     ];
     return parts.secrets.mask(sentences.filter(Boolean).join('. '));

@@ -5,6 +5,7 @@ import { matches, wordingOfPattern } from '../../language/patterns.js';
 import { type ElementDescription, captionOf } from '../../language/descriptions.js';
 import { capitalize } from '../../language/text.js';
 import { cellScript, referencedVariables } from '../../language/variables.js';
+import type { RowResult } from '../../run/results.js';
 import type { Failure, RepairContext } from '../context.js';
 import type { EditedCell } from '../findings.js';
 import { canBeUsed } from '../ranking/candidates.js';
@@ -34,8 +35,16 @@ function expecting(
   return pattern !== undefined && keepsVariables && pattern !== own[cell] ? { ...own, [cell]: pattern } : undefined;
 }
 
+/** With what else the page shows that may be why. */
+function problemOf({ parts }: RepairContext, result: RowResult, mismatch: string): string {
+  const complaint = complaintAt(result);
+  const signs = (result.instead ?? []).filter(({ kind }) => kind === 'box').map(({ text }) => text);
+  if (complaint !== undefined) signs.push(`The page says "${complaint}"`);
+  return parts.secrets.mask([mismatch, ...signs].join('. '));
+}
+
 async function textBreak(context: RepairContext, failure: Failure): Promise<Break> {
-  const { session, scout, searcher, inspector, parts } = context;
+  const { session, scout, searcher, inspector } = context;
   const { row, result } = failure;
   const { closest } = result;
   const expected = wordingOfPattern((result.resolved ?? result).target);
@@ -68,9 +77,7 @@ async function textBreak(context: RepairContext, failure: Failure): Promise<Brea
     key: checkKey(session.drafts.cellsOf(row)),
     kind: 'expectation',
     cell: 'target',
-    problem: parts.secrets.mask(
-      [`The row expects "${expected}", and ${finding}`, box?.text].filter(Boolean).join('. '),
-    ),
+    problem: problemOf(context, result, `The row expects "${expected}", and ${finding}`),
     proposals: [...pastBox, ...proposals],
     picture: proposals.length === 0 ? picture : undefined,
     isSymptom: !closest && !isReworded && pastBox.length === 0,
@@ -138,7 +145,7 @@ async function valueBreak(context: RepairContext, failure: Failure, actual: stri
     key: checkKey(session.drafts.cellsOf(row)),
     kind: 'expectation',
     cell,
-    problem: parts.secrets.mask(`The row expects "${result.expected}", and the page has "${actual}"`),
+    problem: problemOf(context, result, `The row expects "${result.expected}", and the page has "${actual}"`),
     proposals: mayFindAnother ? [...others, ...newText] : [...newText, ...others],
     isExplained: complaintAt(result) !== undefined,
     suits: (rows) => (isRead || !scout.canTry(row) ? fits(rows) : scout.canStart(rows)),
