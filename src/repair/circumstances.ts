@@ -10,6 +10,7 @@ import type { Circumstances } from './ranking/by-locator.js';
 import { type StepClues, describeLocator } from './ranking/clues.js';
 import { NO_PREFIXES, matchClue, wordsOfClue } from './ranking/matching.js';
 import { wordsOf } from './ranking/words.js';
+import { isPositive } from './twin-rows.js';
 
 const NEARBY_ROWS = 6;
 
@@ -72,7 +73,16 @@ export class CircumstanceFinder {
       alternatives: await this.#alternativesOf(row, locator),
       taken: await this.#takenBy([...onSamePage(before), ...laterRows]),
       nearbyWords: [...wordsOf(row.comments?.join(' ') ?? '', 'caption'), ...laterTexts],
+      unshownNext: loadsPage(row) ? undefined : await this.#ifUnshown(after[0]),
     };
+  }
+
+  async #ifUnshown(row: Row | undefined): Promise<Circumstances['unshownNext']> {
+    const [locator] = row && isPositive(row) ? locatorsOf(row) : [];
+    if (locator === undefined) return undefined;
+    const [index = -1] = await this.#indexesOf(locator);
+    const element = this.descriptions[index];
+    return element && !element.isHidden ? undefined : { within: element?.place.within ?? [] };
   }
 
   async #scopeOf(locator: string, above: StepClues[]): Promise<Circumstances['scope']> {

@@ -6,7 +6,6 @@ import { isPositional } from '../language/paths.js';
 import { type StoredDescription, type ElementDescription, captionOf } from '../language/descriptions.js';
 import { expectsOfLocator } from '../language/sites.js';
 import { shorten } from '../language/text.js';
-import { isRecord } from '../language/values.js';
 import type { View } from '../page/messages.js';
 import { GO_ON, type Order, type Position } from '../run/flow/controller.js';
 import { lastingOf } from '../run/observing/lasting.js';
@@ -14,11 +13,10 @@ import type { RowResult } from '../run/results.js';
 import type { Break, Proposal } from './breaks/break.js';
 import { beforeAction } from './breaks/refusal.js';
 import type { Draft } from './drafts.js';
-import { STOOD_BESIDE } from './ranking/by-observation.js';
 import { destroys } from './ranking/by-purpose.js';
-import { type Candidate, NOT_ENOUGH, TIE } from './ranking/candidates.js';
+import { NOT_ENOUGH, TIE } from './ranking/candidates.js';
+import { holdsAll, isAnother } from './ranking/identity.js';
 import { DESTROYING } from './ranking/vocabulary.js';
-import { compare, contradiction, likeness, wordsOf } from './ranking/words.js';
 import { invocationOf, siteIn } from './rows.js';
 import type { Settler } from './settler.js';
 import type { Subject } from './searcher.js';
@@ -40,40 +38,19 @@ function isOneOfList(element: ElementDescription, descriptions: ElementDescripti
   return isInRow || descriptions.some((other) => other !== element && shapeOf(other) === shapeOf(element));
 }
 
-/** Whether an element still has all that was observed of it. Of a row that ran several times, that may be little. */
-function holdsAll(is: unknown, was: unknown): boolean {
-  if (!isRecord(was)) return JSON.stringify(is) === JSON.stringify(was);
-  return isRecord(is) && Object.entries(was).every(([key, value]) => holdsAll(is[key], value));
-}
-
-/** Whether something shows that an element is not the observed one. That it has changed does not. */
-function isAnother(
-  was: StoredDescription,
-  is: StoredDescription,
-  locator: string,
-  match: Candidate | undefined,
-): boolean {
-  const captions = compare(wordsOf(was.name ?? '', 'caption'), wordsOf(is.name ?? '', 'caption'));
-  const hasOtherCaption =
-    was.name !== undefined &&
-    is.name !== undefined &&
-    (likeness(captions) < 0.5 || contradiction(captions) !== undefined);
-  const isOfOtherRow =
-    match?.doubts.includes(NOT_ENOUGH) !== false &&
-    was.neighbours.row !== undefined &&
-    was.neighbours.row !== is.neighbours.row &&
-    /\/(tr|li)\b/.test(was.place.path ?? '');
-  if (match?.doubts.includes(STOOD_BESIDE)) return true;
-  // A locator that names its element is borne out by that name, whatever else has changed.
-  return isBrittle(locator)
-    ? hasOtherCaption || isOfOtherRow || was.role !== is.role || !match
-    : isOfOtherRow && isByText(locator);
+/** The break of a row that has acted. Its page is gone, so nothing can be tried or pointed at. */
+function afterwards(broken: Break, { line }: RowResult): Break {
+  const outcome = line === broken.row.line ? 'The row then failed' : `Line ${line} then failed`;
+  const problem = `${broken.problem}. ${outcome}`;
+  return { ...broken, problem, pointAt: undefined, withRecorded: undefined, suits: () => false, done: () => undefined };
 }
 
 /** Looks at a locator that does find something, before its row acts on that. */
 export class MatchChecker {
   /** By file and line, what to ask should a later failure go back to a row that went by position. */
   readonly #suspects = new Map<string, Break>();
+  /** The same, for the last row that pressed the first of several matches. */
+  #ambiguous?: Break;
 
   constructor(
     private readonly context: RepairContext,
@@ -104,14 +81,16 @@ export class MatchChecker {
   async #inspectSite(subject: Subject): Promise<Order | undefined> {
     const { session, searcher, inspector } = this.context;
     const { site, row, command } = subject;
-    const isSuspect = isPositional(site.locator) && command.invocation.traits.activates === true;
+    const activates = command.invocation.traits.activates === true;
+    const isSuspect = activates && isPositional(site.locator);
+    const hasSeveral = activates && !isSuspect && (await inspector.count(site.filled)) > 1;
     const observation = site.locator === site.filled ? searcher.observationOf(subject) : undefined;
     const hadTwin =
       observation?.others.some(({ name }) => name !== undefined && name === observation.element.name) === true;
     const isLoose = isBrittle(site.locator) || (hadTwin && isByText(site.locator));
     const mayHaveMoved = observation !== undefined && (isLoose || (await inspector.count(site.filled)) > 1);
     const hardens = session.options.harden && isBrittle(site.locator) && !session.historyOf(row).isGivenUp;
-    const match = mayHaveMoved || hardens || isSuspect ? await this.#describeMatch(subject) : undefined;
+    const match = mayHaveMoved || hardens || isSuspect || hasSeveral ? await this.#describeMatch(subject) : undefined;
     if (!match) return undefined;
     const moved = mayHaveMoved ? await this.#breakOfMoved(subject, match, observation.element) : undefined;
     if (moved) {
@@ -119,6 +98,7 @@ export class MatchChecker {
       const mayRun = moved.kind === 'expectation' || session.kept.has(row);
       return order ?? (mayRun ? GO_ON : { type: 'stop', refusal: `${moved.problem}, so the row was not run` });
     }
+    if (hasSeveral) await this.#noteOtherMatches(subject, match);
     const order = isSuspect && !observation ? await this.#noteSuspect(subject, match) : undefined;
     if (!order && hardens) await this.#harden(subject, match);
     return order;
@@ -190,15 +170,36 @@ export class MatchChecker {
     return order;
   }
 
+  /** A locator takes its first match, and that may be a new one. Links to the same address are as good as each other. */
+  async #noteOtherMatches(subject: Subject, match: Match): Promise<void> {
+    const { inspector, searcher } = this.context;
+    const { site } = subject;
+    const { href = '#' } = match.element.attributes;
+    const [, ...indexes] = (await inspector.use('indexesOf', site.filled)) ?? [];
+    const others = indexes
+      .flatMap((index) => match.descriptions[index] ?? [])
+      .filter(({ attributes }) => href === '#' || attributes.href !== href)
+      .sort((one, other) => Number(other.isInBox === true) - Number(one.isInBox === true));
+    const reasons = ['the locator finds it too'];
+    const candidates = others.map((description) => ({ description, score: 1, reasons, doubts: [NOT_ENOUGH] }));
+    const proposals = await searcher.proposalsOf(subject, candidates);
+    const problem = `${site.locator} has ${indexes.length + 1} matches, and takes the first`;
+    if (proposals.length > 0) this.#ambiguous = this.#breakOf(subject, match, problem, proposals);
+  }
+
+  /** The break of the last action, if its locator had other matches. */
+  ambiguityBefore(result: RowResult): Break | undefined {
+    const broken = this.#ambiguous;
+    this.#ambiguous = undefined;
+    return broken && broken.row === this.context.scout.lastAction ? afterwards(broken, result) : undefined;
+  }
+
   /** The break of the row that a failure may go back to: that very row, or the one that its result names. */
   suspectOf(result: RowResult): Break | undefined {
     const { file, line } = result.actedOn ? result : (result.suspect ?? { file: '', line: 0 });
     const broken = this.#suspects.get(`${file}:${line}`);
     this.#suspects.delete(`${file}:${line}`);
-    const outcome = line === result.line ? 'The row then failed' : `Line ${result.line} then failed`;
-    // Its page is gone, so nothing can be tried or pointed at.
-    const afterwards = { pointAt: undefined, withRecorded: undefined, suits: () => false, done: () => undefined };
-    return broken && { ...broken, ...afterwards, problem: `${broken.problem}. ${outcome}` };
+    return broken && afterwards(broken, result);
   }
 
   async #harden(subject: Subject, { element, descriptions }: Match): Promise<void> {

@@ -146,8 +146,11 @@ export class Mender {
     const { session } = context;
     if (!subject) return this.#remarkOnMissing();
     const draft = session.drafts.draftOfCell(subject.row, subject.site.cell);
-    if (draft?.by !== 'answer' || draft.cell === 'row')
-      return this.#settle(await elementBreak(context, failure, subject));
+    if (draft?.by !== 'answer' || draft.cell === 'row') {
+      const broken = await elementBreak(context, failure, subject);
+      const ambiguity = broken.isSymptom ? this.matchChecker.ambiguityBefore(failure.result) : undefined;
+      return (await this.#settle(ambiguity)) ?? this.#settle(broken);
+    }
     // An answer that finds nothing is taken back, unless something else may be why.
     this.#hasOffered = true;
     if (reservationAbout(context, failure) !== undefined || isConsequence(context)) return GO_ON;

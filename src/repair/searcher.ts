@@ -30,8 +30,9 @@ import {
 } from './ranking/candidates.js';
 import { withoutExcluded } from './ranking/exclusions.js';
 import { describeLocator, locatorsAgainst } from './ranking/clues.js';
-import { areSameRows, isAction, siteIn } from './rows.js';
+import { areSameRows, isAction, isCheck, siteIn } from './rows.js';
 import type { RepairSession } from './session.js';
+import { isPositive } from './twin-rows.js';
 
 const MAX_SUGGESTIONS = 4;
 const NEARBY_ROWS = 10;
@@ -95,10 +96,10 @@ export class Searcher {
   }
 
   #useBy({ row, command, site }: Subject): Use {
-    const { kind, traits, andWait } = command.invocation;
-    const option = cellsOf(command, this.parts.filler.fillVariables(row)).find(
-      ({ parameter }) => parameter.name === 'option',
-    );
+    const { name, kind, traits, andWait } = command.invocation;
+    const filled = this.parts.filler.fillVariables(row);
+    const option = cellsOf(command, filled).find(({ parameter }) => parameter.name === 'option');
+    const checksText = name === 'Text' && isCheck(row) && isPositive(row) && /[\p{L}\p{N}]/u.test(filled.value);
     const isFirst = site.cell === 'target';
     return {
       sort: isFirst ? traits.worksOn : undefined,
@@ -106,6 +107,7 @@ export class Searcher {
       isPressing: isFirst && traits.input === 'mouse' && traits.activates === true,
       loads: andWait,
       hasOption: option && kind === 'action' ? (list) => hasOption(list, option.text) : undefined,
+      expectedText: checksText ? filled.value : undefined,
     };
   }
 
@@ -154,7 +156,7 @@ export class Searcher {
     const worker = this.#worker(subject);
     const [use, circumstances] = [this.#useBy(worker), await this.#circumstancesOf(worker, descriptions)];
     const named = rankByLocator(filled, use, descriptions, circumstances);
-    const unobserved = withPurposes(named, filled, use, descriptions, circumstances.taken);
+    const unobserved = withPurposes(named, filled, use, descriptions, circumstances);
     return isObserved ? withObservation(unobserved, recognised) : unobserved;
   }
 

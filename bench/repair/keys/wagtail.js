@@ -1,1 +1,26 @@
-export default { answers: [], rightEdits: [] };
+export default {
+  answers: [
+    { row: /assertTitle/, right: /./ },
+    { row: /c-explorer__item__link/, right: /^link=HomeGerman$/ },
+    { row: /click \| link=Seiten/, right: /^\S*button.*Seiten/ },
+    { row: /link=Unterseite hinzufügen/, right: /Unterseite hinzufügen'/ },
+    { row: /click \| link=Einstellungen/, right: /^\S*button.*Einstellungen/ },
+    { row: /css=div\.dropdown-toggle/, right: /^\S*button.*Mehr Aktionen|Fußzeile.*icon-arrow-up/ },
+    { row: /form\.nav-search/, right: /aria-label='Suche'/ },
+    { row: /#roles button|Gruppe hinzufügen'|Benutzer hinzufügen'/, right: /^\S*button.*Erstellen/ },
+    { row: /admin\/users\/add/, right: /users\/new/ },
+    { row: /button\.action-choose/, right: /^\S*button.*Seite auswählen/ },
+    { row: /Ursprungs-Seite/, right: /^\S*button.*Ursprungsseite/ },
+    { row: /link=Vergessen/, right: /Passwort vergessen/ },
+    { row: /page-edit-form/, right: /^id=tab-label-veroffentlichung$/ },
+    { row: /a\.tab-toggle/, right: /^id=tab-label-roles$/ },
+    { row: /verifyTextPresent \| Benutzer ‚/, right: /Benutzer '.*' erstellt/ },
+    { row: /Willkommen zum/, right: /^mysite$/ },
+    { row: /verifyElementPresent \| link=Seiten/, right: /^\S*button.*Seiten/ },
+    { row: /account-settings/, right: /^\S*button.*'admin'/, typed: 'css=button.sidebar-footer__account' },
+    { row: /h1\.icon/, right: /^css=h1/ },
+    { row: /^12_weiterleitung\.html:72 /, right: /#3/ },
+    { row: /Can access Wagtail admin/, right: /xxx/ },
+  ],
+  rightEdits: [],
+};

@@ -54,12 +54,19 @@ export function nameOf(element: Element): string | undefined {
   return names.filter(Boolean)[0] || undefined;
 }
 
+/** A long list is mostly classes for the look, and the one that names the element tends to come early. */
+function firstClassesOf(list: string): string {
+  const start = `${list.trim().replace(/\s+/g, ' ')} `.slice(0, MAX_ATTRIBUTE);
+  return start.slice(0, start.lastIndexOf(' ') + 1).trim();
+}
+
 export function attributesOf(element: Element): Record<string, string> {
   const hasFixedValue = /^(button|checkbox|radio)$/.test(roleOf(element));
   const attributes: Record<string, string> = {};
   for (const name of [...ATTRIBUTES, ...TEST_ATTRIBUTES, ...(hasFixedValue ? ['value'] : [])]) {
     const value = element.getAttribute(name);
     if (value && value.length <= MAX_ATTRIBUTE) attributes[name] = value;
+    else if (value && name === 'class') attributes[name] = firstClassesOf(value);
   }
   return attributes;
 }

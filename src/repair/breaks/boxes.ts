@@ -61,7 +61,8 @@ export async function proposeButtons(
 /** For a later row that finds nothing, because a box now waits for an answer. Nothing shows whether that loads a page. */
 export async function proposePassingBox(context: RepairContext, row: Row): Promise<Proposal[]> {
   const box = await openBox(context);
-  if (!box) return [];
+  // One that says nothing is a menu, and the row was meant to choose from it.
+  if (!box?.text) return [];
   const own = context.session.drafts.cellsOf(row);
   const first = { ...box, buttons: box.buttons.slice(0, 1) };
   const before = (press: Cells[]): Cells[] => [...press, own];

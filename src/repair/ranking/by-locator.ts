@@ -28,6 +28,8 @@ export interface Circumstances {
   taken: ElementDescription[];
   /** The words of the row's comments, and of the rows after it. */
   nearbyWords: string[];
+  /** The next row's element is hidden or absent, so this row may have opened what holds it. */
+  unshownNext?: { within: string[] };
 }
 
 const FLOOR = 0.2;

@@ -1,5 +1,7 @@
 // Where no word matches well, an element's place and purpose still order the candidates. None is ever sure by these.
 import type { ElementDescription } from '../../language/descriptions.js';
+import { matches } from '../../language/patterns.js';
+import type { Circumstances } from './by-locator.js';
 import { type Candidate, HIDDEN, NOT_ENOUGH, type Use, canBeUsed, doubtsAboutState } from './candidates.js';
 import { type StepClues, describeLocator } from './clues.js';
 import { contextOf, facetsOf } from './facets.js';
@@ -88,12 +90,11 @@ class Purpose {
   readonly #role?: string;
   readonly #defaultButtons = new Map<number, ElementDescription | undefined>();
 
-  /** @param form The one that the rows are filling in. */
   constructor(
     locator: string,
     private readonly use: Use,
     private readonly descriptions: ElementDescription[],
-    private readonly form: number | undefined,
+    private readonly circumstances: Circumstances,
   ) {
     const { own, above } = describeLocator(locator);
     this.#own = own;
@@ -108,13 +109,18 @@ class Purpose {
     return DESTROYING.test([...this.#ownWords, ...this.#containerWords].join(' '));
   }
 
+  get namesContainer(): boolean {
+    return this.#containerWords.length > 0;
+  }
+
   #isOfSort(description: ElementDescription): boolean {
     const { role, tag, isPressable } = description;
     const isToggle = role === 'checkbox' || role === 'radio';
     if (this.use.sort !== undefined) return true;
     if (this.#role === 'link' || this.#role === 'button') return isPressable && !isToggle;
     if (this.#role !== undefined) return role === this.#role;
-    return this.#own.tag === undefined ? this.use.isPressing && isPressable : tag === this.#own.tag;
+    // What was pressed may have been only a part of a control, such as its icon.
+    return tag === this.#own.tag || (this.use.isPressing && isPressable);
   }
 
   #isDefaultButton(description: ElementDescription): boolean {
@@ -130,9 +136,17 @@ class Purpose {
     return this.use.isReading && caption.length > 2 && text.includes(caption) && text.length < caption.length + 60;
   }
 
+  /** Why its text speaks for it, if it does. */
+  #reasonInText(description: ElementDescription): string | undefined {
+    const { expectedText } = this.use;
+    if (this.#holdsText(description)) return 'it holds the text';
+    const isExpected = expectedText !== undefined && matches(expectedText, description.text ?? '');
+    return isExpected ? 'it has the expected text, though the check may have been about another element' : undefined;
+  }
+
   weigh(description: ElementDescription): Candidate | undefined {
-    const holdsText = this.#holdsText(description);
-    if (!canBeUsed(description, this.use) || !(holdsText || this.#isOfSort(description))) return undefined;
+    const reasonInText = this.#reasonInText(description);
+    if (!canBeUsed(description, this.use) || !(reasonInText ?? this.#isOfSort(description))) return undefined;
     const doubts = [NOT_ENOUGH, ...doubtsAboutState(description, this.use)];
     const candidate: Candidate = { description, score: USABLE, reasons: [], doubts };
     const add = (score: number, reason?: string): void => {
@@ -140,27 +154,35 @@ class Purpose {
       if (reason) candidate.reasons.push(reason);
     };
     // The smallest element that holds a text says least besides.
-    if (holdsText)
-      add(
-        0.3 - (description.text?.length ?? 0) / 1000 + (description.place.path?.split('/').length ?? 0) / 1000,
-        'it holds the text',
-      );
-    if (description.role === this.#role) add(0.06);
+    const [length, depth] = [description.text?.length ?? 0, description.place.path?.split('/').length ?? 0];
+    if (reasonInText) add(0.3 + (depth - length) / 1000, reasonInText);
+    if (description.role === this.#role || (reasonInText && description.tag === this.#own.tag)) add(0.06);
     if (isAroundContent(description) && this.#role !== 'link') add(-0.04);
     // A link to a part of its own page loads nothing.
     if (this.use.loads && /^#(?![/!])./.test(description.attributes.href ?? '')) add(-0.15);
     if (description.isInBox) add(0.25, 'it is in the box that is open');
 
     const maySend = this.#role !== 'link' && this.use.sort === undefined && description.role === 'button';
-    const isInForm = this.form !== undefined && description.form === this.form;
+    const { taken, unshownNext } = this.circumstances;
+    const isInForm = description.form === taken.find(({ form }) => form >= 0)?.form;
     const isDefault = maySend && this.#isDefaultButton(description);
     if (isInForm && isDefault) add(this.use.loads ? 0.42 : 0.2, 'it sends the form that the rows are filling in');
     else if (isInForm && maySend) add(0.15, 'it is in the form that the rows are filling in');
     else if (isDefault) add(0.05, 'it sends its form');
 
+    if (unshownNext && description.isClosed && this.use.isPressing) {
+      const part = description.attributes.href?.replace(/^#/, '') ?? '';
+      if (unshownNext.within.includes(part)) add(0.5, "it opens the part that holds the next row's element");
+      else
+        add(
+          isAroundContent(description) ? 0.18 : 0.2,
+          "it opens something, and the next row's element is not shown yet",
+        );
+    }
+
     const [own, container] = [echoOf(this.#ownWords, description), echoOf(this.#containerWords, description)];
     // The name of a form that is gone says more of its button than the button's own, which may be only "ok".
-    add(this.#containerWords.length > 0 ? 0.1 * own + 0.4 * container : 0.35 * own);
+    add(this.namesContainer ? 0.1 * own + 0.4 * container : 0.35 * own);
     if (own + container > 0) add(0, "it or its place has words like the locator's");
     if (description.isPressable && dismisses(description) && own < 1) add(-0.08);
     return candidate;
@@ -178,23 +200,23 @@ function joined(byWords: Candidate | undefined, byPurpose: Candidate | undefined
 }
 
 /**
- * Adds to the candidates that words have found, where none of those is sure. One that is hidden for good, or that
- * deletes something though the old one did not, goes last.
- * @param taken The elements that the other rows on this page work.
+ * Adds to the candidates that words have found, where none of those is sure. Last go those that are hidden for good,
+ * that delete something though the old one did not, or that can have no text for the row to check.
  */
 export function withPurposes(
   byWords: Candidate[],
   locator: string,
   use: Use,
   descriptions: ElementDescription[],
-  taken: ElementDescription[],
+  circumstances: Circumstances,
 ): Candidate[] {
   if (byWords[0]?.doubts.length === 0) return byWords;
-  const purpose = new Purpose(locator, use, descriptions, taken.find(({ form }) => form >= 0)?.form);
-  // Fields and boxes are told apart by their words, or by the rows nearby. Their place says nothing more.
+  const { taken } = circumstances;
+  const purpose = new Purpose(locator, use, descriptions, circumstances);
+  // Fields and boxes are told apart by their words, or by the rows nearby. Their place counts only if the locator names one.
   const isOfField = ({ description }: Candidate): boolean =>
     /^(textbox|combobox|checkbox|radio)$/.test(description.role);
-  const addsOthers = byWords.length === 0 || !byWords.every(isOfField) || use.loads;
+  const addsOthers = byWords.length === 0 || !byWords.every(isOfField) || use.loads || purpose.namesContainer;
   const known = new Map(byWords.map((candidate) => [candidate.description, candidate]));
   const merged = descriptions.flatMap((description) => {
     const byPurpose = addsOthers && !taken.includes(description) ? purpose.weigh(description) : undefined;
@@ -202,10 +224,15 @@ export function withPurposes(
   });
   // Rows can fill in a form that is behind a closed tab, and then its button is hidden with it.
   const hiddenForm = taken.find(({ form, isHidden }) => form >= 0 && isHidden)?.form;
+  const mayBeShown = (one: ElementDescription): boolean => isInMenu(one) || (one.form === hiddenForm && submits(one));
   const isHiddenForGood = ({ description, doubts, wordScore = 0 }: Candidate): boolean =>
-    doubts.includes(HIDDEN) && wordScore < PROMISING && description.form !== hiddenForm && !isInMenu(description);
+    doubts.includes(HIDDEN) && wordScore < PROMISING && !mayBeShown(description);
+  const lacksText = ({ description: { text, tag } }: Candidate): boolean =>
+    use.expectedText !== undefined && !text && /^(svg|img|i|input)$/.test(tag);
   const goesLast = (candidate: Candidate): number =>
-    Number(isHiddenForGood(candidate) || (destroys(candidate.description) && !purpose.mayDestroy));
+    Number(
+      isHiddenForGood(candidate) || lacksText(candidate) || (destroys(candidate.description) && !purpose.mayDestroy),
+    );
   const sorted = merged.sort((one, other) => goesLast(one) - goesLast(other) || other.score - one.score);
   for (const { doubts } of sorted) if (doubts.length === 0) doubts.push(NOT_ENOUGH);
   return sorted.filter(({ description }, at) => at < MAX_CANDIDATES || known.has(description));

@@ -11,6 +11,8 @@ export interface Use {
   loads: boolean;
   /** Whether a list has the option that the row names, where it names one. */
   hasOption?(list: ElementDescription): boolean;
+  /** The pattern, where the row checks its element's text. */
+  expectedText?: string;
 }
 
 export interface Candidate {
