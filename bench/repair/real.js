@@ -12,7 +12,7 @@ import jspwiki from './keys/jspwiki.js';
 import wagtail from './keys/wagtail.js';
 
 const here = (file) => fileURLToPath(new URL(file, import.meta.url));
-const MAX_ROUNDS = 15;
+const MAX_ROUNDS = 25;
 
 function pairsIn(real) {
   return [
@@ -30,6 +30,8 @@ function pairsIn(real) {
       home: here('wagtail'),
       cases: 'cases',
       flags: ['suite.html', '--isolate'],
+      // Its pages never stop moving, so each break costs a whole wait.
+      timeout: '2500',
       env: { WAGTAIL: '8.1.1', PYTHON: '3.12' },
     },
   ];
@@ -82,7 +84,7 @@ async function measure(pair, { folder, browser, isVerbose }) {
         '--base-url',
         url,
         '--timeout',
-        '5000',
+        pair.timeout ?? '5000',
         '--browser-path',
         browser,
         '--json',

@@ -378,6 +378,8 @@ export interface Tools {
   landmarks(): Landmarks;
   /** Elements are named by their indexes in the last look. */
   obstacles(): Obstacles;
+  /** The same for those that the last action in this page has brought into sight. */
+  newlyShown(): number[];
   /** Describes the elements that a locator could mean or, for `kin`, only controls and those with the held one's tag. */
   look(rules: DialectRules, scope: 'all' | 'kin'): View;
   /** Counts the smallest elements with a text in them, and makes the first the held element. */

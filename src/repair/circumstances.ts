@@ -9,7 +9,9 @@ import type { PageInspector } from '../run/observing/page-inspector.js';
 import type { Circumstances } from './ranking/by-locator.js';
 import { type StepClues, describeLocator } from './ranking/clues.js';
 import { NO_PREFIXES, matchClue, wordsOfClue } from './ranking/matching.js';
+import { DESTROYING } from './ranking/vocabulary.js';
 import { wordsOf } from './ranking/words.js';
+import { isAction, isCheck } from './rows.js';
 import { isPositive } from './twin-rows.js';
 
 const NEARBY_ROWS = 6;
@@ -73,6 +75,8 @@ export class CircumstanceFinder {
       alternatives: await this.#alternativesOf(row, locator),
       taken: await this.#takenBy([...onSamePage(before), ...laterRows]),
       nearbyWords: [...wordsOf(row.comments?.join(' ') ?? '', 'caption'), ...laterTexts],
+      expectsLoss: after.slice(0, 2).some((one) => isCheck(one) && DESTROYING.test(`${one.target} ${one.value}`)),
+      newlyShown: new Set(await this.inspector.use('newlyShown')),
       unshownNext: loadsPage(row) ? undefined : await this.#ifUnshown(after[0]),
     };
   }
@@ -144,12 +148,14 @@ export class CircumstanceFinder {
 
   async #takenBy(rows: Row[]): Promise<ElementDescription[]> {
     const taken: ElementDescription[] = [];
-    const filling = rows.filter(
-      ({ command }) => builtInCatalogue().find(command)?.declaration.kind === 'action' && traitsOf(command).worksOn,
-    );
-    for (const locator of filling.flatMap(locatorsOf)) {
-      const description = this.descriptions[(await this.#indexesOf(locator))[0] ?? -1];
-      if (description) taken.push(description);
+    for (const row of rows.filter(isAction)) {
+      for (const locator of locatorsOf(row)) {
+        const description = this.descriptions[(await this.#indexesOf(locator))[0] ?? -1];
+        // A recorder ticks a box with a click.
+        const fillsIn =
+          traitsOf(row.command).worksOn !== undefined || /^(checkbox|radio)$/.test(description?.role ?? '');
+        if (description && fillsIn) taken.push(description);
+      }
     }
     return taken;
   }

@@ -153,6 +153,32 @@ export const ASKED = {
     'clickAndWait | link=My Prefs\nassertTitle | Done',
     'clickAndWait | link=User Preferences\nassertTitle | Done',
   ],
+  tabOfNextField: [
+    `<form id="f"><a href="/done">Hilfe</a><a role="tab" href="#eins">Inhalt</a><a role="tab" id="z" href="#zwei" onclick="zwei.hidden = false">Mehr</a>
+    <div id="eins" hidden></div><div id="zwei" hidden><input id="ort"></div></form>`,
+    "click | //form[@id='f']/ul/li[2]/a\ntype | id=ort | x",
+    'click | id=z\ntype | id=ort | x',
+  ],
+  menuJustOpened: [
+    `<a href="/inner">Bilder</a><button id="me" onclick="menu.hidden = false">Ich</button><p id="menu" hidden><a href="/done">Profil</a></p>`,
+    'click | id=me\nclickAndWait | link=Mein Konto\nassertTitle | Done',
+    'click | id=me\nclickAndWait | link=Profil\nassertTitle | Done',
+  ],
+  formOfTickedBox: [
+    '<form><button id="find">Suchen</button></form><form action="/done"><input type="checkbox" id="post"><button id="ab">Senden</button></form>',
+    "click | id=post\nclickAndWait | //input[@value='Update']\nassertTitle | Done",
+    'click | id=post\nclickAndWait | id=ab\nassertTitle | Done',
+  ],
+  expectedDeletion: [
+    `<button id="hilfe">Hilfe</button><button id="weg" class="ernst" onclick="out.textContent = 'Gelöscht'">Ja, löschen</button><p id="out"></p>`,
+    'click | css=input.knopf.ernst\nassertTextPresent | Gelöscht',
+    'click | id=weg\nassertTextPresent | Gelöscht',
+  ],
+  lostHeading: [
+    '<svg class="icon folder" width="9" height="9"></svg><h1 id="top">Ordner</h1>',
+    'assertText | css=h1.icon.folder | Ordner',
+    'assertText | id=top | Ordner',
+  ],
   renamedWindow: [
     `<button id="open" onclick="window.open('/done', 'assistant')">Open</button>`,
     'click | id=open\nselectWindow | name=helpWin\ntype | id=note | x',

@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import { connect } from 'node:net';
+import path from 'node:path';
 import { expect, test } from 'vitest';
 import { caseHtml, folder } from '../support/files.js';
 import { selenese, startSelenese, until } from '../support/processes.js';
@@ -44,6 +46,16 @@ test('Ctrl-C ends the application too', async () => {
   await until(isListening);
   running.child.kill('SIGINT');
   expect([(await running.ended).code, await isListening()]).toEqual([130, false]);
+});
+
+test('Ctrl-C ends an application that has yet to answer', async () => {
+  const cwd = folder({ 't.html': caseHtml('open | /') });
+  const flags = ['t.html', '--base-url', `http://127.0.0.1:${await freePort()}`];
+  const running = startSelenese([...flags, '--start', 'echo $$ > new; mv new pid; exec sleep 600'], cwd);
+  await until(() => existsSync(path.join(cwd, 'pid')));
+  running.child.kill('SIGINT');
+  expect((await running.ended).code).toBe(130);
+  expect(() => process.kill(Number(read(cwd, 'pid')), 0)).toThrow('ESRCH');
 });
 
 test.for([

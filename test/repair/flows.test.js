@@ -68,3 +68,11 @@ test('a question about rows has the form that the docs give', () => {
     { line: 4, cell: 'row', from: [['clickAndWait', 'id=leave', '']], kind: 'flow', rows: 1, answer: null },
   ]);
 });
+
+test('a failure that follows the first of several matches brings a question about the others', async () => {
+  const page = '<a href="/done">Home</a><p id="tree"><a href="#3">Home</a></p><input id="chosen">';
+  const { url } = await serve({ ...SHARED_PAGES, page });
+  const home = folder({ 't.html': caseHtml('open | /page\nclickAndWait | link=Home\nassertEditable | id=chosen') });
+  const found = await repair(['t.html', '--base-url', url], home);
+  expect(found.questionsIn('t')[0]).toMatchObject({ from: 'link=Home', candidates: [{ to: "css=a[href='#3']" }] });
+});

@@ -66,11 +66,13 @@ test('an element is found again after its id, text or position has changed, and 
 test('a row that still works is not stopped, however much its element has changed', async () => {
   const found = await repairAfterChange(
     {
-      named: '<form id="edit"><input type="submit" name="ok" value="Save"><input type="submit" name="ok" value="Save"></form>',
+      named:
+        '<form id="edit"><input type="submit" name="ok" value="Save"><input type="submit" name="ok" value="Save"></form>',
       counted: '<div id="bar"><a href="#a" class="tab">Orders</a></div>',
     },
     {
-      named: '<h2>Editor</h2><ul><li><button name="ok" class="btn">Store the page</button></ul><p hidden><button name="ok">Delete</button>',
+      named:
+        '<h2>Editor</h2><ul><li><button name="ok" class="btn">Store the page</button></ul><p hidden><button name="ok">Delete</button>',
       counted: '<h1>Shop</h1><div id="bar"><a href="#orders" class="nav-link">Orders</a></div><p>New</p>',
     },
     { named: 'open | /named\nfocus | ok', counted: "open | /counted\nclick | //div[@id='bar']/a[1]" },

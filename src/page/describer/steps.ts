@@ -99,7 +99,8 @@ export function byContainerTexts(container: Element, element: Element): Step[] {
   const isBeside = (one: Element): boolean => !one.contains(element) && !element.contains(one);
   const isKey = (one: Element): boolean =>
     one.children.length === 0 && isShown(one) && isBeside(one) && /\p{L}|\d/u.test(normalizedText(one));
-  const keys = toArray(container.querySelectorAll('*')).filter(isKey);
+  // "Just now" will not be so next time.
+  const keys = toArray(container.querySelectorAll(':not(time, time *)')).filter(isKey);
   const [own = byTag(container)] = byClass(container);
   return keys.slice(0, 2).flatMap((key) => byText(key).map(({ xpath }) => ({ xpath: `${own.xpath}[.//${xpath}]` })));
 }

@@ -5,10 +5,10 @@ import { frameLocator, locatorsFor } from '../describer/locators.js';
 import { frameElements, reachableWindows } from '../frames.js';
 import { hideOn } from '../hidden.js';
 import { HELD_ELEMENT_KEY, TOOLS_KEY, type Tools } from '../messages.js';
-import { aftermath } from './aftermath.js';
+import { aftermath, newElements } from './aftermath.js';
 import { diagnose } from './diagnosis.js';
 import { landmarks } from './landmarks.js';
-import { holds, indexesOf, look, searchedDocuments, seenAt } from './looking.js';
+import { holds, indexesOf, indexesWithin, look, searchedDocuments, seenAt } from './looking.js';
 import { obstacles } from './obstacles.js';
 import { outline } from './outline.js';
 import { similarTo } from './similar.js';
@@ -41,6 +41,7 @@ const tools: Tools = {
   aftermath,
   landmarks,
   obstacles,
+  newlyShown: () => indexesWithin(newElements()),
   look,
   indexesOf,
   countAndHoldText(text) {

@@ -24,6 +24,12 @@ export function indexOfSeen(element: Element): number {
   return seen.indexOf(element);
 }
 
+export function indexesWithin(containers: Element[]): number[] {
+  const all = new Set(containers);
+  const isWithin = (one: Element | null): boolean => one !== null && (all.has(one) || isWithin(one.parentElement));
+  return seen.map((one, index) => (isWithin(one) ? index : -1)).filter((index) => index >= 0);
+}
+
 /** Those that a row's locator would search. */
 export function searchedDocuments(): Document[] {
   const views = current.facts.rules.frames.areSearched ? windowAndFrames(window) : [window];

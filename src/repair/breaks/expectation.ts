@@ -124,14 +124,15 @@ async function valueBreak(context: RepairContext, failure: Failure, actual: stri
   const { position, row, command, result } = failure;
   const { arity, traits } = command.invocation;
   const cell = arity === 0 && row.target !== '' ? 'target' : 'value';
-  const check = expecting(context, failure, cell, actual);
-  const picture = await searcher.picture();
-  const newText = check ? [{ rows: [check], reason: `${AS_IT_IS}. ${CAUTION}`, picture }] : [];
   const [site] = traits.counts ? [] : inspector.sitesIn(row, command);
   const subject = site && { position, row, command, site };
   const count = site ? await inspector.count(site.filled) : 0;
   const others = subject ? await proposeOtherElements(context, subject, result.expected ?? '') : [];
   const mayFindAnother = site !== undefined && (isBrittle(site.locator) || count > 1);
+  // To expect nothing of some other element would check nothing.
+  const check = mayFindAnother && actual === '' ? undefined : expecting(context, failure, cell, actual);
+  const picture = await searcher.picture();
+  const newText = check ? [{ rows: [check], reason: `${AS_IT_IS}. ${CAUTION}`, picture }] : [];
   // A dialog has been read, and cannot be read twice.
   const isRead = traits.readsDialogs === 'takes';
   const fits = ([first]: Cells[]): boolean => {

@@ -83,6 +83,10 @@ export function echoOf(words: string[], description: ElementDescription): number
   return scores.reduce((sum, score) => sum + score, 0) / Math.max(words.length, 1);
 }
 
+function alone(description: ElementDescription): ElementDescription {
+  return { ...description, place: {}, neighbours: {} };
+}
+
 class Purpose {
   readonly #own: StepClues;
   readonly #ownWords: string[];
@@ -104,9 +108,24 @@ class Purpose {
     this.#role = roleWantedBy(own) ?? (isLink ? 'link' : own.tag === 'input' && use.isPressing ? 'button' : undefined);
   }
 
-  /** A locator that speaks of deleting may well mean such a button. */
-  get mayDestroy(): boolean {
-    return DESTROYING.test([...this.#ownWords, ...this.#containerWords].join(' '));
+  #isHiddenForGood({ description, doubts, wordScore = 0 }: Candidate): boolean {
+    // Rows can fill in a form that is behind a closed tab, and then its button is hidden with it.
+    const hiddenForm = this.circumstances.taken.find(({ form, isHidden }) => form >= 0 && isHidden)?.form;
+    const mayBeShown = isInMenu(description) || (description.form === hiddenForm && submits(description));
+    return doubts.includes(HIDDEN) && wordScore < PROMISING && !mayBeShown;
+  }
+
+  /** Whether it goes last, whatever speaks for it. */
+  speaksAgainst(candidate: Candidate): boolean {
+    const { description, doubts } = candidate;
+    const { text, tag, role, isClosed } = description;
+    const words = [...this.#ownWords, ...this.#containerWords].join(' ');
+    const hasDestroyed = this.circumstances.expectsLoss === true || DESTROYING.test(words);
+    const hasNoTextToCheck = this.use.expectedText !== undefined && !text && /^(svg|img|i|input)$/.test(tag);
+    const loadsNoPage = this.use.loads && isClosed === true && role !== 'link' && doubts.includes(NOT_ENOUGH);
+    return (
+      this.#isHiddenForGood(candidate) || (destroys(description) && !hasDestroyed) || hasNoTextToCheck || loadsNoPage
+    );
   }
 
   get namesContainer(): boolean {
@@ -119,6 +138,8 @@ class Purpose {
     if (this.use.sort !== undefined) return true;
     if (this.#role === 'link' || this.#role === 'button') return isPressable && !isToggle;
     if (this.#role !== undefined) return role === this.#role;
+    // A text may have lost its own wrapper, and now stand in what the locator names as its container.
+    if (this.use.isReading && description.text && echoOf(this.#containerWords, alone(description)) >= 0.75) return true;
     // What was pressed may have been only a part of a control, such as its icon.
     return tag === this.#own.tag || (this.use.isPressing && isPressable);
   }
@@ -160,10 +181,12 @@ class Purpose {
     if (isAroundContent(description) && this.#role !== 'link') add(-0.04);
     // A link to a part of its own page loads nothing.
     if (this.use.loads && /^#(?![/!])./.test(description.attributes.href ?? '')) add(-0.15);
+    const { taken, newlyShown, unshownNext } = this.circumstances;
+    const isNew = newlyShown?.has(description.index) === true && !description.isHidden;
     if (description.isInBox) add(0.25, 'it is in the box that is open');
+    else if (isNew) add(0.25, 'the last action has brought it into sight');
 
     const maySend = this.#role !== 'link' && this.use.sort === undefined && description.role === 'button';
-    const { taken, unshownNext } = this.circumstances;
     const isInForm = description.form === taken.find(({ form }) => form >= 0)?.form;
     const isDefault = maySend && this.#isDefaultButton(description);
     if (isInForm && isDefault) add(this.use.loads ? 0.42 : 0.2, 'it sends the form that the rows are filling in');
@@ -199,10 +222,7 @@ function joined(byWords: Candidate | undefined, byPurpose: Candidate | undefined
   return { ...stronger, score, wordScore, doubts: (byWords ?? stronger).doubts };
 }
 
-/**
- * Adds to the candidates that words have found, where none of those is sure. Last go those that are hidden for good,
- * that delete something though the old one did not, or that can have no text for the row to check.
- */
+/** Adds to the candidates that words have found, where none of those is sure. */
 export function withPurposes(
   byWords: Candidate[],
   locator: string,
@@ -222,17 +242,7 @@ export function withPurposes(
     const byPurpose = addsOthers && !taken.includes(description) ? purpose.weigh(description) : undefined;
     return joined(known.get(description), byPurpose) ?? [];
   });
-  // Rows can fill in a form that is behind a closed tab, and then its button is hidden with it.
-  const hiddenForm = taken.find(({ form, isHidden }) => form >= 0 && isHidden)?.form;
-  const mayBeShown = (one: ElementDescription): boolean => isInMenu(one) || (one.form === hiddenForm && submits(one));
-  const isHiddenForGood = ({ description, doubts, wordScore = 0 }: Candidate): boolean =>
-    doubts.includes(HIDDEN) && wordScore < PROMISING && !mayBeShown(description);
-  const lacksText = ({ description: { text, tag } }: Candidate): boolean =>
-    use.expectedText !== undefined && !text && /^(svg|img|i|input)$/.test(tag);
-  const goesLast = (candidate: Candidate): number =>
-    Number(
-      isHiddenForGood(candidate) || lacksText(candidate) || (destroys(candidate.description) && !purpose.mayDestroy),
-    );
+  const goesLast = (candidate: Candidate): number => Number(purpose.speaksAgainst(candidate));
   const sorted = merged.sort((one, other) => goesLast(one) - goesLast(other) || other.score - one.score);
   for (const { doubts } of sorted) if (doubts.length === 0) doubts.push(NOT_ENOUGH);
   return sorted.filter(({ description }, at) => at < MAX_CANDIDATES || known.has(description));
