@@ -9,7 +9,6 @@ import type { PageInspector } from '../run/observing/page-inspector.js';
 import type { Circumstances } from './ranking/by-locator.js';
 import { type StepClues, describeLocator } from './ranking/clues.js';
 import { NO_PREFIXES, matchClue, wordsOfClue } from './ranking/matching.js';
-import { DESTROYING } from './ranking/vocabulary.js';
 import { wordsOf } from './ranking/words.js';
 import { isAction, isCheck } from './rows.js';
 import { isPositive } from './twin-rows.js';
@@ -68,6 +67,7 @@ export class CircumstanceFinder {
       .slice(0, 2)
       .filter(() => !loadsPage(row))
       .flatMap(({ target }) => wordsOf(parseLocator(target).query, 'handle'));
+    const nextChecks = after.slice(0, 2).filter(isCheck);
     return {
       scope,
       rerouted:
@@ -75,7 +75,9 @@ export class CircumstanceFinder {
       alternatives: await this.#alternativesOf(row, locator),
       taken: await this.#takenBy([...onSamePage(before), ...laterRows]),
       nearbyWords: [...wordsOf(row.comments?.join(' ') ?? '', 'caption'), ...laterTexts],
-      expectsLoss: after.slice(0, 2).some((one) => isCheck(one) && DESTROYING.test(`${one.target} ${one.value}`)),
+      laterWords: nextChecks.flatMap(
+        ({ target, value }) => `${target} ${value}`.toLowerCase().match(/[\p{L}\d]+/gu) ?? [],
+      ),
       newlyShown: new Set(await this.inspector.use('newlyShown')),
       unshownNext: loadsPage(row) ? undefined : await this.#ifUnshown(after[0]),
     };

@@ -7,8 +7,9 @@ import { QuietWatch } from '../run/calls/quiet-watch.js';
 import type { CaseParts } from '../run/case/parts.js';
 import { type Controller, GO_ON, type Order, type Position } from '../run/flow/controller.js';
 import { PageInspector } from '../run/observing/page-inspector.js';
-import type { RowResult } from '../run/results.js';
+import { type RowResult, isFault } from '../run/results.js';
 import { noteRowOfAnswers } from './answer-checks.js';
+import { unreadBreak } from './breaks/dialogs.js';
 import type { RepairContext } from './context.js';
 import { MatchChecker } from './match-checker.js';
 import { Mender } from './mender.js';
@@ -88,6 +89,14 @@ export class RepairController implements Controller {
     trial.notePassed(row, command);
     if (isPositive(row) && session.drafts.canEdit(row))
       for (const key of keysOf(session.drafts.cellsOf(row))) session.working.add(key);
+  }
+
+  async atEnd(position: Position): Promise<Order> {
+    const { session, parts } = this.#context;
+    const row = position.rows().at(-1);
+    const mayAsk = row !== undefined && session.drafts.canEdit(row) && !parts.journal.rows.some(isFault);
+    const broken = mayAsk && !parts.running.expectedFailure ? unreadBreak(this.#context, row) : undefined;
+    return (broken && (await this.#settler.settle(broken, { ...position, row: broken.row }))) ?? GO_ON;
   }
 
   async afterFailure(position: Position & { row: Row }, result: RowResult): Promise<Order> {

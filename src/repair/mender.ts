@@ -20,7 +20,8 @@ import type { Subject } from './searcher.js';
 import type { Settler } from './settler.js';
 
 /** A check of true or false has only that word for its message. */
-function wordingOfFault({ missing, message = '' }: RowResult): string {
+function wordingOfFault({ missing, message = '', ends, instead }: RowResult): string {
+  if (ends === 'timeout' && missing === undefined && instead?.[0]) return instead[0].text;
   if (missing !== undefined) return `${missing} finds nothing`;
   return /^(true|false)$/.test(message) ? 'The check does not hold' : message;
 }
@@ -44,8 +45,10 @@ export class Mender {
     if (!session.drafts.canEdit(row)) return this.#remarkOnMissing();
     const order = await this.#mendBreak();
     const fault = this.context.parts.secrets.mask(wordingOfFault(result));
-    if (session.kept.has(row))
-      session.remark(row, `You have said that this row is right, so the application is wrong: ${fault}`);
+    const { lastAction } = this.context.scout;
+    const kept = [row, lastAction].find((one) => one && session.kept.has(one));
+    if (kept && (kept === row || !order))
+      session.remark(kept, `You have said that this row is right, so the application is wrong: ${fault}`);
     else if (session.drafts.draftsOf(row).some((draft) => session.twins.has(draft)))
       session.remark(row, 'This negated check has followed your answer in another row, and it now fails');
     return order ?? (this.#hasOffered ? undefined : this.#settle(this.#plainFailure()));
@@ -62,7 +65,9 @@ export class Mender {
   #plainFailure(): Break {
     const { session, parts } = this.context;
     const { row, result } = this.failure;
-    const problem = parts.secrets.mask([wordingOfFault(result), ...(result.hints ?? [])].join('. ')).replace(/\.$/, '');
+    const problem = parts.secrets
+      .mask([...new Set([wordingOfFault(result), ...(result.hints ?? [])])].join('. '))
+      .replace(/\.$/, '');
     const key = `failure ${formatCells(session.drafts.cellsOf(row))}`;
     const hasActed = this.context.scout.lastAction === row;
     return {

@@ -21,6 +21,7 @@ import { rankByObservation, withObservation } from './ranking/by-observation.js'
 import { withPurposes } from './ranking/by-purpose.js';
 import {
   type Candidate,
+  DISABLED,
   NOT_ENOUGH,
   TOO_LARGE,
   TOO_SLOW,
@@ -283,7 +284,8 @@ export class Searcher {
     const floor = FAR_BEHIND * (candidates[0]?.score ?? 0);
     // One that has the locator's words is shown, even where it has been put last.
     const worthShowing = candidates.filter(
-      ({ score, wordScore = score }) => score >= floor || wordScore >= WORTH_A_LOOK,
+      ({ score, wordScore = score, doubts }) =>
+        score >= floor || wordScore >= WORTH_A_LOOK || (wordScore > 0 && doubts.includes(DISABLED)),
     );
     for (const [rank, candidate] of worthShowing.slice(0, 2 * MAX_SUGGESTIONS).entries()) {
       const { description, score, wordScore = score, reasons } = candidate;

@@ -179,6 +179,36 @@ export const ASKED = {
     'assertText | css=h1.icon.folder | Ordner',
     'assertText | id=top | Ordner',
   ],
+  dialogAtEnd: [
+    `<a id="pay" href="/done" onclick="return confirm('Pay')">Pay</a>`,
+    'clickAndWait | id=pay\nassertTitle | Done',
+    'clickAndWait | id=pay\nassertTitle | Done\nassertConfirmation | Pay',
+  ],
+  inPlaceWithNoCheck: [
+    `<button id="keep" onclick="out.textContent = 'Kept'">Keep</button><p id="out"></p>`,
+    'clickAndWait | id=keep',
+    'click | id=keep\nwaitForTextPresent | Kept',
+  ],
+  disabledUntilTicked: [
+    '<form action="/done"><input type="checkbox" id="cgv" onchange="signer.disabled = false"><button id="signer" disabled>Signer</button></form>',
+    'clickAndWait | id=signer\nassertTitle | Done',
+    'click | id=cgv\nclickAndWait | id=signer\nassertTitle | Done',
+  ],
+  rewordedComplaint: [
+    `<button id="ok" onclick="out.textContent = 'Veuillez saisir un nom'">OK</button><p id="out" role="alert"></p>`,
+    'click | id=ok\nassertTextPresent | Le nom est obligatoire',
+    'click | id=ok\nassertTextPresent | Veuillez saisir un nom',
+  ],
+  droppedPage: [
+    '<p id="end">3 ordered</p>',
+    'clickAndWait | id=confirm\nassertText | id=end | 3 ordered',
+    'assertText | id=end | 3 ordered',
+  ],
+  rowNamedLater: [
+    `<ul><li>Dupont <a href="/inner">Retirer</a><li>Martin <a href="/done">Retirer</a></ul>`,
+    'clickAndWait | id=suppr_2\nassertTextNotPresent | Martin\nassertTitle | Done',
+    "clickAndWait | css=a[href='/done']\nassertTextNotPresent | Martin\nassertTitle | Done",
+  ],
   renamedWindow: [
     `<button id="open" onclick="window.open('/done', 'assistant')">Open</button>`,
     'click | id=open\nselectWindow | name=helpWin\ntype | id=note | x',
@@ -214,6 +244,22 @@ export const BUGS = {
     '<button id="send-order" disabled>Send</button><button name="send_order">Send</button>',
     'click | id=sendOrder',
     'name=send_order',
+  ],
+  disabledWithMoreWords: [
+    '<form><button id="valider">Valider</button></form><form><button id="signer" disabled>Valider le contrat</button></form>',
+    'clickAndWait | id=btnValider',
+    'id=valider',
+  ],
+  stillListed: [
+    `<p id="list">Cahier</p><button id="x" onclick="list.textContent = '…'; ${later("list.textContent = 'Cahier!'")}">Retirer</button>`,
+    'clickAndWait | id=x\nassertTextNotPresent | Cahier',
+  ],
+  inputRefusedByServer: [
+    (request, response) =>
+      response.end(
+        `<form>${request.url.includes('?') ? '<p class="error">Invalid mail</p>' : ''}<label>Mail <input name="mail"></label><button id="join">Join</button></form>`,
+      ),
+    'type | mail | a+b@example.org\nclickAndWait | id=join\nassertTextPresent | Welcome',
   ],
   inHiddenFrame: [
     '<iframe hidden id="old" sandbox="allow-scripts" src="/inner"></iframe>',

@@ -1,14 +1,16 @@
 // A native dialog that has come, has gone, or has moved into the page.
 import { dialogRows } from '../../documents/spelling.js';
 import { type Dialog, unexpectedDialogIn } from '../../language/dialogs.js';
-import type { Cells } from '../../language/model.js';
+import { type Cells, type Row, haveSameCells } from '../../language/model.js';
 import { matches } from '../../language/patterns.js';
 import type { Failure, RepairContext } from '../context.js';
 import { invocationOf, rowOf } from '../rows.js';
 import { openBox, proposeButtons } from './boxes.js';
 import type { Break, Proposal } from './break.js';
 
-function checksOf({ scout }: RepairContext, { row }: Failure, { kind, text }: Dialog): Cells[] {
+const CHECKS_DIALOG = 'It checks the dialog, which a run answers with OK. Take it only if the application is right';
+
+function checksOf({ scout }: RepairContext, { row }: Pick<Failure, 'row'>, { kind, text }: Dialog): Cells[] {
   const { after } = dialogRows({ kind, text, isAccepted: true, answer: '' }, true, scout.formatOf(row));
   return after.map((check) => ({ ...check, target: scout.withVariables(check.target, row) }));
 }
@@ -27,7 +29,6 @@ function cameBreak(context: RepairContext, failure: Failure, dialog: Dialog): Br
       dialog.kind === 'alert' ? dialog.text.replaceAll('\n', ' ') : dialog.text,
     );
   const problem = `The row before it now raises a dialog, which no row expects: "${dialog.text}"`;
-  const reason = 'It checks the dialog, which a run answers with OK. Take it only if the application is right';
   return {
     row,
     key: `dialog ${checks[0]?.target}`,
@@ -36,11 +37,31 @@ function cameBreak(context: RepairContext, failure: Failure, dialog: Dialog): Br
     problem: parts.secrets.mask(problem),
     proposals:
       parts.secrets.mask(dialog.text) === dialog.text
-        ? [{ rows: [...checks, session.drafts.cellsOf(row)], reason }]
+        ? [{ rows: [...checks, session.drafts.cellsOf(row)], reason: CHECKS_DIALOG }]
         : [],
     suits: (rows) => isItsCheck(rows[0]),
     // The refused action has used the dialog up, so it cannot be read again.
     done: (rows) => (isItsCheck(rows[0]) ? 1 : undefined),
+  };
+}
+
+/** The case is at its end, and no row has read a dialog. */
+export function unreadBreak(context: RepairContext, last: Row): Break | undefined {
+  const { session, parts } = context;
+  const unread = parts.rules.dialogs.mustBeRead ? parts.browser.dialogs.state.unread : [];
+  const dialog = unread.find(({ kind }) => kind === 'alert' || kind === 'confirm');
+  if (!dialog || parts.secrets.mask(dialog.text) !== dialog.text) return undefined;
+  const [own, checks] = [session.drafts.cellsOf(last), checksOf(context, { row: last }, dialog)];
+  const startsWithOwn = (rows: Cells[]): boolean => haveSameCells(rows[0], own);
+  return {
+    row: last,
+    key: `last-dialog ${checks[0]?.target}`,
+    kind: 'flow',
+    isOfPage: true,
+    problem: `The case ends here, and has raised a dialog that no row expects: "${dialog.text}"`,
+    proposals: [{ rows: [own, ...checks], reason: CHECKS_DIALOG }],
+    suits: startsWithOwn,
+    done: (rows) => (startsWithOwn(rows) ? 1 : undefined),
   };
 }
 

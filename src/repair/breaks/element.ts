@@ -6,7 +6,7 @@ import { expectsOfLocator, sitesIn } from '../../language/sites.js';
 import { isComputed } from '../../language/variables.js';
 import type { View } from '../../page/messages.js';
 import type { Failure, RepairContext } from '../context.js';
-import { PROMISING, destroys, echoOf, isAroundContent } from '../ranking/by-purpose.js';
+import { MESSAGE_ROLES, PROMISING, destroys, echoOf, isAroundContent } from '../ranking/by-purpose.js';
 import { WORTH_A_LOOK } from '../ranking/candidates.js';
 import { describeLocator } from '../ranking/clues.js';
 import { wordsOfClue } from '../ranking/matching.js';
@@ -56,7 +56,9 @@ function wordsOfLocator(locator: string): string[] {
 }
 
 /** A closed menu, tab or section may not have its content yet. One that is named like the element comes first. */
-async function proposeOpeners(context: RepairContext, { row, site }: Subject, view: View): Promise<Scored[]> {
+async function proposeOpeners(context: RepairContext, { row, command, site }: Subject, view: View): Promise<Scored[]> {
+  const readsElement =
+    command.invocation.kind === 'value' && view.descriptions.some(({ role }) => MESSAGE_ROLES.test(role));
   const words = wordsOfLocator(site.filled);
   const closed = view.descriptions.filter((one) => one.isClosed && !one.isDisabled && !destroys(one));
   // Its caption counts, and not its classes, which it may share with the element itself.
@@ -64,7 +66,9 @@ async function proposeOpeners(context: RepairContext, { row, site }: Subject, vi
     echoOf(words, { ...one, attributes: {}, place: {}, neighbours: {} }) - (isAroundContent(one) ? 0.1 : 0);
   const likeliest = closed.map((one) => ({ one, share: shareOf(one) })).sort((a, b) => b.share - a.share);
   const proposals = [];
-  for (const { one, share } of likeliest.slice(0, MAX_OPENERS)) {
+  // Where the page has a message, that is likelier what a check reads.
+  const worthTrying = likeliest.filter(({ share }) => share > 0 || !readsElement);
+  for (const { one, share } of worthTrying.slice(0, MAX_OPENERS)) {
     const press = await pressing(context, row, one.index, { loads: false });
     const reason = `It first opens ${captionOf(one)}, which is closed and may hold the element`;
     const picture = await context.searcher.picture(one.index);

@@ -13,7 +13,7 @@ import { rankTexts } from '../ranking/texts.js';
 import type { Subject } from '../searcher.js';
 import { proposePassingBox } from './boxes.js';
 import { type Break, type Proposal, checkKey } from './break.js';
-import { complaintAt } from './reservations.js';
+import { complaintAt, expectsComplaint } from './reservations.js';
 
 const MAX_TEXTS = 4;
 const MAX_ELEMENTS = { tried: 12, offered: 2 };
@@ -46,7 +46,10 @@ function problemOf({ parts }: RepairContext, result: RowResult, mismatch: string
 async function textBreak(context: RepairContext, failure: Failure): Promise<Break> {
   const { session, scout, searcher, inspector } = context;
   const { row, result } = failure;
-  const { closest } = result;
+  const { complaints = [] } = result;
+  const isMeant = complaints.length > 0 && expectsComplaint(context, failure);
+  const isAboutComplaint = complaints.some((one) => result.closest && one.includes(result.closest.found));
+  const closest = isMeant && !isAboutComplaint ? undefined : result.closest;
   const expected = wordingOfPattern((result.resolved ?? result).target);
   const landmarks = await scout.landmarks();
   const texts = [
@@ -68,10 +71,11 @@ async function textBreak(context: RepairContext, failure: Failure): Promise<Brea
   // The closest text may run across several elements, and then it is none that a check would find.
   const isNear = closest !== undefined && proposals[0]?.reason.startsWith(AS_IT_IS) === true;
   const finding = isNear ? `the page has "${closest.found}"` : 'the page does not have that';
-  const complaint = complaintAt(result);
   const isReworded = texts.some(({ isAlike }) => isAlike);
   // A test may well expect a sign-in page or an error page, and then its text is like one there.
-  const isOnWrongPage = result.wrongPage !== undefined && !isReworded;
+  const isOnWrongPage = result.wrongPage !== undefined && !isReworded && !isMeant;
+  // A text that the application has refused to show is not up for a change.
+  const isRefused = complaintAt(result) !== undefined && !isMeant && !isAboutComplaint;
   return {
     row,
     key: checkKey(session.drafts.cellsOf(row)),
@@ -81,11 +85,8 @@ async function textBreak(context: RepairContext, failure: Failure): Promise<Brea
     proposals: [...pastBox, ...proposals],
     picture: proposals.length === 0 ? picture : undefined,
     isSymptom: !closest && !isReworded && pastBox.length === 0,
-    // A text that the application has refused to show is not up for a change.
-    isExplained:
-      isOnWrongPage ||
-      (complaint !== undefined && !(closest && result.complaints?.some((one) => one.includes(closest.found)))),
-    suits: async (rows) => (rows.length > 0 || !(isOnWrongPage || complaint)) && (await scout.canStart(rows)),
+    isExplained: isOnWrongPage || isRefused,
+    suits: async (rows) => (rows.length > 0 || !(isOnWrongPage || isRefused)) && (await scout.canStart(rows)),
     async pointAt(index) {
       const { text, name } = (await inspector.look('all')).descriptions[index] ?? {};
       const check = expecting(context, failure, 'target', text ?? name ?? '');
@@ -148,7 +149,7 @@ async function valueBreak(context: RepairContext, failure: Failure, actual: stri
     cell,
     problem: problemOf(context, result, `The row expects "${result.expected}", and the page has "${actual}"`),
     proposals: mayFindAnother ? [...others, ...newText] : [...newText, ...others],
-    isExplained: complaintAt(result) !== undefined,
+    isExplained: complaintAt(result) !== undefined && !expectsComplaint(context, failure),
     suits: (rows) => (isRead || !scout.canTry(row) ? fits(rows) : scout.canStart(rows)),
     done: (rows) => (!isRead || rows.length === 0 ? 0 : fits(rows) ? 1 : undefined),
     pointAt: subject && ((index) => searcher.rowsFor(subject, index)),

@@ -6,9 +6,11 @@ import type { Happening } from '../../run/results.js';
 import type { Failure, RepairContext } from '../context.js';
 import { defaultButtonOf } from '../ranking/by-purpose.js';
 import { inForm, invocationOf, isCheck, rowOf, siteIn } from '../rows.js';
+import { isPositive } from '../twin-rows.js';
 import { openBox, pressing, proposeButtons } from './boxes.js';
 import type { Break, Proposal } from './break.js';
 import { waitFor } from './late.js';
+import { complaintAt } from './reservations.js';
 
 /** Whether a row has waited in vain for a load. */
 export function hasWaitedForLoad({ command, result }: Failure): boolean {
@@ -49,18 +51,39 @@ class Sequels {
       !invocationOf(check)?.negated && (siteIn(check) !== undefined || traitsOf(check.command).looksFor === 'text');
     const check = checks.find(isTelling) ?? checks[0];
     const next = scout.nextLocator(position, row);
+    const holds = check !== undefined && (await scout.holds(check));
+    // With no wait, a negated check would look before the page has answered, and so pass whatever comes.
+    const isNegated = check !== undefined && !isPositive(check);
+    if (isNegated && !holds) return [];
     const waits: Proposal[] = [];
-    if (check && (await scout.holds(check))) {
-      const reason = 'The next check holds without a new page, so this waits until it does';
+    if (holds) {
+      const caution = isNegated ? '. But a negated check may hold before the page has answered' : '';
+      const reason = `The next check holds without a new page, so this waits until it does${caution}`;
       waits.push({ rows: [...this.lead, inForm('waitFor', check) as Cells], reason });
     } else if (!check && next && !isCheck(next.row) && (await inspector.count(next.locator)) > 0) {
       const reason = `Line ${next.row.line} finds its element without a new page, so this waits for that`;
       waits.push({ rows: [...this.lead, waitFor(siteIn(next.row)?.locator ?? next.locator, this.context)], reason });
     }
-    const doubt = check
-      ? 'But the next check does not hold, so the application may be at fault'
-      : 'No check follows that could take its place';
-    return waits.length > 0 ? waits : [{ rows: this.lead, reason: `It no longer waits for a page. ${doubt}` }];
+    const doubt = check && !holds ? '. But the next check does not hold, so the application may be at fault' : '';
+    const message = waits.length === 0 || isNegated ? await this.#newMessage() : undefined;
+    if (message)
+      waits.push({
+        rows: [...this.lead, rowOf('waitForTextPresent', message)],
+        reason: `It waits for the message that the action brought${doubt}`,
+      });
+    if (waits.length > 0 || !checks.every(isPositive)) return waits;
+    const reason = `It no longer waits for a page${doubt || '. No check follows that could take its place'}`;
+    return [{ rows: this.lead, reason }];
+  }
+
+  /** As a cell would have it. */
+  async #newMessage(): Promise<string | undefined> {
+    const { scout } = this.context;
+    const { row, result } = this.failure;
+    const isTroubled = complaintAt(result) !== undefined || result.instead?.some(({ kind }) => kind === 'box');
+    const { messages = [] } = (isTroubled ? undefined : await scout.landmarks()) ?? {};
+    const text = messages.find((one) => !scout.earlierTexts.includes(one));
+    return text === undefined ? undefined : scout.patternFor(text, row);
   }
 
   async inWindow(): Promise<Proposal[]> {
@@ -121,7 +144,10 @@ export async function loadBreak(context: RepairContext, failure: Failure): Promi
     isSymptom: proposals.length === 0,
     // A row that only drops its wait would hide a button that is broken here.
     suits: async (rows) =>
-      hasActed(rows) && !saw('nothing') && !hasFailed && (await scout.canStart(rows.slice(lead.length))),
+      hasActed(rows) &&
+      !saw('nothing') &&
+      !hasFailed &&
+      (rows.length > lead.length ? await scout.canStart(rows.slice(lead.length)) : inPlace.length > 0),
     done: (rows) => (hasActed(rows) ? lead.length : saw('nothing', 'disabled') ? 0 : undefined),
     pointAt: async (index) => {
       const press = await pressing(context, row, index, { loads: true });

@@ -1,11 +1,13 @@
 // An element that is in another frame or window, and a window or a frame that has another name.
 import { cellsOf, loadsPage } from '../../language/catalogue/cells.js';
+import { traitsOf } from '../../language/catalogue/index.js';
 import { isBrittle } from '../../language/locator-parser/index.js';
 import { type Cells, formatCells } from '../../language/model.js';
 import type { OpenWindow } from '../../run/calls/messenger.js';
 import { type Place, TO_TOP_FRAME, surveyPlaces } from '../../run/evidence/places.js';
 import type { Failure, RepairContext } from '../context.js';
 import { isCheck, rowOf } from '../rows.js';
+import { isPositive } from '../twin-rows.js';
 import type { Break, Proposal } from './break.js';
 
 const MAX_PLACES = 3;
@@ -77,8 +79,14 @@ export async function proposeDropping(
   { position, row }: Failure,
 ): Promise<Proposal[]> {
   const next = scout.nextLocator(position, row);
-  // A check's element may be on every page, and so does not show that a page has been dropped.
-  if (next && loadsPage(row) && isCheck(next.row)) return [];
+  const checks = scout.rowsAhead(position, row).filter((one) => isCheck(one) && isPositive(one));
+  const [first] = checks;
+  if (loadsPage(row) && first) {
+    // An element may be on every page, and so does not show that a page has been dropped.
+    if (checks.every((check) => traitsOf(check.command).looksFor === 'element')) return [];
+    for (const check of checks) if (!(await scout.holds(check))) return [];
+    return [{ rows: [], reason: `Line ${first.line} holds without this step, so the step may be gone` }];
+  }
   if (!next || next.row.target === row.target || (await inspector.count(next.locator)) === 0) return [];
   return [{ rows: [], reason: `Line ${next.row.line} finds its element without this step, so the step may be gone` }];
 }

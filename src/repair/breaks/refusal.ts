@@ -7,9 +7,9 @@ import type { Failure, RepairContext } from '../context.js';
 import type { Blank } from '../findings.js';
 import { neighbouringLabel } from '../ranking/facets.js';
 import { allWords } from '../ranking/words.js';
-import { invocationOf, rowOf } from '../rows.js';
+import { invocationOf, rowOf, siteIn } from '../rows.js';
 import type { Break, Choice, Proposal } from './break.js';
-import { complaintAt } from './reservations.js';
+import { complaintAt, expectsComplaint } from './reservations.js';
 
 const MAX_FIELDS = 12;
 const MAX_OPTIONS = 12;
@@ -91,15 +91,47 @@ function namedIn(message: string, fields: Field[]): Field[] {
   });
 }
 
+/** A button may be disabled until a box in its form is ticked. */
+async function disabledBreak(context: RepairContext, action: Row, problem: string): Promise<Break | undefined> {
+  const { inspector, parts } = context;
+  await inspector.count(siteIn(parts.filler.fillVariables(action))?.locator ?? '');
+  const { descriptions, held = -1 } = await inspector.look('all');
+  const { form = -1 } = descriptions[held] ?? {};
+  const boxes = (await fieldsOnPage(context)).filter(
+    ({ description, isEmpty }) => isEmpty && description.form === form && description.role === 'checkbox',
+  );
+  if (boxes.length !== 1) return undefined;
+  const broken = await breakOf(context, action, boxes, problem);
+  // `check` sends no event, so the page would not notice it.
+  const clicking = (rows: Cells[]): Cells[] => rows.with(0, rowOf('click', rows[0]?.target));
+  return { ...broken, proposals: broken.proposals.map((one) => ({ ...one, rows: clicking(one.rows) })) };
+}
+
+/** A server may send a form back without what the rows had entered. */
+async function asSent({ inspector, parts }: RepairContext, earlier: Row[], fields: Field[]): Promise<Field[]> {
+  const entered = new Set<number>();
+  for (const row of earlier.slice(earlier.findLastIndex(loadsPage) + 1)) {
+    const isEntry = invocationOf(row)?.traits.entersText === true && row.value !== '';
+    const locator = isEntry ? siteIn(parts.filler.fillVariables(row))?.locator : undefined;
+    const [index] = (locator !== undefined && (await inspector.use('indexesOf', locator))) || [];
+    if (index !== undefined) entered.add(index);
+  }
+  return fields.map((field) => (entered.has(field.index) ? { ...field, isEmpty: false } : field));
+}
+
 /** The action may be the failed row's own, or the last one before it. Nothing was stored, so it can run again. */
-export async function refusalBreak(context: RepairContext, { position, result }: Failure): Promise<Break | undefined> {
+export async function refusalBreak(context: RepairContext, failure: Failure): Promise<Break | undefined> {
+  const { position, result } = failure;
   const { scout, session, parts } = context;
   const action = scout.lastAction;
   const isAtHand = action !== undefined && position.rows().includes(action) && session.drafts.canEdit(action);
   if (!isAtHand || scout.isBorneOut || !invocationOf(action)?.traits.activates) return undefined;
   const refusal = result.instead?.find(({ kind }) => kind === 'refusal');
+  const disabled = result.instead?.find(({ kind }) => kind === 'disabled');
+  if (disabled) return disabledBreak(context, action, disabled.text);
   // A test that expects a complaint has left the field empty on purpose.
-  if (!refusal && (result.closest || !(await scout.canStart([session.drafts.cellsOf(action)])))) return undefined;
+  const isOnPurpose = result.closest !== undefined || expectsComplaint(context, failure);
+  if (!refusal && (isOnPurpose || !(await scout.canStart([session.drafts.cellsOf(action)])))) return undefined;
   const fields = await fieldsOnPage(context);
   if (refusal)
     return breakOf(
@@ -110,8 +142,9 @@ export async function refusalBreak(context: RepairContext, { position, result }:
     );
 
   const complaint = complaintAt(result) ?? result.complaints?.[0];
-  const marked = fields.filter(({ isMarked }) => isMarked);
-  const blamed = marked.length > 0 ? marked : namedIn(complaint ?? '', fields);
+  const sent = await asSent(context, position.rows().slice(0, position.rows().indexOf(action)), fields);
+  const marked = sent.filter(({ isMarked }) => isMarked);
+  const blamed = marked.length > 0 ? marked : namedIn(complaint ?? '', sent);
   if (!blamed.some(({ isEmpty }) => isEmpty)) return undefined;
   const saying = complaint === undefined ? '' : `, and says "${complaint}"`;
   const problem = parts.secrets.mask(`The application refused the form${saying}. Line ${result.line} then failed`);

@@ -3,6 +3,9 @@ import { sitesIn } from '../../language/sites.js';
 import { tellsOfTrouble } from '../../run/causes/complaints.js';
 import { type RowResult, isFault } from '../../run/results.js';
 import type { Failure, RepairContext } from '../context.js';
+import { isCheck } from '../rows.js';
+import { isPositive, isTwinOf } from '../twin-rows.js';
+import { checkKey } from './break.js';
 import { compare, likeness, wordsOf } from '../ranking/words.js';
 
 /** A title, an address or a text that is not as it should be, and not nearly so. One element's value says less. */
@@ -18,6 +21,19 @@ function showsWrongPage(result: RowResult): boolean {
 
 export function complaintAt({ complaints }: RowResult): string | undefined {
   return complaints?.find(tellsOfTrouble);
+}
+
+/**
+ * Whether a check is there to see the application complain. Other rows check that such a text is absent, or a person has
+ * said that the action before it is right.
+ */
+export function expectsComplaint({ session: { drafts, kept }, scout }: RepairContext, { row }: Failure): boolean {
+  if (!isCheck(row) || !isPositive(row)) return false;
+  const key = checkKey(drafts.cellsOf(row));
+  const hasTwin = (file: string): boolean =>
+    drafts.rowsOf(file).some((other) => !isPositive(other) && isTwinOf(key, drafts.savedCellsOf(other)));
+  const followsKept = scout.lastAction !== undefined && kept.has(scout.lastAction);
+  return followsKept || tellsOfTrouble(row.value || row.target) || drafts.files.some(hasTwin);
 }
 
 /** What makes any repair here a matter for a person. */

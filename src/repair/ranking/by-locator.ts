@@ -28,8 +28,8 @@ export interface Circumstances {
   taken: ElementDescription[];
   /** The words of the row's comments, and of the rows after it. */
   nearbyWords: string[];
-  /** The next rows speak of deleting, as a check for "3 items deleted" does. */
-  expectsLoss?: boolean;
+  /** Those of the next checks, which may say what the row does, as "Order 3 deleted" does. */
+  laterWords?: string[];
   /** What the last action has brought into sight, such as the links of a menu. */
   newlyShown?: Set<number>;
   /** The next row's element is hidden or absent, so this row may have opened what holds it. */

@@ -11,9 +11,11 @@ import { compare, likeness, wordsOf } from './words.js';
 
 /** A candidate with this score shows that the page has changed, and not only that it lacks something. */
 export const PROMISING = 0.6;
+export const MESSAGE_ROLES = /^(status|alert)$/;
 /** Any element that the command could use has this much. */
 const USABLE = 0.1;
 const IN_CONTEXT = 0.6;
+const STEM = 6;
 const MAX_CANDIDATES = 50;
 
 function wordsIn(steps: StepClues[]): string[] {
@@ -68,6 +70,12 @@ export function orderedButtons(buttons: ElementDescription[], cancels: boolean):
   return pressable.toSorted((one, other) => scoreOf(other) - scoreOf(one));
 }
 
+/** In many languages, a noun and its verb differ only at their ends. */
+function likenessOfWords(one: string, other: string): number {
+  const sharesStem = one.length >= STEM && other.startsWith(one.slice(0, STEM));
+  return Math.max(likeness(compare([one], [other])), sharesStem ? 0.7 : 0);
+}
+
 /** How much of some words an element and its surroundings have, from 0 to 1. */
 export function echoOf(words: string[], description: ElementDescription): number {
   const facets = facetsOf(description, true).filter(({ source, weight }) => weight > 0 && source !== 'row');
@@ -76,11 +84,15 @@ export function echoOf(words: string[], description: ElementDescription): number
   const { heading } = description.neighbours;
   const context = contextOf(isInTable ? description : { ...description, neighbours: { heading } });
   const bestIn = (word: string, others: string[]): number =>
-    Math.max(0, ...others.slice(0, MAX_CANDIDATES).map((other) => likeness(compare([word], [other]))));
+    Math.max(0, ...others.slice(0, MAX_CANDIDATES).map((other) => likenessOfWords(word, other)));
   const inFacets = (word: string): number[] =>
     facets.map(({ text, register, weight }) => weight * bestIn(word, wordsOf(text, register)));
   const scores = words.map((word) => Math.max(...inFacets(word), IN_CONTEXT * bestIn(word, context)));
   return scores.reduce((sum, score) => sum + score, 0) / Math.max(words.length, 1);
+}
+
+function shapeOf(text: string): string {
+  return text.replace(/\d+/g, '0').replace(/\s/g, '');
 }
 
 function alone(description: ElementDescription): ElementDescription {
@@ -119,8 +131,8 @@ class Purpose {
   speaksAgainst(candidate: Candidate): boolean {
     const { description, doubts } = candidate;
     const { text, tag, role, isClosed } = description;
-    const words = [...this.#ownWords, ...this.#containerWords].join(' ');
-    const hasDestroyed = this.circumstances.expectsLoss === true || DESTROYING.test(words);
+    const words = [...this.#ownWords, ...this.#containerWords, ...(this.circumstances.laterWords ?? [])].join(' ');
+    const hasDestroyed = DESTROYING.test(words);
     const hasNoTextToCheck = this.use.expectedText !== undefined && !text && /^(svg|img|i|input)$/.test(tag);
     const loadsNoPage = this.use.loads && isClosed === true && role !== 'link' && doubts.includes(NOT_ENOUGH);
     return (
@@ -157,17 +169,23 @@ class Purpose {
     return this.use.isReading && caption.length > 2 && text.includes(caption) && text.length < caption.length + 60;
   }
 
-  /** Why its text speaks for it, if it does. */
-  #reasonInText(description: ElementDescription): string | undefined {
+  /** What its text says for it, if anything. */
+  #signInText(description: ElementDescription): { score: number; reason: string } | undefined {
+    const { text = '', role } = description;
     const { expectedText } = this.use;
-    if (this.#holdsText(description)) return 'it holds the text';
-    const isExpected = expectedText !== undefined && matches(expectedText, description.text ?? '');
-    return isExpected ? 'it has the expected text, though the check may have been about another element' : undefined;
+    if (this.#holdsText(description)) return { score: 0.3, reason: 'it holds the text' };
+    if (expectedText === undefined || text === '') return undefined;
+    // A wrong number is what a check is there to catch, so an element with the right one gets no lead.
+    if (!/\p{L}{3}/u.test(expectedText))
+      return shapeOf(text) === shapeOf(expectedText) ? { score: 0.2, reason: 'it has such a number' } : undefined;
+    if (matches(expectedText, text))
+      return { score: 0.3, reason: 'it has the expected text, though the check may have been about another element' };
+    return MESSAGE_ROLES.test(role) ? { score: 0.25, reason: 'it is a message of the page' } : undefined;
   }
 
   weigh(description: ElementDescription): Candidate | undefined {
-    const reasonInText = this.#reasonInText(description);
-    if (!canBeUsed(description, this.use) || !(reasonInText ?? this.#isOfSort(description))) return undefined;
+    const inText = this.#signInText(description);
+    if (!canBeUsed(description, this.use) || !(inText ?? this.#isOfSort(description))) return undefined;
     const doubts = [NOT_ENOUGH, ...doubtsAboutState(description, this.use)];
     const candidate: Candidate = { description, score: USABLE, reasons: [], doubts };
     const add = (score: number, reason?: string): void => {
@@ -176,8 +194,8 @@ class Purpose {
     };
     // The smallest element that holds a text says least besides.
     const [length, depth] = [description.text?.length ?? 0, description.place.path?.split('/').length ?? 0];
-    if (reasonInText) add(0.3 + (depth - length) / 1000, reasonInText);
-    if (description.role === this.#role || (reasonInText && description.tag === this.#own.tag)) add(0.06);
+    if (inText) add(inText.score + (depth - length) / 1000, inText.reason);
+    if (description.role === this.#role || (inText && description.tag === this.#own.tag)) add(0.06);
     if (isAroundContent(description) && this.#role !== 'link') add(-0.04);
     // A link to a part of its own page loads nothing.
     if (this.use.loads && /^#(?![/!])./.test(description.attributes.href ?? '')) add(-0.15);
@@ -202,6 +220,10 @@ class Purpose {
           "it opens something, and the next row's element is not shown yet",
         );
     }
+
+    const inRow = this.use.isPressing ? (description.neighbours.row ?? '').toLowerCase().split(/[^\p{L}\d]+/u) : [];
+    const isNamedLater = inRow.some((word) => word.length > 3 && this.circumstances.laterWords?.includes(word));
+    if (isNamedLater) add(0.1, 'the next check speaks of its row');
 
     const [own, container] = [echoOf(this.#ownWords, description), echoOf(this.#containerWords, description)];
     // The name of a form that is gone says more of its button than the button's own, which may be only "ok".

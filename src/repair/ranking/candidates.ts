@@ -33,7 +33,7 @@ export interface Candidate {
 const MARGIN = 0.12;
 /** What it costs a candidate to be hidden or disabled. */
 export const STATE_PENALTY = 0.15;
-const WAITING_RIVAL = 'an element that is hidden or disabled for now fits as well';
+const WAITING_RIVAL = 'an element that is hidden or disabled for now may be the one';
 /** With less than this by its words, a candidate is no sign that the page has changed. */
 export const WORTH_A_LOOK = 0.4;
 export const TIE = 'another element is about as likely';
@@ -83,19 +83,20 @@ function isSameLink(one: ElementDescription, other: ElementDescription): boolean
  * The right element may be disabled or hidden for now, and then one that can be used is only its look-alike. A hidden
  * one with the very same caption and names is the other's copy, as in a menu for small screens.
  */
-function mayBeWaiting(other: Candidate, best: Candidate): boolean {
-  const states: string[] = other.doubts.filter((doubt) => doubt === HIDDEN || doubt === DISABLED);
+function mayBeWaiting({ description, doubts, score }: Candidate, best: Candidate): boolean {
+  const hasOnly = (...allowed: string[]): boolean => doubts.every((doubt) => allowed.includes(doubt));
+  // Few elements are disabled, so one with only some of the words is a rival too.
+  if (doubts.includes(DISABLED)) return hasOnly(DISABLED, HIDDEN, ELSEWHERE, NOT_ENOUGH);
   const namesOf = ({ name, attributes }: ElementDescription): string => [name, attributes.id, attributes.name].join();
-  const isCopy = !states.includes(DISABLED) && namesOf(other.description) === namesOf(best.description);
-  const fitsAsWell = other.score + STATE_PENALTY * states.length > best.score - MARGIN;
-  const hasOnlyItsState = other.doubts.every((doubt) => states.includes(doubt) || doubt === ELSEWHERE);
-  return states.length > 0 && hasOnlyItsState && fitsAsWell && !isCopy;
+  const isCopy = namesOf(description) === namesOf(best.description);
+  const fitsAsWell = score + STATE_PENALTY > best.score - MARGIN;
+  return doubts.includes(HIDDEN) && hasOnly(HIDDEN, ELSEWHERE) && fitsAsWell && !isCopy;
 }
 
 /** The best come first. The first has no doubts only if it is sure. */
 export function ordered(candidates: Candidate[], floor: number): Candidate[] {
   const sorted = candidates
-    .filter(({ score }) => score >= floor)
+    .filter(({ score, doubts }) => score + (doubts.includes(DISABLED) ? STATE_PENALTY : 0) >= floor)
     .sort((one, other) => other.score - one.score)
     .slice(0, 50);
   const distinct = sorted.filter(

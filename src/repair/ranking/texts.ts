@@ -8,7 +8,7 @@ const KINDS = [
 ] as const;
 /** A text with this much of the old one's words may be that one, reworded. */
 const ALIKE = 0.3;
-const IS_NEW = 0.35;
+const IS_NEW = 0.55;
 /** What comes first in a page is likelier to name it. */
 const PER_PLACE = 0.01;
 
