@@ -23,7 +23,7 @@ const LAYERS = [
 const ALLOWED = {
   language: [],
   page: ['language'],
-  viewer: ['language', 'page'],
+  viewer: ['language', 'page', 'workbench/workspace-api'],
   load: ['language'],
   save: ['language', 'load'],
   documents: ['language', 'load', 'save'],
@@ -33,7 +33,18 @@ const ALLOWED = {
   check: ['language', 'load'],
   convert: ['language', 'load', 'documents/html'],
   repair: ['language', 'load', 'save', 'documents', 'browser', 'run', 'report', 'page/messages'],
-  workbench: ['language', 'load', 'save', 'documents', 'browser', 'run', 'repair', 'page/messages'],
+  workbench: [
+    'language',
+    'load',
+    'save',
+    'documents',
+    'browser',
+    'run',
+    'report/wording',
+    'check',
+    'repair',
+    'page/messages',
+  ],
   cli: LAYERS.filter((layer) => layer !== 'viewer'),
 };
 

@@ -55,6 +55,7 @@ const [, pagePrograms, engine] = await Promise.all([
       tracer: 'src/page/tracer/index.ts',
       report: 'src/viewer/report/filter.ts',
       viewer: 'src/viewer/report/traces.tsx',
+      window: 'src/viewer/window/main.tsx',
     },
     outdir: 'dist/assets',
     bundle: true,
@@ -76,8 +77,13 @@ const [, pagePrograms, engine] = await Promise.all([
     define: pageConstants,
   }),
   build({
-    entryPoints: { report: 'src/report/html/report.css', viewer: 'src/viewer/viewer.css' },
+    entryPoints: {
+      report: 'src/report/html/report.css',
+      viewer: 'src/viewer/viewer.css',
+      window: 'src/viewer/window/window.css',
+    },
     outdir: 'dist/assets',
+    bundle: true,
     minify: true,
   }),
 ]);

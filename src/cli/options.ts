@@ -162,6 +162,12 @@ export const REPAIR_OPTIONS = [
   option('--harden', 'also replace the positions and generated ids in passing rows'),
 ];
 
+export const WINDOW_OPTIONS = [
+  option('--port <number>', 'listen on this port (default: any that is free)', { parse: values.port }),
+  option('--no-open', 'only print the address'),
+  option('--observed <file>', "let repairs use what 'run --observe' recorded"),
+];
+
 export const ALL_OPTIONS = Object.values(OPTION_GROUPS).flat();
 
 /** `--base-url <url>` gives `baseUrl`. */

@@ -1,6 +1,14 @@
 import { Command, Option } from 'commander';
 import { InputError } from '../language/errors.js';
-import { type Flags, OPTION_GROUPS, type OptionDeclaration, REPAIR_OPTIONS, keyOf, optionsNamed } from './options.js';
+import {
+  type Flags,
+  OPTION_GROUPS,
+  type OptionDeclaration,
+  REPAIR_OPTIONS,
+  WINDOW_OPTIONS,
+  keyOf,
+  optionsNamed,
+} from './options.js';
 import type { JavaOptions } from './runner-java/arguments.js';
 import { wholeNumber } from './values.js';
 
@@ -12,6 +20,7 @@ const EXAMPLES = `
 Examples:
   selenese tests/ --base-url http://localhost:3000
   selenese suite.html --serve public --junit results.xml --html report.html
+  selenese ui tests/ --base-url http://localhost:3000
   selenese repair tests/ --base-url http://localhost:3000
   selenese check tests/
 
@@ -26,7 +35,8 @@ function addOptions(command: Command, groups: Record<string, OptionDeclaration[]
       else if (declaration.parse) option.argParser(read);
       command.addOption(option);
       // Lets a flag turn off what the settings file turns on.
-      if (option.isBoolean()) command.addOption(new Option(declaration.flags.replace('--', '--no-')).hideHelp());
+      if (option.isBoolean() && !option.negate)
+        command.addOption(new Option(declaration.flags.replace('--', '--no-')).hideHelp());
     }
   }
   return command.option('--config <file>', 'read settings from this file (default: selenese.config.json)');
@@ -62,6 +72,17 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
         await (flags.pauseOnError
           ? (await import('./debug.js')).runPausingOnError(flags)
           : (await import('./run.js')).runCommand(flags)),
+      );
+    });
+
+  addOptions(program.command('ui'), { Window: WINDOW_OPTIONS, ...OPTION_GROUPS })
+    .description('run, see, edit, record and repair an archive in a window')
+    .argument('[paths...]', PATHS)
+    .action(async (paths: string[], flags: Flags) => {
+      // The files that the settings name are those of a plain run, and a run here may have unsaved edits.
+      const { json, html, junit, observe } = flags;
+      onExit(
+        await (await import('./ui.js')).uiCommand({ ...(await settle(flags, paths)), json, html, junit, observe }),
       );
     });
 

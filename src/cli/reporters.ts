@@ -63,12 +63,17 @@ function structuredCloneOnce(values: unknown[]): unknown[] {
   });
 }
 
-/** The terminal comes last, so that its summary shows only once the files are written. */
-export async function reportersFor(flags: Flags, isLive: boolean): Promise<Reporter[]> {
+/** Those that the flags name. */
+export async function namedReporters(flags: Flags): Promise<Reporter[]> {
   const files = (['junit', 'html', 'json'] as const).flatMap((format) => {
     const file = flags[format];
     return file === undefined ? [] : fileReporter(file, FORMATS[format]);
   });
-  const own = await Promise.all((flags.reporter ?? []).map(userReporter));
-  return [...files, ...own, new TerminalReporter(process.stdout, { verbose: flags.verbose, live: isLive })];
+  return [...files, ...(await Promise.all((flags.reporter ?? []).map(userReporter)))];
+}
+
+/** The terminal comes last, so that its summary shows only once the files are written. */
+export async function reportersFor(flags: Flags, isLive: boolean): Promise<Reporter[]> {
+  const terminal = new TerminalReporter(process.stdout, { verbose: flags.verbose, live: isLive });
+  return [...(await namedReporters(flags)), terminal];
 }

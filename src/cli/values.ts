@@ -74,3 +74,9 @@ export function shardOf(text: string): string {
   if (Number(index) >= 1 && Number(index) <= Number(count)) return text;
   throw new InvalidArgumentError('Expected I/N, with I from 1 to N, such as 2/4.');
 }
+
+export function port(text: string): number {
+  const number = wholeNumber(0)(text);
+  if (number > 65_535) throw new InvalidArgumentError('Expected a port, up to 65535.');
+  return number;
+}

@@ -16,7 +16,7 @@ function encode(text: string, encoding: string, spell: Layout['spell'], keepsAsc
 }
 
 /** The number of bytes that decode to the text before an offset. */
-function byteOffset(bytes: Buffer, { text, encoding, start, doubt }: Decoded, offset: number): number {
+export function byteOffset(bytes: Buffer, { text, encoding, start, doubt }: Decoded, offset: number): number {
   if (encoding === 'utf-8' && !doubt) return start + Buffer.byteLength(text.slice(0, offset));
   const textBefore = (end: number): string => {
     const part = bytes.subarray(start, end);

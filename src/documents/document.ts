@@ -48,6 +48,7 @@ export class Document {
   readonly origins = new Map<RowId, RowId>();
   #saved: Version;
   #current: Version;
+  #baseline: Version;
   readonly #live: LiveRows[] = [];
 
   /** @param keepsLines Rows keep the lines that they have on disk, until the file is saved. */
@@ -58,12 +59,21 @@ export class Document {
   ) {
     this.file = read.file;
     const ids = read.cases.map(({ rows }) => writtenRows(rows).map(idOf));
-    this.#saved = this.#current = new Version(read.bytes, ids, { ...options, file: read.file });
+    this.#saved = this.#baseline = this.#current = new Version(read.bytes, ids, { ...options, file: read.file });
     this.addRows(read);
   }
 
   get saved(): Version {
     return this.#saved;
+  }
+
+  /** What a repair starts from, and words its edits against. It is the saved version, unless a later one was marked. */
+  get baseline(): Version {
+    return this.#baseline;
+  }
+
+  markBaseline(): void {
+    this.#baseline = this.#current;
   }
 
   get current(): Version {
@@ -79,9 +89,9 @@ export class Document {
     return { file: this.file, before: contentOf(this.#saved), after: contentOf(this.#current) };
   }
 
-  /** The row on disk that a row is, or has replaced. */
+  /** The row of the baseline that a row is, or has replaced. */
   originOf(id: RowId): RowId {
-    return this.#saved.rowOf(id) ? id : (this.origins.get(id) ?? id);
+    return this.#baseline.rowOf(id) ? id : (this.origins.get(id) ?? id);
   }
 
   /** Whether the row is new, or has other cells than on disk. */
@@ -150,14 +160,17 @@ export class Document {
     }
   }
 
-  /** Throws an `InputError`, and writes nothing, if something else has changed the file since it was read. */
-  save(): void {
-    if (!readBytes(this.file).equals(this.#saved.bytes))
+  /**
+   * Throws an `InputError`, and writes nothing, if something else has changed the file since it was read.
+   * @param overwrites A person has seen that change, and wants it gone.
+   */
+  save(overwrites = false): void {
+    if (!overwrites && !readBytes(this.file).equals(this.#saved.bytes))
       throw new InputError('The file changed on disk after it was read, so its edits were not written', {
         file: this.file,
         line: 1,
       });
     writeAtomically(this.file, this.#current.bytes);
-    this.#saved = this.#current;
+    this.#saved = this.#baseline = this.#current;
   }
 }

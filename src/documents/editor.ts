@@ -4,9 +4,9 @@ import type { Cells } from '../language/model.js';
 import type { Archive, ReadFile } from '../load/archive.js';
 import { reverseOf } from './bytes.js';
 import { Document, type Place } from './document.js';
-import type { IdentifiedRow, Position, Version } from './version.js';
+import type { CommentPosition, IdentifiedRow, Position, Version } from './version.js';
 
-/** One step of the editor, which one undo takes back. */
+/** One edit of one file. */
 export interface Change {
   readonly kind: 'change' | 'insert' | 'delete' | 'move';
   readonly ids: RowId[];
@@ -16,6 +16,8 @@ export interface Change {
 
 interface Done {
   change: Change;
+  /** The same for changes that one undo takes back together. */
+  step: object;
   revert(version: Version): Version;
 }
 
@@ -26,7 +28,10 @@ interface Done {
 export class Editor {
   readonly #byFile = new Map<string, Document>();
   readonly #byIdentity = new Map<string, Document>();
-  readonly #history: Done[] = [];
+  #history: Done[] = [];
+  /** The steps that have been undone, the latest last. */
+  #undone: Change[][] = [];
+  #openStep?: object;
 
   /** @param options With `keepsLines`, rows go on naming the lines that they have on disk. */
   constructor(
@@ -116,11 +121,85 @@ export class Editor {
     return this.#do({ kind: 'move', ids: [id], document, apply: (version) => version.moved(id, position) });
   }
 
-  /** Takes back the latest change, even a saved one. Gives nothing if there is none. */
+  /** Puts a comment straight above a row. */
+  comment(id: RowId, text: string): Change {
+    const apply = (version: Version): Version => version.commented(id, text);
+    return this.#do({ kind: 'change', ids: [id], document: this.#holderOf(id), apply });
+  }
+
+  /** @param index Among the comments at the place. An empty text removes it. */
+  changeComment(place: Place, index: number, text: string): Change {
+    const { document, position } = this.#locate(place);
+    const apply = (version: Version): Version => version.withComment({ ...position, index }, text);
+    return this.#do({ kind: 'change', ids: [], document, apply });
+  }
+
+  commentOut(id: RowId): Change {
+    const apply = (version: Version): Version => version.commentedOut(id);
+    return this.#do({ kind: 'delete', ids: [id], document: this.#holderOf(id), apply });
+  }
+
+  /** Puts a row in the place of a comment. */
+  commentIn(place: Place, index: number, cells: Cells): Change {
+    const { document, position } = this.#locate(place);
+    const [id, at]: [RowId, CommentPosition] = [newId(), { ...position, index }];
+    return this.#do({ kind: 'insert', ids: [id], document, apply: (version) => version.commentedIn(id, cells, at) });
+  }
+
+  /** Gives a document another version, such as one that lacks some of its edits. */
+  restore(document: Document, { bytes, ids }: Version): Change {
+    return this.#do({ kind: 'change', ids: [], document, apply: (version) => version.with(bytes, ids) });
+  }
+
+  /** Makes one step of all the changes that `work` makes. If it throws, none of them stays. */
+  together<Result>(work: () => Result): Result {
+    const [step, undone] = [(this.#openStep = {}), this.#undone];
+    try {
+      return work();
+    } catch (error) {
+      if (this.#history.at(-1)?.step === step) this.undo();
+      this.#undone = undone;
+      throw error;
+    } finally {
+      this.#openStep = undefined;
+    }
+  }
+
+  get canUndo(): boolean {
+    return this.#history.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.#undone.length > 0;
+  }
+
+  /** Takes back the latest step, even a saved one, and gives its first change. Gives nothing if there is none. */
   undo(): Change | undefined {
-    const { change, revert } = this.#history.pop() ?? {};
-    if (change && revert) this.#adopt(change.document, revert(change.document.current));
-    return change;
+    const { step } = this.#history.at(-1) ?? {};
+    const dones = this.#history.splice(this.#history.findLastIndex((done) => done.step !== step) + 1);
+    for (const { change, revert } of dones.toReversed()) this.#adopt(change.document, revert(change.document.current));
+    if (dones.length > 0) this.#undone = [...this.#undone, dones.map(({ change }) => change)];
+    return dones[0]?.change;
+  }
+
+  redo(): Change | undefined {
+    const [changes = [], earlier] = [this.#undone.at(-1), this.#undone.slice(0, -1)];
+    this.together(() => changes.forEach((change) => this.#do(change)));
+    this.#undone = earlier;
+    return changes[0];
+  }
+
+  /** Lets go of a file and its edits, so that the archive reads it anew. */
+  forget(file: string): void {
+    const document = this.#byFile.get(file);
+    const names = this.files.filter((name) => document && this.#byFile.get(name) === document);
+    for (const name of [file, ...names]) {
+      this.#byFile.delete(name);
+      this.archive.forget(name);
+    }
+    for (const [identity, known] of this.#byIdentity) if (known === document) this.#byIdentity.delete(identity);
+    this.#history = this.#history.filter(({ change }) => change.document !== document);
+    this.#undone = this.#undone.filter((changes) => changes.every((change) => change.document !== document));
   }
 
   /** Takes back one change or replacement. Later ones are made afresh, so that its cells get their very bytes back. */
@@ -142,7 +221,8 @@ export class Editor {
   #do(change: Change): Change {
     const before = change.document.current;
     const after = change.apply(before);
-    this.#history.push({ change, revert: revertTo(before, after) });
+    this.#history.push({ change, step: this.#openStep ?? {}, revert: revertTo(before, after) });
+    this.#undone = [];
     this.#adopt(change.document, after);
     return change;
   }

@@ -15,13 +15,17 @@ export function cellMarkup(text: string): string {
     .replaceAll('\n', '<br />');
 }
 
-function commentMarkup(text: string): string {
-  return `<!-- ${text.replace(/-(?=-!?>)/g, '- ')} -->\n`;
+export function commentMarkup(text: string): string {
+  return `<!-- ${text.replace(/-(?=-!?>)/g, '- ')} -->`;
+}
+
+function commentLines(comments: string[]): string {
+  return comments.map((text) => `${commentMarkup(text)}\n`).join('');
 }
 
 export function rowMarkup({ command, target, value, comments = [] }: Cells & { comments?: string[] }): string {
   const cells = [command, target, value].map((cell) => `\t<td>${cellMarkup(cell)}</td>\n`);
-  return `${comments.map(commentMarkup).join('')}<tr>\n${cells.join('')}</tr>\n`;
+  return `${commentLines(comments)}<tr>\n${cells.join('')}</tr>\n`;
 }
 
 function page(title: string, head: string[], table: string): string {
@@ -49,7 +53,7 @@ export function caseMarkup({ name, baseUrl = '', dialect, rows, comments = [] }:
   if (needsDialectMeta(dialect))
     head.push(`<meta name="${DIALECT_META}" content="${dialect}" data-format="${DIALECT_FORMAT}" />`);
   const title = `<thead>\n<tr><td rowspan="1" colspan="3">${escape(name)}</td></tr>\n</thead>`;
-  const body = rows.map(rowMarkup).join('') + comments.map(commentMarkup).join('');
+  const body = rows.map(rowMarkup).join('') + commentLines(comments);
   return page(
     name,
     head,
@@ -57,10 +61,17 @@ export function caseMarkup({ name, baseUrl = '', dialect, rows, comments = [] }:
   );
 }
 
-export function suiteMarkup(name: string, entries: { name: string; file: string }[], isolated = false): string {
-  const rows = entries.map(
-    (entry) => `<tr><td><a href="${escape(encodeURI(entry.file))}">${escape(entry.name)}</a></td></tr>\n`,
-  );
+interface Entry {
+  name: string;
+  file: string;
+}
+
+export function entryMarkup({ name, file }: Entry): string {
+  return `<tr><td><a href="${escape(encodeURI(file))}">${escape(name)}</a></td></tr>`;
+}
+
+export function suiteMarkup(name: string, entries: Entry[], isolated = false): string {
+  const rows = entries.map((entry) => `${entryMarkup(entry)}\n`);
   const table = `<table id="suiteTable" cellpadding="1" cellspacing="1" border="1" class="selenium"><tbody>
 <tr><td><b>${escape(name)}</b></td></tr>\n${rows.join('')}</tbody></table>`;
   return page(name, isolated ? [`<meta name="${ISOLATE_META}" content="true" />`] : [], table);

@@ -5,13 +5,14 @@ import { CELL_NAMES, type Cells, type Row, type SourceLocation, haveSameCells } 
 import { type Decoded, decode } from '../load/encoding/index.js';
 import type { Span } from '../load/markup.js';
 import { readTests } from '../load/readers/index.js';
-import { originOf } from '../load/readers/origins.js';
+import { type CommentOrigin, originOf, originsOfComments } from '../load/readers/origins.js';
 import { type Reading, casesIn } from '../load/readers/reading.js';
 import { spliceBytes } from './bytes.js';
 import { layoutOf } from './layouts/index.js';
 import type { Gap, Layout, Splice } from './layouts/layout.js';
 
 const CANNOT_BE_WRITTEN = 'This row cannot be written in the format of its file, so nothing was changed';
+const BAD_COMMENT = 'This comment cannot be written in the format of its file, so nothing was changed';
 const CANNOT_BE_REMOVED = 'Without this row the file would no longer be read as the test that it is, so the row stays';
 
 export interface ReadingOptions {
@@ -25,6 +26,11 @@ export interface ReadingOptions {
 export interface Position {
   caseIndex: number;
   before?: RowId;
+}
+
+/** One of the comments above a row, or at a case's end. */
+export interface CommentPosition extends Position {
+  index: number;
 }
 
 export interface IdentifiedRow {
@@ -131,6 +137,47 @@ export class Version {
     const removal = { ...this.layout.spanToRemove(row), pieces: [] };
     const insertion = filling(this.#gapAt(position, others).gap, this.layout.spanOf(row));
     return this.#checked(this.#spliced([insertion, removal], ids), new Map(), CANNOT_BE_WRITTEN, row);
+  }
+
+  commentsAt({ caseIndex, before }: Position): string[] {
+    return (before === undefined ? casesIn(this.reading)[caseIndex] : this.#row(before))?.comments ?? [];
+  }
+
+  commented(id: RowId, text: string): Version {
+    const row = this.#row(id);
+    return this.#checked(this.#spliced(this.layout.addComment(row, text), this.ids), new Map(), BAD_COMMENT, row);
+  }
+
+  /** An empty text removes the comment. */
+  withComment(position: CommentPosition, text: string): Version {
+    const next = this.#spliced(this.layout.changeComment(this.#comment(position), text), this.ids);
+    return this.#checked(next, new Map(), BAD_COMMENT);
+  }
+
+  commentedOut(id: RowId): Version {
+    const row = this.#row(id);
+    const next = this.#spliced(this.layout.commentOut(row), without(this.ids, id));
+    return this.#checked(next, new Map(), CANNOT_BE_REMOVED, row);
+  }
+
+  commentedIn(id: RowId, cells: Cells, position: CommentPosition): Version {
+    const model = this.rowOf(this.ids.flat()[0] as RowId);
+    const splices = this.layout.commentIn(this.#comment(position), cells, model);
+    const next = this.#spliced(splices, added(this.ids, id, position));
+    return this.#checked(next, new Map([[id, cells]]), CANNOT_BE_WRITTEN);
+  }
+
+  /** For bytes that have been put together from two versions. */
+  assembled(bytes: Buffer, ids: RowId[][]): Version {
+    const next = this.with(bytes, ids);
+    if (this.#isSameKindOfFile(next)) return next;
+    throw new InputError('This edit cannot be dropped alone. Undo takes edits back in turn');
+  }
+
+  #comment(position: CommentPosition): CommentOrigin {
+    const origin = originsOfComments(this.commentsAt(position))[position.index];
+    if (!origin) throw new InputError('This comment is no longer in its file');
+    return origin;
   }
 
   #row(id: RowId): Row {

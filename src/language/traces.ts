@@ -99,6 +99,12 @@ export interface StoredTrace {
 /** By key: the text of a style sheet, or the `data:` address of a picture or a font. */
 export type TraceFiles = Record<string, Packed>;
 
+/** A trace with the files that it needs. */
+export interface WholeTrace {
+  trace: StoredTrace;
+  files: TraceFiles;
+}
+
 /** A row as the viewer lists it. */
 export interface ViewedRow {
   line: number;

@@ -5,6 +5,7 @@ import { variablesWanted } from '../language/catalogue/variables.js';
 import { DEFAULT_DIALECT } from '../language/dialects/index.js';
 import { InputError } from '../language/errors.js';
 import type { Problem, Row, SourceLocation, Suite, TestCase } from '../language/model.js';
+import { type Bounds, NO_BOUNDS } from './bounds.js';
 import { mayPassOnGarbledVariable } from './encoding/doubts.js';
 import { decode } from './encoding/index.js';
 import { readBytes, resolveLink } from './files.js';
@@ -47,6 +48,7 @@ export class Archive {
   constructor(
     readonly catalogue: Catalogue = builtInCatalogue(),
     readonly encoding?: string,
+    readonly bounds: Bounds = NO_BOUNDS,
   ) {}
 
   /** One name for a file, however it was reached. */
@@ -61,7 +63,7 @@ export class Archive {
     let reading = this.#readings.get(file);
     if (reading) return reading;
     try {
-      const bytes = readBytes(file);
+      const bytes = readBytes(this.bounds.admit(file));
       reading = readDecodedTests(decode(bytes, this.encoding), file, this.catalogue);
       if (casesIn(reading).length > 0) this.#bytes.set(file, bytes);
     } catch (error) {
@@ -83,6 +85,20 @@ export class Archive {
   onRead(listener: (read: ReadFile) => void): void {
     this.#onRead = listener;
     for (const file of this.#bytes.keys()) this.#announce(file);
+  }
+
+  /** All that it has looked at, whether they hold tests or not. */
+  get filesRead(): string[] {
+    return [...this.#readings.keys()];
+  }
+
+  /** The file is read anew when it is next needed. */
+  forget(file: string): void {
+    for (const known of [this.#readings, this.#bytes, this.#identities]) known.delete(file);
+    // A link to a missing file may now find one, in another letter case.
+    for (const reading of this.#readings.values())
+      if ('entries' in reading) for (const entry of reading.entries) if (entry.file === file) entry.file = undefined;
+    this.revision++;
   }
 
   /** The suites in files, folders and globs. A case or suite that another one lists or includes runs only there. */

@@ -24,6 +24,10 @@ export interface MarkupCell {
   alternatives?: string[];
 }
 
+export interface MarkupComment extends Span {
+  text: string;
+}
+
 export interface MarkupRow {
   line: number;
   /** The source of the whole row, tags included. */
@@ -32,14 +36,14 @@ export interface MarkupRow {
   attributes: Record<string, string>;
   cells: MarkupCell[];
   /** The comments between the row before and this one. */
-  comments: string[];
+  comments: MarkupComment[];
 }
 
 export interface MarkupTable {
   line: number;
   attributes: Record<string, string>;
   rows: MarkupRow[];
-  closingComments: string[];
+  closingComments: MarkupComment[];
   /** The offset of the tag that ends its body. */
   bodyEnd?: number;
 }
@@ -68,7 +72,7 @@ interface OpenTable {
   cell?: MarkupCell;
   link?: MarkupCell['links'][number];
   inDatalist?: boolean;
-  comments: string[];
+  comments: MarkupComment[];
 }
 
 const VOID_OR_SELF_ENDING =
@@ -275,7 +279,7 @@ class TableReader implements TokenHandler {
     else if (open) this.markup.damage ??= damageInTag(this.source, start, end);
     const characterData = isRealComment ? undefined : /^\[CDATA\[([^]*)\]\]$/.exec(data)?.[1];
     if (open?.cell && characterData !== undefined) open.cell.text += restored(characterData);
-    else if (open && isRealComment) open.comments.push(restored(data).trim());
+    else if (open && isRealComment) open.comments.push({ text: restored(data).trim(), start, end });
   }
 
   onEof(): void {

@@ -26,7 +26,7 @@ export async function putQuestion(
   const signature = JSON.stringify([key, proposals[0]?.rows.map(({ target }) => target)]);
   if (!ask || session.skipped.has(signature)) return undefined;
   const [question] = session.writer.questionsAbout([opened(broken, session.drafts)]);
-  const reply = await ask({ question: question as Question, cell, page });
+  const reply = await ask({ question: question as Question, row, cell, page });
   const own = session.drafts.cellsOf(row);
   const choice = reply && choiceIn(reply, broken, own);
   if (choice && !areSameRows(choice.rows, [own])) return choice;

@@ -95,7 +95,7 @@ export class Drafts {
 
   /** The row as it was read. There is none once its deletion has been saved. */
   originalOf(row: Row): Row | undefined {
-    return this.documentOf(row).saved.rowOf(this.#originOf(row));
+    return this.documentOf(row).baseline.rowOf(this.#originOf(row));
   }
 
   /** As its file has them, but for a password. */
@@ -105,7 +105,7 @@ export class Drafts {
   }
 
   savedCellsOf(row: Row): Cells {
-    return withoutPassword(this.documentOf(row).saved.cellsOf(this.#originOf(row)) as Cells);
+    return withoutPassword(this.documentOf(row).baseline.cellsOf(this.#originOf(row)) as Cells);
   }
 
   /** The row as it is on disk, for showing. What it types is left out, since that may be a password. */
@@ -116,7 +116,12 @@ export class Drafts {
 
   spotOf(row: Row, cell: Spot['cell']): Spot {
     const original = this.originalOf(row) as Row;
-    return { file: row.file, line: original.line, position: this.documentOf(row).saved.rows.indexOf(original), cell };
+    return {
+      file: row.file,
+      line: original.line,
+      position: this.documentOf(row).baseline.rows.indexOf(original),
+      cell,
+    };
   }
 
   /** What a spot holds on disk. */
@@ -128,7 +133,7 @@ export class Drafts {
   /** Those that are not yet saved, the earliest first. */
   draftsOf(row: Row): Draft[] {
     const stack = this.editor.documentOf(row.file) && this.#stacks.get(this.#originOf(row));
-    return stack && stack.document.saved === stack.base ? stack.drafts : [];
+    return stack && stack.document.baseline === stack.base ? stack.drafts : [];
   }
 
   /** The latest draft that gave this cell its text. */
@@ -174,7 +179,7 @@ export class Drafts {
     );
     const [document, origin] = [this.documentOf(row), this.#originOf(row)];
     const draft = { ...details, row, origin, cell, group, ids: part.map(({ id }) => id) };
-    const stack = this.#stacks.get(origin) ?? { row, document, base: document.saved, origin, drafts: [] };
+    const stack = this.#stacks.get(origin) ?? { row, document, base: document.baseline, origin, drafts: [] };
     this.#stacks.set(origin, stack);
     const others = stack.drafts.filter((other) => cell === 'row' || other.cell !== cell);
     const earlier = stack.drafts;
@@ -200,7 +205,7 @@ export class Drafts {
     if (change) this.editor.withdraw(change);
     Object.assign(stack, { drafts, change: undefined });
     if (drafts.length === 0) return;
-    const { value } = document.saved.cellsOf(origin) as Cells;
+    const { value } = document.baseline.cellsOf(origin) as Cells;
     const withPassword = ({ id, cells }: IdentifiedRow): IdentifiedRow => ({
       id,
       cells: cells.value === HIDDEN && this.savedCellsOf(row).value === HIDDEN ? { ...cells, value } : cells,

@@ -12,7 +12,7 @@ import { hasWaitedForLoad, loadBreak } from './breaks/loads.js';
 import { optionBreak } from './breaks/option.js';
 import { windowBreak } from './breaks/places.js';
 import { refusalBreak } from './breaks/refusal.js';
-import { isConsequence, reservationAbout } from './breaks/reservations.js';
+import { isConsequence, isNearMiss, reservationAbout } from './breaks/reservations.js';
 import type { Failure, RepairContext } from './context.js';
 import type { Draft } from './drafts.js';
 import type { MatchChecker } from './match-checker.js';
@@ -136,12 +136,13 @@ export class Mender {
 
   /**
    * A sign-in page is no surprise to a row that was observed on one, or that has found its element and acted. A check of
-   * a text judges for itself.
+   * a text judges for itself, and a title with nearly the expected words shows the right page.
    */
   #isOnWrongPage(subject: Subject | undefined): boolean {
     const { wrongPage } = this.failure.result;
     const { traits, negated } = this.failure.command.invocation;
-    if ((traits.looksFor === 'text' && !negated) || hasWaitedForLoad(this.failure)) return false;
+    if ((traits.looksFor === 'text' && !negated) || hasWaitedForLoad(this.failure) || isNearMiss(this.failure.result))
+      return false;
     const wasSigningIn = subject !== undefined && this.context.searcher.observationOf(subject)?.hasPassword === true;
     return wrongPage !== undefined && !(wrongPage.kind === 'sign-in' && wasSigningIn);
   }

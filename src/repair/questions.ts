@@ -31,7 +31,7 @@ export class QuestionWriter {
 
   /** The rows round the broken one, unless they have been saved and so are no part of its edit. */
   #around({ row, around }: OpenBreak): OpenBreak['around'] {
-    const { saved } = this.drafts.documentOf(row);
+    const { baseline: saved } = this.drafts.documentOf(row);
     const ids = saved.ids.flat();
     const at = ids.indexOf(idOf(row));
     const [before, after] = around;

@@ -28,6 +28,8 @@ export interface Scene {
 
 export interface Inquiry<Page> {
   question: Question;
+  /** The broken row. */
+  row: Row;
   /** What a text of the person's own would replace. Left out where only rows can answer. */
   cell?: 'target' | 'value';
   /** There is none once the run is over. */

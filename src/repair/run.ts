@@ -3,7 +3,7 @@ import type { Suite } from '../language/model.js';
 import type { Archive } from '../load/archive.js';
 import type { RunOptions } from '../run/options.js';
 import type { RunResult } from '../run/results.js';
-import { runSuites } from '../run/run.js';
+import { type RunExtras, runSuites } from '../run/run.js';
 import { reopenUncheckedAnswers } from './answer-checks.js';
 import type { Answer } from './answer-file.js';
 import { applyAnswers } from './answers.js';
@@ -44,13 +44,16 @@ export async function repairSuites(
   editor: Editor,
   options: RunOptions,
   repair: RepairOptions,
+  followers: Pick<RunExtras, 'listeners' | 'onCaseStart'> = {},
 ): Promise<Repaired> {
+  for (const file of editor.files) editor.documentOf(file)?.markBaseline();
   const drafts = new Drafts(archive, editor);
   const session = new RepairSession(drafts, repair);
   // An answer may be for a file that is only included, and so has not been read yet.
   archive.withIncluded(suites.flatMap(({ cases }) => cases.flatMap(({ rows }) => rows)));
   const unusedAnswers = applyAnswers(session, repair.sheet);
   const result = await runSuites(suites, optionsOfRun(options, session), {
+    ...followers,
     archive,
     needsActivity: true,
     controllerFor: (parts) => new RepairController(session, parts),

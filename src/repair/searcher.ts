@@ -80,7 +80,7 @@ export class Searcher {
     const site = original && this.inspector.sitesIn(original, command).find((one) => one.cell === cell);
     const isOwn = site !== undefined && original?.[cell] === row[cell];
     return isOwn && original
-      ? observed?.get(observed.identify(original, site, drafts.documentOf(row).saved.rows))
+      ? observed?.get(observed.identify(original, site, drafts.documentOf(row).baseline.rows))
       : undefined;
   }
 

@@ -19,6 +19,7 @@ export interface RunExtras {
   /** A browser that began to start while the files were loading. */
   launching?: Promise<Browser>;
   listeners?: Followers['listeners'];
+  onCaseStart?: Followers['onCaseStart'];
   controllerFor?: Followers['controllerFor'];
   /** Where the suites came from, so that a row can be found again in its file. */
   archive?: Archive;
@@ -50,6 +51,7 @@ async function runAll(
   const followers: Followers = {
     listeners: [announcer, ...(extras.listeners ?? [])],
     onListenerError: (error) => void announcer.errors.push(error),
+    onCaseStart: extras.onCaseStart,
     controllerFor: extras.controllerFor,
   };
   const workIn = (started: Browser | undefined): Promise<void> =>

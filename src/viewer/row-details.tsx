@@ -24,11 +24,22 @@ function Listed({ heading, items }: { heading: string; items: string[] }): JSX.E
 }
 
 /** What a row did besides changing the page. */
+export function Incidents({ traced: { variables = [], incidents = [] } }: { traced: TracedRow }): JSX.Element {
+  const textsOf = (kinds: Incident['kind'][]): string[] =>
+    incidents.filter(({ kind }) => kinds.includes(kind)).map(({ text }) => text);
+  return (
+    <>
+      <Listed heading="Variables" items={variables.map(([name, value]) => `${name} = ${value}`)} />
+      {HEADINGS.map(([heading, kinds]) => (
+        <Listed heading={heading} items={textsOf(kinds)} />
+      ))}
+    </>
+  );
+}
+
 export function RowDetails({ row, traced }: { row: ViewedRow; traced: TracedRow }): JSX.Element {
   const { variables = [], incidents = [] } = traced;
   const isQuiet = row.status !== 'skipped' && variables.length + incidents.length === 0;
-  const textsOf = (kinds: Incident['kind'][]): string[] =>
-    incidents.filter(({ kind }) => kinds.includes(kind)).map(({ text }) => text);
   return (
     <section class={`trace-details ${row.status}`} aria-label="This row" tabIndex={0}>
       <h3>
@@ -38,10 +49,7 @@ export function RowDetails({ row, traced }: { row: ViewedRow; traced: TracedRow 
       {row.notes.map((note) => (
         <p class="note">{note}</p>
       ))}
-      <Listed heading="Variables" items={variables.map(([name, value]) => `${name} = ${value}`)} />
-      {HEADINGS.map(([heading, kinds]) => (
-        <Listed heading={heading} items={textsOf(kinds)} />
-      ))}
+      <Incidents traced={traced} />
       {isQuiet && <p class="quiet">No variable changed, and no alert, console error or failed request came.</p>}
     </section>
   );

@@ -8,7 +8,7 @@ import { Styles } from './snapshot/styles.js';
 /** For a page that told of no size, as a hidden frame does. */
 const USUAL_SIZE: Pair = [1280, 720];
 /** Nothing that a person does in a snapshot may take effect, or take the keyboard from the viewer. */
-const REFUSED_EVENTS = ['mousedown', 'click', 'auxclick', 'dblclick', 'dragstart', 'submit', 'keydown'];
+const REFUSED_EVENTS = ['mousedown', 'click', 'auxclick', 'dblclick', 'contextmenu', 'dragstart', 'submit', 'keydown'];
 
 interface StageProps {
   trace: OpenTrace;

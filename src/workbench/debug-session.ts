@@ -10,6 +10,16 @@ import { PausedCase, type Resumption, rowAtLine } from './pause.js';
 
 const STOP: Order = { type: 'stop' };
 
+/** What a window adds. It may change these while the run goes on. */
+export interface Steering {
+  startAt?: RowId;
+  /** A breakpoint that holds once. */
+  runTo?: RowId | 'end';
+  /** A failure pauses only a run that is stepping, or on its way to a row. */
+  passesFailures?: boolean;
+  heedsBreakRows?: boolean;
+}
+
 /** Decides where a run pauses, and turns what the client does there into an order. */
 export class DebugSession implements Controller, RowListener {
   /** Aborts when the client ends the run. */
@@ -29,6 +39,7 @@ export class DebugSession implements Controller, RowListener {
     private readonly breakpoints: Set<RowId>,
     private readonly options: DebugOptions,
     private readonly client: DebugClient,
+    private readonly steering: Steering = {},
   ) {
     this.#isStepping = !options.onlyAtFailures;
   }
@@ -56,13 +67,16 @@ export class DebugSession implements Controller, RowListener {
     const id = idOf(position.row);
     const isResumed = this.#resumedAt === id;
     this.#resumedAt = undefined;
-    if (isResumed || !(this.#isStepping || this.#isAtBreakpoint(position))) return GO_ON;
+    const hasArrived = !isResumed && this.#arrivesAt(id);
+    if (isResumed || !(hasArrived || this.#isStepping || this.#isAtBreakpoint(position))) return GO_ON;
     const { how, at } = await this.#pause(position);
     if (how === 'quit') return STOP;
     return at === id ? GO_ON : this.#resumeAt(at, { type: 'jump', to: at });
   }
 
   async afterFailure(position: Position & { row: Row }, failure: RowResult): Promise<Order> {
+    const { passesFailures, runTo } = this.steering;
+    if (passesFailures && !this.#isStepping && runTo === undefined) return GO_ON;
     const { how, at, isMended } = await this.#pause(position, failure);
     if (how === 'quit') return STOP;
     if (at !== idOf(position.row)) return this.#resumeAt(at, { type: 'jump', to: at });
@@ -71,7 +85,8 @@ export class DebugSession implements Controller, RowListener {
 
   async atEnd(position: Position): Promise<Order> {
     const { onlyAtFailures } = this.options;
-    if (onlyAtFailures && !this.#isStepping) return GO_ON;
+    const hasArrived = this.#arrivesAt('end');
+    if (onlyAtFailures && !this.#isStepping && !hasArrived) return GO_ON;
     const { how, at } = await this.#pause(position);
     if (how !== 'quit' && at !== 'end') return this.#resumeAt(at, { type: 'jump', to: at });
     // The debugger starts each case with a pause.
@@ -84,11 +99,18 @@ export class DebugSession implements Controller, RowListener {
     const { from, breakAt = [] } = this.options;
     this.#hasBegun = true;
     for (const line of breakAt) this.breakpoints.add(idOf(rowAtLine(position.rows(), line)));
-    return from === undefined ? undefined : idOf(rowAtLine(position.rows(), from));
+    return from === undefined ? this.steering.startAt : idOf(rowAtLine(position.rows(), from));
   }
 
   #isAtBreakpoint({ row, isBreakpointRow }: Position & { row: Row }): boolean {
-    return (isBreakpointRow && !this.options.onlyAtFailures) || this.breakpoints.has(idOf(row));
+    const heedsBreakRows = this.steering.heedsBreakRows ?? !this.options.onlyAtFailures;
+    return (isBreakpointRow && heedsBreakRows) || this.breakpoints.has(idOf(row));
+  }
+
+  #arrivesAt(place: RowId | 'end'): boolean {
+    const hasArrived = this.steering.runTo === place;
+    if (hasArrived) this.steering.runTo = undefined;
+    return hasArrived;
   }
 
   #resumeAt(at: RowId | 'end', order: Order): Order {

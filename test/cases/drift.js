@@ -209,6 +209,11 @@ export const ASKED = {
     'clickAndWait | id=suppr_2\nassertTextNotPresent | Martin\nassertTitle | Done',
     "clickAndWait | css=a[href='/done']\nassertTextNotPresent | Martin\nassertTitle | Done",
   ],
+  titleOfSignIn: [
+    '<title>Anmelden - Laden</title><form><input name="wer"><input type="password" name="wort"><button>Los</button></form>',
+    'assertTitle | Laden - Anmelden',
+    'assertTitle | Anmelden - Laden',
+  ],
   renamedWindow: [
     `<button id="open" onclick="window.open('/done', 'assistant')">Open</button>`,
     'click | id=open\nselectWindow | name=helpWin\ntype | id=note | x',

@@ -60,7 +60,7 @@ test('what touches a check says so in its question, and is counted apart', () =>
   );
   expect(effects).toEqual(['deletes', 'weakens', 'changes', undefined]);
   expect(first.stdout).toContain('This deletes a check.');
-  expect(second.stdout).toMatch(/9 edits of checks: 1 deleted, 2 weakened, 6 changed/);
+  expect(second.stdout).toMatch(/10 edits of checks: 1 deleted, 2 weakened, 7 changed/);
 });
 
 test('a question about rows has the form that the docs give', () => {

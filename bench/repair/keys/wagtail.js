@@ -54,6 +54,13 @@ const TEXTS = [
 ];
 
 const FLOWS = [
+  {
+    row: /admin\/logout/,
+    typed: [
+      ['click', 'css=button.sidebar-footer__account', ''],
+      ['clickAndWait', "//button[normalize-space()='Abmelden']", ''],
+    ],
+  },
   { row: /link=(\S+ l|L)öschen/, typed: DELETE_IN_MENU },
   { row: /link=E-Mail-Adresse ändern/, typed: [] },
   {
@@ -95,6 +102,7 @@ export default {
   rightEdits: [
     /link=Veröffentlichung → id=tab-label-veroffentlichung$/,
     /link=Unterseite hinzufügen → css=a\[aria-label='Unterseite hinzufügen'\]$/,
+    /id=id_(\w+_notifications) → id=id_notifications-\1$/,
     // A link or an input has become a button with the same caption.
     /(link=|@value=')([^']+)('\])? → \/\/button\[normalize-space\(\)='\2'\]$/,
   ],

@@ -9,7 +9,7 @@ import type { Colors } from '../../report/terminal.js';
 import type { QuestionPage } from '../../workbench/api.js';
 import type { Prompt } from './prompt.js';
 import { passwordFlags, recordUntilEnter } from './recording.js';
-import { parseRow } from './row-text.js';
+import { parseRow } from '../../language/row-text.js';
 
 /** A small number is a slip among the candidates, and not a new text. `=7` gives the text 7. */
 const MAX_SLIP = 9;

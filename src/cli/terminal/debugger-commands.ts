@@ -6,7 +6,8 @@ import type { Pause, RowView, Workbench } from '../../workbench/api.js';
 import type { Screen } from './debugger-screen.js';
 import type { Prompt } from './prompt.js';
 import { passwordFlags, recordUntilEnter } from './recording.js';
-import { draftOf, parseEditedRow, parseRow } from './row-text.js';
+import { parseRow } from '../../language/row-text.js';
+import { draftOf, parseEditedRow } from './row-text.js';
 
 /** What a command at the prompt works with. */
 export interface AtPrompt {

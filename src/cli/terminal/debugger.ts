@@ -7,7 +7,7 @@ import type { DebugClient, Pause, Workbench } from '../../workbench/api.js';
 import { debuggerCommands } from './debugger-commands.js';
 import { Screen } from './debugger-screen.js';
 import { Prompt } from './prompt.js';
-import { parseRow } from './row-text.js';
+import { parseRow } from '../../language/row-text.js';
 
 /** The debugger's prompt: it reads a line, and asks the workbench to do what that says. */
 export class TerminalDebugger implements DebugClient {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { draftOf, parseEditedRow, parseRow } from './row-text.js';
+import { parseRow } from '../../language/row-text.js';
+import { draftOf, parseEditedRow } from './row-text.js';
 
 const row = (command, target = '', value = '') => ({ command, target, value });
 

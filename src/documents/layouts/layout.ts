@@ -1,5 +1,6 @@
 import type { Cells, Row } from '../../language/model.js';
 import type { Span } from '../../load/markup.js';
+import type { CommentOrigin } from '../../load/readers/origins.js';
 
 /** Puts new text in the place of a span. A piece that is itself a span is copied from the file, byte for byte. */
 export interface Splice extends Span {
@@ -30,6 +31,13 @@ export interface Layout {
   gapAfter(row: Row): Gap;
   gapBefore(row: Row): Gap;
   gapInEmptyCase(caseIndex: number): Gap;
+  /** Puts a comment straight above a row. */
+  addComment(row: Row, text: string): Splice[];
+  /** An empty text removes it. */
+  changeComment(comment: CommentOrigin, text: string): Splice[];
+  /** Makes a comment of a row, and a row of such a comment. */
+  commentOut(row: Row): Splice[];
+  commentIn(comment: CommentOrigin, cells: Cells, model?: Row): Splice[];
   /** Spells any character in ASCII. A pipe table has no way to. */
   spell?(character: string): string;
 }

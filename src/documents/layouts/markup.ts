@@ -1,9 +1,10 @@
 import { InputError } from '../../language/errors.js';
 import { CELL_NAMES, type Cells, type Row } from '../../language/model.js';
+import { rowText } from '../../language/row-text.js';
 import { type MarkupCell, type MarkupRow, type MarkupTable, type Span, readMarkup } from '../../load/markup.js';
 import { isKatalon, protectCells } from '../../load/readers/katalon.js';
 import { originOf } from '../../load/readers/origins.js';
-import { cellMarkup, rowMarkup } from '../html.js';
+import { cellMarkup, commentMarkup, rowMarkup } from '../html.js';
 import type { Gap, Layout, Splice } from './layout.js';
 import { hasLineBreak, lineEndOf, matchAt, spacingBefore, trimmed } from './spacing.js';
 
@@ -73,7 +74,10 @@ export class MarkupLayout implements Layout {
   }
 
   spanToRemove(row: Row): Span {
-    const { start, end } = this.spanOf(row);
+    return this.#withSeparator(this.spanOf(row));
+  }
+
+  #withSeparator({ start, end }: Span): Span {
     const toNextRowOnLine = matchAt(/[ \t]*<tr/i, this.text, end);
     if (toNextRowOnLine !== '') return { start, end: end + toNextRowOnLine.indexOf('<') };
     return { start: start - spacingBefore(this.text, start).length, end };
@@ -130,6 +134,24 @@ export class MarkupLayout implements Layout {
     const { bodyEnd, line = 1 } = this.#tables[caseIndex] ?? {};
     if (bodyEnd === undefined) throw new InputError('This table is never closed', { file: this.file, line });
     return { offset: bodyEnd, lead: '', trail: spacingBefore(this.text, bodyEnd) };
+  }
+
+  addComment(row: Row, text: string): Splice[] {
+    const { offset, trail } = this.gapBefore(row);
+    return [{ start: offset, end: offset, pieces: [commentMarkup(text), trail] }];
+  }
+
+  changeComment(comment: Span, text: string): Splice[] {
+    const span = trimmed(this.text, comment);
+    return [text === '' ? { ...this.#withSeparator(span), pieces: [] } : { ...span, pieces: [commentMarkup(text)] }];
+  }
+
+  commentOut(row: Row): Splice[] {
+    return this.changeComment(this.spanOf(row), rowText(this.cellsOf(row)));
+  }
+
+  commentIn(comment: Span, cells: Cells, model?: Row): Splice[] {
+    return [{ ...trimmed(this.text, comment), pieces: [this.write(cells, model)] }];
   }
 
   spell(character: string): string {

@@ -1,4 +1,5 @@
 import { CELL_NAMES, type Cells, type Row } from '../../language/model.js';
+import { rowText } from '../../language/row-text.js';
 import type { Span } from '../../load/markup.js';
 import { originOf } from '../../load/readers/origins.js';
 import type { Gap, Layout, Splice } from './layout.js';
@@ -7,6 +8,10 @@ import { hasLineBreak, lineEndOf, matchAt, spacingBefore, trimmed } from './spac
 /** A space keeps a last backslash from escaping the bar after it. */
 function escape(cell: string): string {
   return cell.replaceAll('|', '\\|').replace(/\\$/, '$& ');
+}
+
+function commentLine(text: string): string {
+  return `# ${text.replace(/[\r\n]+/g, ' ')}`;
 }
 
 /** Lines such as `| type | name=user | ann |`. */
@@ -52,7 +57,10 @@ export class PipeLayout implements Layout {
   }
 
   spanToRemove(row: Row): Span {
-    const { start, end } = this.spanOf(row);
+    return this.#withLineBreak(this.spanOf(row));
+  }
+
+  #withLineBreak({ start, end }: Span): Span {
     const before = spacingBefore(this.text, start);
     const lineBreakAfter = hasLineBreak(before) ? '' : matchAt(/\r\n?|\n/, this.text, end);
     return { start: start - before.length, end: end + lineBreakAfter.length };
@@ -80,6 +88,24 @@ export class PipeLayout implements Layout {
 
   gapBefore(row: Row): Gap {
     return { offset: this.spanOf(row).start, lead: '', trail: this.#separatorAt(row) };
+  }
+
+  addComment(row: Row, text: string): Splice[] {
+    const { offset, trail } = this.gapBefore(row);
+    return [{ start: offset, end: offset, pieces: [commentLine(text), trail] }];
+  }
+
+  changeComment({ start, end }: Span, text: string): Splice[] {
+    const span = { start, end };
+    return [text === '' ? { ...this.#withLineBreak(span), pieces: [] } : { ...span, pieces: [commentLine(text)] }];
+  }
+
+  commentOut(row: Row): Splice[] {
+    return this.changeComment(this.spanOf(row), rowText(row));
+  }
+
+  commentIn({ start, end }: Span, cells: Cells, model?: Row): Splice[] {
+    return [{ start, end, pieces: [this.write(cells, model)] }];
   }
 
   gapInEmptyCase(): Gap {

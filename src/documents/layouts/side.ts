@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { type ArrayExpression, type Expression, type ObjectExpression, type Property, parseExpressionAt } from 'acorn';
+import { InputError } from '../../language/errors.js';
 import { CELL_NAMES, type Cells, type Row } from '../../language/model.js';
 import { codeOf } from '../../language/text.js';
 import type { Span } from '../../load/markup.js';
-import { originOf } from '../../load/readers/origins.js';
+import { type CommentOrigin, originOf } from '../../load/readers/origins.js';
 import { escapeSideCell, unescapeSideCell } from '../../load/readers/side.js';
 import type { Gap, Layout, Splice } from './layout.js';
 import { hasLineBreak } from './spacing.js';
@@ -25,7 +26,7 @@ function keyOf({ key }: Property): string {
   return key.type === 'Literal' ? String(key.value) : '';
 }
 
-function valueOf(object: Expression, key: string): Expression | undefined {
+export function valueOf(object: Expression, key: string): Expression | undefined {
   return membersOf(object as ObjectExpression).findLast((member) => keyOf(member) === key)?.value;
 }
 
@@ -68,20 +69,51 @@ export class SideLayout implements Layout {
     return { start, end };
   }
 
-  change(row: Row, changes: Partial<Cells>): Splice[] {
-    const { node } = this.#commandOf(row);
+  #set({ node }: Command, key: string, json: string): Splice {
+    const old = valueOf(node, key);
+    if (old) return { start: old.start, end: old.end, pieces: [json] };
     const afterLast = membersOf(node).at(-1)?.end ?? 0;
+    const { comma, colon } = this.#punctuationOf(node);
+    return { start: afterLast, end: afterLast, pieces: [`${comma}"${key}"${colon}${json}`] };
+  }
+
+  change(row: Row, changes: Partial<Cells>): Splice[] {
     return CELL_NAMES.flatMap((name) => {
-      const [cell, wanted] = [valueOf(node, name), changes[name]];
-      if (wanted === undefined) return [];
-      if (cell) return { start: cell.start, end: cell.end, pieces: [cellJson(wanted)] };
-      const { comma, colon } = this.#punctuationOf(node);
-      return { start: afterLast, end: afterLast, pieces: [`${comma}"${name}"${colon}${cellJson(wanted)}`] };
+      const wanted = changes[name];
+      return wanted === undefined ? [] : this.#set(this.#commandOf(row), name, cellJson(wanted));
     });
   }
 
+  /** A command has room for one comment. */
+  addComment(row: Row, text: string): Splice[] {
+    const command = this.#commandOf(row);
+    const old = valueOf(command.node, 'comment');
+    const texts = [old?.type === 'Literal' ? old.value : '', text].filter(Boolean);
+    return [this.#set(command, 'comment', JSON.stringify(texts.join('. ')))];
+  }
+
+  changeComment({ start, isMember }: CommentOrigin, text: string): Splice[] {
+    const command = this.#commands[start] as Command;
+    if (isMember) return [this.#set(command, 'comment', JSON.stringify(text))];
+    if (text !== '') throw new InputError('This is a row that has been commented out. Uncomment it to change it');
+    return [{ ...this.#withComma(command), pieces: [] }];
+  }
+
+  commentOut(row: Row): Splice[] {
+    return this.change(row, { command: `//${this.cellsOf(row).command}` });
+  }
+
+  commentIn({ start }: CommentOrigin, cells: Cells): Splice[] {
+    const command = this.#commands[start] as Command;
+    const unskipping = valueOf(command.node, 'skip') ? [this.#set(command, 'skip', 'false')] : [];
+    return [this.#set(command, 'command', cellJson(cells.command)), ...unskipping];
+  }
+
   spanToRemove(row: Row): Span {
-    const { node, list, index } = this.#commandOf(row);
+    return this.#withComma(this.#commandOf(row));
+  }
+
+  #withComma({ node, list, index }: Command): Span {
     const [previous, next] = [list.elements[index - 1], list.elements[index + 1]];
     if (previous) return { start: previous.end, end: node.end };
     return next ? { start: node.start, end: next.start } : { start: list.start + 1, end: list.end - 1 };

@@ -1,6 +1,6 @@
 import type { Catalogue } from '../../language/catalogue/index.js';
 import type { Problem, Row, TestCase } from '../../language/model.js';
-import { noteOrigin } from './origins.js';
+import { type Comment, noteComments, noteOrigin } from './origins.js';
 import { type Reading, looksLikeTest, nameFrom } from './reading.js';
 
 export function isPipeTable(text: string): boolean {
@@ -10,7 +10,7 @@ export function isPipeTable(text: string): boolean {
 /** Reads `|command|target|value|` lines. Any other line is a comment, and `\|` is a bar within a cell. */
 export function readPipeTable(text: string, file: string, catalogue: Catalogue): Reading {
   const test: TestCase = { name: nameFrom([], file), file, line: 1, path: [], dialect: 'classic', rows: [] };
-  let comments: string[] = [];
+  let comments: Comment[] = [];
   let isDocument = false;
   let fault: Problem | undefined;
   for (const [index, written] of [...text.matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)].entries()) {
@@ -41,10 +41,12 @@ export function readPipeTable(text: string, file: string, catalogue: Catalogue):
         .replace(/^[|#\s]+/, '')
         .replace(/\|$/, '')
         .trim();
-      if (comment !== '' && !isRule) comments.push(comment);
+      const start = written.index + written[0].indexOf(line);
+      if (comment !== '' && !isRule) comments.push({ text: comment, start, end: start + line.length });
       continue;
     }
-    const row: Row = { command, target, value, file, line: index + 1, ...(comments.length > 0 && { comments }) };
+    const row: Row = { command, target, value, file, line: index + 1 };
+    if (comments.length > 0) row.comments = noteComments(comments);
     comments = [];
     noteOrigin(row, written.index + written[0].indexOf('|'));
     test.rows.push(row);
@@ -56,7 +58,7 @@ export function readPipeTable(text: string, file: string, catalogue: Catalogue):
       });
     }
   }
-  if (comments.length > 0) test.comments = comments;
+  if (comments.length > 0) test.comments = noteComments(comments);
   if (test.rows.length === 0) return { kind: 'other', what: 'a text with no rows of commands' };
   const isCertain = file.toLowerCase().endsWith('.sel') || (!isDocument && looksLikeTest(test.rows, catalogue));
   return { kind: 'case', test, doubtful: !isCertain, fault };

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { traitsOf } from '../../language/catalogue/index.js';
 import { type Cells, type Row, type SourceLocation, formatCells } from '../../language/model.js';
 import { literalPattern } from '../../language/patterns.js';
-import { noteOrigin } from './origins.js';
+import { type Comment, noteComments, noteOrigin } from './origins.js';
 
 export interface SideCommand extends Cells, SourceLocation {
   comment: string;
@@ -78,19 +78,20 @@ const CLOSERS: Record<string, string> = { if: 'endIf', while: 'endWhile', times:
 export function translateCommands(commands: SideCommand[]): { rows: Row[]; comments?: string[] } {
   const rows: Row[] = [];
   const closers: string[] = [];
-  let comments: string[] = [];
+  let comments: Comment[] = [];
   for (const written of commands) {
     const { command, target, value, file, line } = written;
-    if (written.comment !== '') comments.push(written.comment);
+    const origin = { start: written.origin, end: written.origin };
+    if (written.comment !== '') comments.push({ text: written.comment, ...origin, isMember: true });
     if (command === '' || command.startsWith('//') || command === 'debugger' || written.isSkipped) {
-      if (command !== '') comments.push(formatCells(written));
+      if (command !== '') comments.push({ text: formatCells(written), ...origin });
       continue;
     }
     const row: Row = { command, target, value, file, line };
     if (Object.hasOwn(TRANSLATIONS, command)) Object.assign(row, TRANSLATIONS[command]?.(written));
     if (Object.hasOwn(CLOSERS, command)) closers.push(CLOSERS[command] ?? '');
     if (command === 'end') row.command = closers.pop() ?? 'endIf';
-    if (comments.length > 0) row.comments = comments;
+    if (comments.length > 0) row.comments = noteComments(comments);
     comments = [];
     const alternatives = written.alternatives.filter((locator) => locator !== '' && locator !== target);
     if (alternatives.length > 0) row.alternatives = alternatives;
@@ -98,7 +99,7 @@ export function translateCommands(commands: SideCommand[]): { rows: Row[]; comme
     noteOrigin(row, written.origin);
     if (written.opens !== '') rows.push({ command: 'storePopUpHandle', target: written.opens, value: '', file, line });
   }
-  return comments.length > 0 ? { rows, comments } : { rows };
+  return comments.length > 0 ? { rows, comments: noteComments(comments) } : { rows };
 }
 
 /** HTML of format 1 has no rows that answer a dialog. Reading a confirmation or a prompt stood for OK. */

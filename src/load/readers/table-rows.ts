@@ -1,7 +1,7 @@
 import type { Catalogue } from '../../language/catalogue/index.js';
 import type { Problem, Row } from '../../language/model.js';
 import type { MarkupRow, MarkupTable } from '../markup.js';
-import { noteOrigin } from './origins.js';
+import { type Comment, noteComments, noteOrigin } from './origins.js';
 import { isCommandLike } from './reading.js';
 
 export interface TableRows {
@@ -35,7 +35,7 @@ export function readTableRows(
   { file, catalogue, clean, cleanValue = clean, hasScript }: Source,
 ): TableRows {
   const result: TableRows = { rows: [] };
-  let comments: string[] = [];
+  let comments: Comment[] = [];
   const warn = (line: number, message: string): void => void (result.warnings ??= []).push({ file, line, message });
 
   for (const table of tables) {
@@ -59,14 +59,14 @@ export function readTableRows(
         } else if (isProse && target !== '') warn(line, 'This row has two cells and no command, so it is a comment');
         else if (command === '' && cells.length > 2 && target !== '')
           warn(line, 'This row has no command, so it does not run');
-        if (asComment !== '') comments.push(asComment);
+        if (asComment !== '') comments.push({ text: asComment, ...markupRow.outer });
         continue;
       }
       if (cells.length === 2) warn(line, 'This row has only two cells. Selenium Core skipped such rows; here it runs');
       if (texts.length > 4 && catalogue.find(texts[3] ?? ''))
         warn(line, `Cells after the third do not run, and this row has '${texts[3]}' there`);
       const row: Row = { command, target, value: cleanValue(cells[2]?.text ?? ''), file, line };
-      if (comments.length > 0) row.comments = comments;
+      if (comments.length > 0) row.comments = noteComments(comments);
       comments = [];
       const alternatives = cells[1]?.alternatives?.map(clean).filter((locator) => locator !== '' && locator !== target);
       if (alternatives?.length) row.alternatives = alternatives;
@@ -77,6 +77,6 @@ export function readTableRows(
     }
     comments = comments.concat(table.closingComments);
   }
-  if (comments.length > 0) result.comments = comments;
+  if (comments.length > 0) result.comments = noteComments(comments);
   return result;
 }

@@ -1,4 +1,4 @@
-// An `open` whose address gives a 404.
+// An `open` whose address is gone, or can no longer be opened.
 import { traitsOf } from '../../language/catalogue/index.js';
 import type { Row } from '../../language/model.js';
 import { cellScript, splitReferences } from '../../language/variables.js';
@@ -28,7 +28,7 @@ export async function addressBreak(context: RepairContext, { position, result }:
   const { session, parts, scout } = context;
   const row = scout.lastAction;
   const isOpen = row !== undefined && traitsOf(row.command).navigation === 'opens-page' && !scout.isBorneOut;
-  const isGone = /^status (404|410)/.test(result.wrongPage?.text ?? '');
+  const isGone = /^status (404|405|410)/.test(result.wrongPage?.text ?? '');
   if (!isOpen || !isGone || !position.rows().includes(row) || !session.drafts.canEdit(row)) return undefined;
   if (cellScript(row.target) !== undefined) return undefined;
   const own = session.drafts.cellsOf(row);
@@ -47,7 +47,7 @@ export async function addressBreak(context: RepairContext, { position, result }:
     key: `address ${own.target}`,
     kind: 'locator',
     cell: 'target',
-    problem: parts.secrets.mask(`${gone.href} is not found, and line ${result.line} then failed`),
+    problem: parts.secrets.mask(`${gone.href} gives ${result.wrongPage?.text}, and line ${result.line} then failed`),
     proposals: propose(),
     proposeAgain: propose,
     isSymptom: true,

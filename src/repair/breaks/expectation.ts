@@ -13,7 +13,7 @@ import { rankTexts } from '../ranking/texts.js';
 import type { Subject } from '../searcher.js';
 import { proposePassingBox } from './boxes.js';
 import { type Break, type Proposal, checkKey } from './break.js';
-import { complaintAt, expectsComplaint } from './reservations.js';
+import { complaintAt, expectsComplaint, isNearMiss } from './reservations.js';
 
 const MAX_TEXTS = 4;
 const MAX_ELEMENTS = { tried: 12, offered: 2 };
@@ -149,7 +149,7 @@ async function valueBreak(context: RepairContext, failure: Failure, actual: stri
     cell,
     problem: problemOf(context, result, `The row expects "${result.expected}", and the page has "${actual}"`),
     proposals: mayFindAnother ? [...others, ...newText] : [...newText, ...others],
-    isExplained: complaintAt(result) !== undefined && !expectsComplaint(context, failure),
+    isExplained: complaintAt(result) !== undefined && !isNearMiss(result) && !expectsComplaint(context, failure),
     suits: (rows) => (isRead || !scout.canTry(row) ? fits(rows) : scout.canStart(rows)),
     done: (rows) => (!isRead || rows.length === 0 ? 0 : fits(rows) ? 1 : undefined),
     pointAt: subject && ((index) => searcher.rowsFor(subject, index)),

@@ -8,14 +8,18 @@ import { isPositive, isTwinOf } from '../twin-rows.js';
 import { checkKey } from './break.js';
 import { compare, likeness, wordsOf } from '../ranking/words.js';
 
+const NEAR = 0.75;
+
+/** A check of a value that has found nearly the same words. */
+export function isNearMiss({ expected, actual }: RowResult): boolean {
+  if (expected === undefined || actual === undefined || /^(true|false)$/.test(actual)) return false;
+  return likeness(compare(wordsOf(expected, 'caption'), wordsOf(actual, 'caption'))) >= NEAR;
+}
+
 /** A title, an address or a text that is not as it should be, and not nearly so. One element's value says less. */
 function showsWrongPage(result: RowResult): boolean {
   const { needsPage, looksFor } = traitsOf(result.command);
-  const { expected = '', actual = '', closest } = result;
-  const isNear =
-    looksFor === 'text'
-      ? closest !== undefined
-      : likeness(compare(wordsOf(expected, 'caption'), wordsOf(actual, 'caption'))) >= 0.75;
+  const isNear = looksFor === 'text' ? result.closest !== undefined : isNearMiss(result);
   return isFault(result) && needsPage === true && !isNear;
 }
 

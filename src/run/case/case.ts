@@ -22,6 +22,7 @@ import { INTERRUPTED, type Verdict, judgeInterrupted, judgeLateFault, judgeRows,
 export interface Followers {
   listeners: RowListener[];
   onListenerError(error: unknown): void;
+  onCaseStart?(parts: CaseParts): void;
   /** Gives the controller for a case that is about to run. */
   controllerFor?(parts: CaseParts): Controller;
 }
@@ -126,6 +127,7 @@ export async function runCase(test: TestCase, setting: CaseSetting, followers: F
   const shortWaits = options.shortenWaits ? new ShortWaits(parts) : undefined;
   parts.clock.judge = controller?.isWaitInVain?.bind(controller) ?? shortWaits?.isWaitInVain.bind(shortWaits);
   const tracer = traces?.tracerFor(parts);
+  followers.onCaseStart?.(parts);
   const listeners = [...followers.listeners, observations?.observer(parts), tracer].filter((one) => one !== undefined);
   const interpreter = new Interpreter(parts, new RowEvents(test, listeners, followers.onListenerError), controller);
   const { journal } = parts;

@@ -26,7 +26,7 @@ import { Clock } from '../state/clock.js';
 import type { SuiteState } from '../state/suite-state.js';
 
 /** What one case runs with. */
-export type CaseParts = HostTools & InterpreterParts;
+export type CaseParts = HostTools & InterpreterParts & Pick<Environment, 'traces'>;
 
 export interface CaseSetting {
   browser: Browser;
@@ -39,7 +39,7 @@ export function assemble(test: TestCase, { browser, suite, environment }: CaseSe
   const { options, output, secrets, archive, savings, sheets, triesPerRow } = environment;
   const rules = rulesOf(test);
   const running = new CaseState(test);
-  const site = new Site(test, environment.baseUrl, options.mapUrl);
+  const site = new Site(test, environment.baseUrl, options.mapUrl, archive.bounds);
   const clock = new Clock(signal, browser.lifeline, options, rules.waiting, suite);
 
   const forScripts = {
@@ -52,7 +52,7 @@ export function assemble(test: TestCase, { browser, suite, environment }: CaseSe
   const pauses = new Pauses({ browser, clock, suite, running, savings });
   const data = new DataFiles({ archive, sheets, site, clock, running, options });
   const downloads = new Downloads({ browser, clock, running, folder: environment.downloadFolder });
-  const shared = { options, output, secrets, downloads };
+  const shared = { options, output, secrets, downloads, bounds: archive.bounds };
   const tools = { ...shared, browser, page, messenger, loads, clock, pauses, site, suite, running, data };
 
   const filler = new CellFiller(page, suite, rules);
@@ -66,5 +66,5 @@ export function assemble(test: TestCase, { browser, suite, environment }: CaseSe
   const journal = new Journal(examiner, secrets, suite.variables);
   const pageErrors = new PageErrorWatch(browser, clock, options);
   const expressions = new Expressions(tools, rules);
-  return { ...tools, rules, archive, filler, expressions, executor, pageErrors, journal };
+  return { ...tools, rules, archive, filler, expressions, executor, pageErrors, journal, traces: environment.traces };
 }

@@ -7,16 +7,16 @@ import { isFile, resolveLink } from '../../load/files.js';
 import type { HostCommand, HostCommands, Tools } from './types.js';
 import { findUploads, readForDropping } from './uploads.js';
 
-type InputTools = Tools<'browser' | 'page' | 'loads' | 'running' | 'secrets'>;
+type InputTools = Tools<'browser' | 'page' | 'loads' | 'running' | 'secrets' | 'bounds'>;
 
 async function attachFile(
-  { browser, page, loads, running }: InputTools,
+  { browser, page, loads, running, bounds }: InputTools,
   locator: string,
   files: string,
 ): Promise<void> {
   const { down, type } = await page.ask('holdElement', locator);
   if (type !== 'file') throw new CommandError(`Element ${locator} is not a file field`);
-  const paths = findUploads(running, files.split('\n'));
+  const paths = findUploads({ running, bounds }, files.split('\n'));
   await loads.markPresentDocument();
   await sendKeys(browser, down, await pathsForBrowser(browser, paths));
 }
@@ -75,7 +75,7 @@ export const inputCommands: HostCommands<InputTools> = {
     const isOneFile = isFile(resolveLink(written, running.row.file));
     const files = isOneFile ? written : written.replace(/(?<=\.\w+)\s*,\s*/g, '\n');
     const isFileField = locator !== '' && (await page.ask('holdElement', locator)).type === 'file';
-    const dropped = await readForDropping(findUploads(running, files.split('\n')), isFileField);
+    const dropped = await readForDropping(findUploads(tools, files.split('\n')), isFileField);
     await loads.markPresentDocument();
     if (dropped.length > 0) await page.ask('dropFiles', locator, JSON.stringify(dropped));
     // A browser puts dropped files in a field only if a user has dropped them.

@@ -1,4 +1,5 @@
 import type { Browser } from '../../browser/browser.js';
+import type { Bounds } from '../../load/bounds.js';
 import type { Folder } from '../../save/folder.js';
 import type { Loads } from '../calls/loads.js';
 import type { Messenger } from '../calls/messenger.js';
@@ -29,6 +30,7 @@ export interface HostTools {
   options: SessionOptions;
   output: Folder;
   secrets: Secrets;
+  bounds: Bounds;
 }
 
 export type Tools<Names extends keyof HostTools> = Pick<HostTools, Names>;

@@ -4,6 +4,7 @@ import { isFile, readBytes, resolveLink, statOf } from '../../load/files.js';
 import { LIMITS } from '../../load/limits.js';
 import type { DroppedFile } from '../../page/messages.js';
 import type { CaseState } from '../state/case-state.js';
+import type { Tools } from './types.js';
 
 /** An upload's path is often that of the author's machine, so a file of the same name beside the test will do. */
 function findUpload({ row, remarks }: CaseState, written: string): string {
@@ -17,8 +18,8 @@ function findUpload({ row, remarks }: CaseState, written: string): string {
 }
 
 /** The whole paths of the files that the running row names. */
-export function findUploads(running: CaseState, written: string[]): string[] {
-  return written.map((file) => findUpload(running, file));
+export function findUploads({ running, bounds }: Tools<'running' | 'bounds'>, written: string[]): string[] {
+  return written.map((file) => bounds.admit(findUpload(running, file)));
 }
 
 /** @param hasOtherWay The files will reach the page anyway, so those that are too large to send along are no error. */

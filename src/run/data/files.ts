@@ -71,10 +71,10 @@ export class DataFiles {
 
   /** Selenium Core served tests beside the application, so a path from the root may be one on its server. */
   #sourceOf(link: string): string {
-    const { site, running } = this.parts;
+    const { site, running, archive } = this.parts;
     const file = resolveLink(link, running.row.file);
     const isOnServer = isUrl(link) || (link.startsWith('/') && !isFile(file) && isUrl(site.baseUrl));
-    return isOnServer ? site.resolve(link).href : file;
+    return isOnServer ? site.resolve(link).href : archive.bounds.admit(file);
   }
 
   async #bytesOf(source: string): Promise<Buffer> {

@@ -10,14 +10,9 @@ import type { DrivenTools } from './tools.js';
 const SET_CONTENT =
   'const [element, text] = arguments; if (element.isContentEditable) element.innerText = text; return element.isContentEditable;';
 
-async function enter(
-  field: DrivenElement,
-  type: string,
-  text: string,
-  { running, secrets }: DrivenTools,
-): Promise<void> {
-  if (type === 'password') secrets.add(text);
-  if (type === 'file' && text !== '') await field.attach(findUploads(running, text.split('\n')));
+async function enter(field: DrivenElement, type: string, text: string, tools: DrivenTools): Promise<void> {
+  if (type === 'password') tools.secrets.add(text);
+  if (type === 'file' && text !== '') await field.attach(findUploads(tools, text.split('\n')));
   else await field.sendKeys(text);
 }
 

@@ -1,8 +1,9 @@
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { RowFault } from '../../language/errors.js';
 import type { TestCase } from '../../language/model.js';
 import { mapUrl } from '../../language/urls.js';
+import { type Bounds, NO_BOUNDS } from '../../load/bounds.js';
 
 /** The start of a base URL that was typed without its `http://`. */
 const BARE_HOST = /^(localhost|www\.[\w.-]+|[\d.]{7,})(:\d+)?(\/|$)/;
@@ -16,6 +17,7 @@ export class Site {
     test: TestCase,
     givenBaseUrl: string | undefined,
     private readonly mappings: Record<string, string> = {},
+    private readonly bounds: Bounds = NO_BOUNDS,
   ) {
     this.baseUrl = givenBaseUrl ?? this.#baseUrlOf(test);
   }
@@ -28,6 +30,14 @@ export class Site {
 
   /** The URL that a cell stands for. */
   resolve(written: string): URL {
+    const url = this.#urlOf(written);
+    const [address] =
+      /file:[^]*/i.exec(url.protocol === 'view-source:' || url.protocol === 'file:' ? url.href : '') ?? [];
+    if (address !== undefined && this.bounds !== NO_BOUNDS) this.bounds.admit(fileURLToPath(address));
+    return url;
+  }
+
+  #urlOf(written: string): URL {
     const { baseUrl } = this;
     if (!URL.canParse(written, baseUrl)) throw new RowFault(`'${written}' is not a URL`);
     const url = new URL(written, baseUrl);

@@ -47,17 +47,18 @@ export class KeptRows {
     }
   }
 
-  /** The rows in the order of a case's results, and the nodes that they need, numbered anew. */
-  inOrderOf(results: RowResult[]): { rows: TracedRow[]; nodes: TracedNode[] } {
+  /**
+   * The rows in the order of a case's results, and the nodes that they need, numbered anew.
+   * @param more Rows that come after those.
+   */
+  inOrderOf(results: RowResult[], more: TracedRow[] = []): { rows: TracedRow[]; nodes: TracedNode[] } {
     this.#keepLast(LAST_ROWS);
     const nodes: TracedNode[] = [];
     const places = new Map<number, number>();
     const copy = (snapshot?: Snapshot): Snapshot | undefined =>
       snapshot && { ...snapshot, page: this.nodes.copyInto(nodes, snapshot.page, places) };
-    const rows = results.map((result) => {
-      const row = this.#byResult.get(result) ?? {};
-      return { ...row, before: copy(row.before), after: copy(row.after) };
-    });
+    const traced = [...results.map((result) => this.#byResult.get(result) ?? {}), ...more];
+    const rows = traced.map((row) => ({ ...row, before: copy(row.before), after: copy(row.after) }));
     return { rows, nodes };
   }
 

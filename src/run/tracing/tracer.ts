@@ -120,6 +120,20 @@ export class CaseTracer implements RowListener, CallTracer {
     return { ...this.#kept.inOrderOf(results), isDriven: this.parts.rules.engine === 'driver' };
   }
 
+  /** For a case that waits, whose page a person may have changed. Gives a number that changes with the page. */
+  async lookAgain(): Promise<number | undefined> {
+    await this.#lookAtEnd();
+    this.#noteVariables();
+    await this.parts.browser.abilities.pageFiles?.catchUp();
+    return this.#latest?.snapshot.page;
+  }
+
+  /** The trace of a case that has not ended. One more row at its end has the page as it was last seen. */
+  soFar(results: RowResult[]): Omit<Trace, 'files'> {
+    const kept = this.#kept.inOrderOf(results, [{ after: this.#latest?.snapshot }]);
+    return { ...structuredClone(kept), isDriven: this.parts.rules.engine === 'driver' };
+  }
+
   stop(): void {
     this.#stopListening();
     this.parts.messenger.tracer = undefined;

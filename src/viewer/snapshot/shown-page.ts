@@ -4,9 +4,10 @@ import { PLAIN_STRATEGIES, parseLocator } from '../../language/locators.js';
 import type { NodePath } from '../../language/traces.js';
 import { current } from '../../page/current.js';
 import { locatorsFor } from '../../page/describer/locators.js';
-import { describe } from '../../page/describer/naming.js';
+import { describe, nameOf } from '../../page/describer/naming.js';
 import { matchesIn } from '../../page/locators/index.js';
 import type { Facts } from '../../page/messages.js';
+import { allText } from '../../page/text.js';
 import type { OpenTrace } from '../opening.js';
 import { Drawing, replicaAt } from './drawing.js';
 import { type Replica, replicate } from './replica.js';
@@ -22,7 +23,13 @@ export interface Pointed {
   isVisible: boolean;
 }
 
-export type Search = { matches: Replica[] } | { problem: string };
+export type Search = { matches: Replica[]; isByWords?: boolean } | { problem: string };
+
+const CONTROLS = 'a[href],button,input:not([type=hidden]),select,textarea,summary,[role=button],[role=tab],[onclick]';
+
+export function isVisible({ shown }: Replica): boolean {
+  return (shown as Element).checkVisibility({ visibilityProperty: true, opacityProperty: true });
+}
 
 /** A snapshot on the screen, in which elements can be found and picked. */
 export class ShownPage {
@@ -66,12 +73,40 @@ export class ShownPage {
       return { problem: `${strategy}= is no kind of locator that works in a snapshot, which runs no scripts` };
     try {
       current.warning = undefined;
-      const found = this.#drawing.documents.flatMap(({ original }) => [...matchesIn(locator, original as Document)]);
-      if (current.warning !== undefined) return { problem: current.warning };
-      return { matches: [...new Set(found)].flatMap((element) => this.#replicasByOriginal.get(element) ?? []) };
+      const matches = this.#replicasOf((document) => [...matchesIn(locator, document)]);
+      return current.warning === undefined ? { matches } : { problem: current.warning };
     } catch (error) {
       return { problem: messageOf(error) };
     }
+  }
+
+  /** The smallest elements whose text or name has some words. Those that can be seen come first. */
+  withWords(words: string): Replica[] {
+    const wanted = words.toLowerCase();
+    const hasThem = (element: Element): boolean =>
+      !element.matches('script,style,head,title,option') &&
+      `${nameOf(element) ?? ''} ${allText(element).replace(/\s+/g, ' ')}`.toLowerCase().includes(wanted);
+    const smallestIn = (element: Element): Element[] => {
+      const inner = [...element.children].flatMap(smallestIn);
+      return inner.length > 0 || !hasThem(element) ? inner : [element];
+    };
+    const found = this.#replicasOf((document) => (document.body ? smallestIn(document.body) : []));
+    return [...found.filter(isVisible), ...found.filter((one) => !isVisible(one))];
+  }
+
+  /** The links, buttons and fields that can be seen. */
+  get controls(): Replica[] {
+    return this.#replicasOf((document) => [...document.querySelectorAll(CONTROLS)]).filter(isVisible);
+  }
+
+  /** The link or button that an icon or a word is part of, or else the element itself. */
+  controlAround(replica: Replica): Replica {
+    return this.#replicasByOriginal.get((replica.original as Element).closest(CONTROLS) as Node) ?? replica;
+  }
+
+  #replicasOf(find: (document: Document) => Element[]): Replica[] {
+    const found = this.#drawing.documents.flatMap(({ original }) => find(original as Document));
+    return [...new Set(found)].flatMap((element) => this.#replicasByOriginal.get(element) ?? []);
   }
 
   describe(replica: Replica): Pointed {
@@ -79,8 +114,7 @@ export class ShownPage {
     const frames: string[] = [];
     for (let inner = replica; inner.parent; inner = inner.parent)
       if (inner.original instanceof Document) frames.unshift(locatorsFor(inner.parent.original as Element)[0] ?? '');
-    const isVisible = (replica.shown as Element).checkVisibility({ visibilityProperty: true, opacityProperty: true });
-    return { name: describe(element), locators: locatorsFor(element), frames, isVisible };
+    return { name: describe(element), locators: locatorsFor(element), frames, isVisible: isVisible(replica) };
   }
 
   #adopt(replica: Replica): void {

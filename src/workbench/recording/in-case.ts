@@ -3,19 +3,19 @@ import { useTool } from '../../browser/tools.js';
 import type { Place } from '../../documents/document.js';
 import type { Editor } from '../../documents/editor.js';
 import { builtInCatalogue } from '../../language/catalogue/index.js';
-import type { Row } from '../../language/model.js';
+import type { Cells } from '../../language/model.js';
 import { textOf } from '../../language/values.js';
 import type { CaseParts } from '../../run/case/parts.js';
 import type { Recorded, RecordingClient } from '../api.js';
 import { Recorder, aborted } from './recorder.js';
 import { MAIN_WINDOW, Recording, type Selected } from './recording.js';
 
-interface Site {
+export interface Site {
   parts: CaseParts;
   editor: Editor;
   place: Place;
   /** The row above the place. */
-  previous?: Row;
+  previous?: Cells;
 }
 
 /** The locators of the run's window and frame. If one has gone, the run falls back to the main window or the top. */
@@ -34,7 +34,7 @@ async function selectionOf(browser: Browser): Promise<Selected> {
 }
 
 /** A person waits for what a click brings without thinking of it. A replay must be told to. */
-function mayLeavePageChanging(row: Row | undefined): boolean {
+export function mayLeavePageChanging(row: Cells | undefined): boolean {
   const invocation = row && builtInCatalogue().find(row.command)?.invocation;
   return invocation?.traits.activates === true && !invocation.andWait;
 }

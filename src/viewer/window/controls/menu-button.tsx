@@ -1,0 +1,28 @@
+import type { JSX } from 'preact';
+import { useShell } from '../view.js';
+import { Icon, type IconName } from './icon.js';
+import { type MenuRequest, below } from './menu.js';
+
+interface MenuButtonProps {
+  label: string;
+  icon?: IconName;
+  isIconOnly?: boolean;
+  items(): MenuRequest['items'];
+}
+
+export function MenuButton({ label, icon = 'open', isIconOnly, items }: MenuButtonProps): JSX.Element {
+  const { openMenu } = useShell();
+  return (
+    <button
+      type="button"
+      class={isIconOnly ? 'icon-button' : undefined}
+      aria-haspopup="menu"
+      aria-label={isIconOnly ? label : undefined}
+      title={isIconOnly ? label : undefined}
+      onClick={({ currentTarget }) => openMenu({ label, at: below(currentTarget), items: items() })}
+    >
+      {!isIconOnly && label}
+      <Icon name={icon} />
+    </button>
+  );
+}

@@ -1,0 +1,63 @@
+import { type RowId, idOf } from '../../language/ids.js';
+import type { Findings, StoredPrecedent } from '../../repair/findings.js';
+import type { Inquiry, Reply, Scene } from '../../repair/replies.js';
+import { type Repaired, repairSuites } from '../../repair/run.js';
+import type { Finding } from '../workspace-api.js';
+import type { CaseRun } from './case-run.js';
+import type { Parts } from './parts.js';
+import { OpenQuestion } from './questions.js';
+
+/** What one repair leaves for the next. */
+export interface RepairMemory {
+  precedents: StoredPrecedent[];
+  /** The rows that a person has called right, though they fail. */
+  faults: Map<RowId, Finding>;
+}
+
+/** A repair, whose questions wait for a person's answers. */
+export class Repairing {
+  question?: OpenQuestion;
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly run: CaseRun,
+    private readonly memory: RepairMemory,
+  ) {}
+
+  async perform(): Promise<Repaired & { found: Findings }> {
+    const { parts, run, memory } = this;
+    const request = {
+      sheet: { answers: [], precedents: memory.precedents },
+      observed: parts.setting.observed,
+      harden: false,
+      takesPictures: false,
+      ask: (inquiry: Inquiry<Scene>) => this.#ask(inquiry),
+    };
+    const repaired = await run.perform((options, followers) =>
+      repairSuites(run.suites, parts.archive, parts.editor, options, request, followers),
+    );
+    const found = repaired.findings();
+    memory.precedents = found.precedents;
+    return { ...repaired, found };
+  }
+
+  async #ask(inquiry: Inquiry<Scene>): Promise<Reply | undefined> {
+    const { parts, run, memory } = this;
+    if (memory.faults.has(idOf(inquiry.row))) return { isRight: true };
+    // The case's own signal also tells of a lost browser.
+    const signal = inquiry.page?.parts.clock.signal ?? run.stopping.signal;
+    if (signal.aborted) return undefined;
+    const question = new OpenQuestion(parts, inquiry, run.caseId, memory.faults);
+    await question.page?.inTurn(async () => {});
+    const skip = (): void => void question.answer('skip');
+    if (signal.aborted) skip();
+    signal.addEventListener('abort', skip);
+    this.question = question;
+    parts.announce('log', 'trace');
+    const reply = await question.reply;
+    signal.removeEventListener('abort', skip);
+    this.question = undefined;
+    parts.announce();
+    return reply;
+  }
+}
