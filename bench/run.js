@@ -11,6 +11,7 @@ import { build } from 'esbuild';
 import { PATH_WITH_FETCHED, javaArguments } from '../scripts/fetched.js';
 import { benchRepair } from './repair/index.js';
 import { benchRealPairs } from './repair/real.js';
+import { benchWindow } from './window.js';
 import { PAGES, WORKLOADS, writeWorkload } from './workloads.js';
 
 process.env.PATH = PATH_WITH_FETCHED;
@@ -241,6 +242,8 @@ for (const [title, entries] of Object.entries(GROUPS).filter(([name]) => new Reg
     );
 }
 
+if (new RegExp(given.only).test('window'))
+  await benchWindow({ browser, folder: path.join(root, 'window'), runs: Number(given.runs) });
 if (new RegExp(given.only).test('repair')) {
   const folder = path.join(root, 'repair');
   await benchRepair({ browser, flags, folder, seed: Number(given.seed), perApplication: 60, isVerbose: given.verbose });

@@ -34,7 +34,7 @@ function earlierFailures(flags: Flags): WorkspaceSetting['hasFailedBefore'] {
 }
 
 async function settingFrom(flags: Flags): Promise<WorkspaceSetting> {
-  const paths = [...pathsIn(flags)];
+  const paths = pathsIn(flags);
   // A path that is not there is a slip. Any other trouble is shown in the window.
   await findCandidates(paths);
   const extensions = await loadExtensions(flags.extensions, flags.encoding);
@@ -52,8 +52,8 @@ async function settingFrom(flags: Flags): Promise<WorkspaceSetting> {
     });
     return flags.lastFailed ? part.map(failed).filter(({ cases }) => cases.length > 0) : part;
   };
-  const select = (): Promise<Suite[]> =>
-    selectIn({ archive, extensions }, { ...flags, paths }).then(narrowed, (error: unknown) => {
+  const select = (present: string[]): Promise<Suite[]> =>
+    selectIn({ archive, extensions }, { ...flags, paths: present }).then(narrowed, (error: unknown) => {
       if (error instanceof NothingToRun && flags.grep === undefined) return [];
       throw error;
     });

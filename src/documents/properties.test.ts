@@ -6,6 +6,8 @@ import { expect, test } from 'vitest';
 import { folder } from '../../test/support/files.js';
 import { idOf } from '../language/ids.js';
 import { Archive } from '../load/archive.js';
+import { withCase } from './additions.js';
+import { differencesOf, withoutDifference } from './differences.js';
 import { Editor } from './editor.js';
 import { caseMarkup, cellMarkup } from './html.js';
 
@@ -104,5 +106,65 @@ test.for(FORMATS)(
       expect(withIds(lists)).toEqual(firstRows);
     });
     await fc.assert(property, { seed: 21, numRuns: 60 });
+  },
+);
+
+function dropAll(editor, document, pick) {
+  for (let left = differencesOf(document); left.length > 0; left = differencesOf(document))
+    editor.restore(document, withoutDifference(document, left[pick % left.length]));
+}
+
+test.for(FORMATS)('$name: dropping the edits one by one, in any order, gives the first bytes', async (format) => {
+  const row = rowsOf(['a', ' b', 'é', '<', '"']);
+  const rows = fc.array(row, { minLength: 2, maxLength: 4 });
+  const kind = fc.constantFrom('insert', 'change', 'delete', 'move', 'comment', 'commentOut');
+  const steps = fc.array(fc.record({ kind, cells: row, from: fc.nat(99), to: fc.nat(99) }), { maxLength: 5 });
+  const property = fc.asyncProperty(fc.tuple(rows, rows), steps, fc.nat(9), async (cases, edits, pick) => {
+    const first = Buffer.from(format.write(cases));
+    const { archive, lists } = await load(path.join(folder({ [format.name]: first }), format.name));
+    const editor = new Editor(archive);
+    const document = editor.documentOf(editor.files[0]);
+    const firstRows = withIds(lists);
+    for (const { kind, cells, from, to } of edits) {
+      const list = lists[from % lists.length];
+      const [id, place] = [idOf(list[from % list.length]), { before: idOf(list[to % list.length]) }];
+      const values = { insert: [place, [cells]], change: [id, cells], move: [id, place], comment: [id, 'why'] };
+      if (list.length > 1) editor[kind](...(values[kind] ?? [id]));
+    }
+    dropAll(editor, document, pick);
+    expect(document.current.bytes.toString('latin1')).toBe(first.toString('latin1'));
+    expect(withIds(lists)).toEqual(firstRows);
+  });
+  await fc.assert(property, { seed: 24, numRuns: 40 });
+});
+
+test.for(FORMATS)('$name: a row becomes a comment and a row again, and a comment can be changed', async (format) => {
+  const rows = ['a | b', 'c'].map((target) => ({ command: 'type', target, value: 'x' }));
+  const { archive, lists } = await load(path.join(folder({ [format.name]: format.write([rows, rows]) }), format.name));
+  const editor = new Editor(archive);
+  const [list] = lists;
+  const place = { before: idOf(list[1]) };
+  editor.commentOut(idOf(list[0]));
+  const index = list[0].comments.findIndex((text) => text.includes('type | a'));
+  expect(list.map(cellsOf)).toEqual([rows[1]]);
+  editor.commentIn(place, index, rows[0]);
+  expect(list.map(cellsOf)).toEqual(rows);
+
+  const before = list[1].comments ?? [];
+  editor.comment(place.before, 'first');
+  editor.changeComment(place, before.length, 'second');
+  expect(list[1].comments).toEqual([...before, 'second']);
+  editor.changeComment(place, before.length, '');
+  expect(list[1].comments ?? []).toEqual(before);
+});
+
+test.for(FORMATS.filter(({ name }) => /side|krecorder/.test(name)))(
+  '$name: a case is added at the end',
+  async (format) => {
+    const rows = [{ command: 'echo', target: 'a', value: '' }];
+    const bytes = Buffer.from(format.write([rows, rows]));
+    const added = withCase({ bytes, file: format.name }, 'New <one>', '');
+    const suites = await new Archive().load([path.join(folder({ [format.name]: added }), format.name)]);
+    expect(suites[0].cases).toMatchObject([{ rows }, { rows }, { name: 'New <one>', rows: [{ command: 'open' }] }]);
   },
 );

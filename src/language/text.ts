@@ -15,6 +15,11 @@ export function decapitalize(word: string): string {
   return word.charAt(0).toLowerCase() + word.slice(1);
 }
 
+/** With a full stop, unless it has an end already. */
+export function sentence(text: string): string {
+  return text.replace(/(?<![.?!…])$/, '.');
+}
+
 export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }

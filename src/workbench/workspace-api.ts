@@ -100,7 +100,7 @@ export interface State {
   groups: Group[];
   verdicts: Record<CaseId, Verdict>;
   settings: Settings;
-  abilities: { canShowBrowser: boolean; servedFolder?: string; lacksBaseUrl: boolean };
+  abilities: { canShowBrowser: boolean; servesFolder: boolean; lacksBaseUrl: boolean };
   activity?: Activity;
   question?: QuestionView;
   outcome?: Outcome;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { folder } from '../support/files.js';
 import { ROOT, lacks, start } from '../support/processes.js';
+import { openWindow, see } from '../support/window.js';
 
 const PROGRAM = `
 import { type CaseResult, CommandFailure, load, run, startSession } from 'selenese';
@@ -44,7 +45,7 @@ async function installAndRun(source) {
   return cwd;
 }
 
-test('the packed package runs a suite, and its API is typed', async () => {
+test('the packed package runs a suite and serves its window, and its API is typed', async () => {
   const copy = await copyOfProject();
   cpSync(path.join(ROOT, 'dist'), path.join(copy, 'dist'), { recursive: true });
   const archive = (await succeed('npm', ['pack', '--ignore-scripts', '--silent'], copy)).trim().split('\n').at(-1);
@@ -60,6 +61,11 @@ test('the packed package runs a suite, and its API is typed', async () => {
     /^acorn [^]*^fastest-levenshtein [^]*^sizzle [^]*Permission is/m,
   );
   expect(shipped('dist/assets/selenium.js')).toMatch(/^\/\/ sizzle [^]*^\/\/ Permission is hereby granted/m);
+  const example = ['node_modules/selenese/examples/old-shop', '--serve', 'node_modules/selenese/fixtures'];
+  const window = await openWindow(example, cwd, { command: [path.join(cwd, 'node_modules/.bin/selenese')] });
+  await window.choose('Delivery terms');
+  await window.press('Run case');
+  await see(window.status).toHaveText('1 passed, 0 failed');
   expect(await succeed(process.execPath, ['program.js'], cwd)).toBe('true Sign in Sign in Other\n');
 }, 400_000);
 

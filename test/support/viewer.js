@@ -7,8 +7,8 @@ import { which } from './processes.js';
 let browser;
 afterAll(() => browser?.close());
 
-/** Opens a report in Chromium. `outside` lists what it asks of any server, and `errors` what it throws or is refused. */
-export async function openReport(cwd, name, settings = {}) {
+/** Opens a page in Chromium. `outside` lists what else it asks of any server, and `errors` what it throws or is refused. */
+export async function openPage(address, settings = {}) {
   browser ??= await chromium.launch({
     executablePath: which('chromium'),
     chromiumSandbox: process.getuid() !== 0,
@@ -16,12 +16,19 @@ export async function openReport(cwd, name, settings = {}) {
   });
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...settings });
   const [outside, errors] = [[], []];
-  page.on('request', (request) => /^(data|file):/.test(request.url()) || outside.push(request.url()));
+  page.on(
+    'request',
+    (request) => /^(data|file):/.test(request.url()) || request.url() === address || outside.push(request.url()),
+  );
   page.on('pageerror', (error) => errors.push(error.message));
-  page.on('dialog', (dialog) => (errors.push(dialog.message()), dialog.dismiss()));
+  page.on('dialog', (dialog) => (errors.push(dialog.message() || dialog.type()), dialog.accept()));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-  await page.goto(pathToFileURL(path.join(cwd, name)).href);
+  await page.goto(address);
   return { page, outside, errors };
+}
+
+export function openReport(cwd, name, settings) {
+  return openPage(pathToFileURL(path.join(cwd, name)).href, settings);
 }
 
 /** Clicks a case's row by its line, and waits for the viewer. */

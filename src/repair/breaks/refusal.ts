@@ -107,6 +107,15 @@ async function disabledBreak(context: RepairContext, action: Row, problem: strin
   return { ...broken, proposals: broken.proposals.map((one) => ({ ...one, rows: clicking(one.rows) })) };
 }
 
+/** A form that wants a new password mostly wants the old one too, and only its server says so. */
+function refusedAmong(fields: Field[]): Field[] {
+  const isPassword = ({ description }: Field): boolean => description.attributes.type === 'password';
+  const form = fields.find((field) => field.refusal && isPassword(field))?.description.form;
+  return fields.filter(
+    (field) => field.refusal ?? (isPassword(field) && field.isEmpty && field.description.form === form),
+  );
+}
+
 /** A server may send a form back without what the rows had entered. */
 async function asSent({ inspector, parts }: RepairContext, earlier: Row[], fields: Field[]): Promise<Field[]> {
   const entered = new Set<number>();
@@ -133,13 +142,7 @@ export async function refusalBreak(context: RepairContext, failure: Failure): Pr
   const isOnPurpose = result.closest !== undefined || expectsComplaint(context, failure);
   if (!refusal && (isOnPurpose || !(await scout.canStart([session.drafts.cellsOf(action)])))) return undefined;
   const fields = await fieldsOnPage(context);
-  if (refusal)
-    return breakOf(
-      context,
-      action,
-      fields.filter((field) => field.refusal),
-      refusal.text,
-    );
+  if (refusal) return breakOf(context, action, refusedAmong(fields), refusal.text);
 
   const complaint = complaintAt(result) ?? result.complaints?.[0];
   const sent = await asSent(context, position.rows().slice(0, position.rows().indexOf(action)), fields);

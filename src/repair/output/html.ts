@@ -1,6 +1,6 @@
 import { asset } from '../../assets.js';
 import type { SourceLocation } from '../../language/model.js';
-import { plural } from '../../language/text.js';
+import { plural, sentence } from '../../language/text.js';
 import { Html, markup } from '../../report/escaping.js';
 import { causesSection } from '../../report/html/causes.js';
 import { policyFor, scriptElements, traceData, viewerParts } from '../../report/html/trace.js';
@@ -71,7 +71,7 @@ function questionCard(question: Question, button: Html | undefined): Html {
   const nothing =
     candidates.length === 0 &&
     markup`<div class="choice"><p>Nothing on the page can be offered in its place.</p>${figure(picture, 'The page')}</div>`;
-  return markup`<article class="finding">${heading('question', question)}<p class="message">${problem}.</p><p class="aside">${button}${reachOf(question)}</p>${candidates.map(choice)}${nothing}</article>\n`;
+  return markup`<article class="finding">${heading('question', question)}<p class="message">${sentence(problem)}</p><p class="aside">${button}${reachOf(question)}</p>${candidates.map(choice)}${nothing}</article>\n`;
 }
 
 export interface Reviewed {

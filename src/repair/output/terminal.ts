@@ -1,4 +1,4 @@
-import { plural, printable, shorten } from '../../language/text.js';
+import { plural, printable, sentence, shorten } from '../../language/text.js';
 import { oneLine } from '../../report/escaping.js';
 import type { Colors } from '../../report/terminal.js';
 import { place } from '../../report/wording.js';
@@ -11,17 +11,13 @@ function shown(text: string): string {
   return oneLine(shorten(text, MAX_TEXT));
 }
 
-function sentence(text: string): string {
-  return shown(text).replace(/\.?$/, '.');
-}
-
 function candidateLines(
   { to, reason, check, blanks }: Suggestion,
   index: number,
   { cyan, dim, yellow }: Colors,
 ): string[] {
   const rows = linesOf(to, blanks).map((line, at) => `${at === 0 ? `  ${index + 1}) ` : '     '}${cyan(shown(line))}`);
-  return [...rows, `     ${dim(sentence(reason))}${check ? ` ${yellow(warningOf(check))}` : ''}`];
+  return [...rows, `     ${dim(sentence(shown(reason)))}${check ? ` ${yellow(warningOf(check))}` : ''}`];
 }
 
 export function questionLines(question: Question, colors: Colors): string[] {
@@ -30,7 +26,7 @@ export function questionLines(question: Question, colors: Colors): string[] {
   const reach = reachOf(question);
   return [
     `${oneLine(place(question))}  ${bold(shown(row))}`,
-    `  ${sentence(problem)}`,
+    `  ${sentence(shown(problem))}`,
     ...candidates.flatMap((candidate, index) => candidateLines(candidate, index, colors)),
     ...(candidates.length === 0 ? [dim('  Nothing on the page can be offered in its place.')] : []),
     ...(reach ? [dim(`  ${oneLine(reach)}`)] : []),
@@ -42,7 +38,7 @@ function editLines(edits: Edit[], { green, red, dim }: Colors): string[] {
   const { from, to, reason } = edits[0] as Edit;
   const places =
     oneLine(edits.slice(0, 3).map(place).join(', ')) + (edits.length > 3 ? ` and ${edits.length - 3} more` : '');
-  const because = dim(`  ${sentence(reason)}`);
+  const because = dim(`  ${sentence(shown(reason))}`);
   if (typeof from === 'string' && typeof to === 'string')
     return [`${places}  ${red(shown(from))} → ${green(shown(to))}`, because];
   const added = to.length === 0 ? [] : linesOf(to).map((line) => green(`  + ${shown(line)}`));

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../language/errors.js';
 import type { State } from '../../workbench/workspace-api.js';
 import type { ShownPage } from '../snapshot/shown-page.js';
@@ -26,6 +26,7 @@ const LEAST_UPPER = 36;
 export function App({ connection, state }: { connection: Connection; state: State }): JSX.Element {
   // Ids are those of one start of selenese, and so is the token.
   const [view, changeView] = useStored('sessionStorage', `view ${location.search}`, FIRST_VIEW);
+  const latest = useRef(view);
   const [shares, changeShares] = useStored('localStorage', 'shares', FIRST_SHARES);
   const [error, setError] = useState<string>();
   const [menu, setMenu] = useState<MenuRequest>();
@@ -33,7 +34,11 @@ export function App({ connection, state }: { connection: Connection; state: Stat
   const { calls, isLost } = connection;
   const shell: Shell = {
     ...{ state, calls, view, openMenu: setMenu, isMenuOpen: menu !== undefined },
-    show: (changes) => changeView((old) => ({ ...old, ...changes })),
+    show(changes) {
+      latest.current = { ...latest.current, ...changes };
+      changeView(() => latest.current);
+    },
+    latestView: () => latest.current,
     attempt(work) {
       setError(undefined);
       work.catch((thrown: unknown) => setError(messageOf(thrown)));

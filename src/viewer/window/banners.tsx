@@ -1,7 +1,7 @@
 // What needs a person's attention, each with what to do next.
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { printable } from '../../language/text.js';
+import { printable, sentence } from '../../language/text.js';
 import { GONE } from './connection.js';
 import { Button } from './controls/button.js';
 import { useShell } from './view.js';
@@ -19,7 +19,7 @@ function Banner({
 }): JSX.Element {
   return (
     <div class={isProblem ? 'banner problem' : 'banner'} role={isProblem ? 'alert' : 'status'}>
-      <p>{printable(text.replace(/(?<![.?…])$/, '.'))}</p>
+      <p>{sentence(printable(text))}</p>
       {children}
     </div>
   );

@@ -7,7 +7,9 @@ import { useShell } from './view.js';
 export function NewCase({ onClose }: { onClose(): void }): JSX.Element {
   const { state, view, calls, show } = useShell();
   const groups = state.groups.filter(({ kind }) => kind !== 'included');
-  const present = groups.find(({ id, cases }) => id === view.groupId || cases.some((one) => one.id === view.caseId));
+  const present =
+    groups.find(({ id }) => id === view.groupId) ??
+    groups.find(({ cases }) => cases.some(({ id }) => id === view.caseId));
   const create = async (fields: FormData): Promise<void> => {
     const caseId = await calls.addCase(fields.get('name') as string, Number(fields.get('group')) || undefined);
     show({

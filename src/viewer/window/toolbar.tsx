@@ -42,7 +42,7 @@ function statusOf({ activity, outcome, groups }: State): string {
 function BaseUrl(): JSX.Element {
   const { state, calls, attempt } = useShell();
   const { baseUrl } = state.settings;
-  const { servedFolder, lacksBaseUrl } = state.abilities;
+  const { servesFolder, lacksBaseUrl } = state.abilities;
   const [text, setText] = useState(baseUrl);
   useEffect(() => setText(baseUrl), [baseUrl]);
   const hint = lacksBaseUrl ? 'http://localhost:3000' : 'Each case’s own';
@@ -52,7 +52,7 @@ function BaseUrl(): JSX.Element {
       <input
         id="base-url"
         spellcheck={false}
-        placeholder={servedFolder === undefined ? hint : `Serving ${servedFolder.replace(/.*\/(?=.)/, '')}`}
+        placeholder={servesFolder ? 'The served folder' : hint}
         value={text}
         onInput={({ currentTarget }) => setText(currentTarget.value)}
         onChange={({ currentTarget }) => attempt(calls.configure({ baseUrl: currentTarget.value }))}

@@ -46,6 +46,8 @@ export interface Shell {
   calls: Calls;
   view: View;
   show(changes: Partial<View>): void;
+  /** Keys can come faster than renders, and then `view` lacks the last of them. */
+  latestView(): View;
   /** Shows the error, if the work ends in one. */
   attempt(work: Promise<unknown>): void;
   openMenu(request: MenuRequest): void;

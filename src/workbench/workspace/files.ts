@@ -16,7 +16,7 @@ export interface ArchiveSetting {
   archive: Archive;
   paths: string[];
   /** Gives the suites that the paths and the options select, which may be none. */
-  select(): Promise<Suite[]>;
+  select(paths: string[]): Promise<Suite[]>;
 }
 
 function stampOf(file: string): string {
@@ -28,6 +28,8 @@ function stampOf(file: string): string {
 export class Files {
   problem?: string;
   readonly conflicts = new Map<string, Conflict>();
+  /** New cases. The paths may name single files, and then a search would not find these. */
+  readonly created: string[] = [];
   readonly #stamps = new Map<string, string>();
   #found = '';
 
@@ -37,15 +39,19 @@ export class Files {
     private readonly cases: Cases,
   ) {}
 
+  get #paths(): string[] {
+    return [...this.setting.paths, ...this.created.filter(isFile)];
+  }
+
   async #search(): Promise<string> {
-    return JSON.stringify(await findCandidates(this.setting.paths).catch(() => []));
+    return JSON.stringify(await findCandidates(this.#paths).catch(() => []));
   }
 
   async load(): Promise<void> {
     const { archive, select } = this.setting;
     this.#found = await this.#search();
     try {
-      this.cases.list(await select());
+      this.cases.list(await select(this.#paths));
       this.problem = undefined;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -45,15 +45,14 @@ function writeCase({ archive, setting, settings }: Parts, name: string, suite: S
 }
 
 export async function addCase(parts: Parts, files: Files, given: string, groupId?: number): Promise<CaseId> {
-  const { cases, setting } = parts;
+  const { cases } = parts;
   const name = given.replace(/\s+/g, ' ').trim();
   if (name === '') throw new InputError('Give the case a name');
   const { suite, kind } = groupId === undefined ? {} : cases.suiteOf(groupId);
   if (suite && kind === 'project') rewrite(parts, suite.file, (source) => withCase(source, name, suite.name));
   const file = suite && kind === 'project' ? suite.file : writeCase(parts, name, suite);
   if (suite && kind === 'list') addEntry(parts, suite, name, file);
-  // The paths may name single files, and then a search would not find this one.
-  else if (kind !== 'project') setting.paths.push(file);
+  else if (kind !== 'project') files.created.push(file);
   await files.reload(suite && kind !== 'folder' ? [suite.file, file] : [file]);
   const listed = cases.all.findLast(({ test }) => test.file === file);
   if (!listed) throw new InputError(`${file} was written, but --grep leaves it out`);

@@ -82,7 +82,7 @@ export class OpenWorkspace {
       settings,
       abilities: {
         canShowBrowser: setting.canShowBrowser,
-        servedFolder: setting.options.serve,
+        servesFolder: setting.options.serve !== undefined,
         lacksBaseUrl: !hasBaseUrl && cases.lackBaseUrl,
       },
       activity: runner.activity,

@@ -8,6 +8,8 @@ import type { Moment } from './moment.js';
 
 interface GuideProps {
   moment: Moment;
+  /** Where recorded rows go, such as `above line 12`. */
+  place: string;
   isAnswering: boolean;
   isBusy: boolean;
   onOpen(offer: Offer): Promise<void>;
@@ -16,7 +18,7 @@ interface GuideProps {
 }
 
 /** A line above the page, which says what a click in it will do now. */
-export function Guide({ moment, isAnswering, isBusy, onOpen, onPicked }: GuideProps): JSX.Element | null {
+export function Guide({ moment, place, isAnswering, isBusy, onOpen, onPicked }: GuideProps): JSX.Element | null {
   const { state, view, calls, attempt, show } = useShell();
   const { recording, isPicking, recorded = [] } = state.activity ?? {};
   const [isAsking, setAsking] = useState(false);
@@ -39,7 +41,7 @@ export function Guide({ moment, isAnswering, isBusy, onOpen, onPicked }: GuidePr
       return [`Do the steps in the browser under test. ${recorded.at(-1) ?? ''}`, stop('Stop recording')];
     if (recording && moment.isAtHand)
       return [
-        'Click an element, and choose what to do.',
+        `Click an element, or find a hidden one by its words below. Rows go ${place}.`,
         { label: 'Open…', perform: () => setAsking(true) },
         stop('Stop recording'),
       ];

@@ -10,7 +10,7 @@ import { Stage } from '../../stage.js';
 import { Button } from '../controls/button.js';
 import { below } from '../controls/menu.js';
 import { draftIn, isAboutComment } from '../table/drafts.js';
-import { type OpenCase, keyOfLine } from '../table/open-case.js';
+import { type OpenCase, isRow, keyOfLine } from '../table/open-case.js';
 import { useShell } from '../view.js';
 import { placeOf, useElementMenu } from './element-menu.js';
 import { Guide } from './guide.js';
@@ -102,6 +102,7 @@ export function PagePane({ open, moment, shown, onShown }: PagePaneProps): JSX.E
     </span>
   );
 
+  const present = open.lines.filter(isRow).find(({ id }) => id === activity?.at?.before);
   const address = snapshot && trace?.nodes[snapshot.page]?.[3]?.url;
   return (
     <section
@@ -131,6 +132,7 @@ export function PagePane({ open, moment, shown, onShown }: PagePaneProps): JSX.E
       </div>
       <Guide
         {...{ moment, isAnswering }}
+        place={present ? `above line ${present.line}` : 'at the end'}
         isBusy={menu.isBusy}
         onOpen={menu.add}
         onPicked={isAnswering ? answerWith : setTarget}

@@ -27,7 +27,9 @@ function ConflictCard({ conflict: { file, lines } }: { conflict: Conflict }): JS
   const keeping = (keep: 'mine' | 'theirs') => () => attempt(calls.resolveConflict(file, keep));
   return (
     <section class="conflict" aria-label={`The conflict in ${file}`}>
-      <h4>Something else has changed {printable(file)} on disk, as follows. Your own edits are listed below.</h4>
+      <h3 class="quiet">
+        Something else has changed {printable(file)} on disk, as follows. Your own edits are listed below.
+      </h3>
       <Diff lines={lines.map((line) => ({ sign: line.charAt(0), text: line.slice(1) }))} />
       <div class="buttons">
         <Button action={{ label: 'Save mine over it', perform: keeping('mine') }} />
@@ -81,9 +83,9 @@ export function ChangesPanel({ open }: { open: OpenCase }): JSX.Element {
       ))}
       {sections.map(({ heading, edits }) => (
         <section aria-label={heading} hidden={edits.length === 0}>
-          <h4>
+          <h3 class="quiet">
             {heading}: {edits.length}
-          </h4>
+          </h3>
           <ul>
             {edits.map(({ file, edit }) => (
               <Edit key={file + edit.key} {...{ file, edit, open }} />

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { printable } from '../../../language/text.js';
+import { printable, sentence } from '../../../language/text.js';
 import type { Answer, CandidateView, QuestionView } from '../../../workbench/workspace-api.js';
 import { Button } from '../controls/button.js';
 import { Dialog } from '../controls/dialog.js';
@@ -63,7 +63,7 @@ function Candidates({ question, onAnswer }: { question: QuestionView; onAnswer(a
               <span>
                 <Rows lines={lines} />
                 <small>
-                  {printable(reason)}. <span class="warning">{warning}</span>
+                  {sentence(printable(reason))} <span class="warning">{warning}</span>
                 </small>
               </span>
             </label>
@@ -114,25 +114,26 @@ export function QuestionPanel(): JSX.Element {
         <h3>
           <code>{printable(row)}</code> <small>{printable(place)}</small>
         </h3>
-        <p class="note">{printable(problem)}.</p>
+        <p class="note">{sentence(printable(problem))}</p>
         <p class="quiet">{printable(reach)}</p>
-        <div class="buttons">
-          <Button
-            action={{
-              label: 'Record the missing steps',
-              icon: 'record',
-              perform: hasPage && !activity?.recording && record,
-            }}
-          />
-          <Button action={{ label: 'The application is wrong', perform: () => answer('application-is-wrong') }} />
-          {cell && <Button action={{ label: `Type a ${cell.name}…`, perform: () => setTyping(true) }} />}
-          <Button action={{ label: 'Delete the row', perform: () => answer('delete') }} />
-          <Button action={{ label: 'Skip', perform: () => answer('skip') }} />
-        </div>
       </section>
       <section aria-label="Answers">
         {isRecording ? <Recorded onAnswer={answer} /> : <Candidates question={question} onAnswer={answer} />}
       </section>
+      <div class="buttons others" role="group" aria-label="Other answers">
+        <span class="quiet">Or:</span>
+        <Button
+          action={{
+            label: 'Record the missing steps',
+            icon: 'record',
+            perform: hasPage && !activity?.recording && record,
+          }}
+        />
+        <Button action={{ label: 'The application is wrong', perform: () => answer('application-is-wrong') }} />
+        {cell && <Button action={{ label: `Type a ${cell.name}…`, perform: () => setTyping(true) }} />}
+        <Button action={{ label: 'Delete the row', perform: () => answer('delete') }} />
+        <Button action={{ label: 'Skip', perform: () => answer('skip') }} />
+      </div>
       {isTyping && cell && (
         <Dialog
           title={`A ${cell.name} of your own`}

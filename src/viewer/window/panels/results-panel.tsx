@@ -34,7 +34,7 @@ function Listed({ heading, findings, open, actionFor }: ListedProps): JSX.Elemen
   if (findings.length === 0) return null;
   return (
     <section aria-label={heading}>
-      <h4>{heading}</h4>
+      <h3 class="quiet">{heading}</h3>
       <ul class="findings">
         {findings.map((finding) => (
           <li>

@@ -49,7 +49,15 @@ export function RowPanel({ open, moment, commands }: RowPanelProps): JSX.Element
   return (
     <div class="columns">
       <section class={isFault(pass) ? 'fault' : undefined} aria-label="This row">
-        <h3>{pass ? printable(headingOf(pass)) : isRow(line) ? 'This row has not run' : 'No row is chosen'}</h3>
+        <h3>
+          {pass
+            ? printable(headingOf(pass))
+            : isRow(line)
+              ? 'This row has not run'
+              : line
+                ? 'A comment'
+                : 'The end of the case'}
+        </h3>
         {isOtherRow && <p class="cells">{printable(formatCells(pass))}</p>}
         {notes.map((note) => (
           <p class="note">{printable(note)}</p>

@@ -48,7 +48,7 @@ function send(shell: Shell, open: OpenCase, draft: Draft): Promise<unknown> | un
 
 /** One that is refused comes back into the form, so that nothing typed is lost. */
 export async function applyDraft(shell: Shell, open: OpenCase): Promise<void> {
-  const { draft, caseId } = shell.view;
+  const { draft, caseId } = shell.latestView();
   if (!draft) return;
   shell.show({ draft: undefined, isPicking: false });
   await send(shell, open, draft)?.catch((error: unknown) => {

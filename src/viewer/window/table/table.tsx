@@ -97,7 +97,7 @@ export function Table({ open, actions }: { open: OpenCase; actions: RowActions }
       </div>
       <LongList
         {...{ name: 'rows', label: 'Rows', role: 'listbox', isMultiple: true, itemAt, onKeyDown }}
-        count={lines.length + 1}
+        count={open.sheet ? lines.length + 1 : 0}
         current={index}
         onMove={choose}
       />

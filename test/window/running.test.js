@@ -1,0 +1,170 @@
+import { createServer } from 'node:http';
+import { beforeAll, expect, test } from 'vitest';
+import { caseHtml, folder, suiteFiles } from '../support/files.js';
+import { lacksFirefox, processesUsing, selenese } from '../support/processes.js';
+import { freePort, serve } from '../support/server.js';
+import { openWindow, see, startWindow } from '../support/window.js';
+
+const PAGES = {
+  count: '<title>Count</title><p id="n">0</p><button id="add" class="plus" onclick="n.textContent++">Add</button>',
+};
+const COUNTING = `open | /count
+  click | id=add
+  storeText | id=n | first
+  click | id=add
+  echo | It was \${first}
+  assertText | id=n | 2`;
+
+let server;
+beforeAll(async () => (server = await serve(PAGES)));
+
+async function windowOn(cases, flags = [], options = {}) {
+  const cwd = folder(suiteFiles(cases));
+  return { cwd, ...(await openWindow(['suite.html', '--base-url', server.url, ...flags], cwd, options)) };
+}
+
+test('verdicts arrive, and a failure shows its page, its reason, the variables and the log', async () => {
+  const window = await windowOn({ good: COUNTING, bad: COUNTING.replace('| 2', '| 3') });
+  const { page, press, choose, status, panel, row, snapshot, field } = window;
+  await press('Run all');
+  await see(status).toHaveText('1 passed, 1 failed');
+  await see(panel).toContainText('bad.html:8');
+  await choose('Row');
+  await see(panel).toContainText(/expected: 3\s*actual: +2/);
+  await row('id=add').first().click();
+  await see(snapshot.locator('#n')).toHaveText('0');
+  await press('After');
+  await see(snapshot.locator('#n')).toHaveText('1');
+  await row('storeText').click();
+  await choose('Variables');
+  await see(panel.getByRole('row')).toHaveText(['first1']);
+  await choose('Log');
+  await see(panel).toContainText('It was 1');
+
+  await page.getByRole('button', { name: '1 Failed' }).click();
+  await see(page.getByRole('treeitem')).toHaveText([/Suite/, 'failedbad']);
+  await page.getByRole('button', { name: '2 All' }).click();
+  await field('Filter by name').fill('GOO');
+  await see(page.getByRole('treeitem')).toHaveText([/Suite/, 'passedgood']);
+  await field('Filter by name').clear();
+
+  await row('assertText').click();
+  await field('Value').fill('2');
+  await press('Run failed');
+  await see(status).toHaveText('1 passed, 0 failed');
+  await press('Undo');
+  await see(page.getByText('Its rows have changed since it began to run. Run it again.').last()).toBeVisible();
+  expect(window.outside).toEqual([]);
+});
+
+test('a run pauses at a breakpoint, steps, runs one row, and starts at a start point', async () => {
+  const { page, press, status, row, snapshot, fromMenu } = await windowOn({ count: COUNTING });
+  await row('storeText').click();
+  await page.keyboard.press('b');
+  await press('Run case');
+  await see(status).toHaveText('Paused in count');
+  await see(snapshot.locator('#n')).toHaveText('1');
+  await press('Step');
+  await see(row('id=add').last().getByRole('img')).toHaveAccessibleName('next to run');
+  await row('id=add').first().click({ button: 'right' });
+  await fromMenu('Run this row');
+  await press('Live');
+  await see(snapshot.locator('#n')).toHaveText('2');
+  await press('Continue');
+  await see(status).toHaveText('0 passed, 1 failed');
+  await see(page.locator('.caveat')).toContainText('run by hand');
+
+  await row('storeText').click();
+  await page.keyboard.press('b');
+  await row('echo').click();
+  await page.keyboard.press('s');
+  await see(row('echo').getByRole('img', { name: 'start point' })).toBeVisible();
+  await press('Run case');
+  await see(page.locator('.caveat')).toContainText('did not run all its rows');
+  await see(row('/count').getByRole('img')).toHaveCount(0);
+});
+
+test('a run can be paused and stopped, and then it has no verdict', async () => {
+  const { press, status, row } = await windowOn({ endless: 'open | /count\nlabel | top\npause | 50\ngoto | top' });
+  await press('Run all');
+  await see(row('pause').getByRole('img').first()).toBeVisible();
+  await press('Pause');
+  await see(status).toHaveText('Paused in endless');
+  await press('Stop');
+  await see(status).toHaveText('0 passed, 0 failed, 1 skipped');
+});
+
+test('an element is picked, found and checked in the snapshot', async () => {
+  const { page, press, status, row, field, fromMenu, hasRows, snapshot, clickInSnapshot } = await windowOn({
+    count: 'open | /count\nclick | id=plus',
+  });
+  await press('Run case');
+  await see(status).toContainText('1 error');
+  await see(snapshot.locator('#add')).toBeVisible();
+  await press('Find');
+  await see(page.getByRole('region', { name: 'Locators' })).toContainText('No match');
+  await press('Pick');
+  await clickInSnapshot('#add');
+  await see(field('Target')).toHaveValue('id=add');
+  await press('Other locators');
+  await fromMenu('css=button.plus');
+  await press('Apply');
+  await press('Run case');
+  await see(status).toHaveText('1 passed, 0 failed');
+
+  await row('button.plus').click();
+  await press('After');
+  await see(snapshot.locator('#n')).toHaveText('1');
+  await clickInSnapshot('#n', { button: 'right' });
+  await fromMenu('Its text is “1”');
+  await hasRows('open | /count\nclick | css=button.plus\nassertText | id=n | 1');
+});
+
+test('a killed browser and a stopped application each get a message, and the next run works', async () => {
+  const [port, temporary] = [await freePort(), folder()];
+  const cwd = folder({ 'count.html': caseHtml(COUNTING) });
+  const flags = ['.', '--base-url', `http://127.0.0.1:${port}`];
+  const { page, press, status, row } = await openWindow(flags, cwd, { env: { TMPDIR: temporary } });
+  await press('Run all');
+  await see(page.getByRole('alert')).toContainText('The application does not answer');
+
+  await serve(PAGES, (handler) => {
+    const application = createServer(handler);
+    const listen = application.listen.bind(application);
+    return Object.assign(application, { listen: () => listen(port, '127.0.0.1') });
+  });
+  await row('echo').click();
+  await page.keyboard.press('r');
+  await see(status).toHaveText('Paused in count');
+  for (const { pid } of processesUsing(temporary).filter(({ command }) => /--user-data-dir/.test(command)))
+    process.kill(pid, 'SIGKILL');
+  await see(page.getByRole('alert')).toContainText('The browser has closed');
+  await press('Run all');
+  await see(status).toHaveText('1 passed, 0 failed');
+});
+
+test('with no browser, it says what to do', async () => {
+  const { page, press, button } = await windowOn({ count: COUNTING }, ['--browser-path', 'no-such-browser']);
+  await press('Run all');
+  await see(page.getByRole('alert')).toContainText('no-such-browser');
+  await see(button('Run all')).toBeEnabled();
+});
+
+test.skipIf(lacksFirefox())('it works in Firefox, and with Firefox under test', async () => {
+  const cwd = folder({ 'count.html': caseHtml(COUNTING.replace('| 2', '| 3')) });
+  const { address } = await startWindow(['count.html', '--base-url', server.url, '--browser', 'firefox'], cwd);
+  const inSnapshot = "window.document.querySelector('.paper iframe')?.contentDocument.getElementById('n')?.textContent";
+  const rows = `open | ${address}
+    waitForElementPresent | css=#rows .command
+    click | //button[.='Run all']
+    waitForText | css=header .status | 0 passed, 1 failed
+    waitForEval | ${inSnapshot} | 2
+    waitForValue | id=value | 3
+    sendKeys | id=value | \${KEY_END}\${KEY_BACKSPACE}2\${KEY_ENTER}
+    waitForElementPresent | //button[.='Save 1 edit']
+    click | //button[.='Save 1 edit']
+    waitForElementPresent | //p[.='Saved 1 file.']`;
+  const { code, output } = await selenese(['use.html', '--browser', 'firefox'], folder({ 'use.html': caseHtml(rows) }));
+  expect(code, output).toBe(0);
+  expect((await selenese(['count.html', '--base-url', server.url], cwd)).code).toBe(0);
+});
