@@ -125,6 +125,7 @@ test('with no display, rows are recorded by choosing actions in the snapshot', a
   await hasRows(`open | /form
     type | id=who | Ann
     select | id=size | label=M
+    waitForElementPresent | id=wipe
     click | id=wipe
     assertConfirmation | Wipe it
     clickAndWait | id=send
