@@ -1,5 +1,5 @@
 // Repairs archives that were written for an old version of a real application, on a new one. A key stands in for the
-// person who answers. docs/repair.md explains the figures.
+// person who answers. docs/figures.md explains the figures.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
