@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, NothingToRun } from '../language/errors.js';
 import type { Suite } from '../language/model.js';
 import { Archive } from '../load/archive.js';
-import { boundsOf } from '../load/bounds.js';
+import { boundsOf, folderOf } from '../load/bounds.js';
 import { catalogueWith, loadExtensions } from '../load/extensions.js';
 import { Observations } from '../load/observations.js';
 import { findCandidates } from '../load/search.js';
@@ -20,7 +20,7 @@ import type { Flags } from './options.js';
 import { lastFailedFile, runOutputs, sourcesOf } from './outputs.js';
 import { namedReporters } from './reporters.js';
 import { runOptionsFrom } from './run-options.js';
-import { keepUnsaved, whenToLeave } from './window/leaving.js';
+import { keepUnsaved, listFaults, whenToLeave } from './window/leaving.js';
 import { serveWindow } from './window/server.js';
 
 /** Looking at the disk takes at most this share of the time, however large the archive is. */
@@ -38,9 +38,7 @@ async function settingFrom(flags: Flags): Promise<WorkspaceSetting> {
   // A path that is not there is a slip. Any other trouble is shown in the window.
   await findCandidates(paths);
   const extensions = await loadExtensions(flags.extensions, flags.encoding);
-  const bounds = boundsOf(
-    [...paths, flags.output ?? DEFAULTS.output].filter((one, at) => at < paths.length || existsSync(one)),
-  );
+  const bounds = boundsOf([...paths.map(folderOf), flags.output ?? DEFAULTS.output]);
   const archive = new Archive(catalogueWith(extensions), flags.encoding, bounds);
   const hasFailedBefore = earlierFailures(flags);
   const narrowed = (suites: Suite[]): Suite[] => {
@@ -95,14 +93,14 @@ export async function uiCommand(flags: Flags & { port?: number; open?: boolean }
   await workspace.load();
   guardOutputs(runOutputs(flags), sourcesOf(flags, { suites: [], archive, extensions }));
 
+  // This also runs after a fault of our own.
+  process.on('exit', () => keepUnsaved(workspace, flags.output ?? DEFAULTS.output));
   const leaving = whenToLeave(workspace);
   const address = await serveWindow(workspace, flags.port);
   console.log(`The window is at ${address}\nCtrl-C ends it.`);
   if (flags.open !== false) await openInBrowser(address);
-  await Promise.race([leaving, watchDisk(workspace)]).catch((error: unknown) => {
-    keepUnsaved(workspace, flags.output ?? DEFAULTS.output);
-    throw error;
-  });
+  await Promise.race([leaving, watchDisk(workspace)]);
   await Promise.race([workspace.calls.stop(), sleep(WIND_DOWN_MILLISECONDS)]);
-  return keepUnsaved(workspace, flags.output ?? DEFAULTS.output);
+  listFaults(workspace);
+  return workspace.unsaved.length > 0 ? 1 : 0;
 }

@@ -23,9 +23,9 @@ export function folderOf(given: string): string {
   return isFolder(given) || path.dirname(given) === given ? given : folderOf(path.dirname(given));
 }
 
-/** Admits what lies in the folders of some paths. */
-export function boundsOf(paths: string[]): Bounds {
-  const roots = paths.map((given) => path.join(realPathOf(folderOf(given)), path.sep));
+/** Admits what lies in some folders. */
+export function boundsOf(folders: string[]): Bounds {
+  const roots = folders.map((folder) => path.join(realPathOf(folder), path.sep));
   return {
     admit(file) {
       const real = path.join(realPathOf(file), path.sep);

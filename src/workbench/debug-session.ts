@@ -10,13 +10,13 @@ import { PausedCase, type Resumption, rowAtLine } from './pause.js';
 
 const STOP: Order = { type: 'stop' };
 
-/** What a window adds. It may change these while the run goes on. */
+/** What a window adds. It may change `runTo` while the run goes on. */
 export interface Steering {
   startAt?: RowId;
   /** A breakpoint that holds once. */
   runTo?: RowId | 'end';
   /** A failure pauses only a run that is stepping, or on its way to a row. */
-  passesFailures?: boolean;
+  passesFailures?(): boolean;
   heedsBreakRows?: boolean;
 }
 
@@ -76,7 +76,7 @@ export class DebugSession implements Controller, RowListener {
 
   async afterFailure(position: Position & { row: Row }, failure: RowResult): Promise<Order> {
     const { passesFailures, runTo } = this.steering;
-    if (passesFailures && !this.#isStepping && runTo === undefined) return GO_ON;
+    if (passesFailures?.() && !this.#isStepping && runTo === undefined) return GO_ON;
     const { how, at, isMended } = await this.#pause(position, failure);
     if (how === 'quit') return STOP;
     if (at !== idOf(position.row)) return this.#resumeAt(at, { type: 'jump', to: at });

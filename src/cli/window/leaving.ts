@@ -26,12 +26,14 @@ export function whenToLeave(workspace: OpenWorkspace): Promise<void> {
   });
 }
 
-/** Gives the exit code. */
-export function keepUnsaved({ unsaved, state }: OpenWorkspace, output: string): number {
-  const faults = state.faults.map(({ place, text }) => `  ${place}  ${text}`);
-  if (faults.length > 0)
-    console.log(printable(['You have said that the application is wrong at:', ...faults].join('\n')));
-  if (unsaved.length === 0) return 0;
+export function listFaults({ state: { faults } }: OpenWorkspace): void {
+  const lines = faults.map(({ place, text }) => `  ${place}  ${text}`);
+  if (lines.length > 0)
+    console.log(printable(['You have said that the application is wrong at:', ...lines].join('\n')));
+}
+
+export function keepUnsaved({ unsaved }: OpenWorkspace, output: string): void {
+  if (unsaved.length === 0) return;
   const file = path.resolve(output, `unsaved-${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}.patch`);
   const root = patchRoot(unsaved);
   try {
@@ -42,5 +44,4 @@ export function keepUnsaved({ unsaved, state }: OpenWorkspace, output: string): 
   } catch (error) {
     console.error(printable(`error: ${messageOf(error)}. The unsaved edits were:\n${String(patchBytes(unsaved))}`));
   }
-  return 1;
 }

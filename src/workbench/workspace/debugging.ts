@@ -26,7 +26,7 @@ function rowAbove({ rows, present }: Pause): RowView | undefined {
 /** A plain run, which a person can pause and step through. */
 export class Debugging {
   page?: LivePage;
-  readonly #steering: Steering = { heedsBreakRows: true };
+  readonly #steering: Steering;
   readonly #session: DebugSession;
   #pause?: Pause;
   /** What to do once the run has come to a spot. */
@@ -40,8 +40,7 @@ export class Debugging {
     startAt?: RowId,
   ) {
     const client = { onPause: (pause: Pause) => this.#wait(pause), onStep() {} };
-    this.#steering.startAt = startAt;
-    Object.defineProperty(this.#steering, 'passesFailures', { get: () => !parts.settings.pausesAtFailures });
+    this.#steering = { startAt, heedsBreakRows: true, passesFailures: () => !parts.settings.pausesAtFailures };
     this.#session = new DebugSession(parts.editor, breakpoints, { onlyAtFailures: true }, client, this.#steering);
     this.#session.quitting.signal.addEventListener('abort', () => run.stopping.abort());
   }

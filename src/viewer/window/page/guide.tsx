@@ -41,7 +41,7 @@ export function Guide({ moment, place, isAnswering, isBusy, onOpen, onPicked }: 
       return [`Do the steps in the browser under test. ${recorded.at(-1) ?? ''}`, stop('Stop recording')];
     if (recording && moment.isAtHand)
       return [
-        `Click an element, or find a hidden one by its words below. Rows go ${place}.`,
+        `Click an element, or find a hidden one below. Rows go ${place}.`,
         { label: 'Open…', perform: () => setAsking(true) },
         stop('Stop recording'),
       ];
