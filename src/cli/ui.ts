@@ -59,6 +59,7 @@ async function settingFrom(flags: Flags): Promise<WorkspaceSetting> {
   const headed = flags.headed ?? (hasDisplay() && flags.remoteUrl === undefined);
   return {
     ...{ archive, extensions, paths, select, hasFailedBefore, canShowBrowser },
+    dataFile: flags.data,
     options: { ...runOptionsFrom({ ...flags, headed }), reporters: await namedReporters(flags) },
     observed: flags.observed === undefined ? undefined : Observations.read(flags.observed),
     pausesAtFailures: flags.pauseOnError === true,

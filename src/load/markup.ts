@@ -87,6 +87,15 @@ const AMPERSAND_IN_URL =
   /&(?![a-z\d]{1,32};|(?:nbsp|lt|gt|quot|amp)(?![a-z]*=))(?=[a-z][\w.[\]-]*=)|(?<=\?[^\s<>]{0,200})&(?![a-z\d]{1,32};|nbsp|lt\b|gt\b|amp\b|quot\b)(?=[a-z])/gi;
 const STAND_INS = /[\ufdd0\ufdd1]/;
 
+/** A letter that a file's encoding lacks is written by its number, in a comment too. */
+function commentText(data: string): string {
+  const letterOf = (reference: string, code: string): string =>
+    Number(code) >= 0xa0 && Number(code) <= 0x10ffff ? String.fromCodePoint(Number(code)) : reference;
+  return restored(data)
+    .trim()
+    .replace(/&#(\d+);/g, letterOf);
+}
+
 /**
  * Reads tables from parse5's tokens. Its tree builder would move comments and stray text about, swallow the file after
  * an XHTML `<title/>`, and take quadratic time over some broken markup.
@@ -279,7 +288,7 @@ class TableReader implements TokenHandler {
     else if (open) this.markup.damage ??= damageInTag(this.source, start, end);
     const characterData = isRealComment ? undefined : /^\[CDATA\[([^]*)\]\]$/.exec(data)?.[1];
     if (open?.cell && characterData !== undefined) open.cell.text += restored(characterData);
-    else if (open && isRealComment) open.comments.push({ text: restored(data).trim(), start, end });
+    else if (open && isRealComment) open.comments.push({ text: commentText(data), start, end });
   }
 
   onEof(): void {

@@ -62,6 +62,16 @@ test('rows are changed, inserted, moved, copied, commented and deleted by keyboa
   expect(read(cwd, 'a.html')).toContain('<!-- Too early -->\n<tr><td>assertTitle');
 });
 
+test.for(['a.html', 'a.krecorder'])('a letter beyond ASCII outlasts being commented out, in %s', async (name) => {
+  const window = await windowOn({ [name]: caseHtml(ROWS) });
+  const { page, hasRows, row } = window;
+  await retype(window, 'id=name', 'Café');
+  await page.keyboard.press('Control+/');
+  await row('# type | id=name | Café').click();
+  await page.keyboard.press('Control+/');
+  await hasRows(ROWS.replace('Ann', 'Café'));
+});
+
 test("check's findings show on their rows, and a row that cannot be written stays in the form", async () => {
   const { page, row, field, panel } = await windowOn();
   await row('id=send').click();
@@ -158,6 +168,19 @@ describe('nothing is lost', () => {
     write('a.html', 'Theirs');
     await press('Take the file, and drop my edits');
     await hasRows(ROWS.replace('Done', 'Theirs'));
+  });
+
+  test('what was being typed for a row that has been read anew goes to no other', async () => {
+    const { cwd, page, hasRows, row, field } = await windowOn();
+    await row('id=name').click();
+    await field('Value').fill('Bob');
+    writeFileSync(path.join(cwd, 'a.html'), caseHtml(ROWS.replace('Done', 'Sent')));
+    await see(row('Sent')).toBeVisible();
+    await field('Value').fill('Bobby');
+    await page.keyboard.press('Enter');
+    await see(page.getByRole('alert')).toContainText('removed or read anew');
+    await see(field('Value')).toHaveValue('Bobby');
+    await hasRows(ROWS.replace('Done', 'Sent'));
   });
 
   test('Ctrl-C warns first, and then keeps the edits as a patch', async () => {

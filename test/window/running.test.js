@@ -1,4 +1,6 @@
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { caseHtml, folder, suiteFiles } from '../support/files.js';
 import { lacksFirefox, processesUsing, selenese } from '../support/processes.js';
@@ -82,6 +84,46 @@ test('a run pauses at a breakpoint, steps, runs one row, and starts at a start p
   await press('Run case');
   await see(page.locator('.caveat')).toContainText('did not run all its rows');
   await see(row('/count').getByRole('img')).toHaveCount(0);
+});
+
+test('a pass is doubted after a pause, and once an earlier case or the base URL has changed', async () => {
+  const cases = { setter: 'store | 0 | zero', user: 'open | /count\nassertText | id=n | ${zero}' };
+  const { page, press, status, row, field } = await windowOn(cases);
+  const user = page.getByRole('treeitem', { name: /user$/ });
+  const runAll = async () => {
+    await press('Run all');
+    await see(user).toHaveText('passeduser');
+    await see(status).toHaveText('2 passed, 0 failed');
+  };
+  await runAll();
+  await page.getByRole('treeitem', { name: /setter/ }).click();
+  await see(field('Command')).toHaveValue('store');
+  await field('Target').fill('1');
+  await press('Apply');
+  await see(user).toContainText('a case before it have changed');
+  await press('Undo');
+  await see(user).toHaveText('passeduser');
+
+  await field('Base URL').fill(`${server.url}/`);
+  await page.keyboard.press('Enter');
+  await see(user).toContainText('the settings');
+  await runAll();
+
+  await user.click();
+  await row('assertText').click();
+  await page.keyboard.press('b');
+  await press('Run all');
+  await press('Continue');
+  await see(user).toContainText('A pause gave the page more time');
+});
+
+test('a pass is doubted once its data has changed', async () => {
+  const cwd = folder({ 'a.html': caseHtml('assertExpression | ${n} | 1'), 'rows.csv': 'n\n1\n' });
+  const { page, press } = await openWindow(['a.html', '--data', 'rows.csv'], cwd);
+  await press('Run all');
+  await see(page.getByRole('treeitem').last()).toHaveText(/^passeda/);
+  writeFileSync(path.join(cwd, 'rows.csv'), 'n\n22\n');
+  await see(page.locator('.caveat')).toContainText('Its data');
 });
 
 test('a run can be paused and stopped, and then it has no verdict', async () => {

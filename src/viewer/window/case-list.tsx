@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { printable } from '../../language/text.js';
 import type { Group, State, Verdict } from '../../workbench/workspace-api.js';
 import { Button } from './controls/button.js';
-import { Icon, StatusIcon } from './controls/icon.js';
+import { Icon, VerdictIcon } from './controls/icon.js';
 import { LongList } from './controls/long-list.js';
 import { NewCase } from './new-case.js';
 import { goTo, goToSpot } from './table/drafts.js';
@@ -37,16 +37,9 @@ function filtered({ groups, verdicts }: State, { filter, statusFilter }: View): 
 
 function CaseItem({ entry: { id, name, isBroken } }: { entry: Entry }): JSX.Element {
   const { verdicts, edits } = useShell().state;
-  const { status, caveat } = verdicts[id] ?? {};
   return (
     <>
-      <span class={caveat && 'doubtful'}>
-        {isBroken ? (
-          <Icon name="warning" label="damaged" />
-        ) : (
-          <StatusIcon status={status} label={caveat ? `${status}. ${caveat}` : status} />
-        )}
-      </span>
+      {isBroken ? <Icon name="warning" label="damaged" /> : <VerdictIcon verdict={verdicts[id]} />}
       <span class="name">{printable(name)}</span>
       {edits.caseIds.includes(id) && (
         <span class="dot" role="img" aria-label="with unsaved edits" title="Unsaved edits" />

@@ -14,6 +14,8 @@ export type StatusFilter = 'all' | 'failing' | 'passed' | 'unrun';
 export interface Draft extends Cells {
   /** It changes the chosen line, or puts a new one above it. */
   purpose: 'change' | 'new-row' | 'new-comment';
+  /** The key of that line. Another gets chosen if it goes, and must not take the edit in its place. */
+  lineKey?: string;
 }
 
 export interface View {

@@ -61,6 +61,7 @@ export class Debugging {
 
   async #wait(pause: Pause): Promise<void> {
     const { parts } = this;
+    this.results.notePause();
     const page = new LivePage(parts, this.#session.parts as CaseParts, {
       place: () => pause.placeBefore(pause.present),
       previous: () => rowAbove(pause),

@@ -18,6 +18,11 @@ function tidied(cells: Cells, old?: Cells): Cells {
   return { command: cell('command'), target: cell('target'), value: cell('value') };
 }
 
+function fitsInComment(cells?: Cells): boolean {
+  const readsAsMarkup = /--!?>|&#\d+;/;
+  return cells !== undefined && haveSameCells(parseRow(rowText(cells)), cells) && !readsAsMarkup.test(rowText(cells));
+}
+
 export function editingIn(parts: Parts, files: Files, review: Review, runner: Runner): Editing {
   const { editor, cases, archive } = parts;
   const refuseDuringRepair = (): void => {
@@ -54,9 +59,7 @@ export function editingIn(parts: Parts, files: Files, review: Review, runner: Ru
     comment: (id, text) => void (text.trim() !== '' && edit(() => editor.comment(id, text.trim()))),
     changeComment: (spot, text) => void edit(() => editor.changeComment(cases.placeOf(spot), spot.index, text.trim())),
     commentOut(ids) {
-      const isLossless = (cells?: Cells): boolean =>
-        cells !== undefined && haveSameCells(parseRow(rowText(cells)), cells) && !rowText(cells).includes('-->');
-      if (!ids.map(cellsOf).every(isLossless)) throw new InputError('A comment could not hold that row as it is');
+      if (!ids.map(cellsOf).every(fitsInComment)) throw new InputError('A comment could not hold that row as it is');
       edit(() => ids.forEach((id) => editor.commentOut(id)));
     },
     commentIn(spot) {
@@ -93,6 +96,7 @@ export function editingIn(parts: Parts, files: Files, review: Review, runner: Ru
       if (keep === 'mine') files.overwrite(file);
       else if (files.conflicts.has(file)) await files.reload([file]);
       archive.revision++;
+      parts.notify({ text: keep === 'mine' ? `Saved ${file}` : `Read again: ${file}`, fades: true });
     },
     addCase: async (name, groupId) => (refuseDuringRun(), addCase(parts, files, name, groupId)),
     addToSuite: async (caseId, groupId) => (refuseDuringRun(), addToSuite(parts, files, caseId, groupId)),

@@ -15,6 +15,8 @@ const MAX_DIFF_LINES = 60;
 export interface ArchiveSetting {
   archive: Archive;
   paths: string[];
+  /** The cases are listed once for each of its records. */
+  dataFile?: string;
   /** Gives the suites that the paths and the options select, which may be none. */
   select(paths: string[]): Promise<Suite[]>;
 }
@@ -44,7 +46,8 @@ export class Files {
   }
 
   async #search(): Promise<string> {
-    return JSON.stringify(await findCandidates(this.#paths).catch(() => []));
+    const { dataFile } = this.setting;
+    return JSON.stringify([await findCandidates(this.#paths).catch(() => []), dataFile && stampOf(dataFile)]);
   }
 
   async load(): Promise<void> {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { RowId } from '../../language/ids.js';
-import type { TestCase } from '../../language/model.js';
+import type { Suite, TestCase } from '../../language/model.js';
 import type { WholeTrace } from '../../language/traces.js';
 import { textOf } from '../../language/values.js';
 import { consequenceLine, notesOn, place } from '../../report/wording.js';
@@ -11,6 +11,8 @@ import type { CaseId, CaseLog, Pass, Verdict } from '../workspace-api.js';
 import type { Parts } from './parts.js';
 
 const CHANGED = 'Its rows have changed since it began to run. Run it again';
+const SURROUNDINGS_CHANGED = 'Its data, the settings or a case before it have changed since it ran. Run it again';
+const PAUSED = 'A pause gave the page more time than a plain run does. Run it again without one';
 const EARLIER = 'It did not pass when it last ran, before this window was opened. Run it to see why';
 
 /** The latest run of one case. */
@@ -20,12 +22,19 @@ interface Attempt {
   variablesAtStart: CaseLog['variablesAtStart'];
   /** Of its rows, and of those that it includes, as they were at its start. */
   fingerprint: string;
+  /** A hash of all else that its verdict hangs on. */
+  surroundings?: string;
+  hasPaused?: boolean;
   /** Why it was no plain run. */
   caveat?: string;
   /** Until it ends. */
   parts?: CaseParts;
   result?: CaseResult;
   trace?: WholeTrace;
+}
+
+function hashOf(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
 }
 
 function variablesOf({ suite, secrets }: CaseParts): CaseLog['variablesAtStart'] {
@@ -57,17 +66,30 @@ export class Results {
     if (known?.files.every((file, at) => versionOf(file) === known.versions[at])) return known.text;
     const rows = archive.withIncluded(test.rows);
     const files = [...new Set([test.file, ...rows.map(({ file }) => file)])];
-    const cells = JSON.stringify(rows.map(({ command, target, value }) => [command, target, value]));
-    const text = createHash('sha256').update(cells).digest('hex');
+    const text = hashOf(rows.map(({ command, target, value }) => [command, target, value]));
     this.#fingerprints.set(test, { files, versions: files.map(versionOf), text });
     return text;
   }
 
+  /** For each case of a suite. One leans on those before it, through variables, cookies and the application's data. */
+  #surroundingsIn(suite: Suite): Map<TestCase, string> {
+    const { baseUrl, isolate } = this.parts.settings;
+    const all = new Map<TestCase, string>();
+    let before: unknown = [baseUrl, isolate, suite.isolated];
+    for (const test of suite.cases) {
+      all.set(test, hashOf([before, test.baseUrl, test.record]));
+      before = [all.get(test), this.#fingerprintOf(test)];
+    }
+    return all;
+  }
+
   #keep(caseId: CaseId, attempt: Omit<Attempt, 'origins' | 'fingerprint'>): Attempt {
+    const { test, suite } = this.parts.cases.get(caseId);
     const kept = {
       ...attempt,
       origins: new WeakMap(),
-      fingerprint: this.#fingerprintOf(this.parts.cases.get(caseId).test),
+      fingerprint: this.#fingerprintOf(test),
+      surroundings: suite && this.#surroundingsIn(suite).get(test),
     };
     this.#attempts.delete(caseId);
     this.#attempts.set(caseId, kept);
@@ -89,12 +111,17 @@ export class Results {
     if (this.#running) this.#running.caveat ??= caveat;
   }
 
+  notePause(): void {
+    if (this.#running) this.#running.hasPaused = true;
+  }
+
   end(caseId: CaseId, result: CaseResult): void {
     const hasRun = !this.waiting.delete(caseId);
     // A case that a stop has passed over keeps its earlier verdict.
     if (!hasRun && result.status === 'skipped' && this.#attempts.has(caseId)) return;
     const attempt = (hasRun && this.#running) || this.#keep(caseId, { rows: [], variablesAtStart: [] });
     Object.assign(attempt, { result, trace: attempt.parts?.traces?.traceOf(attempt.rows), parts: undefined });
+    if (attempt.hasPaused && result.status === 'passed') attempt.caveat ??= PAUSED;
     this.#running = undefined;
   }
 
@@ -115,13 +142,19 @@ export class Results {
 
   get verdicts(): Record<CaseId, Verdict> {
     const verdicts: Record<CaseId, Verdict> = {};
+    const bySuite = new Map<Suite, Map<TestCase, string>>();
+    const caveatOf = (attempt: Attempt, test: TestCase, suite?: Suite): string | undefined => {
+      if (attempt.fingerprint !== this.#fingerprintOf(test)) return CHANGED;
+      if (attempt.caveat !== undefined || !suite) return attempt.caveat;
+      if (!bySuite.has(suite)) bySuite.set(suite, this.#surroundingsIn(suite));
+      return bySuite.get(suite)?.get(test) === attempt.surroundings ? undefined : SURROUNDINGS_CHANGED;
+    };
     for (const { id, test, suite } of this.parts.cases.all) {
       const attempt = this.#attempts.get(id);
       if (this.waiting.has(id)) verdicts[id] = { status: 'waiting' };
-      else if (attempt?.result) {
-        const caveat = attempt.fingerprint === this.#fingerprintOf(test) ? attempt.caveat : CHANGED;
-        verdicts[id] = { status: attempt.result.status, caveat };
-      } else if (attempt) verdicts[id] = { status: 'running' };
+      else if (attempt?.result)
+        verdicts[id] = { status: attempt.result.status, caveat: caveatOf(attempt, test, suite) };
+      else if (attempt) verdicts[id] = { status: 'running' };
       else if (suite && this.parts.setting.hasFailedBefore(suite, test))
         verdicts[id] = { status: 'failed', caveat: EARLIER };
     }

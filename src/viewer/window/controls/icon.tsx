@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import type { Verdict } from '../../../workbench/workspace-api.js';
 
 /** Drawn on a grid of 16. Fonts do not all have such signs. */
 const PATHS = {
@@ -25,6 +26,8 @@ const PATHS = {
   waiting: 'M8 3.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9z',
   running: 'M8 3a5 5 0 1 1-5 5',
   warning: 'M8 2.5 14 13H2zM8 7v2.5M8 11.3v.1',
+  unchecked: 'M3 3h10v10H3z',
+  checked: 'M3 3h10v10H3zM5.5 8l2 2 3-4',
   start: 'M4 14V2.5h8l-2 3 2 3H4',
 };
 
@@ -45,4 +48,14 @@ const ICONS_OF_STATUS: Record<string, IconName> = { done: 'passed', error: 'fail
 export function StatusIcon({ status, label = status }: { status?: string; label?: string }): JSX.Element {
   if (status === undefined) return <span class="icon" />;
   return <Icon name={ICONS_OF_STATUS[status] ?? (status as IconName)} label={label} />;
+}
+
+/** It is dashed where a plain run might end otherwise. */
+export function VerdictIcon({ verdict }: { verdict?: Verdict }): JSX.Element {
+  const { status, caveat } = verdict ?? {};
+  return (
+    <span class={caveat && 'doubtful'}>
+      <StatusIcon status={status} label={caveat ? `${status}. ${caveat}` : status} />
+    </span>
+  );
 }

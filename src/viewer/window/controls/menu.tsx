@@ -33,7 +33,7 @@ function Item({ action, onClose }: { action: Action; onClose(): void }): JSX.Ele
       onClick={choose}
       onPointerMove={({ currentTarget }) => currentTarget.focus()}
     >
-      {isChecked ? <Icon name="passed" /> : <span class="icon" />}
+      {isChecked === undefined ? <span class="icon" /> : <Icon name={isChecked ? 'checked' : 'unchecked'} />}
       <span>{printable(label)}</span>
       {key && <kbd aria-hidden>{wordingOfKey(key)}</kbd>}
     </button>

@@ -89,6 +89,7 @@ export function useElementMenu(open: OpenCase, moment: Moment, shown: ShownPage 
           class={asking.isSecret ? 'secret' : undefined}
           autocomplete="off"
           defaultValue={asking.offer.row.value}
+          onFocus={({ currentTarget }) => currentTarget.select()}
         />
       </label>
       <p class="quiet">{'${name} stands for a variable. Any other text is written into the case, a password too.'}</p>

@@ -74,7 +74,7 @@ export function ChangesPanel({ open }: { open: OpenCase }): JSX.Element {
   const all = files.flatMap(({ file, edits }) => edits.map((edit) => ({ file, edit })));
   const sections = [
     { heading: 'Edits of checks', edits: all.filter(({ edit }) => edit.warning) },
-    { heading: 'Edits of steps', edits: all.filter(({ edit }) => !edit.warning) },
+    { heading: 'Edits of steps, and new checks', edits: all.filter(({ edit }) => !edit.warning) },
   ];
   return (
     <div class="results">

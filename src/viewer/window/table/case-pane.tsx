@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { plural, printable } from '../../../language/text.js';
 import type { Group } from '../../../workbench/workspace-api.js';
 import { type Action, Button } from '../controls/button.js';
-import { StatusIcon } from '../controls/icon.js';
+import { VerdictIcon } from '../controls/icon.js';
 import { MenuButton } from '../controls/menu-button.js';
 import { NewCase } from '../new-case.js';
 import { starting } from '../toolbar.js';
@@ -95,7 +95,7 @@ export function CasePane({ open, children }: { open: OpenCase; children: Compone
   return (
     <>
       <div class="bar">
-        <StatusIcon status={verdict?.status} />
+        <VerdictIcon verdict={verdict} />
         <h2 title={entry.file}>
           {printable(entry.name)} <small>{printable(entry.file)}</small>
         </h2>

@@ -1,10 +1,12 @@
 // What is typed under the table becomes an edit on Enter, or as soon as a person turns to something else.
+import { messageOf } from '../../../language/errors.js';
 import { type Cells, haveSameCells } from '../../../language/model.js';
 import type { Spot } from '../../../workbench/workspace-api.js';
 import type { Draft, Shell, View } from '../view.js';
 import { type Line, type OpenCase, isRow, keyOfLine, keyOfRow } from './open-case.js';
 
 const BLANK: Cells = { command: '', target: '', value: '' };
+const LINE_IS_GONE = 'The row that this was typed for has been removed or read anew, so nothing was changed';
 
 export function newDraft(purpose: Draft['purpose']): Draft {
   return { ...BLANK, purpose };
@@ -12,10 +14,10 @@ export function newDraft(purpose: Draft['purpose']): Draft {
 
 /** What the form holds. */
 export function draftIn({ view }: Shell, { line }: OpenCase): Draft {
-  if (view.draft) return view.draft;
-  if (!line) return newDraft('new-row');
+  const lineKey = keyOfLine(line);
+  if (view.draft || !line) return { lineKey, ...(view.draft ?? newDraft('new-row')) };
   const { command, target, value } = isRow(line) ? line : { ...BLANK, command: line.text };
-  return { command, target, value, purpose: 'change' };
+  return { command, target, value, purpose: 'change', lineKey };
 }
 
 export function isAboutComment({ purpose }: Draft, { line }: OpenCase): boolean {
@@ -36,7 +38,8 @@ export function insertRows({ calls }: Shell, open: OpenCase, spot: Spot, rows: C
 function send(shell: Shell, open: OpenCase, draft: Draft): Promise<unknown> | undefined {
   const { calls } = shell;
   const { line, spot } = open;
-  const { purpose, ...cells } = draft;
+  const { purpose, lineKey = keyOfLine(line), ...cells } = draft;
+  if (lineKey !== keyOfLine(line)) return Promise.reject(new Error(LINE_IS_GONE));
   if (purpose === 'new-row') return haveSameCells(cells, BLANK) ? undefined : insertRows(shell, open, spot, [cells]);
   if (purpose === 'new-comment')
     return spot.before === undefined ? undefined : calls.comment(spot.before, cells.command);
@@ -53,7 +56,7 @@ export async function applyDraft(shell: Shell, open: OpenCase): Promise<void> {
   shell.show({ draft: undefined, isPicking: false });
   await send(shell, open, draft)?.catch((error: unknown) => {
     shell.show({ draft, caseId, groupId: undefined, line: keyOfLine(open.line), anchor: undefined });
-    throw error;
+    throw new Error(`${messageOf(error)}. Cancel, under the table, drops what was typed`, { cause: error });
   });
 }
 
