@@ -54,7 +54,7 @@ export function StatusIcon({ status, label = status }: { status?: string; label?
 export function VerdictIcon({ verdict }: { verdict?: Verdict }): JSX.Element {
   const { status, caveat } = verdict ?? {};
   return (
-    <span class={caveat && 'doubtful'}>
+    <span class={caveat ? 'verdict doubtful' : 'verdict'}>
       <StatusIcon status={status} label={caveat ? `${status}. ${caveat}` : status} />
     </span>
   );
