@@ -2,7 +2,7 @@ import { InputError, NothingToRun } from '../language/errors.js';
 import type { Extension, Suite } from '../language/model.js';
 import { Archive } from '../load/archive.js';
 import { catalogueWith, loadExtensions } from '../load/extensions.js';
-import { grep, withData } from '../load/selection.js';
+import { grep, shard, withData } from '../load/selection.js';
 import { withWarnings } from '../load/warnings.js';
 import type { Flags } from './options.js';
 
@@ -39,4 +39,11 @@ export async function loadInputs(flags: Flags): Promise<Inputs> {
   const extensions = await loadExtensions(flags.extensions, flags.encoding);
   const archive = new Archive(catalogueWith(extensions), flags.encoding);
   return { suites: await selectIn({ archive, extensions }, flags), extensions, archive };
+}
+
+/** The part that `--shard` names, or else all. */
+export function ownShard(suites: Suite[], flags: Flags): Suite[] {
+  if (flags.shard === undefined) return suites;
+  const [index = 1, count = 1] = flags.shard.split('/').map(Number);
+  return shard(suites, index, count, flags.isolate);
 }

@@ -26,9 +26,7 @@ export async function selectSuites(flags: Flags): Promise<Inputs & Partial<LastF
   if (suites.every(({ cases }) => cases.every(({ rows, error }) => rows.length === 0 && !error))) {
     throw new NothingToRun(`There is nothing to run: no case in ${flags.paths?.join(', ')} has a row`);
   }
-  if (flags.shard === undefined) return inputs;
-  const [index = 1, count = 1] = flags.shard.split('/').map(Number);
-  return { ...inputs, suites: (await import('../load/selection.js')).shard(suites, index, count, flags.isolate) };
+  return { ...inputs, suites: (await import('./inputs.js')).ownShard(suites, flags) };
 }
 
 /** Loading files would hold up the request for a browser, so that gets a moment to go out first. */

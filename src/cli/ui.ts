@@ -7,14 +7,13 @@ import { boundsOf, folderOf } from '../load/bounds.js';
 import { catalogueWith, loadExtensions } from '../load/extensions.js';
 import { Observations } from '../load/observations.js';
 import { findCandidates } from '../load/search.js';
-import { shard } from '../load/selection.js';
 import { DEFAULTS } from '../run/options.js';
 import { guardOutputs } from '../save/guard.js';
 import type { WorkspaceSetting } from '../workbench/workspace/parts.js';
 import { OpenWorkspace } from '../workbench/workspace/workspace.js';
 import { withApplication } from './application.js';
 import { hasDisplay } from './debug.js';
-import { pathsIn, selectIn } from './inputs.js';
+import { ownShard, pathsIn, selectIn } from './inputs.js';
 import { keyOf, readList } from './last-failed/list.js';
 import type { Flags } from './options.js';
 import { lastFailedFile, runOutputs, sourcesOf } from './outputs.js';
@@ -42,8 +41,7 @@ async function settingFrom(flags: Flags): Promise<WorkspaceSetting> {
   const archive = new Archive(catalogueWith(extensions), flags.encoding, bounds);
   const hasFailedBefore = earlierFailures(flags);
   const narrowed = (suites: Suite[]): Suite[] => {
-    const [index = 1, count = 1] = flags.shard?.split('/').map(Number) ?? [];
-    const part = count > 1 ? shard(suites, index, count, flags.isolate) : suites;
+    const part = ownShard(suites, flags);
     const failed = (suite: Suite): Suite => ({
       ...suite,
       cases: suite.cases.filter((test) => hasFailedBefore(suite, test)),

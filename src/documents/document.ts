@@ -1,3 +1,4 @@
+import type { DialectRules } from '../language/dialects/rules.js';
 import { InputError } from '../language/errors.js';
 import { type RowId, idOf, withId } from '../language/ids.js';
 import { type Row, type TestCase, haveSameCells } from '../language/model.js';
@@ -7,6 +8,7 @@ import { readTests } from '../load/readers/index.js';
 import { originOf } from '../load/readers/origins.js';
 import { casesIn } from '../load/readers/reading.js';
 import { writeAtomically } from '../save/atomic.js';
+import type { Format } from './spelling.js';
 import { type Position, type ReadingOptions, Version, writtenRows } from './version.js';
 
 /** Before a row, or at the end of the case that has these rows. */
@@ -70,6 +72,11 @@ export class Document {
   /** What a repair starts from, and words its edits against. It is the saved version, unless a later one was marked. */
   get baseline(): Version {
     return this.#baseline;
+  }
+
+  formatWith(rules: DialectRules): Format {
+    const { hasPatterns, hasLineBreaks } = this.#current.layout;
+    return { rules, hasPatterns, hasLineBreaks };
   }
 
   markBaseline(): void {

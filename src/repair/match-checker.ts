@@ -83,12 +83,14 @@ export class MatchChecker {
     const { site, row, command } = subject;
     const activates = command.invocation.traits.activates === true;
     const isSuspect = activates && isPositional(site.locator);
-    const hasSeveral = activates && !isSuspect && (await inspector.count(site.filled)) > 1;
+    let count: number | undefined;
+    const findsSeveral = async (): Promise<boolean> => (count ??= await inspector.count(site.filled)) > 1;
+    const hasSeveral = activates && !isSuspect && (await findsSeveral());
     const observation = site.locator === site.filled ? searcher.observationOf(subject) : undefined;
     const hadTwin =
       observation?.others.some(({ name }) => name !== undefined && name === observation.element.name) === true;
     const isLoose = isBrittle(site.locator) || (hadTwin && isByText(site.locator));
-    const mayHaveMoved = observation !== undefined && (isLoose || (await inspector.count(site.filled)) > 1);
+    const mayHaveMoved = observation !== undefined && (isLoose || (await findsSeveral()));
     const hardens = session.options.harden && isBrittle(site.locator) && !session.historyOf(row).isGivenUp;
     const match = mayHaveMoved || hardens || isSuspect || hasSeveral ? await this.#describeMatch(subject) : undefined;
     if (!match) return undefined;

@@ -120,8 +120,7 @@ export class Scout {
   }
 
   formatOf(row: Row): Format {
-    const { hasPatterns, hasLineBreaks } = this.session.drafts.documentOf(row).current.layout;
-    return { rules: this.parts.rules, hasPatterns, hasLineBreaks };
+    return this.session.drafts.documentOf(row).formatWith(this.parts.rules);
   }
 
   /** Puts variables in the place of their values: the row's own, and those that would not have that value next time. */

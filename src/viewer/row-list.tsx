@@ -1,10 +1,8 @@
-import type { JSX } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { HTMLAttributes, JSX } from 'preact';
 import type { TracedRow, ViewedRow } from '../language/traces.js';
+import { VirtualList } from './virtual-list.js';
 
-/** Every row is this high, so that only those in sight need to be made. */
-const ROW_PIXELS = 26;
-const ROWS_MADE = 120;
+const MOST_IN_SIGHT = 96;
 const SIGNS: Record<string, string> = { passed: '✓', failed: '✗', error: '✗', skipped: '–' };
 
 interface RowListProps {
@@ -15,58 +13,37 @@ interface RowListProps {
 }
 
 export function RowList({ rows, traced, selected, onSelect }: RowListProps): JSX.Element {
-  const list = useRef<HTMLDivElement>(null);
-  const [scrollTop, setScrollTop] = useState(0);
-
-  useLayoutEffect(() => {
-    const box = list.current as HTMLDivElement;
-    const top = selected * ROW_PIXELS;
-    const lowest = top + 2 * ROW_PIXELS - box.clientHeight;
-    box.scrollTop = Math.max(Math.min(box.scrollTop, top - ROW_PIXELS), lowest);
-    setScrollTop(box.scrollTop);
-  }, [selected]);
-
-  const first = Math.max(Math.floor(scrollTop / ROW_PIXELS) - ROWS_MADE / 4, 0);
-  const option = ({ line, command, target, value, status }: ViewedRow, index: number): JSX.Element => (
-    <div
-      key={index}
-      id={`trace-row-${index}`}
-      role="option"
-      aria-selected={index === selected}
-      aria-posinset={index + 1}
-      aria-setsize={rows.length}
-      class={`trace-row ${status}`}
-      style={{ top: `${index * ROW_PIXELS}px`, height: `${ROW_PIXELS}px` }}
-      onClick={() => onSelect(index)}
-    >
-      <span class="sign" role="img" aria-label={status}>
-        {SIGNS[status]}
-      </span>
-      <span class="line">{line}</span>
-      <span class="cells">
-        <b>{command}</b> {target} <i>{value}</i>
-      </span>
-      {traced[index]?.incidents && (
-        <span class="flag" role="img" aria-label="with a dialog or an error" title="A dialog or an error came here">
-          ●
+  const itemAt = (index: number): HTMLAttributes<HTMLDivElement> => {
+    const { line, command, target, value, status } = rows[index] as ViewedRow;
+    const children = (
+      <>
+        <span class="sign" role="img" aria-label={status}>
+          {SIGNS[status]}
         </span>
-      )}
-    </div>
-  );
-
+        <span class="line">{line}</span>
+        <span class="cells">
+          <b>{command}</b> {target} <i>{value}</i>
+        </span>
+        {traced[index]?.incidents && (
+          <span class="flag" role="img" aria-label="with a dialog or an error" title="A dialog or an error came here">
+            ●
+          </span>
+        )}
+      </>
+    );
+    return { class: `trace-row ${status}`, 'aria-selected': index === selected, children };
+  };
   return (
-    <div
-      ref={list}
+    <VirtualList
+      name="trace-row"
       class="trace-rows"
+      label="Rows"
       role="listbox"
-      aria-label="Rows"
-      aria-activedescendant={selected >= first && selected < first + ROWS_MADE ? `trace-row-${selected}` : undefined}
-      tabIndex={0}
-      onScroll={({ currentTarget }) => setScrollTop(currentTarget.scrollTop)}
-    >
-      <div role="presentation" style={{ height: `${rows.length * ROW_PIXELS}px` }}>
-        {rows.slice(first, first + ROWS_MADE).map((row, offset) => option(row, first + offset))}
-      </div>
-    </div>
+      count={rows.length}
+      current={selected}
+      inSight={MOST_IN_SIGHT}
+      itemAt={itemAt}
+      onMove={(index) => onSelect(index)}
+    />
   );
 }

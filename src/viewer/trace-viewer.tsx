@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { capitalize, printable } from '../language/text.js';
 import type { TracedRow, ViewedRow } from '../language/traces.js';
+import { isFault } from './faults.js';
 import { LocatorPanel } from './locator-panel.js';
 import type { OpenTrace } from './opening.js';
 import { RowDetails } from './row-details.js';
@@ -19,10 +20,6 @@ interface TraceViewerProps {
   trace: OpenTrace;
   /** The row to start at. */
   first: number;
-}
-
-function isFault(row: ViewedRow | undefined): boolean {
-  return row?.status === 'failed' || row?.status === 'error';
 }
 
 function whyNoPage({ status }: ViewedRow, { isDropped }: TracedRow): string {

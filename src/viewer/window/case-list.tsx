@@ -2,12 +2,13 @@ import type { HTMLAttributes, JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { printable } from '../../language/text.js';
 import type { Group, State, Verdict } from '../../workbench/workspace-api.js';
+import { isFault } from '../faults.js';
 import { Button } from './controls/button.js';
 import { Icon, VerdictIcon } from './controls/icon.js';
 import { LongList } from './controls/long-list.js';
 import { NewCase } from './new-case.js';
 import { goTo, goToSpot } from './table/drafts.js';
-import { type OpenCase, isFault } from './table/open-case.js';
+import { type OpenCase } from './table/open-case.js';
 import { starting } from './toolbar.js';
 import { type StatusFilter, type View, useShell } from './view.js';
 

@@ -2,11 +2,12 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { plural, printable } from '../../language/text.js';
 import type { CaseId, Settings, State } from '../../workbench/workspace-api.js';
+import { isFault } from '../faults.js';
 import { type Action, Button, pressKey } from './controls/button.js';
 import { MenuButton } from './controls/menu-button.js';
 import { keyOf, useListener } from './hooks.js';
 import { after } from './table/drafts.js';
-import { type OpenCase, isFault } from './table/open-case.js';
+import { type OpenCase } from './table/open-case.js';
 import { type Shell, useShell } from './view.js';
 
 const SWITCHES: [name: Exclude<keyof Settings, 'baseUrl'>, label: string][] = [

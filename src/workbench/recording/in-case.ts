@@ -46,16 +46,13 @@ export async function recordInCase(
   client: RecordingClient,
 ): Promise<Recorded> {
   const { browser, rules, site, suite, secrets } = parts;
-  const { hasPatterns, hasLineBreaks } = editor.documentAt(place).current.layout;
+  const format = editor.documentAt(place).formatWith(rules);
   await useTool(browser, 'clear');
-  const recording = new Recording(
-    { rules, hasPatterns, hasLineBreaks },
-    {
-      selection: await selectionOf(browser),
-      variables: new Map([...suite.variables].map(([name, value]) => [name, textOf(value)])),
-      mustWait: mayLeavePageChanging(previous),
-    },
-  );
+  const recording = new Recording(format, {
+    selection: await selectionOf(browser),
+    variables: new Map([...suite.variables].map(([name, value]) => [name, textOf(value)])),
+    mustWait: mayLeavePageChanging(previous),
+  });
   const origin = /^https?:/.test(site.baseUrl ?? '') ? new URL(site.baseUrl ?? '').origin : '';
   const recorder = new Recorder({
     browser,

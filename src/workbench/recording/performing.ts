@@ -56,7 +56,7 @@ export async function perform(
   frames: string[],
 ): Promise<Cells[]> {
   const { browser, rules, clock } = parts;
-  const { hasPatterns, hasLineBreaks } = editor.documentAt(place).current.layout;
+  const format = editor.documentAt(place).formatWith(rules);
   const locator = siteIn(row)?.locator;
   const way = locator === undefined ? [] : await wayTo(parts, locator, frames);
   for (const step of way) await carryOut(parts, step);
@@ -66,7 +66,7 @@ export async function perform(
   const own = mayLoad ? await withItsLoad(parts, row) : await carryOut(parts, row).then(() => row);
   const dialogs = rules.dialogs.areAnsweredLater ? [] : browser.dialogs.state.unread;
   const answered = dialogs.map((dialog) => ({ ...dialog, isAccepted: true, answer: '' }));
-  const checks = answered.flatMap((dialog) => dialogRows(dialog, true, { rules, hasPatterns, hasLineBreaks }).after);
+  const checks = answered.flatMap((dialog) => dialogRows(dialog, true, format).after);
   for (const check of checks) await carryOut(parts, check);
 
   // A person has waited for what the last click brought, and a replay must be told to.

@@ -39,7 +39,8 @@ export function editingIn(parts: Parts, files: Files, review: Review, runner: Ru
 
   return {
     change(id, cells) {
-      const [old, wanted] = [cellsOf(id), tidied(cells, cellsOf(id))];
+      const old = cellsOf(id);
+      const wanted = tidied(cells, old);
       if (!haveSameCells(old, wanted)) edit(() => editor.change(id, wanted));
       runner.memory.faults.delete(id);
     },

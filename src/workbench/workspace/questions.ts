@@ -9,7 +9,7 @@ import { linesOf, reachOf, warningOf } from '../../repair/output/wording.js';
 import type { Inquiry, Reply, Scene } from '../../repair/replies.js';
 import { cellsOfTriple, invocationOf, siteIn, tripleOf } from '../../repair/rows.js';
 import { place } from '../../report/wording.js';
-import type { Answer, CandidateView, CaseId, Finding, QuestionView } from '../workspace-api.js';
+import type { Answer, CandidateView, CaseId, Finding, QuestionView, Spot } from '../workspace-api.js';
 import { LivePage } from './live-page.js';
 import type { Parts } from './parts.js';
 import { holdsPassword, wordingOfRow } from './wording.js';
@@ -61,9 +61,8 @@ export class OpenQuestion {
     return { lines, reason, warning: check && warningOf(check), blanks, ...this.#markFor(rows) };
   }
 
-  get #spot(): Pick<QuestionView, 'caseId' | 'before' | 'place'> {
-    const { row } = this.inquiry;
-    return { ...(this.parts.cases.spotOf(idOf(row), this.caseId) ?? { caseId: 0 }), place: place(row) };
+  get spot(): Spot {
+    return this.parts.cases.spotOf(idOf(this.inquiry.row), this.caseId) ?? { caseId: 0 };
   }
 
   get view(): QuestionView {
@@ -75,7 +74,8 @@ export class OpenQuestion {
     }));
     return {
       id: this.id,
-      ...this.#spot,
+      ...this.spot,
+      place: place(row),
       row: wordingOfRow(row),
       problem: question.problem,
       reach: reachOf(question) ?? 'The answer serves 1 row, and any other with this break.',
@@ -98,7 +98,11 @@ export class OpenQuestion {
     if (answer === 'skip') return undefined;
     if (answer === 'delete') return { rows: [] };
     if (answer === 'application-is-wrong') {
-      this.faults.set(idOf(row), { ...this.#spot, text: `${wordingOfRow(row)}: ${question.problem}` });
+      this.faults.set(idOf(row), {
+        ...this.spot,
+        place: place(row),
+        text: `${wordingOfRow(row)}: ${question.problem}`,
+      });
       return { isRight: true };
     }
     if (answer === 'recorded') {

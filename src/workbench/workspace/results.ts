@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { RowId } from '../../language/ids.js';
 import type { Suite, TestCase } from '../../language/model.js';
 import type { WholeTrace } from '../../language/traces.js';
@@ -8,6 +7,7 @@ import type { CaseParts } from '../../run/case/parts.js';
 import type { RowEnd } from '../../run/events.js';
 import type { CaseResult, RowResult } from '../../run/results.js';
 import type { CaseId, CaseLog, Pass, Verdict } from '../workspace-api.js';
+import { hashOf } from './hash.js';
 import type { Parts } from './parts.js';
 
 const CHANGED = 'Its rows have changed since it began to run. Run it again';
@@ -31,10 +31,6 @@ interface Attempt {
   parts?: CaseParts;
   result?: CaseResult;
   trace?: WholeTrace;
-}
-
-function hashOf(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
 }
 
 function variablesOf({ suite, secrets }: CaseParts): CaseLog['variablesAtStart'] {

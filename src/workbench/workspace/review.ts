@@ -1,5 +1,4 @@
 // The unsaved edits of an archive, as a person reads and drops them.
-import { createHash } from 'node:crypto';
 import { diffArrays } from 'diff';
 import { type Difference, type Stretch, differencesOf, withoutDifference } from '../../documents/differences.js';
 import type { Document } from '../../documents/document.js';
@@ -11,6 +10,7 @@ import { effectOnCheck } from '../../repair/check-effects.js';
 import { warningOf } from '../../repair/output/wording.js';
 import { isCheck } from '../../repair/rows.js';
 import type { EditView, FileChanges } from '../workspace-api.js';
+import { hashOf } from './hash.js';
 import type { Parts } from './parts.js';
 import { wordingOfRow } from './wording.js';
 
@@ -59,7 +59,7 @@ function keyOf({ current }: Document, difference: Difference): string {
     one.saved.start,
     current.decoded.text.slice(one.current.start, one.current.end),
   ]);
-  return createHash('sha256').update(JSON.stringify(sides)).digest('hex').slice(0, 16);
+  return hashOf(sides).slice(0, 16);
 }
 
 export class Review {

@@ -1,6 +1,8 @@
 import { InputError } from '../../language/errors.js';
 import { type RowId, idOf } from '../../language/ids.js';
 import type { Row } from '../../language/model.js';
+import type { Findings } from '../../repair/findings.js';
+import type { RunResult } from '../../run/results.js';
 import type { Activity, CaseId, Outcome, Spot } from '../workspace-api.js';
 import { CaseRun } from './case-run.js';
 import { Debugging } from './debugging.js';
@@ -63,14 +65,7 @@ export class Runner {
       other === undefined && parts.cases.get(only as CaseId).test.rows.some((row) => idOf(row) === startPoint);
     const debugging = new Debugging(parts, this.results, run, this.breakpoints, startsLater ? startPoint : undefined);
     this.debugging = debugging;
-    this.#follow(
-      debugging.perform().then((result) => {
-        run.finish(result);
-        this.outcome = outcomeOf(parts, run.caseIds, result);
-        const trouble = troubleIn(result);
-        if (trouble) parts.notify(trouble);
-      }),
-    );
+    this.#follow(debugging.perform().then((result) => this.#conclude(run, result)));
     return debugging;
   }
 
@@ -80,17 +75,26 @@ export class Runner {
     this.repairing = new Repairing(parts, run, this.memory);
     this.#follow(
       this.repairing.perform().then(({ result, found }) => {
-        run.finish(result, found.edits.length > 0 ? UNPROVEN : undefined);
-        for (const { file, position, reason } of found.edits) {
-          const { baseline } = parts.editor.documentOf(file) ?? {};
-          const id = baseline?.ids.flat().find((one) => baseline.rowOf(one) === baseline.rows[position]);
-          if (id !== undefined) this.review.reasons.set(id, reason);
-        }
-        this.outcome = outcomeOf(parts, run.caseIds, result, found);
-        const trouble = troubleIn(result);
-        if (trouble) parts.notify(trouble);
+        this.#noteReasons(found);
+        this.#conclude(run, result, found);
       }),
     );
+  }
+
+  #noteReasons({ edits }: Findings): void {
+    for (const { file, position, reason } of edits) {
+      const { baseline } = this.parts.editor.documentOf(file) ?? {};
+      const row = baseline?.rows[position];
+      const id = baseline?.ids.flat().find((one) => baseline.rowOf(one) === row);
+      if (id !== undefined) this.review.reasons.set(id, reason);
+    }
+  }
+
+  #conclude(run: CaseRun, result: RunResult, found?: Findings): void {
+    run.finish(result, found?.edits.length ? UNPROVEN : undefined);
+    this.outcome = outcomeOf(this.parts, run.caseIds, result, found);
+    const trouble = troubleIn(result);
+    if (trouble) this.parts.notify(trouble);
   }
 
   /** The run that can get to a spot: the one that is paused, or a new one. */
@@ -141,10 +145,7 @@ export class Runner {
   get activity(): Activity | undefined {
     const { page, repairing } = this;
     const question = repairing?.question;
-    const asking = question && {
-      phase: 'asking' as const,
-      at: { caseId: question.view.caseId, before: question.view.before },
-    };
+    const asking = question && { phase: 'asking' as const, at: question.spot };
     return (
       this.#run && {
         ...this.#run.view,

@@ -151,8 +151,7 @@ export class OpenWorkspace {
     return {
       offersFor(caseId, element) {
         const { test } = cases.get(caseId);
-        const { hasPatterns, hasLineBreaks } = editor.documentAt({ atEndOf: test.rows }).current.layout;
-        return offersFor(element, { rules: rulesOf(test), hasPatterns, hasLineBreaks });
+        return offersFor(element, editor.documentAt({ atEndOf: test.rows }).formatWith(rulesOf(test)));
       },
       perform: (row, frames) => this.#page.perform(row, frames),
       find: (locator) => this.#page.find(locator),

@@ -21,7 +21,7 @@ export function wordingOfKey(key: string): string {
 
 interface ButtonProps {
   action: Action;
-  look?: 'primary' | 'icon' | 'danger';
+  look?: 'primary' | 'icon';
 }
 
 /** It stays focusable while it can do nothing, so that the keyboard does not lose its place as a run goes on. */

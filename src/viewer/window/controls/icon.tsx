@@ -15,7 +15,6 @@ const PATHS = {
   remove: 'M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9',
   up: 'M8 13V3M4 7l4-4 4 4',
   down: 'M8 3v10M4 9l4 4 4-4',
-  more: 'M3 8h.1M8 8h.1M13 8h.1',
   open: 'm4 6 4 4 4-4',
   closed: 'm6 4 4 4-4 4',
   pick: 'M3 2.5 13 7l-4.5 1.5L7 13z',

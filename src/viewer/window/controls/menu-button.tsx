@@ -1,16 +1,15 @@
 import type { JSX } from 'preact';
 import { useShell } from '../view.js';
-import { Icon, type IconName } from './icon.js';
+import { Icon } from './icon.js';
 import { type MenuRequest, below } from './menu.js';
 
 interface MenuButtonProps {
   label: string;
-  icon?: IconName;
   isIconOnly?: boolean;
   items(): MenuRequest['items'];
 }
 
-export function MenuButton({ label, icon = 'open', isIconOnly, items }: MenuButtonProps): JSX.Element {
+export function MenuButton({ label, isIconOnly, items }: MenuButtonProps): JSX.Element {
   const { openMenu } = useShell();
   return (
     <button
@@ -22,7 +21,7 @@ export function MenuButton({ label, icon = 'open', isIconOnly, items }: MenuButt
       onClick={({ currentTarget }) => openMenu({ label, at: below(currentTarget), items: items() })}
     >
       {!isIconOnly && label}
-      <Icon name={icon} />
+      <Icon name="open" />
     </button>
   );
 }

@@ -2,9 +2,10 @@
 import { useMemo, useRef } from 'preact/hooks';
 import type { Snapshot, TraceFiles, TracedRow, WholeTrace } from '../../../language/traces.js';
 import type { Spot } from '../../../workbench/workspace-api.js';
+import { isFault } from '../../faults.js';
 import { type OpenTrace, openTrace } from '../../opening.js';
 import { useFetched } from '../hooks.js';
-import { type OpenCase, isFault, isRow } from '../table/open-case.js';
+import { type OpenCase, isRow } from '../table/open-case.js';
 import type { Shell, Side } from '../view.js';
 
 const REST_MILLISECONDS = { running: 400, waiting: 30 };

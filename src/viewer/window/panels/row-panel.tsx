@@ -2,10 +2,11 @@ import type { JSX } from 'preact';
 import { formatCells } from '../../../language/model.js';
 import { capitalize, printable } from '../../../language/text.js';
 import type { CommandHelp, Pass } from '../../../workbench/workspace-api.js';
+import { isFault } from '../../faults.js';
 import { Incidents } from '../../row-details.js';
 import type { Moment } from '../page/moment.js';
 import { draftIn, isAboutComment } from '../table/drafts.js';
-import { type OpenCase, isFault, isRow } from '../table/open-case.js';
+import { type OpenCase, isRow } from '../table/open-case.js';
 import { useShell } from '../view.js';
 
 const ENDINGS: Record<string, string> = {

@@ -12,7 +12,7 @@ import type { OpenCase } from './open-case.js';
 import { rowActions } from './row-actions.js';
 import { Table } from './table.js';
 
-export function Empty({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+function Empty({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
   return (
     <div class="empty">
       <h2>{title}</h2>

@@ -2,6 +2,7 @@
 import { useMemo, useState } from 'preact/hooks';
 import type { RowId } from '../../../language/ids.js';
 import type { CaseLog, CommentLine, Pass, RowFinding, RowLine, Sheet, Spot } from '../../../workbench/workspace-api.js';
+import { isFault } from '../../faults.js';
 import type { Connection } from '../connection.js';
 import { useFetched } from '../hooks.js';
 import type { Shell } from '../view.js';
@@ -36,10 +37,6 @@ export interface OpenCase {
 
 export function isRow(line: Line | undefined): line is RowLine {
   return line !== undefined && 'id' in line;
-}
-
-export function isFault(pass: Pick<Pass, 'status'> | undefined): boolean {
-  return pass?.status === 'failed' || pass?.status === 'error';
 }
 
 export function keyOfRow(id: RowId | undefined): string {

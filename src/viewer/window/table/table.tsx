@@ -2,6 +2,7 @@ import type { HTMLAttributes, JSX } from 'preact';
 import { printable } from '../../../language/text.js';
 import { MASK } from '../../../language/urls.js';
 import type { RowLine } from '../../../workbench/workspace-api.js';
+import { isFault } from '../../faults.js';
 import { pressKey } from '../controls/button.js';
 import { Icon, StatusIcon } from '../controls/icon.js';
 import { LongList } from '../controls/long-list.js';
@@ -9,7 +10,7 @@ import { below } from '../controls/menu.js';
 import { keyOf } from '../hooks.js';
 import { useShell } from '../view.js';
 import { goTo } from './drafts.js';
-import { type OpenCase, isFault, isRow, keyOfLine } from './open-case.js';
+import { type OpenCase, isRow, keyOfLine } from './open-case.js';
 import { type RowActions, focusForm } from './row-actions.js';
 import { useEffect, useState } from 'preact/hooks';
 

@@ -1,0 +1,3 @@
+export function isFault(outcome: { status: string } | undefined): boolean {
+  return outcome?.status === 'failed' || outcome?.status === 'error';
+}
