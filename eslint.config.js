@@ -14,6 +14,7 @@ const LAYERS = [
   'report',
   'check',
   'convert',
+  'compare',
   'workbench',
   'repair',
   'cli',
@@ -31,7 +32,8 @@ const ALLOWED = {
   run: ['language', 'load', 'save', 'browser', 'page/messages'],
   report: ['language', 'load', 'run/results', 'run/reporter', 'run/summary'],
   check: ['language', 'load'],
-  convert: ['language', 'load', 'documents/html'],
+  convert: ['language', 'load', 'documents/html', 'page/engine/messages'],
+  compare: ['language', 'load', 'convert', 'run/results', 'report/wording'],
   repair: ['language', 'load', 'save', 'documents', 'browser', 'run', 'report', 'page/messages'],
   workbench: [
     'language',
@@ -52,7 +54,7 @@ function boundaries(layer, allowed) {
   const patterns = LAYERS.filter((other) => other !== layer && !allowed.includes(other)).map((other) => {
     const files = allowed
       .filter((name) => name.startsWith(`${other}/`))
-      .map((name) => `(?!${name.split('/')[1]}\\.js)`);
+      .map((name) => `(?!${name.slice(other.length + 1)}\\.js)`);
     return {
       regex: `^(\\.\\./)+${other}/${files.join('')}`,
       message: `src/${layer} may import: ${allowed.join(', ') || 'nothing'}.`,

@@ -1,9 +1,10 @@
 // Writes dist/: the command and the API, the programs that run in the browser, and the API's types.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { writeConvertedAssets } from './converted-assets.js';
 import { joinNotices, noticesFor } from './notices.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -50,6 +51,7 @@ const [, pagePrograms, engine] = await Promise.all([
     entryPoints: {
       runtime: 'src/page/index.ts',
       activity: 'src/page/activity/index.ts',
+      listeners: 'src/page/listeners.ts',
       tools: 'src/page/tools/index.ts',
       recorder: 'src/page/recorder/index.ts',
       tracer: 'src/page/tracer/index.ts',
@@ -102,11 +104,7 @@ for (const [file, output] of Object.entries(engine.metafile.outputs)) {
   writeFileSync(file, `${banner}\n${readFileSync(file, 'utf8')}`);
 }
 
-for (const target of ['playwright', 'python', 'java'])
-  cpSync(`src/convert/${target}/helpers`, `dist/assets/${target}`, {
-    recursive: true,
-    filter: (file) => !file.endsWith('tsconfig.json'),
-  });
+await writeConvertedAssets('dist/assets/converted');
 
 // The launcher prints this without loading anything else.
 writeFileSync('dist/assets/help.txt', execFileSync(process.execPath, ['dist/main.js', '--help']));

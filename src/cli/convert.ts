@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { Migration, type Output, migrationPage } from '../convert/migration.js';
+import { Migration, type Output, code, migrationPage } from '../convert/migration.js';
 import type { Source } from '../convert/source.js';
 import { InputError } from '../language/errors.js';
 import { plural, shorten } from '../language/text.js';
@@ -12,8 +12,8 @@ import { colorsFor } from '../report/terminal.js';
 import { place } from '../report/wording.js';
 import { writeAtomically } from '../save/atomic.js';
 import { guardOutputs } from '../save/guard.js';
-import { loadInputs } from './inputs.js';
-import type { Flags } from './options.js';
+import { type Inputs, loadInputs, pathsIn, variablesGiven } from './inputs.js';
+import { CONVERT_OPTIONS, type Flags, keyOf } from './options.js';
 import { sourcesOf } from './outputs.js';
 import { runOptionsFrom } from './run-options.js';
 
@@ -22,28 +22,27 @@ const MAX_LISTED = 20;
 interface Target {
   load(): Promise<(source: Source, migration: Migration) => Output | Promise<Output>>;
   howToRun: string[];
-  /** It prints the neutral form. */
-  isCode?: true;
+  /** Given for a target that prints the neutral form: where its test run leaves the JUnit results. */
+  results?: string;
 }
 
 const TARGETS: Record<string, Target> = {
   playwright: {
     load: async () => (await import('../convert/playwright/index.js')).convertToPlaywright,
-    isCode: true,
+    results: 'results.xml',
     howToRun: [
-      'npm install',
-      'npx playwright install chromium   # or set BROWSER_PATH to a browser that you have',
+      'npm install && npx playwright install chromium   # or set BROWSER_PATH to a browser that you have',
       'npx playwright test',
     ],
   },
   python: {
     load: async () => (await import('../convert/python/index.js')).convertToPython,
-    isCode: true,
+    results: 'results.xml',
     howToRun: ['pip install -r requirements.txt', 'pytest'],
   },
   java: {
     load: async () => (await import('../convert/java/index.js')).convertToJava,
-    isCode: true,
+    results: 'target/surefire-reports',
     howToRun: ['mvn test'],
   },
   side: {
@@ -69,12 +68,53 @@ function summary(migration: Migration): string[] {
   ];
 }
 
+function howToRun({ howToRun: commands, results }: Target, flags: Flags): string[] {
+  const usual = ['To run the tests, in this folder:', '', '```sh', ...commands, '```'];
+  if (results === undefined) return usual;
+  const folder = quoteForShell(flags.out ?? '');
+  const run = `${flags.to === 'playwright' ? 'SELENESE_STRICT=1 ' : ''}${commands.at(-1)}`;
+  return [
+    ...usual,
+    '',
+    'To prove that they end as the old ones do, from where you converted them. Reset the application before each run.',
+    '',
+    '```sh',
+    `selenese run ${argumentsOfRun(flags)} --json old.json`,
+    `(cd ${folder} && ${run})`,
+    `selenese compare old.json ${quoteForShell(path.join(flags.out ?? '', results))}`,
+    '```',
+  ];
+}
+
+function quoteForShell(text: string): string {
+  return /^[\w./:=@,-]+$/.test(text) ? text : `'${oneLine(text).replaceAll("'", "'\\''")}'`;
+}
+
+/** The values of variables may be passwords, so a run is to take them from the environment. */
+function argumentsOfRun(flags: Flags): string {
+  const given = { ...flags, var: variablesGiven(flags), baseUrl: flags.baseUrl && maskCredentials(flags.baseUrl) };
+  const options = CONVERT_OPTIONS.flatMap((option) => {
+    const [name = ''] = option.flags.split(' ');
+    const values = [given[keyOf(option.flags) as keyof Flags] ?? []].flat();
+    return values.flatMap((value) => (typeof value === 'boolean' ? (value ? [name] : []) : [name, String(value)]));
+  });
+  return [...pathsIn(flags), ...options].map(quoteForShell).join(' ');
+}
+
+function extensionsNotGiven({ suites, extensions }: Inputs): string[] {
+  const files = suites.flatMap(({ file, cases }) => [file, ...cases.map((test) => test.file)]);
+  const beside = new Set(files.map((file) => path.join(path.dirname(file), 'user-extensions.js')));
+  const isGiven = (file: string): boolean => extensions.some((one) => path.resolve(one.file) === path.resolve(file));
+  return [...beside].filter((file) => existsSync(file) && !isGiven(file));
+}
+
 export async function convertCommand(flags: Flags): Promise<number> {
   const { out = '', to = '', force, baseUrl } = flags;
   const target = TARGETS[to] as Target;
   if (baseUrl !== undefined && !URL.canParse(baseUrl))
     throw new InputError(`The base URL must be a whole URL, and it is ${baseUrl}`);
-  if (flags.observed !== undefined && !target.isCode) throw new InputError(`--observed has no use with --to ${to}`);
+  if (flags.observed !== undefined && !target.results) throw new InputError(`--observed has no use with --to ${to}`);
+  if (flags.strict && !target.results) throw new InputError(`--strict has no use with --to ${to}`);
   if (flags.package !== undefined && to !== 'java') throw new InputError(`--package has no use with --to ${to}`);
   const inputs = await loadInputs(flags);
   const { mapUrl = {}, variables = {}, timeout, implicitWait } = runOptionsFrom(flags);
@@ -82,6 +122,8 @@ export async function convertCommand(flags: Flags): Promise<number> {
   const migration = new Migration();
   const source = {
     ...inputs,
+    suites: inputs.suites.map((suite) => ({ ...suite, isolated: suite.isolated || flags.isolate })),
+    isStrict: flags.strict,
     catalogue: catalogueWith(inputs.extensions),
     baseUrl,
     mapUrl,
@@ -93,10 +135,11 @@ export async function convertCommand(flags: Flags): Promise<number> {
     observations: flags.observed === undefined ? undefined : Observations.read(flags.observed),
   };
   const output = await (await target.load())(source, migration);
-  output.set(
-    'MIGRATION.md',
-    migrationPage(migration, ['To run the tests, in this folder:', '', '```sh', ...target.howToRun, '```']),
+  const forgotten = extensionsNotGiven(inputs).map(
+    (file) => `${code(file)} lies beside the tests, and was not given. If they need it, add it with --extensions.`,
   );
+  for (const note of forgotten) migration.notes.add(note);
+  output.set('MIGRATION.md', migrationPage(migration, howToRun(target, flags)));
 
   const files = [...output.keys()].map((file) => path.join(out, file));
   const inTheWay = force ? [] : files.filter((file) => existsSync(file));
@@ -113,6 +156,7 @@ export async function convertCommand(flags: Flags): Promise<number> {
   console.log(
     [
       ...summary(migration),
+      ...forgotten.map((note) => oneLine(note.replaceAll('`', ''))),
       '',
       `Wrote ${plural(output.size, 'file')} to ${out}. ${path.join(out, 'MIGRATION.md')} has the details, and how to run them.`,
     ].join('\n'),

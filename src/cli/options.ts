@@ -29,6 +29,8 @@ export interface Flags extends Omit<RunOptions, 'mapUrl' | 'capabilities' | 'var
   to?: string;
   observed?: string;
   package?: string;
+  strict?: boolean;
+  project?: string;
   out?: string;
   force?: boolean;
   /** Interrupts the whole run after this long. Only the command lines of older runners give this and the rest. */
@@ -178,3 +180,9 @@ export function keyOf(flags: string): string {
 export function optionsNamed(...keys: string[]): OptionDeclaration[] {
   return ALL_OPTIONS.filter(({ flags }) => keys.includes(keyOf(flags)));
 }
+
+/** Those of a run that decide what a converted test does. */
+export const CONVERT_OPTIONS = [
+  ...optionsNamed('baseUrl', 'mapUrl', 'timeout', 'implicitWait', 'isolate'),
+  ...OPTION_GROUPS.Tests,
+];

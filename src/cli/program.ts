@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { InputError } from '../language/errors.js';
 import {
+  CONVERT_OPTIONS,
   type Flags,
   OPTION_GROUPS,
   type OptionDeclaration,
@@ -117,9 +118,7 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
       onExit(await (await import('./check.js')).checkCommand({ ...(await settle(flags, paths)), json: flags.json })),
     );
 
-  addOptions(program.command('convert'), {
-    Options: [...optionsNamed('baseUrl', 'mapUrl', 'timeout', 'implicitWait'), ...Tests],
-  })
+  addOptions(program.command('convert'), { Options: CONVERT_OPTIONS })
     .description("write the tests for Playwright, in Python or Java, for today's Selenium IDE, or as clean HTML")
     .argument('[paths...]', PATHS)
     .addOption(
@@ -130,9 +129,21 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
     .requiredOption('--out <dir>', 'the folder to write to')
     .option('--package <name>', 'the package of the Java classes (default: converted)')
     .option('--observed <file>', "write plainer actions and steadier locators, from what 'run --observe' recorded")
+    .option('--strict', 'let no check wait for the page, as in a run')
     .option('--force', 'overwrite files that are in the way')
     .action(async (paths: string[], flags: Flags) =>
       onExit(await (await import('./convert.js')).convertCommand(await settle(flags, paths))),
+    );
+
+  program
+    .command('compare')
+    .description('prove that converted tests end as their cases do in a run')
+    .argument('<results>', "the file from 'selenese run --json'")
+    .argument('<junit...>', "the converted project's JUnit files, or their folder")
+    .option('--project <dir>', 'the converted project (default: the one that the JUnit files lie in)')
+    .addHelpText('after', '\nExit codes: 0 all agree, 1 a case is missing, skipped or ends differently, 2 bad usage.')
+    .action(async (results: string, junit: string[], flags: Flags) =>
+      onExit((await import('./compare.js')).compareCommand(results, junit, flags)),
     );
 
   addOptions(program.command('debug'), { Application, Tests, Timing, Browser })

@@ -1,6 +1,7 @@
+import { seemsToTypePassword } from '../language/catalogue/cells.js';
 import { type Cells, type Row, type SourceLocation, formatCells } from '../language/model.js';
 import { plural, shorten } from '../language/text.js';
-import { maskCredentials } from '../language/urls.js';
+import { MASK, maskCredentials } from '../language/urls.js';
 
 /** A row that the target format cannot say. The message is the reason. */
 export class NotConvertible extends Error {}
@@ -18,14 +19,20 @@ export interface Fate extends SourceLocation {
 
 const MAX_PLACES = 40;
 
+export function shownCells(row: Cells): string {
+  return formatCells(seemsToTypePassword(row) ? { ...row, value: MASK } : row);
+}
+
 /** What became of each row. One that is listed or included many times counts once. */
 export class Migration {
   /** What holds for the output as a whole. */
   readonly notes = new Set<string>();
+  /** Takes passwords out of a text. */
+  mask = (text: string): string => text;
   readonly #fates = new Map<object, Fate>();
 
   record(row: Row, changes: string[] = [], left?: string): void {
-    const fate = this.#fateOf(row, formatCells(row));
+    const fate = this.#fateOf(row, shownCells(row));
     fate.changes = [...new Set([...fate.changes, ...changes])];
     fate.left ??= left;
   }
@@ -42,7 +49,8 @@ export class Migration {
   }
 
   get left(): Fate[] {
-    return [...this.#fates.values()].filter(({ left }) => left !== undefined);
+    const fates = [...this.#fates.values()].filter(({ left }) => left !== undefined);
+    return fates.map((fate) => ({ ...fate, row: this.mask(fate.row) }));
   }
 
   get byChange(): [change: string, Fate[]][] {
@@ -64,7 +72,7 @@ export class Migration {
 }
 
 /** Text as Markdown shows it literally. */
-function code(text: string): string {
+export function code(text: string): string {
   const plain = shorten(maskCredentials(text), 300).replace(/\p{Cc}+/gu, ' ');
   const fence = '`'.repeat(Math.max(0, ...(plain.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
   return fence.length > 1 ? `${fence} ${plain} ${fence}` : `${fence}${plain}${fence}`;
@@ -73,21 +81,17 @@ function code(text: string): string {
 export function migrationPage(migration: Migration, howToRun: string[]): string {
   const { counts, left, byChange, notes } = migration;
   const where = ({ file, line }: Fate): string => code(`${file}:${line}`);
-  const changes = byChange.flatMap(([change, fates]) => {
+  const changes = byChange.map(([change, fates]) => {
     const places = fates.map(where).join(', ');
-    return [
-      `- ${change} (${plural(fates.length, 'row')})`,
-      '',
-      fates.length > MAX_PLACES ? `  <details><summary>Where</summary>\n\n  ${places}\n\n  </details>` : `  ${places}`,
-      '',
-    ];
+    const head = `- ${change} (${plural(fates.length, 'row')})`;
+    return fates.length > MAX_PLACES
+      ? `${head}\n\n  <details><summary>Where</summary>\n\n  ${places}\n\n  </details>\n`
+      : `${head}: ${places}`;
   });
   const lines = [
-    ...['# Migration report', '', ...howToRun, '', '| Rows | Count |', '|---|--:|'],
-    `| Converted exactly | ${counts.exact} |`,
-    `| Converted with a change of meaning | ${counts.changed} |`,
-    `| Left for a person | ${counts.left} |`,
-    '',
+    ...['# Migration report', ''],
+    `${plural(counts.exact, 'row')} converted exactly, ${counts.changed} with a change of meaning, and ${counts.left} left for a person.`,
+    ...['', ...howToRun, ''],
     ...(left.length > 0
       ? [
           '## Left for a person',
@@ -96,7 +100,7 @@ export function migrationPage(migration: Migration, howToRun: string[]): string 
           '',
         ]
       : []),
-    ...(changes.length > 0 ? ['## Changes of meaning', '', ...changes] : []),
+    ...(changes.length > 0 ? ['## Changes of meaning', '', ...changes, ''] : []),
     ...(notes.size > 0 ? ['## Everywhere', '', ...[...notes].map((note) => `- ${note}`), ''] : []),
   ];
   return lines.join('\n');

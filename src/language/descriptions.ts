@@ -67,10 +67,10 @@ export interface Handling {
   /** It is a text field that a user can change. */
   takesTyping?: boolean;
   maxLength?: number;
-  /** It has a handler of its own for keys. */
+  /** The events of `EVENTS` that it, or anything around it, listens to. */
+  hears?: string[];
+  /** It has a handler of its own for keys. Files that have no `hears` say this much. */
   hearsKeys?: boolean;
-  /** It is a list whose options can all be chosen, and have no odd spaces in their labels. */
-  hasPlainOptions?: boolean;
   /** It came, or its text changed, during the pause or the typing before its row. */
   isNew?: boolean;
   // Each of these finds it, and nothing else unless it says so.

@@ -57,3 +57,9 @@ export function printable(text: string): string {
 export function withoutEntities(script: string): string {
   return script.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
 }
+
+/** Whether a secret is long or has several kinds of character, and so is no word or number that a page may have by chance. */
+export function isDistinctive(secret: string): boolean {
+  const isPlain = /^([\p{Ll}_-]+|\d+)$/u.test(secret);
+  return secret.length >= (isPlain ? 10 : 6);
+}

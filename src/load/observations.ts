@@ -39,6 +39,7 @@ const ROW: Shape = {
   'handling?': {
     matches: 'number',
     'maxLength?': 'number',
+    'hears?': ['string'],
     'role?': texts('role name'),
     'inRow?': texts('role text'),
     ...texts('label? testId?'),
@@ -51,6 +52,24 @@ function faultIn(row: unknown, at: string): string | undefined {
   const { element, others } = row as ObservedRow;
   const values = [element, ...others].flatMap(({ attributes }): unknown[] => Object.values(attributes));
   return values.every((value) => typeof value === 'string') ? undefined : `an attribute in ${at}`;
+}
+
+const countedFiles = new WeakMap<Row[], Map<Row, Record<Site['cell'], number>>>();
+
+/** For each cell of each row: how many rows before it have its command, and the same text there. */
+function occurrencesIn(rows: Row[]): Map<Row, Record<Site['cell'], number>> {
+  const counts = new Map<string, number>();
+  const count = (row: Row, cell: Site['cell']): number => {
+    const key = JSON.stringify([cell, row.command, row[cell]]);
+    const earlier = counts.get(key) ?? 0;
+    counts.set(key, earlier + 1);
+    return earlier;
+  };
+  const occurrences =
+    countedFiles.get(rows) ??
+    new Map(rows.map((row) => [row, { target: count(row, 'target'), value: count(row, 'value') }]));
+  countedFiles.set(rows, occurrences);
+  return occurrences;
 }
 
 /** What `run --observe` records. */
@@ -89,8 +108,7 @@ export class Observations {
 
   /** What a row is known by. Its line is left out, so that rows may be added above it. */
   identify(row: Row, { cell, locator }: Site, rowsOfFile: Row[]): Omit<ObservedRow, keyof Observation> {
-    const earlier = rowsOfFile.slice(0, Math.max(rowsOfFile.indexOf(row), 0));
-    const occurrence = earlier.filter((other) => other.command === row.command && other[cell] === row[cell]).length;
+    const occurrence = occurrencesIn(rowsOfFile).get(row)?.[cell] ?? 0;
     return { file: this.nameOf(row.file), line: row.line, command: row.command, locator, occurrence };
   }
 

@@ -422,3 +422,8 @@ export interface RecordedEvent extends Cells {
   /** Tells apart the fields of a page, for a row that helps to fill one in. */
   field?: number;
 }
+
+/** Where a window keeps its `ListensTo`, in a run that observes. */
+export const LISTENERS_KEY = '__seleneseListeners';
+
+export type ListensTo = (target: EventTarget, type: string) => boolean;

@@ -8,7 +8,7 @@ import { flow } from '../cases/flow.js';
 import { katalon } from '../cases/katalon.js';
 import { modern } from '../cases/modern.js';
 import { side } from '../cases/side.js';
-import { TARGETS, convert, keyOf, lacksToolsFor, runConverted } from './tools.js';
+import { TARGETS, compareWith, convert, keyOf, lacksToolsFor, runConverted } from './tools.js';
 import { caseHtml, folder, parseRows } from '../support/files.js';
 import { ROOT, runWithReport } from '../support/processes.js';
 import { serve } from '../support/server.js';
@@ -52,11 +52,16 @@ function verdictsOf({ cases }) {
   return Object.fromEntries(cases.map(({ name, status }) => [keyOf(name), status === 'passed' ? status : 'failed']));
 }
 
-/** A table without the rows that are meant to fail, or that Playwright's permissions cannot give. */
-function withoutFaults(table) {
-  const faults = /^.* => (failed|error|skipped).*$|^.*(never reached|granted,denied).*$/gm;
-  const cases = Object.entries(table.cases).map(([name, rows]) => [name, rows.replace(faults, '')]);
-  return { ...table, cases: Object.fromEntries(cases.filter(([, rows]) => parseRows(rows).length > 0)) };
+/** Each case without the rows that are meant to fail, so that those after them count too. Then those that have such rows. */
+function withAndWithoutFaults(table) {
+  const faults = /^.* => (failed|error|skipped).*$|^.*never reached.*$/gm;
+  // Playwright can only deny all permissions at once, which the report says.
+  const all = Object.entries(table.cases).map(([name, rows]) => [name, rows.replace(/^.*granted,denied.*$/gm, '')]);
+  const passing = all
+    .map(([name, rows]) => [name, rows.replace(faults, '')])
+    .filter(([, rows]) => parseRows(rows).length > 0);
+  const failing = all.filter(([, rows]) => rows.match(faults)).map(([name, rows]) => [`${name}, failing`, rows]);
+  return { ...table, cases: Object.fromEntries([...passing, ...failing]) };
 }
 
 describe.for(TARGETS)('to %s', (target) => {
@@ -82,7 +87,7 @@ describe.for(TARGETS)('to %s', (target) => {
   });
 
   check.for(Object.keys(TABLES))('the %s cases keep their verdicts', async (name) => {
-    const table = process.env.CONVERT_WITH_FAULTS ? TABLES[name] : withoutFaults(TABLES[name]);
+    const table = withAndWithoutFaults(TABLES[name]);
     const cwd = writeTable(table);
     const flags = [
       table.project?.name ?? 'suite.html',
@@ -91,10 +96,8 @@ describe.for(TARGETS)('to %s', (target) => {
       ...(table.flags ?? []),
     ];
     const ran = await runWithReport(flags, cwd);
-    const [expected, converted] = [
-      verdictsOf(ran),
-      await runConverted(target, (await convert(cwd, target, ...flags)).out),
-    ];
+    const { out } = await convert(cwd, target, ...flags);
+    const [expected, converted] = [verdictsOf(ran), await runConverted(target, out, { SELENESE_STRICT: '1' })];
     const outcomes = Object.keys(table.cases).map((title, index) => {
       const key = keyOf(ran.cases[index].name);
       const hasPassed = converted[key] === 'passed';
@@ -105,6 +108,13 @@ describe.for(TARGETS)('to %s', (target) => {
       falsePasses: changed.filter(({ hasPassed }) => hasPassed).map(({ title }) => title),
       left: changed.map(({ title }) => title),
     }).toEqual({ falsePasses: [], left: LEFT[target][name] ?? [] });
+
+    // A case that fails must do so at the same row, unless an earlier one was left for a person.
+    const { output } = await compareWith(ran.report, target, out);
+    const elsewhere = output
+      .split('\n\n')
+      .filter((part) => /different rows|has no test/.test(part) && !/yet to be converted/.test(part));
+    expect(elsewhere).toEqual([]);
   });
 
   check('a load that a click begins ends before the next step, and a slow one fails its wait', async () => {
@@ -155,9 +165,7 @@ describe.for(TARGETS)('to %s', (target) => {
     });
     const { out } = await convert(cwd, target, '.', '--base-url', (await serve(classic.pages)).url);
     const statuses = await runConverted(target, out);
-    expect(Object.values(statuses).sort()).toEqual(
-      ['passed', 'passed', target === 'playwright' ? 'skipped' : 'failed'].sort(),
-    );
+    expect(Object.values(statuses).sort()).toEqual(['failed', 'passed', 'passed']);
     expect(statuses[keyOf('Вход 登录')]).toBe('passed');
   });
 });

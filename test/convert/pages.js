@@ -23,3 +23,29 @@ export const pages = {
   'inner.html': '<p id="inner">Framed</p><button id="deep" onclick="parent.note(\'deep\')"></button>',
   'next.html': '<title>Next</title><p id="plain">Arrived</p>',
 };
+
+/** A page that changes after it has been observed, in all that a locator can ask for. */
+function movingPage(isLater) {
+  const when = (before, later) => (isLater ? later : before);
+  const empty = `<button onclick="note('empty')">Empty</button>`;
+  return `<!doctype html><title>Moving</title>
+    <table><tr><td>${when('Ann', 'Bob')}<td><a id="drop-${when('ann', 'bob')}" href="#" onclick="return note('drop')">Delete</a></table>
+    <button id="pay" class="${when('primary', 'minor')}" ${when('', 'data-late')} onclick="note('pay')">Pay</button>
+    <a id="docs" href="next.html?v=${when(1, 2)}" onclick="return note('docs')">Docs</a>
+    <label>Town <input id="town" class="${when('valid', 'wrong')}" value="${when('Oslo', 'Bern')}"></label>
+    <label><input id="agree" type="checkbox" ${when('checked', '')} onclick="note('agree')"> Agree</label>
+    <div id="cart">${when(empty, '')}</div><div id="wishes">${when('', empty)}</div>
+    ${when('<p>Checkout</p>', '<input type="button" value="Checkout">')}<p>Order saved</p>${when('', '<p>Order saved at noon</p>')}
+    <a href="#" onclick="return note('help')">Help</a>${when('', `<a href="#" onclick="return note('more')">Help</a>`)}
+    <label>Language <select name="lang" onchange="note('lang')"><option>English<option ${when('selected', '')}>Dansk</select></label>
+    <button id="send" onclick="note('send')">${when('Send', 'Submit')}</button>
+    <button id="press" onclick="note('press')">Press</button><div id="menu"><button id="item" onclick="note('item')">Item</button></div>
+    <label>Left <input id="left"></label><label>Same <input id="same" value="x" onchange="note('same')"></label>
+    <span id="keyed"><label>Keys <input id="keys"></label></span><p id="log"></p><script>
+    function note(text) { log.textContent += '[' + text + ']'; return false }
+    for (const [element, type] of [[press, 'mousedown'], [menu, 'mouseenter'], [left, 'blur'], [keyed, 'keyup']])
+      element.addEventListener(type, () => note(type))</script>`;
+}
+
+export const observedPages = { ...pages, 'moving.html': movingPage(false) };
+export const laterPages = { ...pages, 'moving.html': movingPage(true) };

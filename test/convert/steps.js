@@ -187,7 +187,7 @@ const FLOW = rows(
   COUNT,
 );
 
-export const cases = rows(
+const ON_MAIN_PAGE = rows(
   'open | /main.html',
   fc.oneof(
     LOOKS,
@@ -203,4 +203,55 @@ export const cases = rows(
     FLOW,
     fc.oneof(TOO_EARLY, LOADING),
   ),
+);
+
+/** What a click on each leaves in the log, where it finds its element. */
+const MOVING_CLICKS = {
+  drop: ["//tr[td='Ann']//a", 'css=tr:has(#drop-ann) a', 'id=drop-ann', 'link=Delete', '//table//a'],
+  pay: [
+    'css=button.primary',
+    "//button[@class='primary']",
+    'css=#pay:not([data-late])',
+    "//*[@id='pay' and not(@data-late)]",
+    'pay',
+  ],
+  docs: [
+    "//a[@href='next.html?v=1']",
+    'css=a[href$="v=1"]',
+    "//a[contains(@href, 'v=1')][.='Docs']",
+    'link=Do*',
+    'id=docs',
+  ],
+  agree: ['css=#agree:checked', "//input[@id='agree'][@checked]", 'id=agree'],
+  empty: ['css=#cart button', "//div[@id='cart']/button", "//button[.='Empty']"],
+  help: ['link=Help', "//a[text()='Help']"],
+  send: ['id=send', "//button[.='Send']", 'css=button:contains(Send)'],
+  press: ['id=press'],
+  item: ['id=item'],
+};
+
+const logOf = (...entries) => row(form('Text'), 'id=log', oneOf('?*', ...entries.map((entry) => `exact:${entry}`)));
+
+const MOVING = fc.oneof(
+  ...Object.entries(MOVING_CLICKS).map(([entry, locators]) =>
+    rows(row('click', oneOf(...locators)), logOf(`[${entry}]`, `[${entry}]`)),
+  ),
+  rows(
+    row('type', oneOf('town', 'css=input.valid', "//input[@value='Oslo']", 'left', 'same', 'keys'), words('x y')),
+    'click | id=pay',
+    logOf('[pay]', '[same][pay]', '[blur][pay]', '[keyup][pay]'),
+  ),
+  rows(row('select', 'name=lang', words('English Dansk')), logOf('', '[lang]')),
+  rows(
+    row(words('check uncheck'), oneOf('agree', 'css=#agree:checked')),
+    fc.oneof(logOf('', '[agree]'), row(form('Checked'), 'agree')),
+  ),
+  row(words('verifyTextPresent assertTextPresent'), oneOf('Checkout', 'Order saved', 'Ann')),
+  row(form('Value'), oneOf('town', 'css=input.valid', "//label/input[@class='valid']"), words('Oslo Bern *')),
+  row(words('verifyVisible verifyElementPresent'), oneOf(...Object.values(MOVING_CLICKS).flat())),
+);
+
+export const cases = fc.oneof(
+  { arbitrary: ON_MAIN_PAGE, weight: 2 },
+  { arbitrary: rows('open | /moving.html', MOVING), weight: 1 },
 );

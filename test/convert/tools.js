@@ -13,6 +13,13 @@ export async function convert(cwd, to, ...flags) {
   return { out: path.resolve(cwd, flags.includes('--out') ? flags[flags.indexOf('--out') + 1] : 'out'), output };
 }
 
+/** What `selenese compare` says of a run's report and the last test run of a converted project. */
+export function compareWith(report, target, out) {
+  const junit = path.join(out, target === 'java' ? 'target/surefire-reports' : 'results.xml');
+  writeFileSync(path.join(out, 'old.json'), JSON.stringify(report));
+  return selenese(['compare', 'old.json', junit], out);
+}
+
 /** A name as all the languages leave it: its letters and digits. */
 export function keyOf(name) {
   return name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
@@ -38,19 +45,9 @@ async function runPlaywright(out, env, { patience, workers }) {
   const config = path.join(out, 'playwright.config.ts');
   replaceIn(config, '  workers: 1,\n', `  workers: ${workers}, expect: { timeout: ${patience} },\n`);
   replaceIn(config, 'actionTimeout: 10_000', `actionTimeout: ${2 * patience + 1000}`);
-  const { stdout } = await start(tool('playwright'), ['test', '--reporter=json'], { cwd: out, env }).ended;
-  return JSON.parse(stdout)
-    .suites.flatMap((suite) => suite.specs)
-    .map(
-      ({
-        title,
-        tests: [
-          {
-            results: [result],
-          },
-        ],
-      }) => [title, result.status, result.errors[0]?.message],
-    );
+  const { output } = await start(tool('playwright'), ['test'], { cwd: out, env }).ended;
+  expect(existsSync(path.join(out, 'results.xml')), output).toBe(true);
+  return resultsIn(path.join(out, 'results.xml'));
 }
 
 /** The name, status and message of each test in JUnit's XML. */
@@ -69,7 +66,7 @@ async function runPython(out, env) {
     const { code, output } = await start(pythonTool('ruff'), flags, { cwd: out }).ended;
     expect(code, output).toBe(0);
   }
-  await start(pythonTool('pytest'), ['-q', '--tb=line', '--junitxml=results.xml'], { cwd: out, env }).ended;
+  await start(pythonTool('pytest'), ['-q'], { cwd: out, env }).ended;
   return resultsIn(path.join(out, 'results.xml')).map(([name, ...rest]) => [name.replace(/^test_/, ''), ...rest]);
 }
 

@@ -1,8 +1,10 @@
 // Generated cases, passing and failing, must end converted as they do in a run.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { katalonTable } from '../cases/projects.js';
-import { pages } from './pages.js';
+import { laterPages, observedPages } from './pages.js';
 import { cases } from './steps.js';
 import { TARGETS, convert, keyOf, lacksToolsFor, runConverted } from './tools.js';
 import { runInSideRunner } from './side/runner.js';
@@ -17,7 +19,11 @@ const LIMIT = { timeout: 180_000 + COUNT * 10_000 };
 const PATIENCE = Number(process.env.CONVERT_PATIENCE ?? 1500);
 const SUITE_SIZE = Math.min(50, COUNT / 4);
 
-const samples = new Set(fc.sample(fc.noBias(cases), { seed: SEED, numRuns: COUNT * 4 }));
+const NO_CHANGES = { falsePasses: [], falseFailures: [] };
+/** Today's IDE cannot click what a user cannot, or look into frames. The report says so of every test. */
+const BEYOND_A_USER = /\b(ghost|deep|inner)\b|click \| .*unseen|link=Picture/;
+
+const samples = new Set(fc.sample(fc.noBias(cases), { seed: SEED, numRuns: COUNT * 8 }));
 const generated = [...samples]
   .slice(0, COUNT)
   .map((rows, index) => ({ name: `case-${String(index).padStart(5, '0')}`, rows }));
@@ -41,30 +47,44 @@ function writeSuites() {
   return folder(files);
 }
 
-/** Gives the rows of the cases whose verdict has changed, less their `open`. */
-function compare(title, ran, statusOf) {
+/** Whether a case has a row that the section of MIGRATION.md, or the item in it, lists. */
+function isListed(out, heading, { rows }) {
+  const page = readFileSync(path.join(out, 'MIGRATION.md'), 'utf8');
+  const [section = ''] = heading.exec(page) ?? [];
+  return rows.some(({ file, line }) => section.includes(`\`${file}:${line}\``));
+}
+
+/** Gives the rows of the cases whose verdict has changed, less their `open`, and but for the failures that are excused. */
+function compare(title, ran, statusOf, isExcused) {
   const passedInRun = new Set(ran.cases.filter(({ status }) => status === 'passed').map(({ name }) => name));
   expect(generated.filter((one) => statusOf(one) === undefined)).toEqual([]);
   const changedFrom = (hasPassed) =>
-    generated
-      .filter((one) => passedInRun.has(one.name) === hasPassed && (statusOf(one) === 'passed') !== hasPassed)
-      .map(({ name, rows }) => `${name}: ${rows.split('\n').slice(1).join(' ; ')}`);
-  const [falsePasses, falseFailures, passed] = [changedFrom(false), changedFrom(true), passedInRun.size];
+    generated.filter((one) => passedInRun.has(one.name) === hasPassed && (statusOf(one) === 'passed') !== hasPassed);
+  const [falsePasses, failures, passed] = [changedFrom(false), changedFrom(true), passedInRun.size];
+  const falseFailures = failures.filter(
+    (one) =>
+      !isExcused(
+        one,
+        ran.cases.find(({ name }) => name === one.name),
+      ),
+  );
   expect(Math.min(passed, generated.length - passed)).toBeGreaterThan(generated.length / 5);
   console.log(
-    `${title}: ${generated.length} cases, of which ${passed} pass in a run. ` +
-      `${falsePasses.length} pass falsely, and ${falseFailures.length} fail falsely.`,
+    `${title}: ${generated.length} cases, of which ${passed} pass in a run. ${falsePasses.length} pass falsely. ` +
+      `${failures.length} fail falsely, ${failures.length - falseFailures.length} of them as the report says.`,
   );
-  return { falsePasses, falseFailures, passed };
+  const shown = (some) => some.map(({ name, rows }) => `${name}: ${rows.split('\n').slice(1).join(' ; ')}`);
+  return { falsePasses: shown(falsePasses), falseFailures: shown(falseFailures) };
 }
 
 describe.skipIf(lacks('chromium'))('converted, generated cases', () => {
   let url, cwd, ran;
 
   beforeAll(async () => {
-    ({ url } = await serve(pages));
     cwd = writeSuites();
-    ran = await runWithReport(['.', '--base-url', url, '--observe', 'seen.json'], cwd);
+    await runWithReport(['.', '--base-url', (await serve(observedPages)).url, '--observe', 'seen.json'], cwd);
+    ({ url } = await serve(laterPages));
+    ran = await runWithReport(['.', '--base-url', url], cwd);
   }, LIMIT.timeout);
 
   const ways = TARGETS.flatMap((target) => [[target], [target, '--observed', 'seen.json']]);
@@ -73,27 +93,20 @@ describe.skipIf(lacks('chromium'))('converted, generated cases', () => {
     test.skipIf(lacksToolsFor(target))(`keep their verdicts in ${title}`, LIMIT, async () => {
       const { out } = await convert(cwd, target, '.', '--base-url', url, ...flags, '--out', folder());
       const statuses = await runConverted(target, out, {}, { patience: PATIENCE, workers: 2 });
-      const { falsePasses, falseFailures } = compare(title, ran, ({ name }) => statuses[keyOf(name)]);
-      expect({ falsePasses, falseFailures }).toEqual({ falsePasses: [], falseFailures: [] });
+      const hasNewCaption = ({ rows }, result) =>
+        rows.includes('| id=send') && isListed(out, /fails on a new caption[^]*?\n(- |##)/, result);
+      expect(compare(title, ran, ({ name }) => statuses[keyOf(name)], hasNewCaption)).toEqual(NO_CHANGES);
     });
   }
 
-  test('never pass falsely in selenium-side-runner', LIMIT, async () => {
+  test('keep their verdicts in selenium-side-runner, unless the report says why not', LIMIT, async () => {
     // That runner makes one test of a suite whose cases share a page.
     const apart = folder(Object.fromEntries(generated.map(({ name, rows }) => [`${name}.html`, caseHtml(rows, name)])));
     const ranApart = await runWithReport(['.', '--base-url', url], apart);
-    const results = await runInSideRunner((await convert(apart, 'side', '.', '--base-url', url)).out, [
-      '--timeout',
-      '2000',
-    ]);
-    const { falsePasses, falseFailures, passed } = compare(
-      '.side',
-      ranApart,
-      (one) => results[generated.indexOf(one)]?.status,
-    );
-    if (process.env.CONVERT_CASES) console.log(falseFailures.join('\n'));
-    expect(falsePasses).toEqual([]);
-    // Today's IDE cannot work what a user cannot, and it has no way to say some rows.
-    expect(falseFailures.length).toBeLessThan(passed / 2);
+    const { out } = await convert(apart, 'side', '.', '--base-url', url);
+    const results = await runInSideRunner(out, ['--timeout', '2000']);
+    const isExcused = ({ rows }, result) =>
+      BEYOND_A_USER.test(rows) || isListed(out, /## Left for a person[^]*?\n##/, result);
+    expect(compare('.side', ranApart, (one) => results[generated.indexOf(one)]?.status, isExcused)).toEqual(NO_CHANGES);
   });
 });

@@ -1,6 +1,6 @@
 // Short ways to make the nodes of the neutral form.
 import { type Operation, type ValueType, queryFacts } from './operations.js';
-import type { Call, Expression, Literal, Local, Operator, Statement, Variable } from './tree.js';
+import type { Call, Expression, Kind, Literal, Local, Operator, Statement, Variable } from './tree.js';
 
 type Argument = Expression | Literal['value'];
 
@@ -30,6 +30,16 @@ export function variable(name: string, as: Variable['as'] = 'text'): Variable {
 
 export function assign(to: string | Local, value: Argument): Statement {
   return { kind: 'assign', to: typeof to === 'string' ? variable(to) : to, value: expressionOf(value) };
+}
+
+/** How a target reads a variable. */
+export function readingOf({ name, as }: Variable): Call {
+  return call(as === 'text' ? 'variable' : 'variableValue', name);
+}
+
+/** How a target keeps a scope. */
+export function savingAndRestoring({ names, body }: Kind<'scope'>): Statement[] {
+  return [step('saveVariables', list(names)), { kind: 'try', body, cleanup: [step('restoreVariables')] }];
 }
 
 export function declare(to: Local, value: Argument): Statement {

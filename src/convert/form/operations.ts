@@ -14,14 +14,15 @@ export const ACTIONS = {
   // These send events, as Selenium did, and so reach what a user could not.
   click: 'element',
   setValue: 'element text',
-  setChecked: 'element isChecked',
+  setChecked: 'element isOn',
   choose: 'element optionProperty text',
+  submit: 'element',
 
   // These are real input.
   userClick: 'element',
   userDoubleClick: 'element',
   userFill: 'element text',
-  userCheck: 'element isChecked',
+  userCheck: 'element isOn',
   userChoose: 'element optionProperty text',
   userDrag: 'element element',
   hover: 'element',
@@ -65,8 +66,11 @@ export const ACTIONS = {
   /** A command of Selenium's engine that a variable names. */
   runCommand: 'name text text',
 
-  setAll: 'record',
-  append: 'name text',
+  store: 'name value',
+  storeAll: 'record',
+  appendTo: 'name text',
+  saveVariables: 'names',
+  restoreVariables: '',
   keepError: 'error',
 
   blockRequests: 'pattern',
@@ -101,12 +105,12 @@ export const QUERIES = {
   /** A property or, failing that, an attribute, as WebDriver reads them. */
   propertyOf: { takes: 'element name', gives: 'text' },
   selectedLabel: { takes: 'element', gives: 'text' },
-  isPresent: { takes: 'element', gives: 'boolean' },
+  isPresent: { takes: 'locator', gives: 'boolean' },
   isDisplayed: { takes: 'element', gives: 'boolean' },
   /** Whether a user sees it. */
   isShown: { takes: 'element', gives: 'boolean' },
   isChecked: { takes: 'element', gives: 'boolean' },
-  countOf: { takes: 'element', gives: 'integer' },
+  countOf: { takes: 'locator', gives: 'integer' },
   takeDialog: { takes: 'kind', gives: 'text', hasEffect: true },
   hasDialog: { takes: 'kind', gives: 'boolean' },
   ofAllWindows: { takes: 'name', gives: 'list' },
@@ -140,7 +144,10 @@ export const QUERIES = {
   itemsOf: { takes: 'value', gives: 'list', isPure: true },
   parseJson: { takes: 'text', gives: 'unknown', isPure: true },
   readRecords: { takes: 'file', gives: 'list', isPure: true },
-  environment: { takes: 'name', gives: 'text', isPure: true },
+  variable: { takes: 'name', gives: 'text', isPure: true },
+  variableValue: { takes: 'name', gives: 'unknown', isPure: true },
+  /** From the environment, or else from `secrets.json`. */
+  secret: { takes: 'name', gives: 'text', isPure: true },
   now: { takes: '', gives: 'integer', isPure: true, hasEffect: true },
   randomBelow: { takes: 'limit', gives: 'integer', isPure: true, hasEffect: true },
 } as const satisfies Record<string, QueryFacts>;
@@ -149,6 +156,48 @@ export type Operation = keyof typeof ACTIONS | keyof typeof QUERIES;
 
 export function queryFacts(operation: Operation): QueryFacts | undefined {
   return (QUERIES as Partial<Record<Operation, QueryFacts>>)[operation];
+}
+
+/** Those that the runtime's function of the same name does. Only an `act` may not be sent twice. */
+const IN_RUNTIME: Record<RuntimeStep['kind'], Operation[]> = {
+  act: ['click', 'setChecked', 'choose', 'submit', 'runScript', 'openWindow'],
+  read: [
+    ...([
+      'titleOf',
+      'addressOf',
+      'pageText',
+      'textOf',
+      'shownText',
+      'fieldValue',
+      'attributeOf',
+      'propertyOf',
+    ] as const),
+    ...(['selectedLabel', 'isPresent', 'isDisplayed', 'isShown', 'isChecked', 'countOf'] as const),
+  ],
+  ask: [
+    ...(['answerNextConfirmation', 'answerNextPrompt', 'planAnswers', 'closeDialog', 'refuseUnreadDialog'] as const),
+    ...(['takeDialog', 'hasDialog', 'useRules', 'onBase', 'onOldHost', 'asText', 'asNumber', 'isTruthy'] as const),
+    ...(['itemsOf', 'variable', 'variableValue', 'store', 'storeAll', 'appendTo', 'saveVariables'] as const),
+    'restoreVariables',
+  ],
+};
+
+export interface RuntimeStep {
+  name: Operation;
+  kind: 'act' | 'read' | 'ask';
+  /** The runtime finds an `element` first. A `locator` it gets as it is. */
+  parameters: string[];
+  gives?: ValueType;
+}
+
+/** Each target writes its helper for these by one rule. */
+export function runtimeSteps(): RuntimeStep[] {
+  return (['act', 'read', 'ask'] as const).flatMap((kind) =>
+    IN_RUNTIME[kind].map((name) => {
+      const { takes = ACTIONS[name as keyof typeof ACTIONS], gives } = queryFacts(name) ?? {};
+      return { name, kind, parameters: takes.split(' ').filter(Boolean), gives };
+    }),
+  );
 }
 
 /** Those that move the test to another frame or window. */

@@ -1,6 +1,7 @@
 // The neutral form: what a suite does, with nothing left of how Selenese spells it. Every target prints this.
-import type { DialectRules } from '../../language/dialects/rules.js';
+import type { SourceLocation } from '../../language/model.js';
 import type { Operation, ValueType } from './operations.js';
+import type { Settings } from './settings.js';
 
 export interface Literal {
   kind: 'literal';
@@ -53,12 +54,10 @@ export type Query =
 export interface Locator {
   kind: 'locator';
   query: Query;
-  /** A run saw it find this element alone, in the selected frame. */
-  isUnique?: boolean;
+  /** Given where a run saw its element in the selected frame: whether it means the `only` match, or the `first`. */
+  takes?: 'only' | 'first';
   /** The same element, for a target that has no such `query`. */
   otherwise?: Locator;
-  /** The same in the engine's words. */
-  forEngine: Expression;
 }
 
 export type Operator = '+' | '-' | '*' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or';
@@ -91,12 +90,10 @@ export interface Check {
   timeout?: Expression;
   /** What cannot be read counts as no value, and not as an error. */
   isLenient: boolean;
-  /** For a check that the page has some text: a run saw it in one element, and no other. */
-  isTextOfOneElement?: boolean;
 }
 
 /** Jumps name a loop or a block by its label. */
-export type Statement =
+type Instruction =
   | Check
   | { kind: 'comment'; text: string }
   | { kind: 'step'; call: Expression }
@@ -118,58 +115,42 @@ export type Statement =
   | { kind: 'throw'; message: Expression }
   | { kind: 'rethrow'; error: Local }
   | { kind: 'return' }
-  | { kind: 'invoke'; routine: string }
+  | { kind: 'invoke'; routine: string; args: Expression[] }
   | { kind: 'skip'; reason: string }
   | { kind: 'notConverted'; row: string; reason: string };
 
+/** `origin` is the row that it comes from, or the first of several. */
+export type Statement = Instruction & { origin?: SourceLocation & { lastLine?: number } };
+
 export type Kind<Name extends Statement['kind']> = Extract<Statement, { kind: Name }>;
 
-export interface Test {
+export interface Test extends SourceLocation {
   /** Unique in its suite. */
   name: string;
   body: Statement[];
-  /** It can reach a row that was not converted. */
-  hasGaps: boolean;
 }
 
 export interface TestSuite {
   name: string;
-  /** What it was converted from. */
-  origin: string;
   /** Its tests run in order in one browser. */
   sharesBrowser: boolean;
-  /** The variables that it starts with. */
-  variables: [name: string, value: Expression][];
   tests: Test[];
 }
 
-/** Steps that tests share: a function, or an included file. */
+/** Steps that tests share: a function, an included file, a case that several suites list, or repeated rows. */
 export interface Routine {
   /** Unique in the program, and any text. */
   name: string;
+  parameters: Local[];
   body: Statement[];
-}
-
-/** What the helpers of every target read. */
-export interface Settings {
-  baseUrl?: string;
-  /** Where the application was when the tests were written. */
-  ownOrigins: string[];
-  /** By name. A test starts with the first. */
-  rules: Record<string, DialectRules>;
-  /** How long a load or a wait may take, in milliseconds. */
-  timeLimit: number;
-  /** The copy of each file to upload, by what the tests call it. */
-  uploads: Record<string, string>;
-  extensions: string[];
-  /** Some script is added while the tests run. */
-  addsScripts: boolean;
 }
 
 export interface Program {
   suites: TestSuite[];
   routines: Routine[];
   settings: Settings;
+  /** Today's passwords, by the names of their environment variables. */
+  secrets: Record<string, string>;
   /** Data, uploads, screenshots and extensions, by their paths in the project. */
   files: Map<string, string | Uint8Array>;
 }

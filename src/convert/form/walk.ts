@@ -1,6 +1,6 @@
 // Ways to look through the neutral form, and to rebuild it.
 import { type Operation, queryFacts } from './operations.js';
-import type { Expression, Kind, Locator, Program, Statement } from './tree.js';
+import type { Expression, Kind, Locator, Routine, Statement } from './tree.js';
 
 type Change<Node> = (node: Node) => Node;
 
@@ -19,12 +19,11 @@ export function mapParts(expression: Expression, change: Change<Expression>): Ex
     case 'operation':
       return { ...expression, left: change(expression.left), right: change(expression.right) };
     case 'locator': {
-      const { query, otherwise, forEngine } = expression;
+      const { query, otherwise } = expression;
       return {
         ...expression,
         query: 'text' in query ? { ...query, text: change(query.text) } : query,
         otherwise: otherwise && (change(otherwise) as Locator),
-        forEngine: change(forEngine),
       };
     }
     default:
@@ -36,11 +35,9 @@ const EXPRESSION_FIELDS = ['call', 'actual', 'expected', 'timeout', 'value', 'co
 const BODY_FIELDS = ['body', 'otherwise', 'handler', 'cleanup'];
 
 function mapFields<Field>(statement: Statement, fields: string[], change: Change<Field>): Statement {
-  const entries = Object.entries(statement).map(([name, field]) => [
-    name,
-    fields.includes(name) && field !== undefined ? change(field as Field) : field,
-  ]);
-  return Object.fromEntries(entries) as Statement;
+  const changed: Record<string, unknown> = { ...statement };
+  for (const name of fields) if (changed[name] !== undefined) changed[name] = change(changed[name] as Field);
+  return changed as Statement;
 }
 
 /** Changes the expressions that a statement itself reads, and not those in its bodies. */
@@ -90,8 +87,13 @@ export function operationsIn(body: Statement[]): Operation[] {
   return expressionsIn(body).flatMap((expression) => (expression.kind === 'call' ? expression.operation : []));
 }
 
-export function allStatements({ suites, routines }: Program): Statement[] {
-  return [...suites.flatMap(({ tests }) => tests), ...routines].flatMap(({ body }) => body);
+/** The routines that some statements call, directly or not. */
+export function routinesCalledBy(body: Statement[], routines: Routine[], called = new Set<Routine>()): Routine[] {
+  for (const statement of statementsIn(body)) {
+    const routine = statement.kind === 'invoke' && routines.find(({ name }) => name === statement.routine);
+    if (routine && !called.has(routine)) routinesCalledBy(routine.body, routines, called.add(routine));
+  }
+  return [...called];
 }
 
 export function jumpsTo(label: string, body: Statement[], kind?: 'break' | 'continue'): boolean {

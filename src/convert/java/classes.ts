@@ -1,9 +1,10 @@
 // A class for each suite, and one for the steps that they share.
-import type { Program, Statement, TestSuite } from '../form/tree.js';
+import type { Local, Program, Statement, TestSuite } from '../form/tree.js';
 import { statementsIn } from '../form/walk.js';
 import { Identifiers } from '../identifiers.js';
+import type { Named } from '../naming.js';
 import { RESERVED, braced, comment, quote } from './code.js';
-import { STATICS, print } from './expressions.js';
+import { STATICS } from './expressions.js';
 import { type Members, MethodPrinter } from './methods.js';
 
 const ASSERTIONS = ['assertEquals', 'assertFalse', 'assertNotEquals', 'assertThrows', 'assertTrue'];
@@ -15,7 +16,6 @@ const CLASSES = [
   'org.junit.jupiter.api.Order',
   'org.junit.jupiter.api.Test',
   'org.openqa.selenium.By',
-  'org.openqa.selenium.support.ui.Select',
 ];
 
 function importsOf(uses: Set<string>, packageName: string): string[] {
@@ -41,22 +41,24 @@ function displayName(name: string): string[] {
 }
 
 export class ClassPrinter {
-  readonly #routines = new Identifiers(RESERVED, 'camel');
+  readonly #routines: Identifiers;
   readonly #routineNames: string[];
 
   constructor(
     private readonly program: Program,
     private readonly packageName: string,
+    private readonly names: Named[],
   ) {
+    this.#routines = new Identifiers([...RESERVED, ...names.flatMap(({ tests }) => tests)], 'camel');
     this.#routineNames = program.routines.map(({ name }) => this.#routines.of(name));
   }
 
-  #members(uses: string[]): Members {
-    const names = new Identifiers([...RESERVED, ...this.#routineNames], 'camel');
+  #members(uses: string[], testNames: string[] = []): Members {
+    const names = new Identifiers([...RESERVED, ...this.#routineNames, ...testNames], 'camel');
     return { uses: new Set(uses), names, routines: this.#routines, fields: [] };
   }
 
-  #method(members: Members, name: string, body: Statement[]): string[] {
+  #method(members: Members, name: string, body: Statement[], parameters: Local[] = []): string[] {
     const printer = new MethodPrinter(members, name, body);
     const leaves = ({ kind }: Statement): boolean => ['return', 'throw', 'break', 'continue'].includes(kind);
     const leavesFinally = statementsIn(body).some(
@@ -64,7 +66,7 @@ export class ClassPrinter {
     );
     return [
       ...(leavesFinally ? ['@SuppressWarnings("finally")'] : []),
-      ...braced(`void ${name}()`, printer.lines()),
+      ...braced(`void ${name}(${parameters.map((local) => printer.parameter(local)).join(', ')})`, printer.lines()),
       ...printer.parts,
     ];
   }
@@ -81,29 +83,27 @@ export class ClassPrinter {
     return `${lines.join('\n')}\n`;
   }
 
-  suite({ name, origin, sharesBrowser, variables, tests }: TestSuite, className: string): string {
+  suite({ name, sharesBrowser, tests }: TestSuite, position: number): string {
+    const { unit, tests: methodNames } = this.names[position] as Named;
     const base = this.#routineNames.length > 0 ? 'SharedSteps' : 'BrowserTest';
-    const members = this.#members([base, 'DisplayName', 'Order', 'Test']);
-    const place = { uses: members.uses, nameOf: (): string => '' };
-    const settings = variables.map(([variable, value]) => `variables.set(${quote(variable)}, ${print(place, value)});`);
-    const overrides = [
-      ...(!sharesBrowser && tests.length > 1 ? [braced('protected boolean isIsolated()', ['return true;'])] : []),
-      ...(settings.length > 0 ? [braced('protected void setFirstVariables()', settings)] : []),
-    ];
-    const names = tests.map((test) => members.names.of(`test ${test.name}`, test.name));
+    const members = this.#members([base, 'DisplayName', 'Order', 'Test'], methodNames);
+    const isolation = ['@Override', ...braced('protected boolean isIsolated()', ['return true;'])];
     const methods = tests.map((test, index) => [
+      ...comment(`From ${test.file}`),
       '@Test',
       `@Order(${index + 1})`,
       ...displayName(test.name),
-      ...this.#method(members, names[index] ?? '', test.body),
+      ...this.#method(members, methodNames[index] ?? '', test.body),
     ]);
-    const head = [...comment(`Converted from ${origin}`), ...displayName(name), `class ${className} extends ${base}`];
-    return this.#file(members, head, [...overrides.map((lines) => ['@Override', ...lines]), ...methods]);
+    const head = [`@Order(${position + 1})`, ...displayName(name), `class ${unit} extends ${base}`];
+    return this.#file(members, head, [...(!sharesBrowser && tests.length > 1 ? [isolation] : []), ...methods]);
   }
 
   steps(): string {
     const members = this.#members(['BrowserTest']);
-    const methods = this.program.routines.map(({ name, body }) => this.#method(members, this.#routines.of(name), body));
+    const methods = this.program.routines.map(({ name, body, parameters }) =>
+      this.#method(members, this.#routines.of(name), body, parameters),
+    );
     return this.#file(
       members,
       ['/** Steps that tests share. */', 'abstract class SharedSteps extends BrowserTest'],

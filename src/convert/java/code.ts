@@ -46,8 +46,8 @@ export const KEYWORDS =
 /** With the members that a test has from `Object` and `BrowserTest`, and what it imports. */
 export const RESERVED = [
   ...KEYWORDS,
-  ...`var yield clone equals finalize getClass hashCode notify notifyAll toString wait browser variables unused isIsolated
-  setFirstVariables startBrowser startTest endBrowser verify softly expectFailure notConverted abort sleep regex containing link
-  button byLabel byIdOrName bySelenium onBase onOldHost readRecords asText asNumber isTruthy itemsOf parseJson assertFits
-  assertNotFits assertEquals assertNotEquals assertTrue assertFalse assertThrows`.split(/\s+/),
+  ...`var yield clone equals finalize getClass hashCode notify notifyAll toString wait browser unused isIsolated startBrowser
+  startTest endBrowser verify softly expectFailure notConverted abort regex containing link button byLabel byTestId byIdOrName
+  havingText readRecords secret parseJson assertFits assertNotFits assertEquals assertNotEquals assertTrue assertFalse
+  assertThrows`.split(/\s+/),
 ];

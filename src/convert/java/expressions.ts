@@ -1,5 +1,5 @@
 // Expressions as Java.
-import { fixedText, typeOf } from '../form/build.js';
+import { readingOf, typeOf } from '../form/build.js';
 import type { Operation } from '../form/operations.js';
 import type { Call, Expression, Local, Locator } from '../form/tree.js';
 import { type Maker, byOf } from '../webdriver/locators.js';
@@ -17,11 +17,9 @@ export const LEVELS = { or: 1, and: 2, equality: 3, order: 4, sum: 5, product: 6
 
 /** The static methods of the helpers, by their class. */
 export const STATICS: Record<string, string[]> = {
-  Engine: ['sleep'],
-  Locators: ['button', 'byIdOrName', 'byLabel', 'bySelenium', 'link'],
-  Settings: ['onBase', 'onOldHost', 'readRecords'],
+  Locators: ['button', 'byIdOrName', 'byLabel', 'byTestId', 'havingText', 'link'],
+  Project: ['parseJson', 'readRecords', 'secret'],
   TextPattern: ['containing', 'regex'],
-  Values: ['asNumber', 'asText', 'isTruthy', 'itemsOf', 'parseJson'],
 };
 
 const STRATEGIES: Partial<Record<Maker, string>> = {
@@ -37,10 +35,10 @@ export function use(place: Place, name: string): string {
   return name;
 }
 
-function locator(place: Place, given: Locator, isForUser: boolean): string {
-  const [maker, text] = byOf(given, isForUser);
+function locator(place: Place, given: Locator): string {
+  const [maker, ...texts] = byOf(given);
   const strategy = STRATEGIES[maker];
-  return `${strategy ? `${use(place, 'By')}.${strategy}` : use(place, maker)}(${print(place, text)})`;
+  return `${strategy ? `${use(place, 'By')}.${strategy}` : use(place, maker)}(${texts.map((text) => print(place, text)).join(', ')})`;
 }
 
 type OwnCall = (args: string[], place: Place, call: Call) => string;
@@ -49,22 +47,11 @@ function byPointer(actions: string): OwnCall {
   return ([element]) => `browser.pointerAt(${element})${actions}.perform()`;
 }
 
-const ofVariables: OwnCall = (args, _, { operation }) => `variables.${operation}(${args.join(', ')})`;
-
-const userChoose: OwnCall = ([element, by, wanted], place, { args: [, property] }) => {
-  const method = { label: 'selectByVisibleText', value: 'selectByValue' }[(property && fixedText(property)) ?? ''];
-  const isPlain = method !== undefined && wanted !== '""';
-  return isPlain
-    ? `new ${use(place, 'Select')}(browser.element(${element})).${method}(${wanted})`
-    : `browser.userChoose(${element}, ${by}, ${wanted})`;
-};
-
 /** The operations that are not a method of `browser`, or a static helper, of the same name. */
 const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   userClick: ([element]) => `browser.element(${element}).click()`,
   userFill: (args) => `browser.fill(${args.join(', ')})`,
   retype: (args) => `browser.fill(${args.join(', ')})`,
-  userChoose,
   userDoubleClick: byPointer('.doubleClick()'),
   pressMouse: byPointer('.clickAndHold()'),
   releaseMouse: byPointer('.release()'),
@@ -76,22 +63,15 @@ const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   isShown: ([element]) => `browser.find(${element}).isDisplayed()`,
   saveScreenshot: ([file]) => `browser.saveScreenshot(${file})`,
   runCommand: (args) => `browser.command(${args.join(', ')})`,
-  locate: ([text], place) => `${use(place, 'bySelenium')}(${text})`,
   print: ([text]) => `System.out.println(${text})`,
   expectFailure: ([reason]) => `expectFailure(${reason})`,
-  setAll: ofVariables,
-  append: ofVariables,
-  keepError: ofVariables,
-  environment: ([name]) => `System.getenv(${name})`,
   now: () => 'System.currentTimeMillis()',
   randomBelow: ([limit], place) => `${use(place, 'ThreadLocalRandom')}.current().nextLong(${limit})`,
 };
 
 function callOf(place: Place, call: Call): string {
   const { operation } = call;
-  const args = call.args.map((argument) =>
-    argument.kind === 'locator' ? locator(place, argument, operation.startsWith('user')) : print(place, argument),
-  );
+  const args = call.args.map((argument) => print(place, argument));
   const isStatic = Object.values(STATICS).some((names) => names.includes(operation));
   return (
     OWN_CALLS[operation]?.(args, place, call) ??
@@ -117,7 +97,7 @@ function atom(place: Place, expression: Expression): string {
       return typeof value === 'string' ? quote(value) : `${value}${Math.abs(Number(value)) >= 2 ** 31 ? 'L' : ''}`;
     }
     case 'variable':
-      return `variables.${expression.as === 'text' ? 'get' : 'value'}(${quote(expression.name)})`;
+      return atom(place, readingOf(expression));
     case 'local':
       return place.nameOf(expression);
     case 'list':
@@ -129,7 +109,7 @@ function atom(place: Place, expression: Expression): string {
         : `${use(place, 'regex')}(${quote(own)})`;
     }
     case 'locator':
-      return locator(place, expression, false);
+      return locator(place, expression);
     case 'call':
       return callOf(place, expression);
     case 'engine':

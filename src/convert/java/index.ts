@@ -1,21 +1,51 @@
 // Prints the neutral form for JUnit 5 and Selenium 4.
 import { asset } from '../../assets.js';
 import { InputError } from '../../language/errors.js';
-import { Identifiers } from '../identifiers.js';
+import { type RuntimeStep, runtimeSteps } from '../form/operations.js';
 import { lower } from '../lower/index.js';
 import type { Migration, Output } from '../migration.js';
+import { namesIn } from '../naming.js';
 import { projectFiles } from '../project-files.js';
+import { JAVA, pruned, referencesIn } from '../pruning.js';
 import type { Source } from '../source.js';
-import { LIMITS, addNotes } from '../webdriver/limits.js';
+import { DIALOG_NOTE, LIMITS } from '../webdriver/limits.js';
 import { ClassPrinter } from './classes.js';
 import { KEYWORDS } from './code.js';
 
 /** The helpers are written in it. */
 const USUAL_PACKAGE = 'converted';
-const HELPERS =
-  'Browser BrowserTest Commands Drivers Engine Locators Settings StepException TextPattern Values Variables Windows'.split(
-    ' ',
-  );
+const HELPERS = 'Browser BrowserTest Drivers Locators Page Project StepException TextPattern'.split(' ');
+
+const PARAMETER_TYPES: Record<string, string> = {
+  ...{ element: 'By', locator: 'By', isOn: 'boolean', accepts: 'boolean' },
+  ...{ value: 'Object', record: 'Object', answers: 'List<?>', names: 'List<?>' },
+};
+/** Each type that a step may give, with the code that makes it of an `Object`. */
+const RESULTS: Record<string, [type: string, (value: string) => string]> = {
+  text: ['String', (value) => `(String) ${value}`],
+  boolean: ['boolean', (value) => `(Boolean) ${value}`],
+  integer: ['long', (value) => `((Number) ${value}).longValue()`],
+  list: ['List<Object>', (value) => `listOf(${value})`],
+  unknown: ['Object', (value) => value],
+};
+
+function methodFor({ name, kind, parameters, gives }: RuntimeStep): string {
+  const typed = parameters.map((parameter) => `${PARAMETER_TYPES[parameter] ?? 'String'} ${parameter}`);
+  const given = parameters.map((parameter) => (parameter === 'locator' ? 'partsOf(locator)' : parameter));
+  const needsBlank = kind !== 'ask' && parameters[0] !== 'element';
+  const call = `${kind}(${[`"${name}"`, ...(needsBlank ? ['null'] : []), ...given].join(', ')})`;
+  const [type = 'void', cast] = RESULTS[gives ?? ''] ?? [];
+  return `\n    public ${type} ${name}(${typed.join(', ')}) {\n        ${cast ? `return ${cast(call)}` : call};\n    }\n`;
+}
+
+/** By class. */
+function helperFiles(code: string): Map<string, string> {
+  const openClass = (name: string): string => asset(`converted/java/${name}.java`).replace(/\}\n$/, '');
+  const sources = Object.fromEntries(HELPERS.map((name) => [name, openClass(name)]));
+  sources.Browser += runtimeSteps().map(methodFor).join('');
+  const { files } = pruned(sources, JAVA, [...referencesIn(code, JAVA), 'fits(']);
+  return new Map([...files].map(([name, text]) => [name, `${text}}\n`]));
+}
 
 function checkPackage(name: string): void {
   const isValid = name.split('.').every((part) => /^[A-Za-z]\w*$/.test(part) && !KEYWORDS.includes(part));
@@ -23,33 +53,29 @@ function checkPackage(name: string): void {
     throw new InputError(`--package needs a name such as com.example.tests, and it is '${name}'`);
 }
 
-/** Java 17 cannot open a file with other letters in its name, unless the machine's locale has them. */
-function asciiName(text: string): string {
-  const plain = text
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .replace(/\P{ASCII}+/gu, ' ')
-    .slice(0, 60);
-  return `${/[a-z]/i.test(plain) ? '' : 'Suite '}${plain.replace(/\W*[Tt]est\W*$/, '') || 'Suite'}`;
-}
-
 export async function convertToJava(source: Source, migration: Migration): Promise<Output> {
   const { packageName = USUAL_PACKAGE } = source;
   checkPackage(packageName);
-  addNotes(source, migration);
   const program = await lower(source, migration, LIMITS);
-  const [printer, classes] = [new ClassPrinter(program, packageName), new Identifiers(['Browser'], 'pascal', false)];
-  const output = projectFiles(program, true);
+  const names = namesIn('java', program.suites);
+  const printer = new ClassPrinter(program, packageName, names);
+  const classes = new Map(program.suites.map((suite, index) => [names[index]?.unit, printer.suite(suite, index)]));
+  if (program.routines.length > 0) classes.set('SharedSteps', printer.steps());
+  const helpers = helperFiles([...classes.values()].join('\n'));
+  const helperCode = [...helpers.values()].join('\n');
+  if (/takeDialog|hasDialog/.test(helperCode)) migration.notes.add(DIALOG_NOTE);
+
+  const output = projectFiles(program, helperCode, ['target'], ['answer']);
   const folder = `src/test/java/${packageName.replaceAll('.', '/')}`;
-  for (const [index, suite] of program.suites.entries()) {
-    // Maven finds tests by this ending.
-    const name = `${classes.of(String(index), asciiName(suite.name))}Test`;
-    output.set(`${folder}/${name}.java`, printer.suite(suite, name));
-  }
-  if (program.routines.length > 0) output.set(`${folder}/SharedSteps.java`, printer.steps());
-  const inPackage = (text: string): string => text.replaceAll(` ${USUAL_PACKAGE}.helpers`, ` ${packageName}.helpers`);
-  for (const name of HELPERS) output.set(`${folder}/helpers/${name}.java`, inPackage(asset(`java/${name}.java`)));
-  output.set('pom.xml', asset('java/pom.xml').replace(`<groupId>${USUAL_PACKAGE}<`, `<groupId>${packageName}<`));
-  output.set('.gitignore', 'target\n');
+  for (const [name, text] of classes) output.set(`${folder}/${name}.java`, text);
+  for (const [name, text] of helpers)
+    output.set(
+      `${folder}/helpers/${name}.java`,
+      text.replaceAll(` ${USUAL_PACKAGE}.helpers`, ` ${packageName}.helpers`),
+    );
+  output.set(
+    'pom.xml',
+    asset('converted/java/pom.xml').replace(`<groupId>${USUAL_PACKAGE}<`, `<groupId>${packageName}<`),
+  );
   return output;
 }

@@ -1,7 +1,9 @@
 // The statements of one test or routine as Java: a method, and the fields and further methods that it needs.
+import { savingAndRestoring } from '../form/build.js';
 import type { ValueType } from '../form/operations.js';
+import { withOrigin } from '../form/origins.js';
 import type { Expression, Kind, Local, Statement } from '../form/tree.js';
-import { expressionsIn, incrementOf, ownExpressions, statementsIn } from '../form/walk.js';
+import { expressionsIn, incrementOf, statementsIn } from '../form/walk.js';
 import { Identifiers } from '../identifiers.js';
 import { checkCode } from './checks.js';
 import { RESERVED, braced, comment, indented, quote } from './code.js';
@@ -68,6 +70,10 @@ export class MethodPrinter {
     this.members.fields.push(`private ${TYPES[type] ?? 'Object'} ${field};`);
   }
 
+  parameter(local: Local): string {
+    return `${TYPES[local.type] ?? 'Object'} ${print(this.#place, local)}`;
+  }
+
   lines(): string[] {
     return this.#body(this.statements);
   }
@@ -87,9 +93,9 @@ export class MethodPrinter {
   }
 
   #part(statements: Statement[]): string[] {
-    if (statements.length < 4) return statements.flatMap((statement) => this.#statement(statement));
+    if (statements.length < 4) return statements.flatMap((statement) => this.#marked(statement));
     const name = this.members.names.of(`${this.name} part ${++this.#partCount}`);
-    const lines = statements.flatMap((statement) => this.#statement(statement));
+    const lines = statements.flatMap((statement) => this.#marked(statement));
     this.parts.push('', ...braced(`private void ${name}()`, lines));
     return [`${name}();`];
   }
@@ -105,7 +111,7 @@ export class MethodPrinter {
         [run, size] = [[], isMovable ? sizeOf([statement]) : 0];
       }
       if (isMovable) run.push(statement);
-      else lines.push(...[this.#statement(statement)].flat());
+      else lines.push(...this.#marked(statement));
     }
     return [...lines, ...this.#part(run)];
   }
@@ -113,9 +119,7 @@ export class MethodPrinter {
   #body(statements: Statement[]): string[] {
     const outside = this.#declared;
     this.#declared = new Set(outside);
-    const lines = this.#isLong
-      ? this.#inParts(statements)
-      : statements.flatMap((statement) => this.#statement(statement));
+    const lines = this.#isLong ? this.#inParts(statements) : statements.flatMap((statement) => this.#marked(statement));
     this.#declared = outside;
     return lines;
   }
@@ -167,12 +171,16 @@ export class MethodPrinter {
   #assignment(assignment: Kind<'assign'>): string {
     const { to, value, declares } = assignment;
     const place = this.#place;
-    if (to.kind === 'variable') return `variables.set(${quote(to.name)}, ${print(place, value)});`;
+    if (to.kind === 'variable') return `browser.store(${quote(to.name)}, ${print(place, value)});`;
     const name = print(place, to);
     const increment = incrementOf(assignment);
     const type = declares && !this.#fields.has(to.name) ? `${TYPES[to.type] ?? 'Object'} ` : '';
     this.#declared.add(to.name);
     return increment ? `${name} += ${print(place, increment)};` : `${type}${name} = ${print(place, value)};`;
+  }
+
+  #marked(statement: Statement): string[] {
+    return withOrigin(statement, [this.#statement(statement)].flat(), (text) => ` ${comment(text).join('')}`);
   }
 
   #statement(statement: Statement): string | string[] {
@@ -182,10 +190,9 @@ export class MethodPrinter {
         return comment(statement.text);
       case 'step': {
         // Java lets only a call stand alone.
-        const calls = ownExpressions(statement).filter(({ kind }) => kind === 'call' || kind === 'engine');
-        return calls[0] === statement.call
+        return statement.call.kind === 'call' || statement.call.kind === 'engine'
           ? `${print(place, statement.call)};`
-          : `${use(place, 'asText')}(${print(place, statement.call)});`;
+          : `browser.asText(${print(place, statement.call)});`;
       }
       case 'check':
         return checkCode(place, statement);
@@ -221,12 +228,7 @@ export class MethodPrinter {
       case 'try':
         return this.#attempt(statement);
       case 'scope':
-        return [
-          `variables.save(${statement.names.map(quote).join(', ')});`,
-          'try {',
-          ...indented(this.#body(statement.body)),
-          ...braced('} finally', ['variables.restore();']),
-        ];
+        return this.#body(savingAndRestoring(statement));
       case 'throw':
         return `throw new AssertionError(${print(place, statement.message)});`;
       case 'rethrow':
@@ -234,7 +236,7 @@ export class MethodPrinter {
       case 'return':
         return 'return;';
       case 'invoke':
-        return `${this.members.routines.of(statement.routine)}();`;
+        return `${this.members.routines.of(statement.routine)}(${statement.args.map((argument) => print(place, argument)).join(', ')});`;
       case 'skip':
         return `${use(place, 'abort')}(${quote(statement.reason)});`;
       case 'notConverted':

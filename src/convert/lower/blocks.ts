@@ -72,7 +72,7 @@ function overItems(
 function overRecords(isLocal: boolean): BlockLowering {
   return (context, _, inner) => {
     const { file, names } = context.project.dataOf(context.row);
-    const start = (record: Expression): Statement[] => [step('setAll', record)];
+    const start = (record: Expression): Statement[] => [step('storeAll', record)];
     return [overItems(context, call('readRecords', file), inner, start, isLocal ? names : [])];
   };
 }

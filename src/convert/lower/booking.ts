@@ -1,15 +1,23 @@
 // Every row is booked in the report, and one that cannot be converted becomes a statement that fails.
+import { seemsToTypePassword } from '../../language/catalogue/cells.js';
 import { messageOf } from '../../language/errors.js';
-import { formatCells } from '../../language/model.js';
+import type { Row } from '../../language/model.js';
 import type { Statement } from '../form/tree.js';
-import { operationsIn } from '../form/walk.js';
-import { NotConvertible } from '../migration.js';
+import { operationsIn, rewrite } from '../form/walk.js';
+import { NotConvertible, shownCells } from '../migration.js';
 import { type Context, type RowContext, rowContext } from './context.js';
+import { observationOf } from './observed.js';
 
-function unknownCommand({ project }: Context, name: string): NotConvertible {
-  const nearest = project.source.catalogue.suggest(name);
-  const advice = nearest ? `Did you mean ${nearest}?` : 'If an extension defines it, give that with --extensions';
-  return new NotConvertible(`There is no command ${name}. ${advice}`);
+/** Marks the statements that have no origin yet. */
+export function comingFrom({ file, line }: Row, statements: Statement[]): Statement[] {
+  return rewrite(statements, (statement) => ({ origin: { file, line }, ...statement }));
+}
+
+function typesPassword(context: RowContext): boolean {
+  const isPasswordField = observationOf(context)?.element.attributes.type === 'password';
+  return (
+    seemsToTypePassword(context.row) || (isPasswordField && context.command.declaration.traits.entersText === true)
+  );
 }
 
 /** Lowers the row at an index, and books what became of it. */
@@ -19,7 +27,8 @@ export function booked(context: Context, index: number, lower: (row: RowContext)
   if (!row) return [];
   try {
     const known = rowContext(context, index);
-    if (!known) throw unknownCommand(context, row.command);
+    if (!known)
+      throw new NotConvertible(`There is no command ${row.command}. ${project.source.catalogue.suggest(row.command)}`);
     if (row.filledByScript) throw new NotConvertible("A script in the case's own page filled this cell");
     const statements = lower(known);
     // The rows inside a block are booked by themselves.
@@ -28,11 +37,11 @@ export function booked(context: Context, index: number, lower: (row: RowContext)
     if (lack !== undefined) throw new NotConvertible(lack);
     const changes = operations.flatMap((operation) => project.limits.changes[operation] ?? []);
     project.migration.record(row, [...known.changes, ...changes]);
-    return statements;
+    return comingFrom(row, typesPassword(known) ? project.passwords.hideTyped(statements, row.value) : statements);
   } catch (error) {
     if (error instanceof TypeError || error instanceof RangeError) throw error;
     project.migration.record(row, [], messageOf(error));
-    return [{ kind: 'notConverted', row: formatCells(row), reason: messageOf(error) }];
+    return comingFrom(row, [{ kind: 'notConverted', row: shownCells(row), reason: messageOf(error) }]);
   }
 }
 

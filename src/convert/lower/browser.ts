@@ -49,8 +49,9 @@ function selectFrame(context: RowContext): Expression {
 
 function pause(context: RowContext): Expression[] {
   const time = wholeNumber(context, context.row.target || context.row.value);
-  const isNeedless = time.kind === 'literal' && (time.value === 0 || nextRowWaits(context));
-  return isNeedless ? [] : [call('sleep', time)];
+  if (time.kind !== 'literal' || (time.value !== 0 && !nextRowWaits(context))) return [call('sleep', time)];
+  if (time.value !== 0) context.changes.push('The pause is left out, and the next row waits for what it was for');
+  return [];
 }
 
 function screenshot(isWholePage: boolean): Action {

@@ -11,7 +11,7 @@ import { cell, fixed, isFilledByEngine, target } from './cells.js';
 import type { RowContext } from './context.js';
 import { engineReading, engineRow, lastCellOf } from './engine-calls.js';
 import { locatorOf } from './locators.js';
-import { handlingOf, observedLocator, timeOfLeftOutPause } from './observed.js';
+import { observedLocator, timeOfLeftOutPause } from './observed.js';
 import { type Comparison, comparisonWith, needsEngine } from './patterns.js';
 import { timeLimitOf, urlPattern } from './addresses.js';
 
@@ -21,7 +21,7 @@ type Reading = (context: RowContext) => Expression | undefined;
 function checkedLocator(context: RowContext, written: string, mayUseName: boolean): Locator | undefined {
   const locator = locatorOf(context, written);
   const { negated, form } = context.command.invocation;
-  return locator && !negated && form !== 'waitFor' ? observedLocator(context, locator, mayUseName) : locator;
+  return locator && !negated && form !== 'waitFor' ? observedLocator(context, locator, written, mayUseName) : locator;
 }
 
 function ofElement(operation: Operation, ...more: string[]): Reading {
@@ -52,9 +52,7 @@ function count(strategy: string): Reading {
 
 const isPresent: Reading = (context) => {
   const locator = locatorOf(context, context.row.target);
-  const { negated, form } = context.command.invocation;
-  const isUnique = !negated && form !== 'store' && handlingOf(context)?.matches === 1;
-  return locator && call('isPresent', { ...locator, isUnique });
+  return locator && call('isPresent', locator);
 };
 
 function asking(operation: Operation, ...args: string[]): Reading {
@@ -214,7 +212,6 @@ export function lowerAccessor(context: RowContext): Statement {
     kind: 'check',
     ...claim,
     isNegated: negated,
-    isTextOfOneElement: traits.looksFor === 'text' && handlingOf(context)?.matches === 1,
     mode: isWait ? 'wait' : form === 'verify' && !isGuarded ? 'soft' : 'hard',
     timeout: isWait ? timeLimitOf(context, hasTime ? row.value : String(pauseTime ?? '')) : undefined,
     isLenient: canFail && (negated ? !isStrict : isWait),

@@ -6,6 +6,7 @@ import { parseKeywords } from '../../language/text.js';
 import { assign, call, declare, fail, literal, not, operation, step, text, variable, when } from '../form/build.js';
 import type { Expression, Statement } from '../form/tree.js';
 import { NotConvertible } from '../migration.js';
+import { includedBy } from '../source.js';
 import { scoped } from './blocks.js';
 import { cell, fixed, target, value, wholeNumber } from './cells.js';
 import { type Context, type RowContext, freshLocal, freshName } from './context.js';
@@ -61,17 +62,17 @@ function loadRecord(context: RowContext): Statement[] {
     throw new NotConvertible(`${name} has ${count} records. Say which one in the third cell`);
   const [item, label] = [freshLocal(context, 'record', 'unknown'), freshName(context, 'search')];
   const loop = { kind: 'forEach', label, item, items: call('readRecords', file) } as const;
-  if (wanted === '') return [{ ...loop, body: [step('setAll', item)] }];
+  if (wanted === '') return [{ ...loop, body: [step('storeAll', item)] }];
   const fits = condition(context, wanted);
   return [
-    { ...loop, body: [step('setAll', item), when(fits, [{ kind: 'break', label }])] },
+    { ...loop, body: [step('storeAll', item), when(fits, [{ kind: 'break', label }])] },
     when(not(fits), [fail(`${name} has no record for which ${wanted}`)]),
   ];
 }
 
 function invoke(context: Context, routine: string): Statement[] {
   const afterExit = when(operation(variable(HAS_EXITED), '==', 'yes'), [{ kind: 'return' }]);
-  return [{ kind: 'invoke', routine }, ...(context.project.routinesMayExit ? [afterExit] : [])];
+  return [{ kind: 'invoke', routine, args: [] }, ...(context.project.routinesMayExit ? [afterExit] : [])];
 }
 
 /** Each `name = expression` of a cell, whose `${name}` need not be a whole token. */
@@ -111,7 +112,7 @@ function callFunction(context: RowContext): Statement[] {
 
 function include(context: RowContext): Statement[] {
   const { project, row } = context;
-  const included = project.source.archive.include(fixed(context, row.target), row);
+  const included = includedBy({ ...row, target: fixed(context, row.target) }, project.source);
   const structure = project.structureOf(included.rows);
   const [problem] = structure.problems;
   if (problem) throw new NotConvertible(`${problem.file}:${problem.line}: ${problem.message}`);

@@ -3,20 +3,23 @@ import path from 'node:path';
 import { traitsOf } from '../../language/catalogue/index.js';
 import { rulesOf } from '../../language/dialects/index.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
-import { type Row, type Suite, type TestCase, formatCells } from '../../language/model.js';
+import { type Row, type Suite, type TestCase } from '../../language/model.js';
 import { dataOf } from '../../language/values.js';
 import { suitesSharingVariables } from '../../load/shared-variables.js';
 import { assign, call, literal, step, text, when } from '../form/build.js';
 import type { Limits } from '../form/operations.js';
-import type { Expression, Program, Routine, Settings, Statement, Test, TestSuite } from '../form/tree.js';
-import { statementsIn } from '../form/walk.js';
-import type { Migration } from '../migration.js';
+import type { Settings } from '../form/settings.js';
+import type { Expression, Program, Routine, Statement, Test, TestSuite } from '../form/tree.js';
+import { type Migration, shownCells } from '../migration.js';
+import { titlesOf } from '../naming.js';
 import { Names, type Source, baseUrlFor } from '../source.js';
 import { USUAL_TIME_LIMIT } from './addresses.js';
 import { commentsOf } from './booking.js';
 import { type CaseFacts, type Context, callsRoutine } from './context.js';
 import { HAS_EXITED } from './flow-rows.js';
-import { withLocals } from './passes/locals.js';
+import { addLocals } from './passes/locals.js';
+import { shareRepeatedRows } from './passes/repeated-rows.js';
+import { linkedByCases, shareCases } from './passes/shared-cases.js';
 import { tidy } from './passes/tidy.js';
 import { Project } from './project.js';
 import { lowerRows } from './sequence.js';
@@ -35,7 +38,7 @@ function needsTraffic({ command }: Row): boolean {
 
 class Lowering {
   readonly routines: Routine[] = [];
-  readonly #routineNames = new Names([], true);
+  readonly routineNames = new Names([], true);
   /** By their first row, and then by what else decides their code. */
   readonly #routines = new Map<object, Map<string, string>>();
 
@@ -57,11 +60,12 @@ class Lowering {
     const key = JSON.stringify([isGuarded, needsMessages, rules, ownBaseUrl]);
     const known = variants.get(key);
     if (known !== undefined) return known;
-    const name = this.#routineNames.take(wanted, (number) => `${wanted} ${number}`);
+    const name = this.routineNames.take(wanted, (number) => `${wanted} ${number}`);
     variants.set(key, name);
     const context = { ...this.#context(caller, structure), isRoutine: true, isGuarded, needsMessages };
     this.routines.push({
       name,
+      parameters: [],
       body: lowerRows(context, block ? block.start + 1 : 0, block?.end ?? structure.rows.length),
     });
     return name;
@@ -96,7 +100,7 @@ class Lowering {
       for (const row of test.rows)
         project.migration.record(row, [], `The case cannot run. Line ${problem.line}: ${problem.message}`);
       const row = `${path.basename(problem.file)}:${problem.line}`;
-      return [{ kind: 'notConverted', row, reason: problem.message }, ...commentsOf(test.rows.map(formatCells))];
+      return [{ kind: 'notConverted', row, reason: problem.message }, ...commentsOf(test.rows.map(shownCells))];
     }
     if (test.rows.length === 0) return [{ kind: 'skip', reason: 'It has no steps' }];
     for (const [name, block] of structure.functions) functions.set(name, { structure, block });
@@ -114,35 +118,14 @@ class Lowering {
     ];
   }
 
-  hasGaps(body: Statement[], seen = new Set<string>()): boolean {
-    return statementsIn(body).some((statement) => {
-      if (statement.kind !== 'invoke') return statement.kind === 'notConverted';
-      if (seen.has(statement.routine)) return false;
-      const routine = this.routines.find(({ name }) => name === statement.routine);
-      return this.hasGaps(routine?.body ?? [], seen.add(statement.routine));
-    });
-  }
-
   suite(suite: Suite): TestSuite {
-    const { name, file, cases, isolated } = suite;
-    const { variables, environmentVariables } = this.project.source;
+    const { name, cases, isolated } = suite;
     const functions: CaseFacts['functions'] = new Map();
-    const titles = new Names([], true);
-    const tests = cases.map((test): Test => {
-      const title = [...test.path, test.name].join(' › ');
-      const body = this.#body(test, suite, functions);
-      return { name: titles.take(title, (number) => `${title} (${number})`), body, hasGaps: this.hasGaps(body) };
+    const titles = titlesOf(cases);
+    const tests = cases.map((test, index): Test => {
+      return { name: titles[index] ?? '', file: test.file, line: test.line, body: this.#body(test, suite, functions) };
     });
-    return {
-      name,
-      origin: path.basename(file),
-      sharesBrowser: cases.length > 1 && !isolated,
-      variables: Object.entries(variables).map(([variable, data]) => [
-        variable,
-        environmentVariables.includes(variable) ? call('environment', variable) : dataExpression(data),
-      ]),
-      tests,
-    };
+    return { name, sharesBrowser: cases.length > 1 && !isolated, tests };
   }
 }
 
@@ -170,15 +153,34 @@ function settingsOf(project: Project, cases: TestCase[]): Settings {
   const rules = Object.fromEntries(cases.map((test) => [test.dialect, withWaiting(rulesOf(test), project)]));
   const addsScripts = project.rows.some(({ command }) => traitsOf(command).defines === 'extension');
   const baseUrl = cases.map((test) => baseUrlFor(source, test)).find(Boolean);
+  const isGiven = ([name]: [string, unknown]): boolean => !source.environmentVariables.includes(name);
+  const readsScripts = extensions.length > 0 || addsScripts;
   return {
-    baseUrl,
+    baseUrl: baseUrl ?? '',
     ownOrigins,
-    rules,
     timeLimit: source.timeout ?? USUAL_TIME_LIMIT,
+    isStrict: source.isStrict === true,
+    variables: Object.fromEntries(Object.entries(source.variables).filter(isGiven)),
+    secretVariables: Object.fromEntries(source.environmentVariables.map((name) => [name, name])),
     uploads: {},
     extensions,
-    addsScripts,
+    engine: [...(readsScripts ? ['engine/selenium-scripts.js'] : []), 'engine/selenium.js'],
+    rules,
   };
+}
+
+function addNotes({ source, migration, passwords, namesInData }: Project, settings: Settings): void {
+  const { notes } = migration;
+  if (suitesSharingVariables(source.suites).size > 0)
+    notes.add('Some suites read variables that an earlier suite has set. Converted suites share none.');
+  if (settings.baseUrl === '') notes.add('No base URL is known. Set `BASE_URL`.');
+  const secrets = Object.keys(passwords.byName).map((name) => `\`${name}\``);
+  if (secrets.length > 0)
+    notes.add(
+      `Passwords are in \`secrets.json\`, which git ignores. In CI, set ${secrets.join(', ')} in the environment.`,
+    );
+  if ([...passwords.variables].some((name) => namesInData.has(name)))
+    notes.add('Passwords that a data file gives are still in `data/`.');
 }
 
 export async function lower(source: Source, migration: Migration, limits: Limits): Promise<Program> {
@@ -187,20 +189,25 @@ export async function lower(source: Source, migration: Migration, limits: Limits
   for (const { rows } of cases) await project.prepare(rows, false);
   const settings = settingsOf(project, cases);
   const lowering = new Lowering(project, settings);
-  const lowered = source.suites.map((suite) => lowering.suite(suite));
+  const suites = source.suites.map((suite) => lowering.suite(suite));
   settings.uploads = Object.fromEntries(project.uploads);
-  if (suitesSharingVariables(source.suites).size > 0)
-    migration.notes.add('Some suites read variables that an earlier suite has set. Converted suites share none.');
-  if (settings.baseUrl === undefined) migration.notes.add('No base URL is known. Set `BASE_URL`.');
 
-  const { suites, routines } = withLocals(lowered, lowering.routines, source.extensions);
-  return {
-    suites: suites.map((suite) => ({
-      ...suite,
-      tests: suite.tests.map((test) => ({ ...test, body: tidy(test.body) })),
-    })),
-    routines: routines.map((routine) => ({ ...routine, body: tidy(routine.body) })),
+  const { passwords, files } = project;
+  const { routines, routineNames } = lowering;
+  const tests = suites.flatMap((suite) => suite.tests);
+  const holders = [...tests, ...routines];
+  passwords.findStored(
+    holders.flatMap(({ body }) => body),
     settings,
-    files: project.files,
-  };
+  );
+  migration.mask = (text) => passwords.mask(text);
+  for (const holder of holders) holder.body = passwords.hideElsewhere(holder.body);
+  // A case gets the same locals in each suite that lists it, and so can be written once.
+  const groups = linkedByCases(suites).map((linked) => linked.flatMap((suite) => suite.tests));
+  addLocals(groups, routines, Object.keys(source.variables), source.extensions);
+  for (const holder of holders) holder.body = tidy(holder.body);
+  routines.push(...shareCases(tests, routineNames));
+  routines.push(...shareRepeatedRows([...tests, ...routines], routineNames));
+  addNotes(project, settings);
+  return { suites, routines, settings, secrets: passwords.byName, files };
 }

@@ -13,7 +13,7 @@ import { cell, fixed, isFilledByEngine, value, withVariables } from './cells.js'
 import { type RowContext, callsRoutine } from './context.js';
 import { engineCall } from './engine-calls.js';
 import { elementOf, locatorOf } from './locators.js';
-import { focusMovesOn, handlingOf, observedLocator } from './observed.js';
+import { actsAsUser, focusMovesOn, handlingOf, observedLocator } from './observed.js';
 
 /** Gives the calls of a row, or nothing where the engine must run it. */
 export type Action = (context: RowContext) => Expression | Expression[] | undefined;
@@ -36,10 +36,6 @@ function element(context: RowContext): Expression {
   return found.kind === 'locator' ? observedLocator(context, found) : found;
 }
 
-function canUserAct(context: RowContext): boolean {
-  return handlingOf(context)?.isReachable === true;
-}
-
 function typedText(context: RowContext): Expression {
   const typed = value(context);
   for (const file of fixedText(typed)?.split('\n') ?? []) context.project.addUpload(file, context.row);
@@ -48,7 +44,7 @@ function typedText(context: RowContext): Expression {
 
 function click(context: RowContext): Expression | undefined {
   const locator = plainLocator(context);
-  return locator && call(canUserAct(context) ? 'userClick' : 'click', locator);
+  return locator && call(actsAsUser(context, 'click') ? 'userClick' : 'click', locator);
 }
 
 function type(context: RowContext): Expression | undefined {
@@ -57,10 +53,10 @@ function type(context: RowContext): Expression | undefined {
   const known = fixedText(typed);
   const fits = handling?.maxLength === undefined || (known !== undefined && known.length <= handling.maxLength);
   const hasKeys = /[\ue000-\ue05d]/.test(known ?? '');
-  const needsKeys = context.rules.input.typesByKeys && (!handling || handling.hearsKeys || hasKeys);
-  const isPlain = canUserAct(context) && handling?.takesTyping && fits && !hasKeys && !needsKeys;
-  if (isPlain && focusMovesOn(context)) return call('userFill', locator, typed);
-  return needsKeys ? undefined : call('setValue', locator, typed);
+  const isPlain = handling?.takesTyping && fits && !hasKeys && focusMovesOn(context);
+  if (isPlain && actsAsUser(context, 'type')) return call('userFill', locator, typed);
+  // Only the engine knows the named keys.
+  return hasKeys && context.rules.input.typesByKeys ? undefined : call('setValue', locator, typed);
 }
 
 function setChecked(isChecked: boolean): Action {
@@ -68,7 +64,7 @@ function setChecked(isChecked: boolean): Action {
     const locator = plainLocator(context);
     // The classic command sent no click, so a real one may do more than the test did.
     const wasClick = context.rules.input.click === 'sequence';
-    return locator && call(canUserAct(context) && wasClick ? 'userCheck' : 'setChecked', locator, isChecked);
+    return locator && call(wasClick && actsAsUser(context, 'check') ? 'userCheck' : 'setChecked', locator, isChecked);
   };
 }
 
@@ -86,12 +82,13 @@ function optionOf(context: RowContext): [property: string, wanted: Expression] |
 
 function select(context: RowContext): Expression | undefined {
   const [locator, option] = [plainLocator(context), optionOf(context)];
-  if (!locator || !option) return undefined;
-  return call(
-    canUserAct(context) && handlingOf(context)?.hasPlainOptions ? 'userChoose' : 'choose',
-    locator,
-    ...option,
-  );
+  // A real choice has other events: Playwright's sends `change` even for the option that is chosen already.
+  return locator && option && call('choose', locator, ...option);
+}
+
+function submit(context: RowContext): Expression | undefined {
+  const locator = plainLocator(context);
+  return locator && call('submit', locator);
 }
 
 function drivenSelect(context: RowContext): Expression {
@@ -157,6 +154,7 @@ export const eventInput: Record<string, Action> = {
   click,
   type,
   select,
+  submit,
   check: setChecked(true),
   uncheck: setChecked(false),
 };

@@ -4,7 +4,7 @@ import { findsOnlyElements, isStandardCss, splitFinalContains } from '../../lang
 import { parseLocator, quoteAttributeValues, withoutClosingSlash, xpathForHtml } from '../../language/locators.js';
 import type { Row } from '../../language/model.js';
 import { parsePattern } from '../../language/patterns.js';
-import { call, fixedText } from '../form/build.js';
+import { call } from '../form/build.js';
 import type { Expression, Locator, Query } from '../form/tree.js';
 import { cell, isFilledByEngine, withVariables } from './cells.js';
 import type { Context } from './context.js';
@@ -87,14 +87,10 @@ function queryOf(context: Context, written: string): Query | undefined {
 /** Gives nothing for a locator that only the engine can read. */
 export function locatorOf(context: Context, written: string): Locator | undefined {
   const query = queryOf(context, written);
-  return query && { kind: 'locator', query, forEngine: cell(context, written) };
+  return query && { kind: 'locator', query };
 }
 
 /** The element of any locator. */
 export function elementOf(context: Context, written: string): Expression {
   return locatorOf(context, written) ?? call('locate', cell(context, written));
-}
-
-export function isFixed({ forEngine }: Locator): boolean {
-  return fixedText(forEngine) !== undefined;
 }

@@ -13,6 +13,7 @@ import { ownOrigins } from '../hosts.js';
 import { type Migration, NotConvertible, type Output } from '../migration.js';
 import { Resources } from '../resources.js';
 import { Names, type Source, slug } from '../source.js';
+import { Passwords } from './passes/passwords.js';
 
 const MAKES_OBJECT = /(^|return|=)\s*\(?[[{]|JSON\.parse|new (Array|Object)|\.(split|map|filter|match|concat|from)\(/;
 
@@ -21,6 +22,9 @@ export class Project {
   readonly files: Output = new Map();
   readonly resources = new Resources(this.files, 'files');
   readonly uploads = new Map<string, string>();
+  readonly passwords = new Passwords();
+  /** The variables that data files set. */
+  readonly namesInData = new Set<string>();
   readonly ownOrigins: string[];
   /** Every row that a test can reach, those of included files too. */
   readonly rows: Row[] = [];
@@ -31,6 +35,7 @@ export class Project {
   /** Why the file of a row could not be read. */
   readonly #faults = new Map<Row, string>();
   readonly #structures = new Map<Row[], Structure>();
+  readonly #rowsOfFiles = new Map<string, Row[]>();
   readonly #dataFiles = new Map<string, string>();
   readonly #dataNames = new Names();
   readonly #answers = new Map<unknown, boolean>();
@@ -61,6 +66,13 @@ export class Project {
         this.#faults.set(row, messageOf(error));
       }
     }
+  }
+
+  /** The same list each time, so that observations count its rows only once. */
+  rowsOfFile(file: string): Row[] {
+    const rows = this.#rowsOfFiles.get(file) ?? this.source.archive.rowsOf(file);
+    this.#rowsOfFiles.set(file, rows);
+    return rows;
   }
 
   structureOf(rows: Row[]): Structure {
@@ -137,6 +149,7 @@ export class Project {
     this.#dataFiles.set(json, file);
     this.files.set(file, json);
     const names = new Set(records.flatMap((record) => record.map(([name]) => name)));
+    for (const name of names) this.namesInData.add(name);
     return { file, names: [...names], count: records.length };
   }
 

@@ -24,6 +24,7 @@ const SELF_GUARDING: Operation[] = [
   'setValue',
   'setChecked',
   'choose',
+  'submit',
   'answerNextConfirmation',
   'answerNextPrompt',
 ];
@@ -63,10 +64,11 @@ function takesDialog({ command }: Row): boolean {
 function mayDialogBeRead({ structure, index, isRoutine, project }: RowContext): boolean {
   if (!project.hasRow(takesDialog)) return false;
   const isFlow = (row: Row): boolean => flowCommandOf(row.command) !== undefined;
-  const decisive = structure.rows
-    .slice(index + 1)
-    .find((row) => takesDialog(row) || isFlow(row) || traitsOf(row.command).isPlainClick);
-  return decisive ? takesDialog(decisive) || isFlow(decisive) : isRoutine;
+  for (let next = index + 1, row; (row = structure.rows[next]); next++) {
+    if (takesDialog(row) || isFlow(row)) return true;
+    if (traitsOf(row.command).isPlainClick) return false;
+  }
+  return isRoutine;
 }
 
 /**
@@ -104,12 +106,11 @@ export function loadWaitAfter({ structure, index, command, project }: RowContext
 }
 
 function lowerAction(context: RowContext): Statement[] {
-  const { rules, command } = context;
+  const { command } = context;
   const calls = callsOf(context);
   const last = calls.at(-1);
   const wait = loadWaitAfter(context);
-  // A recorder of today wrote `AndWait` as a hint, and waited for any load.
-  const mustLoad = wait !== undefined || (command.invocation.andWait && !rules.waiting.forLoadsUnasked);
+  const mustLoad = wait !== undefined || command.invocation.andWait;
   const steps = calls.map((call): Statement => ({ kind: 'step', call }));
   if (last && mustLoad && !isAmong(NAVIGATING, last)) {
     const time = wait?.target || wait?.value;

@@ -4,7 +4,7 @@ import { declare, assign, literal, operation, step, when } from '../form/build.j
 import type { Statement } from '../form/tree.js';
 import { NotConvertible } from '../migration.js';
 import { type Arms, BLOCKS } from './blocks.js';
-import { booked, commentsOf } from './booking.js';
+import { booked, comingFrom, commentsOf } from './booking.js';
 import { cell } from './cells.js';
 import { type Context, type RowContext, freshLocal, freshName, rowContext } from './context.js';
 import { engineRow } from './engine-calls.js';
@@ -77,13 +77,14 @@ function lowerStraight(context: Context, nodes: Node[]): Statement[] {
     if (index === lastTaken) continue;
     if (arms && end !== undefined) statements.push(...lowerBlock(context, { index, arms, end }));
     else if (!known && rules.variables.nameCommands && row?.command.includes('${'))
-      statements.push(namedByVariable(context, row));
+      statements.push(...comingFrom(row, [namedByVariable(context, row)]));
     else if (known?.command.declaration.traits.expectsNext && isNextSingle) {
       statements.push(...expectedToFail(context, index));
       lastTaken = index + 1;
     } else {
-      statements.push(...booked(context, index, lowerSingle));
-      const wait = known && loadWaitAfter(known);
+      const [own, wait] = [booked(context, index, lowerSingle), known && loadWaitAfter(known)];
+      for (const { origin } of own) if (origin && wait) origin.lastLine = wait.line;
+      statements.push(...own);
       if (wait) project.migration.record(wait);
       if (wait) lastTaken = index + 1;
     }

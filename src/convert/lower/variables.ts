@@ -30,9 +30,9 @@ export const variableRows: Record<string, (context: RowContext) => Statement> = 
     return name === undefined ? engineRow(context) : assign(name, target(context));
   },
   storeJson: (context) => storing(context, call('parseJson', target(context))),
-  push: (context) => step('append', fixed(context, context.row.value), target(context)),
+  push: (context) => step('appendTo', fixed(context, context.row.value), target(context)),
   addCollection: (context) => assign(fixed(context, context.row.target), list([])),
-  addToCollection: (context) => step('append', fixed(context, context.row.target), value(context)),
+  addToCollection: (context) => step('appendTo', fixed(context, context.row.target), value(context)),
   runScript: (context) =>
     context.rules.scripts.errorsFail && context.rules.engine === 'page'
       ? engineRow(context)

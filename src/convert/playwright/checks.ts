@@ -1,9 +1,7 @@
-// Checks as `expect`. A positive one may wait for the page, and a negated one is made once.
-import { escapeRegExp } from '../../language/patterns.js';
-import { fixedText } from '../form/build.js';
+// Checks as `expect`. A positive one waits for the page unless the project is strict, and a negated one is made once.
 import type { Check, Expression } from '../form/tree.js';
 import { asksBrowser, isRepeatable, partsIn } from '../form/walk.js';
-import { type Place, fixture, helper, print, scope, unawaited } from './expressions.js';
+import { type Place, helper, print, unawaited } from './expressions.js';
 
 /** A function that gives the expression's value, or a promise of it. */
 export function thunk(place: Place, expression: Expression): string {
@@ -26,21 +24,12 @@ export function checkCode(place: Place, check: Check): string {
   const { actual, mode, isNegated, isLenient, timeout } = check;
   place.usage.usesExpect = true;
   const expect = mode === 'soft' ? 'expect.soft' : 'expect';
-  const options = timeout ? `{ timeout: ${print(place, timeout)} }` : '';
-  const [element] = actual.kind === 'call' && actual.operation === 'isPresent' ? actual.args : [];
-  if (element?.kind === 'locator' && element.isUnique)
-    return `await ${expect}(${print(place, element)}).toBeAttached(${options});`;
-  if (check.isTextOfOneElement) {
-    // A string would match in either case.
-    const wording = new RegExp(escapeRegExp(fixedText(check.expected) ?? ''));
-    return `await ${expect}(${scope(place)}.getByText(${String(wording)})).toBeAttached(${options});`;
-  }
-
-  const lenient = (): string => `${helper(place, 'ifReadable')}(${fixture(place, 'page')}, ${thunk(place, actual)})`;
+  const lenient = (): string => `${helper(place, 'ifReadable')}(${thunk(place, actual)})`;
   const mayBeMissing = isLenient && asksBrowser(actual);
   const waits = mode === 'wait' || (!isNegated && asksBrowser(actual) && isRepeatable(actual));
   if (!waits)
     return `${expect}(${mayBeMissing ? `await ${lenient()}` : print(place, actual)}).${matcher(place, check)};`;
   const reading = mayBeMissing ? `() => ${lenient()}` : thunk(place, actual);
+  const options = timeout ? `${helper(place, 'within')}(${print(place, timeout)})` : helper(place, 'patience');
   return `await ${expect}.poll(${reading}, ${options}).${matcher(place, check)};`;
 }

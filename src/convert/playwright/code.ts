@@ -22,12 +22,8 @@ export function comment(text: string): string[] {
   return harmless.split(/\r\n|[\n\r\u2028\u2029]/).map((line) => `// ${line.replace(/\p{C}/gu, ' ').trim()}`);
 }
 
-export function key(name: string): string {
-  return name === '__proto__' ? `[${quote(name)}]` : quote(name);
-}
-
 export const RESERVED = `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null package private
   protected public return static super switch this throw true try typeof undefined var void while with yield async page
-  expect vars selenium console process require exports module String Number Boolean Math Date JSON Error NaN Infinity
+  expect selenium console process require exports module String Number Boolean Math Date JSON Error NaN Infinity
   Page`.split(/\s+/);

@@ -1,11 +1,10 @@
 // Expressions as TypeScript. Each is in brackets where it could need them, and the formatter takes those away.
 import { escapeRegExp } from '../../language/patterns.js';
-import { fixedText, text as joined, typeOf } from '../form/build.js';
+import { fixedText, readingOf, text as joined } from '../form/build.js';
 import type { Operation } from '../form/operations.js';
 import type { Call, Expression, Locator, Operator } from '../form/tree.js';
 import type { Identifiers } from '../identifiers.js';
 import { quote, templateText } from './code.js';
-import type { Helper } from './helper-files.js';
 
 /** What one file of the project uses. */
 export interface Usage {
@@ -18,12 +17,13 @@ export interface Usage {
 /** Where an expression stands. */
 export interface Place {
   usage: Usage;
-  helpers: Map<string, Helper>;
+  /** By name: whether it gives a promise. */
+  helpers: Map<string, boolean>;
   identifiers: Identifiers;
-  fixtures: Set<'page' | 'vars'>;
+  usesPage?: boolean;
   /** A frame or another window may be selected. */
   isElsewhere: boolean;
-  /** Playwright's own actions may stand here: no step waits for a load that one of them began earlier. */
+  /** Playwright's own actions may stand here: no later step asks what came of the last action. */
   mayBePlain: boolean;
 }
 
@@ -37,14 +37,13 @@ export function helper(place: Place, name: string): string {
   return name;
 }
 
-export function fixture(place: Place, name: 'page' | 'vars'): string {
-  place.fixtures.add(name);
-  return name;
+export function page(place: Place): string {
+  place.usesPage = true;
+  return 'page';
 }
 
-export function scope(place: Place): string {
-  const page = fixture(place, 'page');
-  return place.isElsewhere ? `${helper(place, 'selected')}(${page})` : page;
+function scope(place: Place): string {
+  return place.isElsewhere ? `${helper(place, 'selected')}()` : page(place);
 }
 
 function attributeLocator(place: Place, name: string, value: Expression): string {
@@ -87,40 +86,27 @@ function locator(place: Place, { query }: Locator): string {
 type OwnCall = (args: string[], place: Place, call: Call) => Printed | undefined;
 
 /** Playwright's own action, on an element that a run has seen. */
-function plain(method: (args: string[], call: Call) => string): OwnCall {
+function plain(method: (args: string[]) => string): OwnCall {
   return ([element, ...args], place, call) => {
     const [seen] = call.args;
-    if (seen?.kind !== 'locator' || seen.isUnique === undefined || !place.mayBePlain) return undefined;
-    return [`${element}${seen.isUnique ? '' : '.first()'}.${method(args, call)}`, true];
+    if (seen?.kind !== 'locator' || !seen.takes || !place.mayBePlain) return undefined;
+    return [`${element}${seen.takes === 'only' ? '' : '.first()'}.${method(args)}`, true];
   };
 }
 
 function onMainPage(method: (args: string[]) => string): OwnCall {
   return (args, place) =>
-    place.isElsewhere || !place.mayBePlain ? undefined : [`${fixture(place, 'page')}.${method(args)}`, true];
+    place.isElsewhere || !place.mayBePlain ? undefined : [`${page(place)}.${method(args)}`, true];
 }
 
 function ofPage(method: (args: string[], place: Place) => string): OwnCall {
   return (args, place) => [
-    `${place.isElsewhere ? `${scope(place)}.page()` : fixture(place, 'page')}.${method(args, place)}`,
+    `${place.isElsewhere ? `${scope(place)}.page()` : page(place)}.${method(args, place)}`,
     true,
   ];
 }
 
-function ofVariables(args: string[], place: Place, { operation }: Call): Printed {
-  return [`${fixture(place, 'vars')}.${operation}(${args.join(', ')})`, false];
-}
-
-function withoutPage(args: string[], place: Place, { operation }: Call): Printed {
-  return [`${helper(place, operation)}(${args.join(', ')})`, false];
-}
-
-function option([, wanted]: string[], { args: [, property, text] }: Call): string {
-  const name = property && fixedText(property);
-  return `selectOption({ ${name}: ${name === 'index' ? Number(text && fixedText(text)) : wanted} })`;
-}
-
-/** The operations that are not a helper of the same name, called with the page or an element. */
+/** The operations that are not a helper of the same name. */
 const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   open: onMainPage(([url]) => `goto(${url === '""' ? '"./"' : url})`),
   goBack: onMainPage(() => 'goBack()'),
@@ -129,9 +115,8 @@ const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   userClick: plain(() => 'click()'),
   userFill: plain(([text]) => `fill(${text})`),
   userCheck: plain(([isChecked]) => (isChecked === 'true' ? 'check()' : 'uncheck()')),
-  userChoose: plain(option),
   hover: plain(() => 'hover()'),
-  sleep: ([time], place) => [`${fixture(place, 'page')}.waitForTimeout(${time})`, true],
+  sleep: ([time], place) => [`${page(place)}.waitForTimeout(${time})`, true],
   print: ([text]) => [`console.log(${text})`, false],
   saveScreenshot: ofPage(
     ([file, isWhole], place) =>
@@ -139,7 +124,7 @@ const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   ),
   compareScreenshot([element, file, tolerance], place) {
     place.usage.usesExpect = true;
-    const subject = element === 'null' ? fixture(place, 'page') : `${element}.first()`;
+    const subject = element === 'null' ? page(place) : `${element}.first()`;
     return [`expect(${subject}).toHaveScreenshot(${file}, { maxDiffPixelRatio: ${tolerance} })`, true];
   },
   blockRequests: ofPage(([url]) => `context().route(${url}, (route) => route.abort())`),
@@ -151,21 +136,12 @@ const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   ),
   grantPermissions: ofPage(([names]) => `context().grantPermissions(${names})`),
   denyPermissions: ofPage(() => 'context().clearPermissions()'),
-  setAll: ofVariables,
-  append: ofVariables,
-  keepError: ofVariables,
   parseJson: ([text], _, { args: [json] }) => [
     jsonLiteral(json && fixedText(json)) ?? `(JSON.parse(${text}) as unknown)`,
     false,
   ],
-  environment: ([name]) => [`(process.env[${name}] ?? '')`, false],
   now: () => ['Date.now()', false],
   randomBelow: ([limit]) => [`Math.floor(Math.random() * ${limit})`, false],
-  ...Object.fromEntries(
-    'onBase onOldHost pattern partPattern asText asNumber isTruthy itemsOf readRecords expectFailure'
-      .split(' ')
-      .map((name) => [name, withoutPage]),
-  ),
 };
 
 function jsonLiteral(json: string | undefined): string | undefined {
@@ -180,11 +156,9 @@ function callOf(place: Place, call: Call): Printed {
   const args = call.args.map((argument) => print(place, argument));
   const own = OWN_CALLS[call.operation]?.(args, place, call);
   if (own) return own;
-  const known = place.helpers.get(call.operation);
-  if (!known) throw new TypeError(`No helper does ${call.operation}`);
-  const isOnElement = call.args[0] !== undefined && typeOf(call.args[0]) === 'element';
-  const all = isOnElement ? args : [fixture(place, 'page'), ...args];
-  return [`${helper(place, call.operation)}(${all.join(', ')})`, known.isAsync];
+  const isAsync = place.helpers.get(call.operation);
+  if (isAsync === undefined) throw new TypeError(`No helper does ${call.operation}`);
+  return [`${helper(place, call.operation)}(${args.join(', ')})`, isAsync];
 }
 
 /** An expression without the `await` that it may need. */
@@ -192,7 +166,7 @@ export function unawaited(place: Place, expression: Expression): Printed {
   if (expression.kind === 'call') return callOf(place, expression);
   if (expression.kind !== 'engine') return [print(place, expression), false];
   place.usage.commands.add(expression.name);
-  const args = [fixture(place, 'page'), ...expression.args.map((argument) => print(place, argument))];
+  const args = expression.args.map((argument) => print(place, argument));
   const member = /^[A-Za-z_]\w*$/.test(expression.name) ? `.${expression.name}` : `[${quote(expression.name)}]`;
   return [`selenium${member}(${args.join(', ')})`, true];
 }
@@ -213,7 +187,7 @@ export function print(place: Place, expression: Expression): string {
         ? quote(expression.value)
         : `(${expression.value})`.replace(/^\((\w+)\)$/, '$1');
     case 'variable':
-      return `${fixture(place, 'vars')}.${expression.as === 'text' ? 'get' : 'value'}(${quote(expression.name)})`;
+      return print(place, readingOf(expression));
     case 'local':
       return place.identifiers.of(expression.name);
     case 'text':

@@ -1,10 +1,12 @@
+// Prints the neutral form for Playwright Test.
 import { format } from 'prettier';
 import type { Limits } from '../form/operations.js';
 import { lower } from '../lower/index.js';
 import type { Migration, Output } from '../migration.js';
-import { OBSERVED_NOTE, json, projectFiles } from '../project-files.js';
-import { Names, type Source, slug } from '../source.js';
-import { helperFiles } from './helper-files.js';
+import { namesIn } from '../naming.js';
+import { json, projectFiles, rulesThatHold } from '../project-files.js';
+import type { Source } from '../source.js';
+import { helperFile } from './helper-file.js';
 import { SpecPrinter } from './spec.js';
 
 declare const PLAYWRIGHT_VERSIONS: Record<string, string>;
@@ -19,69 +21,57 @@ const LIMITS: Limits = {
 };
 
 const WAITING_NOTE =
-  'A positive check waits up to 5 seconds for the page, so one that Selenium made too early can now pass. A negated check is made once, as before.';
+  'A positive check waits up to 5 seconds, so one that Selenium made too early can now pass. With `SELENESE_STRICT=1`, or `isStrict` in `settings.json`, it looks once.';
 const SHARED_PAGE_NOTE =
   'The tests of one spec share a page. After a failure the next test gets the cookies, local storage, URL and variables, and loads the page anew.';
 
-const FIXME_NOTE =
-  'A test with a row that is left for a person is `test.fixme`. Playwright skips it, and may still exit with 0.';
-
-const CONFIG = `import { defineConfig } from '@playwright/test';
-import { baseUrl } from './tests/helpers/settings';
+function configFile(hasScreenshots: boolean): string {
+  return `import { defineConfig } from '@playwright/test';
+import settings from './settings.json';
 
 export default defineConfig({
-  testDir: 'tests',
-  snapshotPathTemplate: 'screenshots/{arg}{ext}',
-  timeout: 10 * 60_000,
+  testDir: 'tests',${hasScreenshots ? "\n  snapshotPathTemplate: 'screenshots/{arg}{ext}'," : ''}
+  reporter: [['list'], ['junit', { outputFile: 'results.xml' }]],
+  timeout: 30 * 60_000,
   // The old suites ran one after another, and may lean on each other's data.
   workers: 1,
   use: {
-    baseURL: baseUrl,
+    baseURL: process.env.BASE_URL || settings.baseUrl || undefined,
     viewport: { width: 1280, height: 800 },
     actionTimeout: 10_000,
+    navigationTimeout: settings.timeLimit,
     launchOptions: { executablePath: process.env.BROWSER_PATH },
   },
 });
 `;
+}
 
-const COMPILER_OPTIONS = {
-  target: 'ES2022',
-  module: 'Preserve',
-  lib: ['ES2023', 'DOM', 'DOM.Iterable'],
-  types: ['node'],
-  strict: true,
-  skipLibCheck: true,
-  noEmit: true,
-};
+const TSCONFIG = `{
+  "compilerOptions": { "target": "ESNext", "module": "Preserve", "strict": true, "skipLibCheck": true, "noEmit": true }
+}
+`;
 
 export async function convertToPlaywright(source: Source, migration: Migration): Promise<Output> {
-  migration.notes.add(WAITING_NOTE);
-  if (source.observations) migration.notes.add(OBSERVED_NOTE);
+  if (!source.isStrict) migration.notes.add(WAITING_NOTE);
   const program = await lower(source, migration, LIMITS);
   if (program.suites.some(({ sharesBrowser }) => sharesBrowser)) migration.notes.add(SHARED_PAGE_NOTE);
 
-  if (program.suites.some(({ tests }) => tests.some(({ hasGaps }) => hasGaps))) migration.notes.add(FIXME_NOTE);
-  const [printer, names] = [new SpecPrinter(program), new Names()];
-  const code = new Map(program.suites.map((suite) => [`${names.take(slug(suite.name))}.spec.ts`, printer.spec(suite)]));
+  const [printer, names] = [new SpecPrinter(program), namesIn('playwright', program.suites)];
+  const code = new Map(program.suites.map((suite, index) => [`${names[index]?.unit}.spec.ts`, printer.spec(suite)]));
   if (program.routines.length > 0) code.set('steps.ts', printer.steps());
   if (printer.commands.size > 0) code.set('commands.ts', printer.commandsFile());
-  const helpers = helperFiles(printer.helpers.add('test'));
+  const helpers = helperFile(printer.helpers, rulesThatHold(program.settings));
+  const config = configFile([...code.values()].some((text) => text.includes('toHaveScreenshot')));
 
-  const output = projectFiles(program, helpers.has('engine.ts'));
+  const output = projectFiles(program, helpers + config, ['node_modules', 'test-results', 'results.xml']);
   for (const [file, text] of code)
     output.set(`tests/${file}`, await format(text, { parser: 'typescript', singleQuote: true, printWidth: 120 }));
-  for (const [file, text] of helpers) output.set(`tests/helpers/${file}`, text);
-  output.set('playwright.config.ts', CONFIG);
+  output.set('tests/helpers.ts', helpers);
+  output.set('playwright.config.ts', config);
   output.set(
     'package.json',
-    json({
-      name: 'converted-tests',
-      private: true,
-      scripts: { test: 'playwright test' },
-      devDependencies: PLAYWRIGHT_VERSIONS,
-    }),
+    json({ private: true, scripts: { test: 'playwright test' }, devDependencies: PLAYWRIGHT_VERSIONS }),
   );
-  output.set('tsconfig.json', json({ compilerOptions: COMPILER_OPTIONS }));
-  output.set('.gitignore', 'node_modules\ntest-results\nplaywright-report\n');
+  output.set('tsconfig.json', TSCONFIG);
   return output;
 }

@@ -1,17 +1,21 @@
 // Statements as TypeScript.
+import { savingAndRestoring, step } from '../form/build.js';
 import { SELECTING } from '../form/operations.js';
+import { withOrigin } from '../form/origins.js';
 import type { Kind, Statement } from '../form/tree.js';
 import { expressionsIn, incrementOf, readsError, statementsIn } from '../form/walk.js';
 import type { Identifiers } from '../identifiers.js';
 import { checkCode, thunk } from './checks.js';
 import { comment, quote } from './code.js';
-import { type Place, fixture, helper, print, unawaited } from './expressions.js';
+import { type Place, helper, page, print, unawaited } from './expressions.js';
 
 /** What the statements of every file know of the routines. */
 export interface Routines {
   identifiers: Identifiers;
-  /** One of them selects a frame or a window. */
-  maySelect: boolean;
+  /** Those that may select a frame or a window. */
+  selecting: Set<string>;
+  /** Those that take `page`. */
+  takingPage: Set<string>;
 }
 
 export function selects(body: Statement[]): boolean {
@@ -38,12 +42,14 @@ export class StatementPrinter {
     for (const operand of operands) if (operand.kind === 'local') this.#compared.add(operand.name);
     let isInPopUp = false;
     return body.flatMap((statement) => {
-      const invokes = routines.maySelect && statementsIn([statement]).some(({ kind }) => kind === 'invoke');
+      const invokes = statementsIn([statement]).some(
+        (one) => one.kind === 'invoke' && routines.selecting.has(one.routine),
+      );
       const maySelect = invokes || selects([statement]);
       const operation =
         statement.kind === 'step' && statement.call.kind === 'call' ? statement.call.operation : undefined;
       place.isElsewhere ||= maySelect && operation === undefined;
-      const lines = this.#statement(statement);
+      const lines = this.body([statement]);
       if (operation === 'selectMainWindow') isInPopUp = false;
       else isInPopUp ||= maySelect && (operation === undefined || operation === 'selectWindow');
       const isBack = operation === 'selectMainWindow' || (operation === 'selectTopFrame' && !isInPopUp);
@@ -53,7 +59,9 @@ export class StatementPrinter {
   }
 
   body(statements: Statement[]): string[] {
-    return statements.flatMap((statement) => this.#statement(statement));
+    return statements.flatMap((statement) =>
+      withOrigin(statement, [this.#statement(statement)].flat(), (text) => ` ${comment(text).join('')}`),
+    );
   }
 
   #label(label: string): string {
@@ -90,7 +98,7 @@ export class StatementPrinter {
   #assignment(assignment: Kind<'assign'>): string {
     const { to, value, declares } = assignment;
     const { place } = this;
-    if (to.kind === 'variable') return `${fixture(place, 'vars')}.set(${quote(to.name)}, ${print(place, value)});`;
+    if (to.kind === 'variable') return this.#statement(step('store', to.name, value)) as string;
     const name = print(place, to);
     const increment = incrementOf(assignment);
     if (increment) return `${name} += ${print(place, increment)};`;
@@ -113,8 +121,7 @@ export class StatementPrinter {
         return this.#assignment(statement);
       case 'loading': {
         const timeout = statement.timeout && print(place, statement.timeout);
-        const action = thunk({ ...place, mayBePlain: true }, statement.call);
-        return `await ${helper(place, 'withLoad')}(${fixture(place, 'page')}, ${action}, ${timeout ?? ''});`;
+        return `await ${helper(place, 'withLoad')}(${thunk(place, statement.call)}, ${timeout ?? ''});`;
       }
       case 'softly':
         return `await ${helper(place, 'softly')}(${unawaited(place, statement.call)[0]});`;
@@ -140,14 +147,7 @@ export class StatementPrinter {
       case 'try':
         return this.#attempt(statement);
       case 'scope':
-        return [
-          `${fixture(place, 'vars')}.save(${statement.names.map(quote).join(', ')});`,
-          'try {',
-          ...this.body(statement.body),
-          '} finally {',
-          'vars.restore();',
-          '}',
-        ];
+        return this.body(savingAndRestoring(statement));
       case 'throw':
         return `throw new Error(${print(place, statement.message)});`;
       case 'rethrow':
@@ -157,7 +157,8 @@ export class StatementPrinter {
       case 'invoke': {
         const name = this.routines.identifiers.of(statement.routine);
         place.usage.routines.add(name);
-        return `await ${name}(${fixture(place, 'page')}, ${fixture(place, 'vars')});`;
+        const args = statement.args.map((argument) => print(place, argument));
+        return `await ${name}(${[...(this.routines.takingPage.has(statement.routine) ? [page(place)] : []), ...args].join(', ')});`;
       }
       case 'skip':
         return `${helper(place, 'test')}.skip(true, ${quote(statement.reason)});`;

@@ -49,5 +49,5 @@ export function keptWhole(line: string): string {
 
 export const RESERVED =
   `and as assert async await break class continue def del elif else except finally for from global if
-  import in is lambda nonlocal not or pass raise return try while with yield browser variables json os pytest random time
+  import in is lambda nonlocal not or pass raise return try while with yield browser steps json pytest random time
   print range str list id type input filter l o`.split(/\s+/);

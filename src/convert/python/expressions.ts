@@ -1,5 +1,5 @@
 // Expressions as Python.
-import { fixedText, typeOf } from '../form/build.js';
+import { fixedText, readingOf, typeOf } from '../form/build.js';
 import type { Operation } from '../form/operations.js';
 import type { Call, Expression, Locator } from '../form/tree.js';
 import { type Identifiers, identifierOf } from '../identifiers.js';
@@ -23,22 +23,24 @@ const STRATEGIES: Partial<Record<Maker, string>> = {
   linkText: 'LINK_TEXT',
 };
 
-export const HELPERS =
-  'Label as_number as_text button by_id_or_name by_label by_selenium is_truthy items_of link matches now on_base on_old_host read_records'.split(
-    ' ',
-  );
+/** The helpers that are no method of `browser`, by their module. */
+export const HELPERS = {
+  project: ['read_json', 'secret'],
+  values: 'Label button by_id_or_name by_label by_test_id having_text link matches now'.split(' '),
+};
 
 export function use(place: Place, name: string): string {
   place.uses.add(name);
   return name;
 }
 
-function locator(place: Place, given: Locator, isForUser: boolean): string {
-  const [maker, text] = byOf(given, isForUser);
+function locator(place: Place, given: Locator): string {
+  const [maker, ...texts] = byOf(given);
+  const text = texts.map((one) => print(place, one)).join(', ');
   const strategy = STRATEGIES[maker];
   return strategy
-    ? `(${use(place, 'By')}.${strategy}, ${print(place, text)})`
-    : `${use(place, identifierOf(maker, 'snake'))}(${print(place, text)})`;
+    ? `(${use(place, 'By')}.${strategy}, ${text})`
+    : `${use(place, identifierOf(maker, 'snake'))}(${text})`;
 }
 
 type OwnCall = (args: string[], place: Place, call: Call) => string;
@@ -51,24 +53,11 @@ function byPointer(actions: string): OwnCall {
   return onBrowser(([element]) => `pointer_at(${element})${actions}.perform()`);
 }
 
-const ofVariables: OwnCall = (args, place, { operation }) =>
-  `${use(place, 'variables')}.${identifierOf(operation, 'snake')}(${args.join(', ')})`;
-
-const userChoose: OwnCall = ([element, by, wanted], place, { args: [, property] }) => {
-  const method = { label: 'select_by_visible_text', value: 'select_by_value' }[(property && fixedText(property)) ?? ''];
-  const browser = use(place, 'browser');
-  const isPlain = method !== undefined && wanted !== '""';
-  return isPlain
-    ? `${use(place, 'Select')}(${browser}.element(${element})).${method}(${wanted})`
-    : `${browser}.user_choose(${element}, ${by}, ${wanted})`;
-};
-
 /** The operations that are not a method of `browser`, or a helper, of the same name. */
 const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   userClick: onBrowser(([element]) => `element(${element}).click()`),
   userFill: onBrowser((args) => `fill(${args.join(', ')})`),
   retype: onBrowser((args) => `fill(${args.join(', ')})`),
-  userChoose,
   userDoubleClick: byPointer('.double_click()'),
   pressMouse: byPointer('.click_and_hold()'),
   releaseMouse: byPointer('.release()'),
@@ -81,29 +70,21 @@ const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   shownText: onBrowser(([element]) => `find(${element}).text`),
   isShown: onBrowser(([element]) => `find(${element}).is_displayed()`),
   saveScreenshot: onBrowser(([file]) => `save_screenshot(${file})`),
-  timeLimit: onBrowser(() => 'time_limit'),
   runCommand: onBrowser((args) => `command(${args.join(', ')})`),
-  locate: ([text], place) => `${use(place, 'by_selenium')}(${text})`,
   print: ([text]) => `print(${text})`,
   sleep: ([time], place, { args: [given] }) =>
     `${use(place, 'time')}.sleep(${given?.kind === 'literal' ? Number(given.value) / 1000 : `${given?.kind === 'operation' ? `(${time})` : time} / 1000`})`,
-  setAll: ofVariables,
-  append: ofVariables,
-  keepError: ofVariables,
   parseJson: ([text], place) => `${use(place, 'json')}.loads(${text})`,
-  environment: ([name], place) => `${use(place, 'os')}.environ[${name}]`,
+  readRecords: ([file], place) => `${use(place, 'read_json')}(${file})`,
   randomBelow: ([limit], place) => `${use(place, 'random')}.randrange(${limit})`,
 };
 
 function callOf(place: Place, call: Call): string {
-  const isForUser = call.operation.startsWith('user');
-  const args = call.args.map((argument) =>
-    argument.kind === 'locator' ? locator(place, argument, isForUser) : print(place, argument),
-  );
+  const args = call.args.map((argument) => print(place, argument));
   const name = identifierOf(call.operation, 'snake');
   const own = OWN_CALLS[call.operation];
   if (own) return own(args, place, call);
-  return `${HELPERS.includes(name) ? use(place, name) : `${use(place, 'browser')}.${name}`}(${args.join(', ')})`;
+  return `${Object.values(HELPERS).flat().includes(name) ? use(place, name) : `${use(place, 'browser')}.${name}`}(${args.join(', ')})`;
 }
 
 function joined(place: Place, parts: Expression[]): [string, number] {
@@ -113,7 +94,7 @@ function joined(place: Place, parts: Expression[]): [string, number] {
     return [formatString(parts.map((part) => fixedText(part) ?? [print(place, part)])), LEVELS.atom];
   const texts = parts.map((part) => {
     if (typeOf(part) === 'text') return print(place, part, LEVELS.sum);
-    return `${typeOf(part) === 'integer' ? 'str' : use(place, 'as_text')}(${print(place, part)})`;
+    return `${typeOf(part) === 'integer' ? 'str' : `${use(place, 'browser')}.as_text`}(${print(place, part)})`;
   });
   return [texts.join(' + '), texts.length > 1 ? LEVELS.sum : LEVELS.atom];
 }
@@ -127,13 +108,13 @@ function atom(place: Place, expression: Expression): string {
         : ({ true: 'True', false: 'False', null: 'None' }[String(value)] ?? String(value));
     }
     case 'variable':
-      return `${use(place, 'variables')}${expression.as === 'text' ? `[${quote(expression.name)}]` : `.value(${quote(expression.name)})`}`;
+      return atom(place, readingOf(expression));
     case 'local':
       return place.identifiers.of(expression.name);
     case 'list':
       return `[${expression.items.map((item) => print(place, item)).join(', ')}]`;
     case 'locator':
-      return locator(place, expression, false);
+      return locator(place, expression);
     case 'call':
       return callOf(place, expression);
     case 'engine':

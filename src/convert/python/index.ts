@@ -1,21 +1,25 @@
 // Prints the neutral form for pytest and Selenium 4.
 import { asset } from '../../assets.js';
-import type { Program, Statement, TestSuite } from '../form/tree.js';
-import { Identifiers } from '../identifiers.js';
+import { type RuntimeStep, runtimeSteps } from '../form/operations.js';
+import type { Local, Program, Statement, TestSuite } from '../form/tree.js';
+import { Identifiers, identifierOf } from '../identifiers.js';
 import { lower } from '../lower/index.js';
 import type { Migration, Output } from '../migration.js';
+import { namesIn } from '../naming.js';
 import { projectFiles } from '../project-files.js';
+import { PYTHON, pruned, referencesIn } from '../pruning.js';
 import type { Source } from '../source.js';
-import { LIMITS, addNotes } from '../webdriver/limits.js';
-import { LINE_LENGTH, RESERVED, comment, keptWhole, quote } from './code.js';
-import { HELPERS, type Place, print } from './expressions.js';
+import { DIALOG_NOTE, LIMITS } from '../webdriver/limits.js';
+import { LINE_LENGTH, RESERVED, comment, keptWhole } from './code.js';
+import { HELPERS, type Place, print, use } from './expressions.js';
 import { StatementPrinter, indented } from './statements.js';
 
-const HELPER_MODULES = ['__init__', 'browser', 'engine', 'locators', 'settings', 'values', 'windows'];
+const HELPER_NAMES = Object.values(HELPERS).flat();
 const REQUIREMENTS = 'pytest>=8,<10\nselenium>=4.25,<5\n';
 const PYPROJECT = `[tool.pytest.ini_options]
 testpaths = ["tests"]
 pythonpath = [".", "tests"]
+addopts = "--junitxml=results.xml"
 
 [tool.ruff]
 # A step stays on one line, as its row did.
@@ -27,27 +31,15 @@ src = [".", "tests"]
 select = ["E4", "E7", "E9", "F", "I", "UP", "W"]
 `;
 
-function importsOf(uses: Set<string>, routines: string[]): string[] {
+function importsOf(uses: Set<string>): string[] {
   const used = (names: string[]): string[] => names.filter((name) => uses.has(name));
-  const from = (module: string, names: string[]): string[] => {
-    const line = `from ${module} import ${used(names).join(', ')}`;
-    if (line.length > 120) return [`from ${module} import (`, ...used(names).map((name) => `    ${name},`), ')'];
-    return used(names).length > 0 ? [line] : [];
-  };
+  const whole = (...names: string[]): string[] => used(names).map((name) => `import ${name}`);
+  const from = (module: string, names: string[]): string[] =>
+    used(names).length > 0 ? [`from ${module} import ${used(names).join(', ')}`] : [];
   const groups = [
-    used(['json', 'os', 'random', 'time']).map((name) => `import ${name}`),
-    [
-      ...used(['pytest']).map((name) => `import ${name}`),
-      ...from('selenium.webdriver.common.by', ['By']),
-      ...from('selenium.webdriver.support.select', ['Select']),
-    ],
-    [
-      ...from('helpers', HELPERS),
-      ...from(
-        'steps',
-        routines.toSorted((one, other) => one.localeCompare(other, 'en', { numeric: true })),
-      ),
-    ],
+    whole('json', 'random', 'time'),
+    [...whole('pytest'), ...from('selenium.webdriver.common.by', ['By'])],
+    [...whole('steps'), ...Object.entries(HELPERS).flatMap(([module, names]) => from(`helpers.${module}`, names))],
   ];
   return groups.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []));
 }
@@ -57,69 +49,76 @@ function fileOf(lines: string[]): string {
 }
 
 class ModulePrinter {
-  readonly #routines = new Identifiers([...RESERVED, ...HELPERS], 'snake');
+  readonly #routines = new Identifiers([...RESERVED, ...HELPER_NAMES], 'snake');
   readonly #routineNames: string[];
 
   constructor(private readonly program: Program) {
-    // pytest would take an imported function for a test.
-    this.#routineNames = program.routines.map(({ name }) =>
-      this.#routines.of(name, /^\W*test/i.test(name) ? `run ${name}` : name),
-    );
+    this.#routineNames = program.routines.map(({ name }) => this.#routines.of(name));
   }
 
-  #place(): Place {
-    return { uses: new Set(), identifiers: new Identifiers([...RESERVED, ...HELPERS, ...this.#routineNames], 'snake') };
-  }
-
-  #function(name: string, body: Statement[], moduleUses: Set<string>, parameters?: string[]): string[] {
-    const place = this.#place();
-    const lines = new StatementPrinter(place, this.#routines).body(body);
+  /** @param parameters Given for a routine. */
+  #function(name: string, body: Statement[], moduleUses: Set<string>, parameters?: Local[]): string[] {
+    const reserved = [...RESERVED, ...HELPER_NAMES, ...(parameters ? this.#routineNames : [])];
+    const place: Place = { uses: new Set(), identifiers: new Identifiers(reserved, 'snake') };
+    // Imported by its own name, a routine such as `setup_module` or `test_login` would mean something to pytest.
+    const nameOfRoutine = (routine: string): string =>
+      (parameters ? '' : `${use(place, 'steps')}.`) + this.#routines.of(routine);
+    const given = (parameters ?? []).map((parameter) => print(place, parameter));
+    const lines = new StatementPrinter(place, nameOfRoutine).body(body);
     for (const used of place.uses) moduleUses.add(used);
-    const fixtures = ['browser', 'variables'].filter((fixture) => place.uses.has(fixture));
-    return ['', '', ...indented(`def ${name}(${(parameters ?? fixtures).join(', ')})`, lines)];
+    const takesBrowser = parameters !== undefined || place.uses.has('browser');
+    return indented(`def ${name}(${[...(takesBrowser ? ['browser'] : []), ...given].join(', ')})`, lines);
   }
 
-  suite({ origin, sharesBrowser, variables, tests }: TestSuite): string {
-    const place = this.#place();
-    const names = new Identifiers([], 'snake');
-    const initial = variables.map(([name, value]) => `${quote(name)}: ${print(place, value)}`).join(', ');
-    const constants = [
-      ...(!sharesBrowser && tests.length > 1 ? ['ISOLATED = True'] : []),
-      ...(initial ? [`VARIABLES = {${initial}}`] : []),
-    ];
-    const functions = tests.flatMap(({ name, body }) =>
-      this.#function(names.of(name, `test ${name.replace(/^[Tt]est(?![a-z])/, '')}`), body, place.uses),
-    );
-    const imports = importsOf(place.uses, this.#routineNames);
-    return fileOf([
-      ...comment(`Converted from ${origin}`),
-      ...imports,
-      ...(constants.length > 0 ? ['', ...constants] : []),
-      ...functions,
+  suite({ name, sharesBrowser, tests }: TestSuite, testNames: string[]): string {
+    const uses = new Set<string>();
+    const functions = tests.flatMap(({ file, body }, index) => [
+      ...['', '', ...comment(`From ${file}`)],
+      ...this.#function(testNames[index] ?? '', body, uses),
     ]);
+    const isolation = !sharesBrowser && tests.length > 1 ? ['', 'ISOLATED = True'] : [];
+    return fileOf([...comment(`The suite ${name}`), ...importsOf(uses), ...isolation, ...functions]);
   }
 
   steps(): string {
     const uses = new Set<string>();
-    const functions = this.program.routines.flatMap(({ name, body }) =>
-      this.#function(this.#routines.of(name), body, uses, ['browser', 'variables']),
-    );
-    return fileOf(['"""Steps that tests share."""', ...importsOf(uses, []), ...functions]);
+    const functions = this.program.routines.flatMap(({ name, body, parameters }) => [
+      ...['', ''],
+      ...this.#function(this.#routines.of(name), body, uses, parameters),
+    ]);
+    return fileOf(['"""Steps that tests share."""', ...importsOf(uses), ...functions]);
   }
 }
 
+function methodFor({ name, kind, parameters }: RuntimeStep): string {
+  const given = parameters.map((parameter) => identifierOf(parameter, 'snake'));
+  const needsBlank = kind !== 'ask' && parameters[0] !== 'element';
+  const head = `def ${identifierOf(name, 'snake')}(${['self', ...given].join(', ')}):`;
+  return `\n    ${head}\n        return self.${kind}(${[`"${name}"`, ...(needsBlank ? ['None'] : []), ...given].join(', ')})\n`;
+}
+
+function helperFiles(code: string): Map<string, string> {
+  const read = (module: string): string => asset(`converted/python/helpers/${module}.py`);
+  const sources = {
+    ...Object.fromEntries(['page', 'project', 'values'].map((module) => [`helpers/${module}.py`, read(module)])),
+    'helpers/browser.py': read('browser') + runtimeSteps().map(methodFor).join(''),
+  };
+  return pruned(sources, PYTHON, referencesIn(code, PYTHON)).files;
+}
+
 export async function convertToPython(source: Source, migration: Migration): Promise<Output> {
-  addNotes(source, migration);
   const program = await lower(source, migration, LIMITS);
-  const [printer, modules] = [new ModulePrinter(program), new Identifiers([], 'snake', false)];
-  const output = projectFiles(program, true);
-  for (const [index, suite] of program.suites.entries())
-    output.set(`tests/${modules.of(String(index), `test ${suite.name}`)}.py`, printer.suite(suite));
-  if (program.routines.length > 0) output.set('tests/steps.py', printer.steps());
-  for (const file of ['conftest.py', ...HELPER_MODULES.map((name) => `helpers/${name}.py`)])
-    output.set(file, asset(`python/${file}`));
-  output.set('requirements.txt', REQUIREMENTS);
-  output.set('pyproject.toml', PYPROJECT);
-  output.set('.gitignore', '__pycache__\n.pytest_cache\n.ruff_cache\nresults\n');
-  return output;
+  const printer = new ModulePrinter(program);
+  const code = new Map([['conftest.py', asset('converted/python/conftest.py')]]);
+  for (const [index, { unit, tests }] of namesIn('python', program.suites).entries())
+    code.set(`tests/${unit}.py`, printer.suite(program.suites[index] as TestSuite, tests));
+  if (program.routines.length > 0) code.set('tests/steps.py', printer.steps());
+  const helpers = helperFiles([...code.values()].join('\n'));
+  const helperCode = [...helpers.values()].join('\n');
+  if (/takeDialog|hasDialog/.test(helperCode)) migration.notes.add(DIALOG_NOTE);
+
+  const ignored = ['__pycache__', '.pytest_cache', '.ruff_cache', 'results', 'results.xml'];
+  const output = projectFiles(program, helperCode, ignored, ['answer']);
+  const others = { 'helpers/__init__.py': '', 'requirements.txt': REQUIREMENTS, 'pyproject.toml': PYPROJECT };
+  return new Map([...output, ...code, ...helpers, ...Object.entries(others)]);
 }

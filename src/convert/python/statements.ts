@@ -1,7 +1,8 @@
 // Statements as Python.
+import { call, savingAndRestoring } from '../form/build.js';
+import { withOrigin } from '../form/origins.js';
 import type { Check, Kind, Statement } from '../form/tree.js';
 import { asksBrowser, incrementOf, readsError } from '../form/walk.js';
-import type { Identifiers } from '../identifiers.js';
 import { enginePattern, translated } from '../webdriver/regexps.js';
 import { comment, quote, rawQuote } from './code.js';
 import { LEVELS, type Place, print, use } from './expressions.js';
@@ -15,10 +16,10 @@ function matching(place: Place, { expected }: Check, actual: string): string {
   if (expected.kind === 'regexp') {
     const own = translated(expected, '\\Z', 'a');
     if (own !== undefined) return `${use(place, 'matches')}(${rawQuote(own)}, ${actual})`;
-    return `${use(place, 'browser')}.matches(${rawQuote(enginePattern(expected))}, ${actual})`;
+    return `${use(place, 'browser')}.fits(${rawQuote(enginePattern(expected))}, ${actual})`;
   }
   if (expected.kind !== 'call' || !expected.args[0]) throw new TypeError('This is no pattern');
-  return `${use(place, 'browser')}.${expected.operation === 'pattern' ? 'matches' : 'contains'}(${print(place, expected.args[0])}, ${actual})`;
+  return `${use(place, 'browser')}.fits(${print(place, expected.args[0])}, ${actual}${expected.operation === 'pattern' ? '' : ', is_whole=False'})`;
 }
 
 function conditionOf(place: Place, check: Check): string {
@@ -40,11 +41,13 @@ export class StatementPrinter {
 
   constructor(
     private readonly place: Place,
-    private readonly routines: Identifiers,
+    private readonly nameOfRoutine: (routine: string) => string,
   ) {}
 
   body(statements: Statement[]): string[] {
-    return statements.flatMap((statement) => this.#statement(statement));
+    return statements.flatMap((statement) =>
+      withOrigin(statement, [this.#statement(statement)].flat(), (text) => `  ${comment(text).join('')}`),
+    );
   }
 
   #labelName(kind: 'break' | 'continue', label: string): string {
@@ -93,6 +96,7 @@ export class StatementPrinter {
   #assignment(assignment: Kind<'assign'>): string {
     const { to, value } = assignment;
     const { place } = this;
+    if (to.kind === 'variable') return print(place, call('store', to.name, value));
     const name = print(place, to);
     const increment = incrementOf(assignment);
     return increment ? `${name} += ${print(place, increment)}` : `${name} = ${print(place, value)}`;
@@ -136,18 +140,17 @@ export class StatementPrinter {
       case 'try':
         return this.#attempt(statement);
       case 'scope':
-        return indented(
-          `with ${use(place, 'variables')}.scope(${statement.names.map(quote).join(', ')})`,
-          this.body(statement.body),
-        );
+        return this.body(savingAndRestoring(statement));
       case 'throw':
         return `raise AssertionError(${print(place, statement.message)})`;
       case 'rethrow':
         return 'raise';
       case 'return':
         return 'return';
-      case 'invoke':
-        return `${use(place, this.routines.of(statement.routine))}(${use(place, 'browser')}, ${use(place, 'variables')})`;
+      case 'invoke': {
+        const args = [use(place, 'browser'), ...statement.args.map((argument) => print(place, argument))];
+        return `${this.nameOfRoutine(statement.routine)}(${args.join(', ')})`;
+      }
       case 'skip':
         return `${use(place, 'pytest')}.skip(${quote(statement.reason)})`;
       case 'notConverted':

@@ -9,11 +9,15 @@ import { maskCredentials } from '../../language/urls.js';
 import { dataOf } from '../../language/values.js';
 import { escapeSideCell } from '../../load/readers/side.js';
 import { type Migration, NotConvertible, type Output } from '../migration.js';
-import { Names, type Source, baseUrlFor } from '../source.js';
+import { Names, type Source, baseUrlFor, includedBy } from '../source.js';
 import { translate } from './commands.js';
 import type { SideContext } from './context.js';
 import { AFTER_LOAD, BEFORE_LOAD, needsLoadWait } from './loads.js';
 import { NO_DIALOG, type SideRow, disabled, failing, isAction } from './rows.js';
+
+/** As in a run. */
+const MILLISECONDS_PER_CASE = 30 * 60_000;
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** An id that is the same on every run. */
 function idOf(...parts: (string | number)[]): string {
@@ -112,7 +116,7 @@ class SideWriter {
       })),
       changes: [],
       windows: new Set(),
-      include: (row) => this.add(this.source.archive.include(row.target, row), true),
+      include: (row) => this.add(includedBy(row, this.source), true),
     };
     let refusedUntil = -1;
     for (const [index, row] of test.rows.entries()) {
@@ -205,5 +209,11 @@ export function convertToSide(source: Source, migration: Migration): Output {
     urls: [url],
     plugins: [],
   };
-  return new Map([['project.side', `${JSON.stringify(project, undefined, 2)}\n`]]);
+  // The runner reads this file by itself. It would otherwise end a test, which may be a whole suite, after a minute.
+  const longestSuite = Math.max(...source.suites.map(({ cases }) => cases.length));
+  const jestTimeout = Math.min(longestSuite * MILLISECONDS_PER_CASE, LONGEST_TIMER);
+  return new Map([
+    ['project.side', `${JSON.stringify(project, undefined, 2)}\n`],
+    ['.side.yml', `# How long one test may take, in milliseconds\njestTimeout: ${jestTimeout}\n`],
+  ]);
 }

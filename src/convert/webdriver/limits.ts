@@ -1,8 +1,5 @@
 // What the targets that use WebDriver cannot do.
 import type { Limits } from '../form/operations.js';
-import type { Migration } from '../migration.js';
-import { OBSERVED_NOTE } from '../project-files.js';
-import type { Source } from '../source.js';
 
 const NO_NETWORK = 'Plain WebDriver cannot see or change requests. Convert to Playwright, or put a proxy in between';
 const NO_DOWNLOADS = 'Plain WebDriver cannot see downloads. Convert to Playwright, or read the download folder';
@@ -27,9 +24,5 @@ export const LIMITS: Limits = {
   changes: { dropSessionCookies: 'Only the session cookies of the page at hand are dropped' },
 };
 
-export function addNotes(source: Source, migration: Migration): void {
-  migration.notes.add(
-    'WebDriver does not tell an alert from a confirmation or a prompt. A dialog that opens after real input, during a load or from a timer counts as any of them.',
-  );
-  if (source.observations) migration.notes.add(OBSERVED_NOTE);
-}
+export const DIALOG_NOTE =
+  'WebDriver does not tell an alert from a confirmation or a prompt. A dialog that opens during a load, or whose page then goes, counts as any of them.';

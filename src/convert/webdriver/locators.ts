@@ -1,39 +1,25 @@
 // The neutral form's locators, as WebDriver has them.
-import { cssAttribute } from '../../language/locators.js';
-import { fixedText, literal } from '../form/build.js';
+import { literal } from '../form/build.js';
 import type { Expression, Locator } from '../form/tree.js';
 
-/** One of WebDriver's own strategies, or a helper that makes a locator. */
-export type Maker =
-  'id' | 'name' | 'css' | 'xpath' | 'linkText' | 'link' | 'button' | 'byLabel' | 'byIdOrName' | 'bySelenium';
+/** WebDriver's own strategies, and the helpers that make a locator. */
+const MAKERS = {
+  id: 'id',
+  name: 'name',
+  css: 'css',
+  xpath: 'xpath',
+  shownLink: 'linkText',
+  link: 'link',
+  idOrName: 'byIdOrName',
+  testId: 'byTestId',
+} as const;
 
-/** @param isForUser The first match that a user sees is taken, so a hidden twin does no harm. */
-export function byOf(locator: Locator, isForUser: boolean): [Maker, Expression] {
-  const { query, otherwise, forEngine } = locator;
-  switch (query.by) {
-    case 'id':
-    case 'name':
-      // Some bindings put the text into a selector as it is.
-      return /["'\\\p{C}]|^$/u.test(fixedText(query.text) ?? 'x') ? ['bySelenium', forEngine] : [query.by, query.text];
-    case 'xpath':
-    case 'link':
-      return [query.by, query.text];
-    case 'shownLink':
-      return ['linkText', query.text];
-    case 'idOrName':
-      return ['byIdOrName', query.text];
-    case 'css':
-      return query.containing ? ['bySelenium', forEngine] : ['css', query.text];
-    case 'testId': {
-      const id = fixedText(query.text);
-      return id === undefined ? ['bySelenium', forEngine] : ['css', literal(cssAttribute('data-testid', id))];
-    }
-    case 'label':
-      return ['byLabel', literal(query.label)];
-    default: {
-      const isNamed = query.by === 'role' && isForUser && !/[*?]/.test(query.name);
-      if (isNamed && (query.role === 'link' || query.role === 'button')) return [query.role, literal(query.name)];
-      return otherwise ? byOf(otherwise, isForUser) : ['bySelenium', forEngine];
-    }
-  }
+export type Maker = (typeof MAKERS)[keyof typeof MAKERS] | 'button' | 'byLabel' | 'havingText';
+
+export function byOf({ query, otherwise }: Locator): [Maker, ...Expression[]] {
+  if (query.by === 'css' && query.containing) return ['havingText', query.text, literal(query.containing)];
+  if ('text' in query) return [MAKERS[query.by], query.text];
+  if (query.by === 'label') return ['byLabel', literal(query.label)];
+  if (query.by === 'role' && query.role === 'button') return ['button', literal(query.name)];
+  return byOf(otherwise as Locator);
 }

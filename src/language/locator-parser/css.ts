@@ -66,6 +66,13 @@ function isNegation(token: Selector): boolean {
   return token.type === SelectorType.Pseudo && token.name === 'not';
 }
 
+function soleDemand(token: Selector): Condition['isOnly'] {
+  if (token.type === SelectorType.Attribute) return token.action === AttributeAction.Equals ? 'equality' : undefined;
+  const isPosition =
+    token.type === SelectorType.Pseudo && /^(nth|first|last)-(last-)?(child|of-type)$/.test(token.name);
+  return isPosition && !String(token.data).includes(' of ') ? 'position' : undefined;
+}
+
 function readCondition(text: string): Condition {
   const [token] = tryParse(text)?.[0] ?? [];
   if (!token) return UNREAD;
@@ -75,7 +82,7 @@ function readCondition(text: string): Condition {
   if (isNegation(token)) return { about: 'excluded', words, unmet: text[0] === '[' ? text.replace('!=', '=') : unmet };
   if (inner.some(isNegation)) return { about: 'neighbour', words: [], unmet };
   const namesInner = /^:has\(/i.test(text) && words.some(({ source }) => source === 'id' || source === 'name');
-  return namesInner ? { about: 'neighbour', words, unmet } : { about: 'self', words };
+  return namesInner ? { about: 'neighbour', words, unmet } : { about: 'self', words, isOnly: soleDemand(token) };
 }
 
 /** @param step One with no combinator in it, such as `a.next:not([title])`. */

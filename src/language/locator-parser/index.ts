@@ -43,8 +43,10 @@ function readQuery(strategy: string, query: string): StepMeaning {
   const refusals = [...query.matchAll(NEGATIVE_LOOKAROUND)].map(([, words]): Condition => {
     return { about: 'excluded', words: [textWord(wordingOfPattern(`regexp:${words}`), true)] };
   });
+  const words = wordsOfQuery(strategy, query);
+  const isOnly = strategy !== 'dom' && words.length === 1 && !words[0]?.isPart ? 'equality' : undefined;
   const tag = strategy.includes('link') ? 'a' : undefined;
-  return { tag, conditions: [{ about: 'self', words: wordsOfQuery(strategy, query) }, ...refusals] };
+  return { tag, conditions: [{ about: 'self', words, isOnly }, ...refusals] };
 }
 
 function isAboutOther({ about }: Condition): boolean {
@@ -87,6 +89,14 @@ export function parseSteps(locator: string): ParsedStep[] {
 export function wordsAbout(steps: StepMeaning[], ...kinds: Condition['about'][]): Word[] {
   const conditions = steps.flatMap((step) => step.conditions);
   return conditions.flatMap(({ about, words }) => (kinds.includes(about) ? words : []));
+}
+
+/** The words that its element must have exactly, where it asks for nothing else but tags and positions. */
+export function onlyWordsOf(locator: string): Word[] | undefined {
+  const steps = parseSteps(locator);
+  const isPlain = (step: ParsedStep): boolean =>
+    step.conditions.every(({ isOnly }) => isOnly === 'position' || (isOnly === 'equality' && step === steps.at(-1)));
+  return steps.every(isPlain) ? wordsAbout(steps, 'self') : undefined;
 }
 
 /** Whether it has a negation, or asks for a neighbour. */

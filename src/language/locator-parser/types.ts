@@ -19,6 +19,8 @@ export interface Condition {
    */
   about: 'self' | 'excluded' | 'neighbour' | 'branch';
   words: Word[];
+  /** It asks for nothing but a `position`, or but the `equality` of its one word. */
+  isOnly?: 'position' | 'equality';
   /** Put after a tag, this matches the elements that fail the condition. */
   unmet?: string;
 }

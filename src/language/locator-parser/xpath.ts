@@ -76,15 +76,28 @@ function leadsToNeighbour(node: XpathNode): boolean {
   return goesInside && innerSteps.some((step) => axisOf(step) === 'attribute' && isName(step.nodeTest.name));
 }
 
+function soleDemand(tree: XpathNode, words: Word[]): Condition['isOnly'] {
+  const root = unwrapped(tree);
+  if (root.num !== undefined || root.functionName === 'last') return 'position';
+  const steps = allNodes(root).flatMap(({ locationPath }) => locationPath?.steps ?? []);
+  const isOfOwn =
+    steps.length <= 1 &&
+    steps.every((step) => !step.predicates?.length && (axisOf(step) === 'attribute' || !testsName(step)));
+  return isOperator(root, 'Equals') && words.length === 1 && isOfOwn ? 'equality' : undefined;
+}
+
 function readCondition(text: string): Condition {
-  const nodes = allNodes(tryParse(text));
-  if (nodes.length === 0) return UNREAD;
+  const tree = tryParse(text);
+  const nodes = allNodes(tree);
+  if (!tree) return UNREAD;
   const words = nodes.flatMap(wordsOf);
   // A position means something else on another path.
   const counts = nodes.some(({ functionName }) => functionName === 'position' || functionName === 'last');
   const unmet = counts ? undefined : `[not(${text})]`;
   if (nodes.some(isNegation)) return { about: 'excluded', words, unmet };
-  return nodes.some(leadsToNeighbour) ? { about: 'neighbour', words, unmet } : { about: 'self', words };
+  return nodes.some(leadsToNeighbour)
+    ? { about: 'neighbour', words, unmet }
+    : { about: 'self', words, isOnly: soleDemand(tree, words) };
 }
 
 /** `a and b` is two conditions. `a and b or c` is one. */

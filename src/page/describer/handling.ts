@@ -2,7 +2,9 @@
 // Roles, names and labels here must be exactly Playwright's. Where in doubt it claims nothing, and the converter keeps
 // the row's own locator.
 import type { Handling } from '../../language/descriptions.js';
+import { EVENTS } from '../../language/user-events.js';
 import { toArray } from '../built-ins.js';
+import { LISTENERS_KEY, type ListensTo } from '../messages.js';
 import { isShown } from './describer.js';
 
 const TEXT_FIELD = /^(text|search|email|url|tel|password|textarea)$/;
@@ -165,19 +167,33 @@ function uniqueTestId(element: Element): string | undefined {
   return id && same.length === 1 ? id : undefined;
 }
 
+/** Where no script can run before a page's own, only handlers such as `onblur` are seen. */
+function eventsHeardBy(element: Element): string[] | undefined {
+  const wasAdded = Reflect.get(window, LISTENERS_KEY) as ListensTo | undefined;
+  const listens = (target: EventTarget, type: string): boolean =>
+    Boolean(Reflect.get(target, `on${type}`) || wasAdded?.(target, type));
+  const around = (inner: Node | null): Node[] => (inner ? [inner, ...around(inner.parentNode)] : []);
+  const isHeard = (type: string): boolean => {
+    const isOfFocus = EVENTS.focus.includes(type);
+    // A user's action also takes the focus from the element that has it. A window's own focus is another matter.
+    const others = isOfFocus ? around(document.activeElement) : [window];
+    return [...around(element), ...others].some((target) => listens(target, type));
+  };
+  const heard = [...EVENTS.pointer, ...EVENTS.press, ...EVENTS.focus, ...EVENTS.keys, ...EVENTS.editing].filter(
+    isHeard,
+  );
+  return heard.length > 0 ? heard.sort() : undefined;
+}
+
 export function handlingOf(element: Element, matches: number): Handling {
   if (element.getRootNode() !== document) return { matches, isInOtherFrame: true };
   const field = element as HTMLInputElement;
-  const options = element.localName === 'select' ? toArray((element as HTMLSelectElement).options) : [];
-  const isPlainOption = (option: HTMLOptionElement): boolean =>
-    !option.matches(':disabled,[label]') && squeezed(option.text) === option.text;
   return {
     matches,
     isReachable: isReachable(element),
     takesTyping: element.matches('input,textarea') && TEXT_FIELD.test(field.type) && !field.readOnly,
     maxLength: field.maxLength >= 0 ? field.maxLength : undefined,
-    hearsKeys: Boolean(field.onkeydown ?? field.onkeypress ?? field.onkeyup),
-    hasPlainOptions: options.length > 0 && options.every(isPlainOption),
+    hears: eventsHeardBy(element),
     role: uniqueRole(element, matches),
     label: uniqueLabel(element),
     inRow: roleInRow(element),

@@ -38,6 +38,10 @@ export interface Request {
   rules: DialectRules;
   baseUrl: string;
   timeLimit: number;
+  /** False while a check reads what may well be missing. */
+  waitsForElements: boolean;
+  /** Left false, an action is not run, and so the call can be sent again if its reply is lost. */
+  mayAct: boolean;
   /** The selected window is closed, so this runs in another. */
   isWindowClosed?: boolean;
 }
@@ -62,6 +66,8 @@ export interface Progress {
   tasks?: Task[];
   errand?: Errand;
   value?: unknown;
+  /** Nothing was done: the task is an action, and needs `mayAct`. */
+  wouldAct?: boolean;
   hasActed?: boolean;
 }
 
@@ -71,3 +77,6 @@ export interface Reply extends Progress, Pick<Request, 'variables' | 'memory' | 
   isFatal?: boolean;
   log: string[];
 }
+
+/** Takes a `Request`, and the element that the locator `given` stands for. Gives a `Reply`. */
+export type Engine = (json: string, element: Element | null) => string;

@@ -1,15 +1,11 @@
 // The tasks that are no command of the page: scripts, and what needs the helper's hand.
-import { type DialogKind, refuseAfterUnreadDialog } from '../../language/dialogs.js';
 import { ElementNotFound, Timeout } from '../../language/errors.js';
 import type { Expectation } from '../../language/expectations.js';
-import { contains, matches } from '../../language/patterns.js';
 import { withoutEntities } from '../../language/text.js';
 import { current } from '../current.js';
 import { findFrame } from '../locators/frames.js';
 import { questions } from '../questions.js';
 import { storedVars } from '../scripts/scope.js';
-import { closeDialog, readDialog, refuseOpenDialog } from './dialogs.js';
-import { hasLoaded, noteAction } from './loads.js';
 import type { Errand, Memory, Progress, Task } from './messages.js';
 import { pathOf, pathTo } from './paths.js';
 import { toData } from './variables.js';
@@ -59,18 +55,6 @@ export const ownTasks: Record<string, OwnTask> = {
   ':holds': ({ target, value }) => computed(`Boolean(eval(${JSON.stringify(target)}))`, value !== ''),
   ':fill': ({ target }) => ({ value: questions.resolveCells(target, '')[0] }),
   ':locate': ({ target }) => ({ value: pathOf(target) }),
-  ':matches': ({ target, value }) => ({ value: matches(target, value) }),
-  ':contains': ({ target, value }) => ({ value: contains(target, value) }),
-  ':address': ({ target }) => ({ value: new URL(target, current.facts.baseUrl || undefined).href }),
-  ':hasloaded': () => ({ value: hasLoaded() }),
-  ':takedialog': ({ target }) => ({ value: readDialog(target as DialogKind) }),
-  ':closedialog': ({ target }) => closeDialog(target === 'true'),
-  ':beforeread': refuseOpenDialog,
-  ':beforeaction'() {
-    refuseAfterUnreadDialog(current.state.dialogs, {}, current.facts.rules);
-    refuseOpenDialog();
-    noteAction();
-  },
 
   rollup: ({ target, value }) => ({
     tasks: questions.expandRollup(target, value).map((cells) => ({ ...cells, command: `:filling ${cells.command}` })),

@@ -4,15 +4,13 @@ import { ElementNotFound, Unsupported } from '../../language/errors.js';
 import { applyExpectation } from '../../language/expectations.js';
 import { type Outcome, isSuccess, lastCell, outcomeOfError, timedOut } from '../../language/verdict.js';
 import { current } from '../current.js';
-import { isReadyFor } from '../loading.js';
 import type { CommandStep, StepResult } from '../messages.js';
 import { questions } from '../questions.js';
 import { takeMethodsBack } from '../scripts/lent-methods.js';
 import { revive } from '../scripts/revive.js';
 import { storedVars } from '../scripts/scope.js';
 import { runStep } from '../steps.js';
-import { noteAction } from './loads.js';
-import type { Memory, Progress, Task } from './messages.js';
+import type { Progress, Request, Task } from './messages.js';
 import { again, ownTasks, waited } from './own-tasks.js';
 import { toData } from './variables.js';
 
@@ -33,17 +31,16 @@ function followUps({ errands = [] }: StepResult, { invocation }: Command): Task[
   return invocation.andWait ? [...tasks, { command: 'waitForPageToLoad', target: '', value: '' }] : tasks;
 }
 
-function runCommand(task: Task, command: Command): Result {
+function runCommand(task: Task, command: Command, mayAct: boolean): Result {
   const { invocation, declaration } = command;
   const { target, value, isUnderway } = task;
-  const isAction = invocation.form === 'do';
+  const hasActed = invocation.form === 'do' && !isUnderway && !invocation.traits.neverLoads;
+  if (hasActed && !mayAct) return { outcome: DONE, wouldAct: true };
   const step = { invocation, method: methodName(declaration), target, value, resume: isUnderway } as CommandStep;
-  if (!isReadyFor(step)) return { ...again(task), outcome: DONE };
-  if (isAction && !isUnderway && !invocation.traits.neverLoads) noteAction();
   if (invocation.traits.runsScript === 'in-application') takeMethodsBack();
   const result = runStep(step, () => {});
   const { outcome } = result;
-  if (result.unfinished) return { ...again({ ...task, isUnderway: true }), outcome };
+  if (result.unfinished) return { ...again({ ...task, isUnderway: true }), outcome, hasActed };
 
   const { timeout, rules } = current.facts;
   const isWait = invocation.form === 'waitFor';
@@ -57,7 +54,7 @@ function runCommand(task: Task, command: Command): Result {
     outcome,
     value: toData(read),
     tasks: followUps(result, command),
-    hasActed: isAction && !invocation.traits.neverLoads,
+    hasActed,
   };
 }
 
@@ -66,7 +63,7 @@ function isInternal({ command: name }: Task): boolean {
   return name.startsWith(':');
 }
 
-function attempt(task: Task, memory: Memory, catalogue: () => Catalogue): Result {
+function attempt(task: Task, { memory, mayAct }: Request, catalogue: () => Catalogue): Result {
   const { command: written } = task;
   if (written.startsWith(FILLING)) {
     const [target, value] = questions.resolveCells(task.target, task.value);
@@ -76,10 +73,10 @@ function attempt(task: Task, memory: Memory, catalogue: () => Catalogue): Result
   const name = (command?.invocation.andWait ? command.declaration.name : written).toLowerCase();
   const isRedefined = command !== undefined && isFromExtension(command.declaration) && !task.isOriginal;
   const own = Object.hasOwn(ownTasks, name) && !isRedefined ? ownTasks[name] : undefined;
-  if (own) return isReadyFor(undefined) ? { outcome: DONE, ...own(task, memory) } : { ...again(task), outcome: DONE };
+  if (own) return { outcome: DONE, ...own(task, memory) };
   if (!command || command.declaration.kind === 'flow')
     throw new Unsupported(`A converted test cannot run ${written} from a script`);
-  const result = runCommand(task, command);
+  const result = runCommand(task, command, mayAct);
   // A built-in action that the page cannot do hands itself on, and would do so for ever.
   const isHandedOn = ({ command: next, since }: Task): boolean => !since && next.toLowerCase() === name;
   if (!result.tasks?.some(isHandedOn)) return result;
@@ -89,18 +86,19 @@ function attempt(task: Task, memory: Memory, catalogue: () => Catalogue): Result
   return { ...result, tasks };
 }
 
-export function runTask(task: Task, memory: Memory, catalogue: () => Catalogue): Result {
+export function runTask(task: Task, request: Request, catalogue: () => Catalogue): Result {
+  const { memory } = request;
   const { expectation } = memory;
   let result: Result;
   try {
-    result = attempt(task, memory, catalogue);
+    result = attempt(task, request, catalogue);
   } catch (error) {
     const mayCome = error instanceof ElementNotFound && waited(task) < current.facts.rules.waiting.forElement;
     result = mayCome
       ? { ...again(task), outcome: DONE }
       : { outcome: outcomeOfError(error), isFatal: error instanceof Unsupported };
   }
-  const isOver = result.tasks?.[0]?.since === undefined && !isInternal(task);
+  const isOver = result.tasks?.[0]?.since === undefined && !result.wouldAct && !isInternal(task);
   if (!expectation || !isOver) return result;
   delete memory.expectation;
   return { outcome: applyExpectation(expectation, result.outcome), hasActed: result.hasActed };

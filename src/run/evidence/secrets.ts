@@ -1,16 +1,10 @@
-import { shorten } from '../../language/text.js';
+import { isDistinctive, shorten } from '../../language/text.js';
 import { MASK, maskCredentials } from '../../language/urls.js';
 import { anySpellingOf } from './spellings.js';
 
 /** Fields that name things. Masking them would break links and a CI server's history. */
 const NAMING_FIELDS =
   /^(name|file|path|command|status|kind|ends|startedAt|browser|screenshot|pageSource|pictures|via)$/;
-
-/** It is long or has several kinds of character, and so is no word or number that a page may have by chance. */
-function isDistinctive(secret: string): boolean {
-  const isPlain = /^([\p{Ll}_-]+|\d+)$/u.test(secret);
-  return secret.length >= (isPlain ? 10 : 6);
-}
 
 function anyOf(secrets: string[]): RegExp {
   const longestFirst = secrets.toSorted((one, other) => other.length - one.length);

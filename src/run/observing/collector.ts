@@ -27,7 +27,7 @@ function sharedHandling(one?: Handling, other?: Handling): Handling | undefined 
     ...(shared(one, other) as Handling),
     matches: Math.max(one.matches, other.matches),
     maxLength: lengths.length > 0 ? Math.min(...lengths) : undefined,
-    hearsKeys: one.hearsKeys ?? other.hearsKeys,
+    hears: (one.hears ?? other.hears) && [...new Set([...(one.hears ?? []), ...(other.hears ?? [])])].sort(),
     isInOtherFrame: one.isInOtherFrame ?? other.isInOtherFrame,
     role: whole(one.role, other.role),
     inRow: whole(one.inRow, other.inRow),

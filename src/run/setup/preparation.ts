@@ -58,5 +58,6 @@ export async function prepareBrowser(
   await traces?.takeFilesFrom(browser);
   if (failOnRequestError) await browser.need('traffic', '--fail-on-request-error').watch();
   else if (needsTraffic || needsActivity || traces) await browser.abilities.traffic?.watch();
+  if (options.observe !== undefined) await browser.abilities.preload?.addScript(asset('listeners.js'));
   if (needsActivity) await browser.abilities.preload?.addScript(asset('activity.js'));
 }

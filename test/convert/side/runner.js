@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { ROOT, start, which } from '../../support/processes.js';
 
@@ -10,7 +10,7 @@ export const BROWSER = which('chromium-headless-shell') ?? which('chromium');
 export async function runInSideRunner(cwd, flags = []) {
   const args = [...FLAGS, ...(process.getuid() === 0 ? ['--no-sandbox'] : [])];
   const capabilities = { browserName: 'chrome', 'goog:chromeOptions': { binary: BROWSER, args } };
-  writeFileSync(path.join(cwd, '.side.yml'), JSON.stringify({ capabilities }));
+  appendFileSync(path.join(cwd, '.side.yml'), `capabilities: ${JSON.stringify(capabilities)}\n`);
   const program = path.join(ROOT, 'node_modules/.bin/selenium-side-runner');
   const env = { SE_AVOID_STATS: 'true', SE_OFFLINE: 'true' };
   const { output } = await start(program, ['project.side', '--output-directory', 'results', ...flags], { cwd, env })

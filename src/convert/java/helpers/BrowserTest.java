@@ -7,7 +7,6 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
@@ -17,6 +16,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.openqa.selenium.remote.RemoteWebDriver;
 import org.opentest4j.TestAbortedException;
 
 /** The tests of one class share a browser, and run in order. */
@@ -25,7 +25,6 @@ import org.opentest4j.TestAbortedException;
 @ExtendWith(BrowserTest.Judge.class)
 public abstract class BrowserTest {
     protected Browser browser;
-    protected Variables variables;
     private final List<Throwable> failures = new ArrayList<>();
     private String excuse;
     private boolean isBrowserUsed;
@@ -37,13 +36,15 @@ public abstract class BrowserTest {
         return false;
     }
 
-    protected void setFirstVariables() {}
-
     @BeforeAll
     protected void startBrowser() {
-        browser = new Browser(Drivers.start());
-        variables = browser.variables;
-        setFirstVariables();
+        RemoteWebDriver driver = Drivers.start();
+        try {
+            browser = new Browser(driver);
+        } catch (RuntimeException | Error failure) {
+            driver.quit();
+            throw failure;
+        }
     }
 
     @BeforeEach
@@ -89,11 +90,8 @@ public abstract class BrowserTest {
     }
 
     protected void notConverted(String row, String reason) {
-        AssertionError failure = new AssertionError("This row has yet to be converted: " + row + ". " + reason);
-        // Neither a catch in the test nor an expected failure may hide it.
-        failures.add(failure);
-        excuse = null;
-        throw failure;
+        // No catch in a test takes an Error.
+        throw new Error("This row has yet to be converted: " + row + ". " + reason);
     }
 
     protected static void assertFits(TextPattern pattern, String actual) {
@@ -107,17 +105,18 @@ public abstract class BrowserTest {
     private void judge(InvocationInterceptor.Invocation<Void> test) throws Throwable {
         try {
             test.proceed();
-            browser.refuseUnreadDialog();
+            browser.ask("refuseUnreadDialog");
         } catch (TestAbortedException skipped) {
             throw skipped;
         } catch (AssertionError | RuntimeException failure) {
             failures.add(failure);
+        } catch (Error inexcusable) {
+            failures.add(inexcusable);
+            excuse = null;
         }
         if (excuse != null) {
             assertFalse(failures.isEmpty(), "The test was expected to fail: " + excuse);
-            Assumptions.abort("It failed, as expected: " + excuse);
-        }
-        if (!failures.isEmpty()) {
+        } else if (!failures.isEmpty()) {
             Throwable first = failures.get(0);
             failures.stream().filter(failure -> failure != first).forEach(first::addSuppressed);
             throw first;

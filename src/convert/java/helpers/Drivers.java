@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.openqa.selenium.Capabilities;
@@ -25,12 +26,19 @@ import org.openqa.selenium.remote.service.DriverService;
 
 /** Starts the browser that the environment asks for. */
 final class Drivers {
-    private static final boolean IS_REMOTE = Settings.isSet("SELENIUM_REMOTE_URL");
+    private static final boolean IS_REMOTE = Project.isSet("SELENIUM_REMOTE_URL");
 
     private Drivers() {}
 
+    /** Editors and desktops set BROWSER to a program of their own, so it counts only where it names one of ours. */
+    private static String browserName() {
+        String common = System.getenv().getOrDefault("BROWSER", "").toLowerCase(Locale.ROOT);
+        String usual = List.of("edge", "firefox").contains(common) ? common : "chrome";
+        return Project.isSet("SELENESE_BROWSER") ? System.getenv("SELENESE_BROWSER").toLowerCase(Locale.ROOT) : usual;
+    }
+
     static RemoteWebDriver start() {
-        String name = Settings.isSet("BROWSER") ? System.getenv("BROWSER").toLowerCase(Locale.ROOT) : "chrome";
+        String name = browserName();
         switch (name) {
             case "chrome", "chromium" -> {
                 ChromeOptions options = forChromium(new ChromeOptions());
@@ -44,16 +52,16 @@ final class Drivers {
                 FirefoxOptions options = forFirefox();
                 return IS_REMOTE ? remote(options) : new FirefoxDriver(service(new GeckoDriverService.Builder(), "geckodriver"), options);
             }
-            default -> throw new IllegalArgumentException("BROWSER must be chrome, edge or firefox, and it is " + name);
+            default -> throw new IllegalArgumentException("SELENESE_BROWSER must be chrome, edge or firefox, and it is " + name);
         }
     }
 
     private static <T extends ChromiumOptions<T>> T forChromium(T options) {
         options.setUnhandledPromptBehaviour(UnexpectedAlertBehaviour.IGNORE);
-        if (Settings.isSet("BROWSER_PATH")) {
+        if (Project.isSet("BROWSER_PATH")) {
             options.setBinary(System.getenv("BROWSER_PATH"));
         }
-        if (!Settings.isSet("HEADED")) {
+        if (!Project.isSet("HEADED")) {
             options.addArguments("--headless");
         }
         if (!IS_REMOTE) {
@@ -68,10 +76,10 @@ final class Drivers {
 
     private static FirefoxOptions forFirefox() {
         FirefoxOptions options = new FirefoxOptions().setUnhandledPromptBehaviour(UnexpectedAlertBehaviour.IGNORE);
-        if (Settings.isSet("BROWSER_PATH")) {
+        if (Project.isSet("BROWSER_PATH")) {
             options.setBinary(System.getenv("BROWSER_PATH"));
         }
-        return Settings.isSet("HEADED") ? options : options.addArguments("--headless");
+        return Project.isSet("HEADED") ? options : options.addArguments("--headless");
     }
 
     /** Given no path, Selenium downloads a driver. */
@@ -81,7 +89,7 @@ final class Drivers {
                 .map(folder -> new File(folder, file))
                 .filter(File::canExecute)
                 .findFirst();
-        Optional<File> path = Settings.isSet("DRIVER_PATH") ? Optional.of(new File(System.getenv("DRIVER_PATH"))) : onPath;
+        Optional<File> path = Project.isSet("DRIVER_PATH") ? Optional.of(new File(System.getenv("DRIVER_PATH"))) : onPath;
         path.ifPresent(builder::usingDriverExecutable);
         return builder.build();
     }

@@ -5,57 +5,50 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.SearchContext;
 import org.openqa.selenium.WebElement;
 
-/** Locators that WebDriver lacks. */
-public final class Locators {
-    static final String TEXT = "normalize-space(translate(., '\u00a0', ' '))";
+/** Locators that WebDriver lacks. runtime.js reads them. */
+public final class Locators extends By {
+    private final List<String> parts;
 
-    private Locators() {}
-
-    static final class BySelenium extends By {
-        final String locator;
-
-        BySelenium(String locator) {
-            this.locator = locator;
-        }
-
-        @Override
-        public List<WebElement> findElements(SearchContext context) {
-            throw new UnsupportedOperationException("Give this locator to browser.find: " + locator);
-        }
-
-        @Override
-        public String toString() {
-            return locator;
-        }
+    Locators(String... parts) {
+        this.parts = List.of(parts);
     }
 
-    static String xpathString(String text) {
-        return text.contains("'") ? "concat('" + text.replace("'", "', \"'\", '") + "')" : "'" + text + "'";
+    @Override
+    public List<WebElement> findElements(SearchContext context) {
+        throw new UnsupportedOperationException("Only the steps of Browser read this locator: " + parts);
     }
 
-    /** One that only Selenium's engine can read, such as <code>dom=</code> or an extension's. */
-    public static By bySelenium(String locator) {
-        return new BySelenium(locator);
+    /** The strategy and its texts. */
+    static List<?> partsOf(By locator) {
+        if (locator instanceof By.Remotable standard) {
+            return List.of(standard.getRemoteParameters().using(), standard.getRemoteParameters().value());
+        }
+        return locator == null ? null : ((Locators) locator).parts;
     }
 
     /** A link by all of its text, shown or not. <code>*</code> and <code>?</code> are wildcards. */
     public static By link(String text) {
-        boolean isPattern = text.matches("(?s).*[*?\\[:].*");
-        // In XHTML, //a finds nothing.
-        return isPattern ? bySelenium("link=" + text) : By.xpath("//*[local-name() = 'a'][" + TEXT + " = " + xpathString(text) + "]");
+        return new Locators("link", text);
     }
 
     public static By button(String caption) {
-        String fits = "[" + TEXT + " = " + xpathString(caption) + "]";
-        return By.xpath("//button" + fits + " | //input[@type = 'submit' or @type = 'button' or @type = 'reset'][@value" + fits + "]");
+        return new Locators("button", caption);
     }
 
     public static By byLabel(String text) {
-        return bySelenium("label=exact:" + text);
+        return new Locators("label", text);
+    }
+
+    public static By byTestId(String text) {
+        return new Locators("testId", text);
     }
 
     /** The element with this id or, if there is none, with this name. */
     public static By byIdOrName(String text) {
-        return By.xpath("//*[@id = %1$s] | /*[not(//*[@id = %1$s])]//*[@name = %1$s]".formatted(xpathString(text)));
+        return new Locators("idOrName", text);
+    }
+
+    public static By havingText(String selector, String text) {
+        return new Locators("hasText", selector, text);
     }
 }

@@ -1,10 +1,11 @@
 // Makes a typed local of each variable that one test sets before it reads it, and that no script needs to see.
 import type { Extension } from '../../../language/model.js';
 import { escapeRegExp } from '../../../language/patterns.js';
-import { assign, fixedText, literal, text, typeOf } from '../../form/build.js';
+import { assign, fixedText, literal, not, text, typeOf } from '../../form/build.js';
 import type { ValueType } from '../../form/operations.js';
-import type { Check, Expression, Local, Routine, Statement, TestSuite } from '../../form/tree.js';
+import type { Check, Expression, Local, Routine, Statement, Test } from '../../form/tree.js';
 import { expressionsIn, mapBodies, mapExpressions, mapParts, partsIn, rewrite, statementsIn } from '../../form/walk.js';
+import { routinesCalledBy } from '../../form/walk.js';
 import { type ScriptScope, isScript, isSimple, scriptAssignment, scriptValue } from './scripts.js';
 
 const NUMERAL = /^(0|-?[1-9]\d{0,14})$/;
@@ -19,7 +20,7 @@ function opaqueTexts(expression: Expression): string[] {
   const isOpaque =
     expression.kind === 'engine' ||
     isScript(expression) ||
-    (expression.kind === 'call' && expression.operation === 'append');
+    (expression.kind === 'call' && expression.operation === 'appendTo');
   return isOpaque ? partsIn(expression).flatMap((part) => fixedText(part) ?? []) : [];
 }
 
@@ -35,6 +36,7 @@ function variablesIn(body: Statement[]): string[] {
 /** Leaves out conversions of what has the right type already. */
 function withoutConversion(expression: Expression): Expression {
   if (expression.kind === 'text') return text(...expression.parts);
+  if (expression.kind === 'not') return not(expression.operand);
   const [only] = expression.kind === 'call' ? expression.args : [];
   if (expression.kind !== 'call' || !only) return expression;
   const inner = only.kind === 'text' && only.parts.length === 1 ? (only.parts[0] ?? only) : only;
@@ -147,7 +149,9 @@ class Attempt {
   #body(body: Statement[]): Statement[] {
     const outside = this.#set;
     this.#set = new Set(outside);
-    const statements = body.flatMap((statement) => this.#statement(statement));
+    const statements = body.flatMap((given) =>
+      this.#statement(given).map((made) => ({ origin: given.origin, ...made })),
+    );
     this.#set = outside;
     return statements;
   }
@@ -177,16 +181,13 @@ function withConstants(body: Statement[]): Statement[] {
   );
 }
 
-function routinesCalledBy(body: Statement[], routines: Routine[], called = new Set<Routine>()): Routine[] {
-  for (const statement of statementsIn(body)) {
-    const routine = statement.kind === 'invoke' && routines.find(({ name }) => name === statement.routine);
-    if (routine && !called.has(routine)) routinesCalledBy(routine.body, routines, called.add(routine));
-  }
-  return [...called];
-}
-
-function suiteWithLocals(suite: TestSuite, routines: Routine[], extensionSource: string): TestSuite {
-  const own = suite.tests.flatMap(({ body }) => body);
+function testsWithLocals(
+  given: Test[],
+  routines: Routine[],
+  firstVariables: string[],
+  extensionSource: string,
+): Test[] {
+  const own = given.flatMap(({ body }) => body);
   const called = routinesCalledBy(own, routines).flatMap(({ body }) => body);
   const expressions = expressionsIn([...own, ...called]);
   const runsExtensions = expressions.some(
@@ -197,10 +198,10 @@ function suiteWithLocals(suite: TestSuite, routines: Routine[], extensionSource:
     runsExtensions && extensionSource.includes('storedVars') ? extensionSource : '',
   ].join('\n');
   const setsAny = expressions.some(
-    (expression) => expression.kind === 'call' && ['setAll', 'runCommand'].includes(expression.operation),
+    (expression) => expression.kind === 'call' && ['storeAll', 'runCommand'].includes(expression.operation),
   );
   const sharesAll = setsAny || ANY_VARIABLE.test([elsewhere, ...expressions.flatMap(opaqueTexts)].join('\n'));
-  const shared = new Set([...suite.variables.map(([name]) => name), ...variablesIn(called), '_error']);
+  const shared = new Set([...firstVariables, ...variablesIn(called), '_error']);
   const lessons: Lessons = {
     shared,
     textual: new Set(),
@@ -209,8 +210,8 @@ function suiteWithLocals(suite: TestSuite, routines: Routine[], extensionSource:
   };
   for (;;) {
     const known = shared.size + lessons.textual.size;
-    const attempts = suite.tests.map(() => new Attempt(lessons));
-    const tests = suite.tests.map((test, index) => ({
+    const attempts = given.map(() => new Attempt(lessons));
+    const tests = given.map((test, index) => ({
       ...test,
       body: withConstants(attempts[index]?.run(test.body) ?? []),
     }));
@@ -219,22 +220,22 @@ function suiteWithLocals(suite: TestSuite, routines: Routine[], extensionSource:
     const hasLearnt = shared.size + lessons.textual.size > known;
     if (!hasLearnt)
       for (const name of attempts.flatMap(({ locals }) => locals)) if (mentions(opaque, name)) shared.add(name);
-    if (shared.size + lessons.textual.size === known) return { ...suite, tests };
+    if (shared.size + lessons.textual.size === known) return tests;
   }
 }
 
-export function withLocals(
-  suites: TestSuite[],
+/** Changes the bodies. @param groups The tests that may see each other's variables. */
+export function addLocals(
+  groups: Test[][],
   routines: Routine[],
+  firstVariables: string[],
   extensions: Extension[],
-): { suites: TestSuite[]; routines: Routine[] } {
+): void {
   const extensionSource = extensions.map(({ source }) => source).join('\n');
+  for (const tests of groups) {
+    const changed = testsWithLocals(tests, routines, firstVariables, extensionSource);
+    for (const [index, test] of tests.entries()) Object.assign(test, changed[index]);
+  }
   const allShared: Lessons = { shared: new Set(), textual: new Set(), extensionSource, isShared: () => true };
-  return {
-    suites: suites.map((suite) => suiteWithLocals(suite, routines, extensionSource)),
-    routines: routines.map((routine) => ({
-      ...routine,
-      body: withConstants(new Attempt(allShared).run(routine.body)),
-    })),
-  };
+  for (const routine of routines) routine.body = withConstants(new Attempt(allShared).run(routine.body));
 }

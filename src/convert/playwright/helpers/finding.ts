@@ -1,8 +1,8 @@
 // Finds elements as Selenium did.
-import type { Frame, FrameLocator, Locator, Page } from '@playwright/test';
-import { CannotRun } from './failures';
-import { globSource } from './patterns';
-import { sessionOf, until } from './session';
+import { type Frame, type FrameLocator, type Locator, type Page, selectors } from '@playwright/test';
+import { CannotRun } from '../../runtime/errors';
+import { globSource } from '../../runtime/patterns';
+import { acting, inPage, reading, selected, session, unlessPageHasGone, until } from './session';
 
 function quoted(text: string): string {
   return `"${text.replace(/["\\\n\r\f]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `)}"`;
@@ -20,52 +20,59 @@ export function byIdOrName(scope: Page | Frame, text: string): Locator {
 /** A link by all of its text, shown or not. `*` and `?` are wildcards. */
 export function link(scope: Page | Frame, text: string): Locator {
   if (/^(exact|glob|regexp?i?):/.test(text)) throw new CannotRun(`Write a locator for the link ${text}`);
-  return scope
-    .locator('a')
-    .filter({ hasText: new RegExp(`^\\s*${globSource(text).replaceAll(' ', '\\s+')}\\s*$`, 's') });
+  const hasText = new RegExp(`^\\s*${globSource(text).replaceAll(' ', '\\s+')}\\s*$`, 's');
+  return scope.locator('a').filter({ hasText });
 }
+
+function shownLinkEngine(): object {
+  const shown = (one: HTMLElement): string => one.innerText.replaceAll('\u00a0', ' ').trim();
+  const fits = (one: HTMLElement, text: string): boolean => one.getClientRects().length > 0 && shown(one) === text;
+  return {
+    queryAll: (root: Element, text: string): Element[] =>
+      [...root.querySelectorAll('a')].filter((one) => fits(one, decodeURIComponent(text))),
+  };
+}
+
+void selectors.register('shownLink', shownLinkEngine); // with shownLink
 
 /** A link by the text that a user sees. */
 export function shownLink(scope: Page | Frame, text: string): Locator {
   return scope.locator(`shownLink=${encodeURIComponent(text).replaceAll("'", '%27')}`);
 }
 
-async function inFramesOf(scope: Frame | FrameLocator, locator: Locator): Promise<Locator | undefined> {
-  const frames = scope.locator('iframe, frame');
-  const areOwn = await frames.evaluateAll((all: HTMLIFrameElement[]) =>
-    all.map((frame) => frame.contentDocument !== null),
-  );
-  for (const index of areOwn.keys()) {
-    if (!areOwn[index]) continue;
-    const frame = frames.nth(index).contentFrame();
-    const found =
-      (await frame.locator(locator).count()) > 0 ? frame.locator(locator) : await inFramesOf(frame, locator);
+/** The matches in a frame or, failing that, in a frame of the same origin inside it. */
+async function matchesOf(locator: Locator, scope?: FrameLocator): Promise<Locator | undefined> {
+  const matches = scope?.locator(locator) ?? locator;
+  if ((await matches.count()) > 0) return matches;
+  if (!session.rules.frames.areSearched || selected().childFrames().length === 0) return undefined;
+  for (const frame of await (scope ?? selected()).locator('iframe, frame').all()) {
+    const isOwn = await frame.evaluate((element: HTMLIFrameElement) => element.contentDocument !== null);
+    const found = isOwn && (await matchesOf(locator, frame.contentFrame()));
     if (found) return found;
   }
-  return undefined;
-}
-
-/** The matches in the selected frame or, failing that, in a frame inside it. */
-async function matchesOf(locator: Locator): Promise<Locator | undefined> {
-  const { frame, rules } = sessionOf(locator.page());
-  if ((await locator.count()) > 0) return locator;
-  return rules.frames.areSearched && frame.childFrames().length > 0 ? inFramesOf(frame, locator) : undefined;
-}
-
-/** The first match. It waits only as long as the tool that recorded the test did. */
-export async function find(locator: Locator): Promise<Locator> {
-  const session = sessionOf(locator.page());
-  let matches: Locator | undefined;
-  const look = async (): Promise<boolean> => (matches = await session.read(() => matchesOf(locator))) !== undefined;
-  await until(look, session.waitsForElements ? session.rules.waiting.forElement : 0);
-  if (!matches) throw new Error(`Element ${String(locator)} not found`);
-  return matches.first();
 }
 
 export async function isPresent(locator: Locator): Promise<boolean> {
-  return (await sessionOf(locator.page()).read(() => matchesOf(locator))) !== undefined;
+  return (await reading(() => matchesOf(locator))) !== undefined;
 }
 
 export function countOf(locator: Locator): Promise<number> {
-  return sessionOf(locator.page()).read(() => locator.count());
+  return reading(() => locator.count());
+}
+
+/** It waits only as long as the tool that recorded the test did. */
+export async function firstMatch(locator: Locator): Promise<Locator> {
+  let matches: Locator | undefined;
+  const milliseconds = session.waitsForElements ? session.rules.waiting.forElement : 0;
+  await until(async () => (matches = await reading(() => matchesOf(locator))), milliseconds);
+  return matches?.first() ?? Promise.reject(new Error(`Element ${String(locator)} not found`));
+}
+
+export function readElement<Value>(step: string, locator: Locator, ...args: unknown[]): Promise<Value> {
+  return reading(async () => inPage<Value>(await firstMatch(locator), step, ...args));
+}
+
+/** The page may answer an action by going away. */
+export function actOn(locator: Locator, action: (element: Locator) => Promise<unknown>): Promise<void> {
+  return acting(async () => action(await firstMatch(locator)).catch(unlessPageHasGone));
 }

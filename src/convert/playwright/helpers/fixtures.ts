@@ -1,86 +1,52 @@
+// The tests' fixtures.
 import fs from 'node:fs';
 import path from 'node:path';
-import { type BrowserContext, type BrowserContextOptions, type Page, test as base } from '@playwright/test';
-import { Session, sessionOf } from './session';
-import type { Variables } from './variables';
+import { type BrowserContextOptions, type Page, test as base } from '@playwright/test';
+import { refuseUnreadDialog, useRules } from '../../runtime/dialogs';
+import { settings } from '../../runtime/given';
+import { readJson } from './project';
+import { ready, session, startSession } from './session';
 
-function shownLinkEngine(): object {
-  const shown = (link: HTMLElement): string => link.innerText.replaceAll('\u00a0', ' ').trim();
-  return {
-    queryAll: (root: Element, text: string): Element[] =>
-      Array.from(root.querySelectorAll('a')).filter(
-        (link) => link.getClientRects().length > 0 && shown(link) === decodeURIComponent(text),
-      ),
-  };
+const HELPER_FRAMES = /(\n +at .*(helpers\.ts|<anonymous>).*)+(?=\n +at )/;
+
+async function runCase({ page }: { page: Page }, use: () => Promise<void>): Promise<void> {
+  if (page.context() !== session.main?.context()) await startSession(page);
+  Object.assign(session, { main: page, frame: page.mainFrame(), hasLoaded: true, timeLimit: settings.timeLimit });
+  useRules(Object.keys(settings.rules)[0]);
+  page.setDefaultNavigationTimeout(settings.timeLimit); // with setTimeLimit
+  session.memory = { ...session.memory, modifiers: undefined, expectation: undefined }; // with runCommand
+  await use();
+  // Playwright shows the code at the top of a stack. The test's own line says which row it comes from.
+  for (const error of base.info().errors) error.stack = error.stack?.replace(HELPER_FRAMES, '');
+  await ready();
+  refuseUnreadDialog();
 }
 
-interface Fixtures {
-  vars: Variables;
-  initialVariables: Record<string, unknown>;
-}
+export const test = base.extend<{ oneCase: void }>({ oneCase: [runCase, { auto: true }] });
 
-export const test = base.extend<Fixtures, { selectorEngines: void }>({
-  selectorEngines: [
-    async ({ playwright }, use) => use(await playwright.selectors.register('shownLink', shownLinkEngine)),
-    { scope: 'worker', auto: true },
-  ],
-  initialVariables: [{}, { option: true }],
-  vars: [
-    async ({ page, initialVariables }, use) => {
-      const session = await Session.of(page);
-      session.startTest(page);
-      session.vars.setAll({ ...initialVariables, ...Object.fromEntries(session.vars.values) });
-      await use(session.vars);
-      await session.ready();
-      session.dialogs.refuseUnread();
-    },
-    { auto: true },
-  ],
-});
+type Handover = Pick<BrowserContextOptions, 'storageState'> & { url: string; kept: object };
 
-interface Handover {
-  storageState?: BrowserContextOptions['storageState'];
-  url?: string;
-  variables?: Record<string, unknown>;
-  memory?: Session['memory'];
-}
-
-async function resume(context: BrowserContext, { url, variables, memory = {} }: Handover): Promise<Page> {
-  const page = await context.newPage();
-  const session = await Session.of(page);
-  session.vars.setAll(variables);
-  session.memory = memory;
-  if (url) await page.goto(url).catch(() => {});
-  return page;
-}
-
-/**
- * Gives a `test` whose tests run in order on one page. Playwright starts a new browser after a failure, so the
- * cookies, storage, URL and variables are handed on through a file.
- */
+/** Its tests share a page. Playwright starts a new browser after a failure, so a file hands the state on. */
 export function onOnePage(): typeof test {
-  let shared: Page | undefined;
-  base.describe.configure({ mode: 'default' });
-  base.afterAll(() => shared?.context().close());
+  let page: Page | undefined;
+  base.afterAll(() => page?.context().close());
   return test.extend({
-    context: async ({ browser }, use, { project, file }) => {
-      const handoverFile = path.join(project.outputDir, `${path.basename(file)}.state.json`);
-      if (!shared) {
-        const handover = (
-          fs.existsSync(handoverFile) ? JSON.parse(fs.readFileSync(handoverFile, 'utf8')) : {}
-        ) as Handover;
-        shared = await resume(await browser.newContext({ storageState: handover.storageState }), handover);
+    page: async ({ browser }, use, { project, file }) => {
+      const handoverFile = path.join(project.outputDir, `${path.basename(file)}.json`);
+      if (!page) {
+        const { storageState, url, kept } = readJson<Handover>(handoverFile);
+        await startSession((page = await (await browser.newContext({ storageState })).newPage()));
+        useRules(Object.keys(settings.rules)[0]);
+        Object.assign(session, kept);
+        if (url) await page.goto(url).catch(() => {});
       }
-      const context = shared.context();
-      if (shared.isClosed()) shared = await context.newPage();
-      await use(context);
+      await use((page = page.isClosed() ? await page.context().newPage() : page));
       if (base.info().status === 'passed') return;
-      const { vars, memory } = sessionOf(shared);
-      const variables = Object.fromEntries(vars.values);
-      const handover: Handover = { storageState: await context.storageState(), url: shared.url(), variables, memory };
+      const handover: Handover = { storageState: await page.context().storageState(), url: page.url(), kept: {} };
+      Object.assign(handover.kept, { variables: session.variables }); // with firstVariables
+      Object.assign(handover.kept, { memory: session.memory }); // with runCommand
       fs.mkdirSync(project.outputDir, { recursive: true });
       fs.writeFileSync(handoverFile, JSON.stringify(handover));
     },
-    page: ({ context }, use) => use(shared ?? context.pages()[0]),
   });
 }

@@ -1,50 +1,41 @@
-import type { Page } from '@playwright/test';
-import { sessionOf, until } from './session';
-import { baseUrl } from './settings';
+// Loads.
+import { wholeAddress } from '../../runtime/addresses';
+import { acting, inPage, isLeaving, ready, selected, session, unlessPageHasGone, until } from './session';
 
 /** Passes once a page has loaded since the last action. */
-export async function waitForLoad(page: Page, timeout = sessionOf(page).timeLimit): Promise<void> {
-  const session = sessionOf(page);
-  if (!(await until(() => session.hasLoaded || session.page.isClosed(), timeout)))
-    throw new Error(`No page loaded within ${timeout} ms`);
-  await session.ready();
-  if (!session.page.isClosed()) await session.page.waitForLoadState('load', { timeout });
-  for (const frame of session.page.frames()) await frame.waitForLoadState('load', { timeout }).catch(() => {});
+export async function waitForLoad(timeout = session.timeLimit): Promise<void> {
+  const page = selected().page();
+  if (await isLoadExcused()) return; // with forLoadsUnasked
+  if (!(await until(() => session.hasLoaded || page.isClosed(), timeout))) throw new Error('No page loaded in time');
+  await ready();
+  await page.waitForLoadState('load', { timeout }).catch(unlessPageHasGone);
+  for (const frame of page.frames()) await frame.waitForLoadState('load', { timeout }).catch(() => {});
+  await inPage(selected(), 'refuseErrorPage').catch(unlessPageHasGone);
 }
 
-/** Runs an action that must load a new page, and waits for that. */
-export async function withLoad(page: Page, action: () => Promise<unknown>, timeout?: number): Promise<void> {
-  const session = sessionOf(page);
-  await session.ready();
-  session.hasLoaded = false;
-  session.isLoadAwaited = true;
-  await action().finally(() => (session.isLoadAwaited = false));
-  await waitForLoad(page, timeout);
+/** Today's recorders went on if no load began within a second. */
+async function isLoadExcused(): Promise<boolean> {
+  return session.rules.waiting.forLoadsUnasked && !(await until(() => session.hasLoaded || isLeaving(), 1000));
+}
+
+/** Runs an action that loads a new page, and waits for that. */
+export async function withLoad(action: () => unknown, timeout?: number): Promise<void> {
+  await ready();
+  Object.assign(session, { hasLoaded: false, isLoadAwaited: true });
+  await (async () => action())().finally(() => (session.isLoadAwaited = false));
+  await waitForLoad(timeout);
 }
 
 /** Loads a URL in the selected frame. */
-export function open(page: Page, url: string): Promise<void> {
-  const session = sessionOf(page);
-  return session.act(async () => {
-    await session.frame.goto(new URL(url, baseUrl).href, { timeout: session.timeLimit });
+export function open(url: string): Promise<void> {
+  return acting(async () => {
+    await selected().goto(wholeAddress(url), { timeout: session.timeLimit });
     session.hasLoaded = true;
   });
 }
 
-export function reload(page: Page): Promise<void> {
-  const session = sessionOf(page);
-  return withLoad(page, () => session.act(() => session.frame.evaluate(() => location.reload())));
-}
+export const reload = (): Promise<void> => withLoad(() => acting(() => selected().evaluate(() => location.reload())));
 
-function travel(page: Page, steps: number): Promise<void> {
-  const session = sessionOf(page);
-  return session.act(() => (steps < 0 ? session.page.goBack() : session.page.goForward()));
-}
+export const goBack = (): Promise<void> => acting(() => selected().page().goBack());
 
-export function goBack(page: Page): Promise<void> {
-  return travel(page, -1);
-}
-
-export function goForward(page: Page): Promise<void> {
-  return travel(page, 1);
-}
+export const goForward = (): Promise<void> => acting(() => selected().page().goForward());

@@ -1,83 +1,80 @@
+// Requests, downloads and emulation.
 import fs from 'node:fs';
-import type { BrowserContext, CDPSession, Download, Page, Response } from '@playwright/test';
-import { sessionOf, until } from './session';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { BrowserContext, CDPSession, Download, Page, Request, Response } from '@playwright/test';
+import { ready, selected, session, until } from './session';
 
-interface Traffic {
-  urls: string[];
-  documents: Response[];
-  downloads: Download[];
-}
-
-const trafficByContext = new WeakMap<BrowserContext, Traffic>();
-const headersByContext = new WeakMap<BrowserContext, Record<string, string>>();
-const devtoolsByPage = new WeakMap<Page, Promise<CDPSession>>();
+const traffic = { urls: [] as string[], documents: [] as Response[], pending: new Set<Request>() };
+const watchedContexts = new WeakSet<BrowserContext>();
 
 /** Starts to count this test's requests and downloads, and to keep the responses of documents. */
-export function watchTraffic(page: Page): void {
-  const context = page.context();
-  const known = trafficByContext.get(context);
-  if (known) return void Object.assign(known, { urls: [], downloads: [] });
-  const traffic: Traffic = { urls: [], documents: [], downloads: [] };
-  trafficByContext.set(context, traffic);
-  context.on('request', (request) => traffic.urls.push(request.url()));
+export function watchTraffic(): void {
+  const context = session.main.context();
+  [traffic.urls, session.downloads] = [[], []];
+  if (watchedContexts.has(context)) return;
+  watchedContexts.add(context);
+  context.on('request', (request) => traffic.urls.push(request.url()) && traffic.pending.add(request));
+  context.on('requestfinished', (request) => traffic.pending.delete(request));
+  context.on('requestfailed', (request) => traffic.pending.delete(request));
   context.on('response', (response) => response.request().isNavigationRequest() && traffic.documents.push(response));
-  const watchDownloads = (source: Page): Page => source.on('download', (download) => traffic.downloads.push(download));
-  watchDownloads(page);
+  const watchDownloads = (page: Page): Page => page.on('download', (download) => session.downloads.push(download));
+  watchDownloads(session.main);
   context.on('page', watchDownloads);
 }
 
-function trafficOf(page: Page): Traffic {
-  const traffic = trafficByContext.get(page.context());
-  if (!traffic) throw new Error('Call watchTraffic first');
-  return traffic;
+export async function requestCount(url: RegExp): Promise<number> {
+  await ready();
+  return traffic.urls.filter((requested) => url.test(requested)).length;
 }
 
-export async function requestCount(page: Page, url: RegExp): Promise<number> {
-  await sessionOf(page).ready();
-  return trafficOf(page).urls.filter((requested) => url.test(requested)).length;
-}
-
-export async function responseHeader(page: Page, name: string): Promise<string> {
-  await sessionOf(page).ready();
-  const response = trafficOf(page).documents.findLast((document) => document.frame() === sessionOf(page).frame);
-  const value = await response?.headerValue(name);
+export async function responseHeader(name: string): Promise<string> {
+  await ready();
+  const value = await traffic.documents.findLast((response) => response.frame() === selected())?.headerValue(name);
   if (typeof value !== 'string') throw new Error(`The page came with no header ${name}`);
   return value;
 }
 
-async function lastDownload(page: Page): Promise<Download> {
-  const { downloads } = trafficOf(page);
-  if (!(await until(() => downloads.length > 0, 5000))) throw new Error('Nothing was downloaded');
-  return downloads[downloads.length - 1];
+/** The latest since the last action. A request that is under way may turn out to be a newer one. */
+async function lastDownload(): Promise<Download> {
+  if (!(await until(() => session.downloads.length > 0, session.timeLimit)))
+    throw new Error('No download began after the last action');
+  await until(() => traffic.pending.size === 0, 3000);
+  await delay(100);
+  const download = session.downloads[session.downloads.length - 1];
+  const failure = await download.failure();
+  if (failure) throw new Error(`The download failed: ${failure}`);
+  return download;
 }
 
-export async function downloadName(page: Page): Promise<string> {
-  return (await lastDownload(page)).suggestedFilename();
+export const downloadName = async (): Promise<string> => (await lastDownload()).suggestedFilename();
+
+/** A cell could hold neither a carriage return nor a line break at its end. */
+export async function downloadText(): Promise<string> {
+  const text = fs.readFileSync(await (await lastDownload()).path(), 'utf8');
+  return text.replace(/\r\n?/g, '\n').trim();
 }
 
-export async function downloadText(page: Page): Promise<string> {
-  return fs.readFileSync(await (await lastDownload(page)).path(), 'utf8');
+const headersByContext = new WeakMap<BrowserContext, Record<string, string>>();
+
+export async function addRequestHeader(name: string, value: string): Promise<void> {
+  const context = session.main.context();
+  const headers = { ...headersByContext.get(context), [name]: value };
+  headersByContext.set(context, headers);
+  await context.setExtraHTTPHeaders(headers);
 }
 
-export async function addRequestHeader(page: Page, name: string, value: string): Promise<void> {
-  const headers = { ...headersByContext.get(page.context()), [name]: value };
-  headersByContext.set(page.context(), headers);
-  await page.context().setExtraHTTPHeaders(headers);
+export async function dropSessionCookies(): Promise<void> {
+  const context = session.main.context();
+  const lasting = (await context.cookies()).filter(({ expires }) => expires > 0);
+  await context.clearCookies();
+  await context.addCookies(lasting);
 }
 
-export async function dropSessionCookies(page: Page): Promise<void> {
-  const lasting = (await page.context().cookies()).filter(({ expires }) => expires > 0);
-  await page.context().clearCookies();
-  await page.context().addCookies(lasting);
-}
+const devtoolsByPage = new WeakMap<Page, Promise<CDPSession>>();
 
 /** Changes what Playwright fixes when a browser context is made. Only Chromium can. */
-export async function devtools(
-  page: Page,
-  method: Parameters<CDPSession['send']>[0],
-  parameters: object,
-): Promise<void> {
-  const connection = devtoolsByPage.get(page) ?? page.context().newCDPSession(page);
-  devtoolsByPage.set(page, connection);
+export async function devtools(method: Parameters<CDPSession['send']>[0], parameters: object): Promise<void> {
+  const connection = devtoolsByPage.get(session.main) ?? session.main.context().newCDPSession(session.main);
+  devtoolsByPage.set(session.main, connection);
   await (await connection).send(method, parameters);
 }

@@ -1,159 +1,87 @@
-// Selects frames and windows. `selected(page)` is then the frame to look in.
+// Selects frames and windows. `selected()` is then the frame to look in.
 import type { Frame, Locator, Page } from '@playwright/test';
-import { find } from './finding';
-import { pattern } from './patterns';
-import { sessionOf, until } from './session';
-import { baseUrl } from './settings';
-
-type WindowProperty = 'name' | 'title' | 'variable' | 'any' | 'handle' | 'number' | 'newest' | 'unnamed';
-
-const handles = new WeakMap<Page, string>();
-let handleCount = 0;
+import { wholeAddress } from '../../runtime/addresses';
+import { type WindowFacts, chooseWindow } from '../../runtime/window-choice';
+import { firstMatch } from './finding';
+import { acting, inPage, select, selected, session, until } from './session';
 
 export async function selectFrame(locator: Locator): Promise<void> {
-  const frame = await (await (await find(locator)).elementHandle())?.contentFrame();
+  const frame = await (await (await firstMatch(locator)).elementHandle())?.contentFrame();
   if (!frame) throw new Error(`${String(locator)} is not a frame`);
-  sessionOf(locator.page()).select(frame.page(), frame);
+  select(frame);
 }
 
-export async function selectFrameAt(page: Page, index: number): Promise<void> {
-  await selectFrame(sessionOf(page).frame.locator(`:nth-match(:is(iframe, frame), ${index + 1})`));
-}
+export const selectFrameAt = (index: number): Promise<void> =>
+  selectFrame(selected().locator(`:nth-match(:is(iframe, frame), ${index + 1})`));
 
-export function selectParentFrame(page: Page): void {
-  const session = sessionOf(page);
-  session.select(session.page, session.frame.parentFrame() ?? undefined);
-}
+export const selectParentFrame = (): void => select(selected().parentFrame() ?? selected());
 
-export function selectTopFrame(page: Page): void {
-  sessionOf(page).select(sessionOf(page).page);
-}
+export const selectTopFrame = (): void => select(selected().page().mainFrame());
 
-export function selectMainWindow(page: Page): void {
-  sessionOf(page).select(page);
-}
+export const selectMainWindow = (): void => select(session.main.mainFrame());
 
-function globalOf(page: Page, name: string): Promise<string> {
-  return page
-    .evaluate((key) => (key === 'title' ? document.title : String(Reflect.get(window, key))), name)
-    .catch(() => '');
-}
-
-/** A popup that the page keeps in a variable. Only its name tells which one it is. */
-function nameInVariable(frame: Frame, variable: string): Promise<string | undefined> {
-  const nameOf = (key: string): string | undefined => {
-    const popUp = Reflect.get(window, key) as Window | undefined;
-    return popUp?.window === popUp && popUp ? (popUp.name ||= `selenium_blank${Date.now()}`) : undefined;
-  };
-  return frame.evaluate(nameOf, variable).catch(() => undefined);
-}
-
-async function lookFor(page: Page, property: WindowProperty, wanted: string): Promise<Page | Frame | undefined> {
-  const pages = page.context().pages();
-  const popUps = pages.filter((other) => other !== page);
-  const textsOf = (name: string): Promise<string[]> => Promise.all(pages.map((other) => globalOf(other, name)));
-  if (property === 'newest') return popUps.at(-1);
-  if (property === 'number') return popUps[Number(wanted) - 1] ?? popUps.at(-1);
-  if (property === 'handle') return pages.find((other) => handles.get(other) === wanted);
-  if (property === 'name') return pages[(await textsOf('name')).lastIndexOf(wanted)];
-  if (property === 'unnamed') {
-    const names = await textsOf('name');
-    return pages.findLast((other, index) => other !== page && /^(selenium_blank\d*)?$/.test(names[index]));
-  }
-  if (property === 'title') {
-    const titles = await textsOf('title');
-    return pages[titles.indexOf(wanted)] ?? pages[titles.findIndex((title) => pattern(wanted).test(title))];
-  }
-  if (property === 'variable') {
-    const name = await nameInVariable(sessionOf(page).frame, wanted);
-    return name === undefined ? undefined : lookFor(page, 'name', name);
-  }
-  const frame = sessionOf(page)
-    .page.frames()
-    .find((other) => other.parentFrame() && other.name() === wanted);
-  return (
-    (await lookFor(page, 'name', wanted)) ??
-    (await lookFor(page, 'variable', wanted)) ??
-    (await lookFor(page, 'title', wanted)) ??
-    frame
-  );
-}
-
-export async function selectWindow(page: Page, property: WindowProperty, wanted = ''): Promise<void> {
-  const session = sessionOf(page);
-  let found: Page | Frame | undefined;
-  // Playwright hears of a popup only once it has begun to load.
-  await until(
-    async () => (found = await lookFor(page, property, wanted)) !== undefined,
-    Math.max(2000, session.rules.waiting.forElement),
-  );
-  if (!found && property !== 'newest') throw new Error(`There is no window ${wanted}`);
-  if (found && 'parentFrame' in found) session.select(found.page(), found);
-  else session.select(found ?? page);
-}
-
-export async function waitForWindow(
-  page: Page,
-  property: WindowProperty,
-  wanted: string,
-  timeout: number,
-): Promise<void> {
-  const isLoaded = async (): Promise<boolean> => {
-    const found = await lookFor(page, property, wanted);
-    const hasPage = (): boolean =>
-      document.readyState === 'complete' &&
-      (location.href !== 'about:blank' || Boolean(document.title || document.body?.firstChild));
-    return found !== undefined && ('parentFrame' in found || found.evaluate(hasPage).catch(() => false));
-  };
-  if (!(await until(isLoaded, timeout))) throw new Error(`The window ${wanted} did not load within ${timeout} ms`);
-}
-
-export function openWindow(page: Page, url: string, name: string): Promise<void> {
-  const session = sessionOf(page);
-  const address = url === '' ? '' : new URL(url, baseUrl).href;
-  return session.act(() => session.frame.evaluate((given) => void window.open(...given), [address, name] as const));
-}
-
-export function closeWindow(page: Page): Promise<void> {
-  return sessionOf(page).page.close();
-}
-
-export function focusWindow(page: Page): Promise<void> {
-  return sessionOf(page).page.bringToFront();
-}
-
-export function setWindowSize(page: Page, width: number, height: number): Promise<void> {
-  return sessionOf(page).page.setViewportSize({ width, height });
-}
-
-export function ofAllWindows(page: Page, name: string): Promise<string[]> {
-  return Promise.all(
-    page
-      .context()
-      .pages()
-      .map((other) => globalOf(other, name)),
-  );
-}
+const handles = new Map<Page, string>();
 
 function handleOf(page: Page): string {
-  const handle = handles.get(page) ?? `window-${++handleCount}`;
-  handles.set(page, handle);
-  return handle;
+  if (!handles.has(page)) handles.set(page, `window-${handles.size + 1}`);
+  return handles.get(page) ?? '';
 }
 
-export function windowHandle(page: Page): string {
-  return handleOf(sessionOf(page).page);
+async function describeWindows(property = ''): Promise<WindowFacts[]> {
+  const describe = (page: Page): Promise<WindowFacts> => {
+    const unknown = { handle: handleOf(page), name: '', title: '', isLoaded: false, property: '' };
+    return inPage<WindowFacts>(page.mainFrame(), 'describeWindow', unknown.handle, property).catch(() => unknown);
+  };
+  return Promise.all(session.main.context().pages().map(describe));
 }
+
+/** Selenium took a frame's name for a window's too. */
+async function lookForWindow(by: string, wanted: string, mustBeLoaded = false): Promise<Frame | undefined> {
+  const name = await inPage<string | null>(selected(), 'nameInVariable', wanted).catch(() => null);
+  const facts = chooseWindow(await describeWindows(), by, wanted, name);
+  const [page] = [...handles].find(([, handle]) => handle === facts?.handle) ?? [];
+  if (page) return facts?.isLoaded || !mustBeLoaded ? page.mainFrame() : undefined;
+  const frames = by === 'any' ? selected().page().frames() : [];
+  return frames.find((frame) => frame.parentFrame() && frame.name() === wanted);
+}
+
+export async function selectWindow(by: string, wanted = ''): Promise<void> {
+  let found: Frame | undefined;
+  // Playwright hears of a popup only once it has begun to load.
+  await until(async () => (found = await lookForWindow(by, wanted)), Math.max(2000, session.rules.waiting.forElement));
+  if (!found && by !== 'newest') throw new Error(`There is no window ${wanted}`);
+  select(found ?? session.main.mainFrame());
+}
+
+export async function waitForWindow(by: string, wanted: string, timeout: number): Promise<void> {
+  const hasLoaded = await until(() => lookForWindow(by, wanted, true), timeout);
+  if (!hasLoaded) throw new Error(`The window ${wanted} did not load within ${timeout} ms`);
+}
+
+export const openWindow = (url: string, name: string): Promise<void> =>
+  acting(() => selected().evaluate((given) => void window.open(...given), [url && wholeAddress(url), name] as const));
+
+export const closeWindow = (): Promise<void> => selected().page().close();
+
+export const focusWindow = (): Promise<void> => selected().page().bringToFront();
+
+export const setWindowSize = (width: number, height: number): Promise<void> =>
+  selected().page().setViewportSize({ width, height });
+
+export const ofAllWindows = async (name: string): Promise<string[]> =>
+  (await describeWindows(name)).map(({ property }) => property);
+
+export const windowHandle = (): string => handleOf(selected().page());
+
+const metPopUps = new Set<Page>();
 
 /** Waits for a popup that the test has not met yet. */
-export async function popUpHandle(page: Page): Promise<string> {
-  const newest = (): Page | undefined =>
-    page
-      .context()
-      .pages()
-      .findLast((other) => other !== page && !handles.has(other));
-  await until(() => newest() !== undefined, sessionOf(page).timeLimit);
+export async function popUpHandle(): Promise<string> {
+  const isNew = (page: Page): boolean => page !== session.main && !metPopUps.has(page);
+  const newest = (): Page | undefined => session.main.context().pages().findLast(isNew);
+  await until(newest, session.timeLimit);
   const popUp = newest();
   if (!popUp) throw new Error('No popup opened');
+  metPopUps.add(popUp);
   return handleOf(popUp);
 }

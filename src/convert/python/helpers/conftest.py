@@ -6,7 +6,7 @@ import shutil
 import pytest
 from selenium import webdriver
 
-from helpers import Browser
+from helpers.browser import Browser
 
 BROWSERS = {
     "chrome": (webdriver.Chrome, webdriver.ChromeOptions, webdriver.ChromeService, "chromedriver"),
@@ -15,10 +15,16 @@ BROWSERS = {
 }
 
 
+def browser_name():
+    """Editors and desktops set BROWSER to a program of their own, so it counts only where it names one of ours."""
+    own, common = (os.environ.get(key, "").lower().replace("chromium", "chrome") for key in ("SELENESE_BROWSER", "BROWSER"))
+    if own and own not in BROWSERS:
+        pytest.exit(f"SELENESE_BROWSER must be one of {', '.join(BROWSERS)}, and it is {own}", returncode=2)
+    return own or (common if common in BROWSERS else "chrome")
+
+
 def start_driver():
-    name = os.environ.get("BROWSER", "chrome").lower().replace("chromium", "chrome")
-    if name not in BROWSERS:
-        pytest.exit(f"BROWSER must be one of {', '.join(BROWSERS)}, and it is {name}", returncode=2)
+    name = browser_name()
     driver_class, options_class, service_class, program = BROWSERS[name]
     options = options_class()
     options.unhandled_prompt_behavior = "ignore"
@@ -38,19 +44,21 @@ def start_driver():
     return driver_class(options=options, service=service_class(executable_path=path))
 
 
-def browser_for(module):
+def new_browser():
     with start_driver() as driver:
-        yield Browser(driver, getattr(module, "VARIABLES", {}))
+        started = Browser(driver)
+        started.set_window_size(1280, 800)
+        yield started
 
 
 @pytest.fixture(scope="module")
-def shared_browser(request):
-    yield from browser_for(request.module)
+def shared_browser():
+    yield from new_browser()
 
 
 @pytest.fixture
-def own_browser(request):
-    yield from browser_for(request.module)
+def own_browser():
+    yield from new_browser()
 
 
 @pytest.fixture
@@ -61,16 +69,11 @@ def browser(request):
     return browser
 
 
-@pytest.fixture
-def variables(browser):
-    return browser.variables
-
-
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_call(item):
     """Fails a test at its end for what `verify` has collected."""
-    browser = item.funcargs.get("browser")
-    if browser is None:
+    if "browser" not in item.funcargs:
         return (yield)
-    with browser.judging():
-        return (yield)
+    with item.funcargs["browser"].judging():
+        yield
+    return []

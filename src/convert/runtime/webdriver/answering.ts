@@ -1,0 +1,80 @@
+// Answers the driver. It makes the same call again and again, until the reply no longer says `again`.
+import type { Dialogs } from '../dialog-queue';
+import { answerDialog, refuseOpenDialog, refuseUnreadDialog, useRules } from '../dialogs';
+import { CannotRun, NotYet } from '../errors';
+import { request, session, settings } from '../given';
+import { notesOn, reachableWindows } from './documents';
+import { findElement } from './finding';
+import { isReady, noteAction } from './loads';
+
+class NeedsTicket extends Error {}
+
+/** An action goes in a second call, which names its document and which the driver never repeats. */
+export function askForTicket(): void {
+  if (!request.ticket) throw new NeedsTicket();
+}
+
+/** The driver does the action itself. */
+export function expectAction(): void {}
+
+export function startTest(): void {
+  useRules(Object.keys(settings.rules)[0]);
+  session.memory = { ...session.memory, modifiers: undefined, expectation: undefined }; // with runCommand
+}
+
+/** During a call dialogs do not open. Between calls they do, and the driver answers them. */
+function withDialogs<Value>(work: () => Value): Value {
+  const allNotes = reachableWindows().map(notesOn);
+  const kinds = allNotes.flatMap((notes) => notes.kinds.splice(0));
+  const opened = session.opened.splice(0);
+  const areKnown = kinds.length === opened.length;
+  for (const [index, text] of opened.entries()) answerDialog(areKnown ? kinds[index] : 'unknown', text);
+  const onDialog = (kind: string, text: string, offered: string): unknown => {
+    const { accept, text: typed = offered } = answerDialog(kind, text);
+    return { confirm: accept, prompt: accept ? typed : null }[kind];
+  };
+  for (const notes of allNotes) notes.onDialog = onDialog;
+  try {
+    return work();
+  } finally {
+    for (const notes of allNotes) notes.onDialog = undefined;
+  }
+}
+
+function perform(step: (...values: unknown[]) => unknown): unknown {
+  const { kind, locator, args, ticket, isWindowClosed } = request;
+  if (ticket && ticket !== notesOn(window).id) throw new CannotRun('The page went just as the test acted on it');
+  if (kind !== 'ask' && isWindowClosed) throw new Error('Current window or frame is closed!');
+  if (kind === 'act') refuseUnreadDialog();
+  if (kind !== 'ask') refuseOpenDialog(); // with areAnsweredLater
+  const values = locator ? [findElement(locator), ...args] : args;
+  if (kind === 'act') askForTicket();
+  if (kind === 'act') noteAction();
+  return step(...values);
+}
+
+function replyTo(step: (...values: unknown[]) => unknown): object {
+  try {
+    return isReady() ? { value: withDialogs(() => perform(step)) } : { again: true };
+  } catch (error) {
+    if (error instanceof NeedsTicket) return { again: true, ticket: notesOn(window).id };
+    const forElement = request.waitsForElements ? session.rules.waiting.forElement : 0;
+    if (error instanceof NotYet && request.waited < (error.patience ?? forElement)) return { again: true };
+    return { error: (error as Error).message, isFatal: error instanceof CannotRun };
+  }
+}
+
+/** Old libraries give arrays a `toJSON` that spoils them. */
+export function toJson(data: object): string {
+  return JSON.stringify(data, function (this: Record<string, unknown>, key, value: unknown) {
+    return Array.isArray(this[key]) ? this[key] : value;
+  });
+}
+
+export function answer(step: (...values: unknown[]) => unknown): string {
+  if (!session.rules) startTest();
+  const reply = replyTo(step);
+  const copy = JSON.parse(toJson(session.dialogs)) as Dialogs;
+  session.answers = [...Array(session.opened.length + 5)].map(() => answerDialog('unknown', '', copy));
+  return toJson({ ...reply, session });
+}
