@@ -3,6 +3,7 @@ import { cpSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { classic } from '../cases/classic.js';
+import { downloads } from '../cases/downloads.js';
 import { extensions } from '../cases/extensions.js';
 import { flow } from '../cases/flow.js';
 import { katalon } from '../cases/katalon.js';
@@ -86,8 +87,9 @@ describe.for(TARGETS)('to %s', (target) => {
     expect(await runConverted(target, out, { BASE_URL: faulty.url })).toEqual(verdictsOf(ran));
   });
 
-  check.for(Object.keys(TABLES))('the %s cases keep their verdicts', async (name) => {
-    const table = withAndWithoutFaults(TABLES[name]);
+  const tables = { ...TABLES, ...(target === 'playwright' && { downloads }) };
+  check.for(Object.keys(tables))('the %s cases keep their verdicts', async (name) => {
+    const table = withAndWithoutFaults(tables[name]);
     const cwd = writeTable(table);
     const flags = [
       table.project?.name ?? 'suite.html',

@@ -1,23 +1,13 @@
-import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { classic } from '../cases/classic.js';
 import { KATALON, SIDE } from '../cases/projects.js';
-import { convert } from './tools.js';
+import { convert, filesIn } from './tools.js';
 import { runInSideRunner } from './side/runner.js';
 import { caseHtml, folder, suiteFiles } from '../support/files.js';
 import { lacks, runWithReport, selenese } from '../support/processes.js';
 import { serve } from '../support/server.js';
-
-function filesIn(root) {
-  const entries = readdirSync(root, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  return Object.fromEntries(
-    entries.map(({ parentPath, name }) => [
-      path.relative(root, path.join(parentPath, name)),
-      readFileSync(path.join(parentPath, name), 'utf8'),
-    ]),
-  );
-}
 
 test('the report counts the rows, converting twice gives the same bytes, and nothing is overwritten unasked', async () => {
   const cwd = folder(suiteFiles({ a: 'open | /\nsetSpeed | 100\nfrob | x' }));
@@ -26,8 +16,8 @@ test('the report counts the rows, converting twice gives the same bytes, and not
     /1 row converted exactly\n1 row converted with a change of meaning[^]*1 row left for a person\n +a\.html:5/,
   );
   const first = filesIn(out);
-  expect(first['tests/suite.spec.ts']).toMatch(/test\.fixme\('a'[^]*notConverted\(\s*'frob \| x'/);
-  expect(Object.keys(first)).not.toContain('tests/helpers/network.ts');
+  expect(first['tests/suite.spec.ts']).toMatch(/From a\.html\ntest\('a'[^]*notConverted\(\s*'frob \| x'/);
+  expect(first['tests/helpers.ts']).not.toContain('watchTraffic');
   expect(first['MIGRATION.md']).toContain('- `a.html:5` `frob | x`');
 
   writeFileSync(path.join(out, 'package.json'), 'mine');
@@ -35,6 +25,20 @@ test('the report counts the rows, converting twice gives the same bytes, and not
   expect(filesIn(out)['package.json']).toBe('mine');
   await convert(cwd, 'playwright', 'suite.html', '--force');
   expect(filesIn(out)).toEqual(first);
+});
+
+test.for(['playwright', 'python', 'java'])('%s gets the engine only if a row needs it', async (target) => {
+  const cwd = folder({
+    'plain.html': caseHtml(
+      'open | /\ntype | a | b\nselect | c | d\nclickAndWait | link=E\nassertAlert | F\nverifyText | g | H*',
+    ),
+    'script.html': caseHtml('open | /\nassertEval | document.title | A'),
+    'user-extensions.js': '',
+  });
+  const filesFor = async (file) => Object.keys(filesIn((await convert(cwd, target, file, '--out', folder())).out));
+  expect(await filesFor('plain.html')).not.toContain('engine/selenium.js');
+  expect(await filesFor('script.html')).toContain('engine/selenium.js');
+  expect((await convert(cwd, target, 'plain.html')).output).toContain('user-extensions.js lies beside the tests');
 });
 
 test('to HTML, every dialect gives the same verdicts', async () => {
@@ -65,6 +69,7 @@ test.skipIf(lacks('chromium'))('to .side, selenium-side-runner gives the same ve
   });
   const { out, output } = await convert(cwd, 'side', '.', '--base-url', (await serve(classic.pages)).url);
   expect(output).toContain('1 row left for a person');
+  expect(filesIn(out)['.side.yml']).toContain('jestTimeout: 9000000');
   expect(filesIn(out)['project.side']).toContain('"command": "//fireEvent"');
   const results = await runInSideRunner(out);
   expect(results, JSON.stringify(results)).toMatchObject([

@@ -4,8 +4,8 @@ import { ESLint } from 'eslint';
 import playwright from 'eslint-plugin-playwright';
 import typescript from 'typescript-eslint';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { convert, runConverted } from './tools.js';
-import { caseHtml, folder } from '../support/files.js';
+import { convert, filesIn, runConverted } from './tools.js';
+import { caseHtml, folder, suiteFiles } from '../support/files.js';
 import { lacks, runWithReport, selenese } from '../support/processes.js';
 import { serve } from '../support/server.js';
 
@@ -54,13 +54,13 @@ describe.skipIf(lacks('chromium'))('convert --observed', () => {
     const { out, code } = await convertTo('playwright', 'tests/order.spec.ts');
     for (const line of [
       "page.getByLabel('Email', { exact: true }).fill('ann')",
-      "page.getByRole('row').filter({ hasText: 'Size' }).getByRole('combobox').selectOption({ label: 'Large' })",
+      "choose(page.getByRole('row').filter({ hasText: 'Size' }).getByRole('combobox'), 'label', 'Large')",
       "page.getByTestId('coupon').fill('free')",
       "page.getByRole('link', { name: 'More', exact: true }).first().click()",
       "setValue(page.locator('#token'), 'secret')",
       "click(page.locator('#unseen'))",
       "page.getByRole('button', { name: 'Save', exact: true }).click()",
-      'page.getByText(/Saved ann/)',
+      "pageText(), patience).toContain('Saved ann')",
       'while (links > 0)',
     ])
       expect(code).toContain(line);
@@ -83,7 +83,25 @@ describe.skipIf(lacks('chromium'))('convert --observed', () => {
     );
     const { code } = await convertTo('java', 'src/test/java/converted/OrderTest.java');
     expect(code).toContain('browser.fill(byLabel("Email"), "ann");');
-    expect(code).toContain('new Select(browser.element(By.name("size"))).selectByVisibleText("Large");');
+    expect(code).toContain('browser.choose(By.name("size"), "label", "Large");');
+  });
+
+  test('a small archive comes to at most 400 lines of Playwright in all', async () => {
+    const login =
+      '<form action="home.html"><label>Name <input id="u"></label><label>Key <input id="k" type="password"></label><button>Go</button></form>';
+    const { url } = await serve({
+      'login.html': login,
+      'home.html': '<h1 id="hi">Hello</h1><a href="home.html">Home</a>',
+    });
+    const rows = (check) =>
+      `open | /login.html\ntype | u | ann\ntype | k | secret\nclickAndWait | //button\nclickAndWait | link=Home\n${check}`;
+    const small = folder(
+      suiteFiles({ a: rows('verifyText | hi | Hello'), b: rows('verifyTextPresent | Hello'), c: rows('verifyTitle') }),
+    );
+    await runWithReport(['.', '--base-url', url, '--observe', 'seen.json'], small);
+    const files = filesIn((await convert(small, 'playwright', '.', '--base-url', url, '--observed', 'seen.json')).out);
+    expect(files['secrets.json']).toContain('"PASSWORD": "secret"');
+    expect(Object.values(files).join('').match(/\n/g).length).toBeLessThanOrEqual(400);
   });
 
   test.for([

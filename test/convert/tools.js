@@ -13,6 +13,16 @@ export async function convert(cwd, to, ...flags) {
   return { out: path.resolve(cwd, flags.includes('--out') ? flags[flags.indexOf('--out') + 1] : 'out'), output };
 }
 
+export function filesIn(root) {
+  const entries = readdirSync(root, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  return Object.fromEntries(
+    entries.map(({ parentPath, name }) => [
+      path.relative(root, path.join(parentPath, name)),
+      readFileSync(path.join(parentPath, name), 'utf8'),
+    ]),
+  );
+}
+
 /** What `selenese compare` says of a run's report and the last test run of a converted project. */
 export function compareWith(report, target, out) {
   const junit = path.join(out, target === 'java' ? 'target/surefire-reports' : 'results.xml');

@@ -43,7 +43,8 @@ function helperFiles(code: string): Map<string, string> {
   const openClass = (name: string): string => asset(`converted/java/${name}.java`).replace(/\}\n$/, '');
   const sources = Object.fromEntries(HELPERS.map((name) => [name, openClass(name)]));
   sources.Browser += runtimeSteps().map(methodFor).join('');
-  const { files } = pruned(sources, JAVA, [...referencesIn(code, JAVA), 'fits(']);
+  // Pruning does not see a call on the result of another.
+  const { files } = pruned(sources, JAVA, [...referencesIn(code, JAVA), 'fits(', 'judge(']);
   return new Map([...files].map(([name, text]) => [name, `${text}}\n`]));
 }
 

@@ -9,7 +9,7 @@ import { Archive } from '../../load/archive.js';
 import { call, literal, text, variable } from '../form/build.js';
 import type { Limits } from '../form/operations.js';
 import type { Check, Expression, Kind, Program, Query, Statement } from '../form/tree.js';
-import { expressionsIn, statementsIn } from '../form/walk.js';
+import { expressionsIn, rewrite, routinesCalledBy, statementsIn } from '../form/walk.js';
 import { Migration } from '../migration.js';
 import type { Source } from '../source.js';
 import { lower } from './index.js';
@@ -38,7 +38,9 @@ async function lowered(written: string[], { dialect = 'classic', limits, ...opti
   };
   const migration = new Migration();
   const program = await lower(source, migration, { lacks: {}, changes: {}, ...limits });
-  return { program, migration, ...program.suites[0]!.tests[0]! };
+  const body = rewrite(program.suites[0]!.tests[0]!.body, (statement) => ({ ...statement, origin: undefined }));
+  const reached = [body, ...routinesCalledBy(body, program.routines).map((routine) => routine.body)].flat();
+  return { program, migration, body, hasGaps: statementsIn(reached).some(({ kind }) => kind === 'notConverted') };
 }
 
 describe('a locator', () => {
@@ -234,9 +236,9 @@ describe('what cannot be converted', () => {
 test('a variable from the environment is never written out', async () => {
   const options = { variables: { user: 'ann', password: 'hunter2' }, environmentVariables: ['password'] };
   const { program } = await lowered(['type | id=a | ${password}'], options);
-  expect(program.suites[0]?.variables).toEqual([
-    ['user', literal('ann')],
-    ['password', call('environment', 'password')],
+  expect([program.settings.variables, program.settings.secretVariables]).toEqual([
+    { user: 'ann' },
+    { password: 'password' },
   ]);
   expect(JSON.stringify(program)).not.toContain('hunter2');
 });

@@ -5,6 +5,7 @@ import {
   isBrittle,
   isByOwnText,
   isStandardCss,
+  onlyWordsOf,
   parseSteps,
   speaksOfOthers,
   splitFinalContains,
@@ -108,4 +109,30 @@ test('only what every browser library reads alike is standard', () => {
     expect(splitFinalContains(selector), selector).toBeUndefined();
   const paths = ['//a[@b]/..', '(//a)[1]', '//a/@b', '(//a/text())[1]', '//a/@b | //c', 'count(//a)'];
   expect(paths.map(findsOnlyElements)).toEqual([true, true, false, false, false, false]);
+});
+
+test.for([
+  ['id=save', ['save']],
+  ['link=Next page', ['Next page']],
+  ["//form/p[2]/input[@value='Save'][last()]", ['Save']],
+  ["//a[normalize-space(.)='Next' and @id='n']", ['Next', 'n']],
+  ['css=form > p:nth-child(2) #save', ['save']],
+  ...[
+    "//tr[td='Ann']//a",
+    "//tr[td='Ann']",
+    '//a[@disabled]',
+    "//a[@id='n' or @disabled]",
+    "//a[contains(@id, 'n')]",
+  ].map((one) => [one]),
+  ...[
+    'css=#cart a',
+    'css=a.primary',
+    'css=#agree:checked',
+    'css=a:not(#n)',
+    'css=#a, #b',
+    'link=Next*',
+    'name=a value=b',
+  ].map((one) => [one]),
+])('%s asks only for %j', ([locator, words]) => {
+  expect(onlyWordsOf(locator)?.map(({ text }) => text)).toEqual(words);
 });
