@@ -32,7 +32,7 @@ function movingPage(isLater) {
     <table><tr><td>${when('Ann', 'Bob')}<td><a id="drop-${when('ann', 'bob')}" href="#" onclick="return note('drop')">Delete</a></table>
     <button id="pay" class="${when('primary', 'minor')}" ${when('', 'data-late')} onclick="note('pay')">Pay</button>
     <a id="docs" href="next.html?v=${when(1, 2)}" onclick="return note('docs')">Docs</a>
-    <label>Town <input id="town" class="${when('valid', 'wrong')}" value="${when('Oslo', 'Bern')}"></label>
+    <label>Town <script>0</script><input id="town" class="${when('valid', 'wrong')}" value="${when('Oslo', 'Bern')}"></label>
     <label><input id="agree" type="checkbox" ${when('checked', '')} onclick="note('agree')"> Agree</label>
     <div id="cart">${when(empty, '')}</div><div id="wishes">${when('', empty)}</div>
     ${when('<p>Checkout</p>', '<input type="button" value="Checkout">')}<p>Order saved</p>${when('', '<p>Order saved at noon</p>')}

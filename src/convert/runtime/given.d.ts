@@ -31,8 +31,8 @@ export declare const request: {
   args: unknown[];
   /** How many milliseconds the driver has been making this call. */
   waited: number;
-  /** The document that said it was ready for the action. */
-  ticket?: string;
+  /** The last reply said `wouldAct`, so the driver will not send this call again. */
+  mayAct: boolean;
   isWindowClosed: boolean;
   /** False while a check reads what may well be missing. */
   waitsForElements: boolean;

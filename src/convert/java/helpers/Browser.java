@@ -105,13 +105,13 @@ public final class Browser extends Page {
     }
 
     public void goBack() {
-        act("expectAction", null);
+        act("nothing", null);
         driver.navigate().back();
         selectFrames(List.of());
     }
 
     public void goForward() {
-        act("expectAction", null);
+        act("nothing", null);
         driver.navigate().forward();
         selectFrames(List.of());
     }
@@ -178,7 +178,7 @@ public final class Browser extends Page {
     }
 
     public Actions keyboard() {
-        act("expectAction", null);
+        act("nothing", null);
         return new Actions(driver);
     }
 
@@ -193,7 +193,7 @@ public final class Browser extends Page {
     }
 
     public Object runFunction(String body, List<?> values) {
-        act("expectAction", null);
+        act("nothing", null);
         return driver.executeScript(body, values.toArray());
     }
 
@@ -237,7 +237,7 @@ public final class Browser extends Page {
 
     /** The main one, and then the popups in the order in which they were first seen. */
     private List<Map<String, Object>> describeWindows(String name) {
-        ask("expectAction");
+        ask("nothing");
         knownWindows.addAll(driver.getWindowHandles());
         List<Map<String, Object>> described = new ArrayList<>();
         for (String handle : List.copyOf(knownWindows)) {
@@ -288,7 +288,7 @@ public final class Browser extends Page {
     }
 
     public void closeWindow() {
-        act("expectAction", null);
+        act("nothing", null);
         if (window.equals(mainWindow)) {
             // Closing its last window would end the browser.
             mainWindow = driver.switchTo().newWindow(WindowType.TAB).getWindowHandle();
@@ -299,7 +299,7 @@ public final class Browser extends Page {
     }
 
     public void focusWindow() {
-        read("expectAction", null);
+        read("nothing", null);
         driver.executeScript("window.focus()");
     }
 
@@ -330,7 +330,7 @@ public final class Browser extends Page {
     }
 
     public void saveScreenshot(String name) {
-        ask("expectAction");
+        ask("nothing");
         try {
             Files.write(Files.createDirectories(Path.of("target", "screenshots")).resolve(name), driver.getScreenshotAs(OutputType.BYTES));
         } catch (IOException error) {

@@ -137,20 +137,21 @@ public abstract class Page {
     private Object call(String kind, String step, By locator, Object... args) {
         Map<String, Object> request = new HashMap<>(Map.of("kind", kind, "args", Arrays.asList(args), "waitsForElements", waitsForElements));
         request.put("locator", Locators.partsOf(locator));
-        for (long started = System.nanoTime(); ; sleep(request.get("ticket") == null ? 5 : 0)) {
+        boolean mayAct = false;
+        for (long started = System.nanoTime(); ; sleep(mayAct ? 0 : 5)) {
             long waited = (System.nanoTime() - started) / 1_000_000;
-            request.putAll(Map.of("waited", waited, "isWindowClosed", isWindowClosed));
+            request.putAll(Map.of("waited", waited, "mayAct", mayAct, "isWindowClosed", isWindowClosed));
             Map<String, Object> reply = exchange(step, request);
             if (reply != null) {
                 session = mapOf(reply.get("session"));
-                request.put("ticket", reply.get("ticket"));
+                mayAct = reply.containsKey("wouldAct");
                 if (reply.get("error") instanceof String message) {
                     throw (Boolean) reply.get("isFatal") ? new IllegalStateException(message) : new StepException(message);
                 }
                 if (!reply.containsKey("again")) {
                     return reply.get("value");
                 }
-            } else if (request.get("ticket") != null) {
+            } else if (mayAct) {
                 // The action took its page away, and must not be repeated.
                 return null;
             } else if (waited > timeLimit() + 5000) {

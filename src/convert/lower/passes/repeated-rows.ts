@@ -1,7 +1,7 @@
 // A run of rows that many cases repeat becomes a routine, with a parameter for each typed value that differs.
 import type { Operation } from '../../form/operations.js';
 import type { Call, Expression, Local, Routine, Statement } from '../../form/tree.js';
-import { expressionsIn, isRepeatable, asksBrowser, partsIn } from '../../form/walk.js';
+import { asksBrowser, expressionsIn, isRepeatable, operationsIn, partsIn } from '../../form/walk.js';
 import { Names } from '../../source.js';
 import { captionOf, nameOfSteps } from './step-names.js';
 
@@ -97,8 +97,10 @@ function grown(seed: Run): Run {
       run = longer;
     }
   }
-  // A check belongs with the action before it, and a comment with the row after it.
-  const last = run.findLastIndex(([entry]) => entry?.statement.kind !== 'comment');
+  // A check belongs with the action before it. A comment, or the opening of a page, belongs with the row after it.
+  const leadsOn = ({ statement }: Entry): boolean =>
+    statement.kind === 'comment' || operationsIn([statement]).includes('open');
+  const last = run.findLastIndex(([entry]) => entry && !leadsOn(entry));
   return run.some(isAction) ? run.slice(run.findIndex(isAction), last + 1) : [];
 }
 

@@ -28,6 +28,15 @@ export function captionOf(statement: Statement): string {
   return locator ? captionOfQuery(locator.query).slice(0, MAX_CAPTION).trim() : '';
 }
 
+/** The last word of an address's path, or else the variable that it starts with. */
+function pageOf(statement: Statement): string {
+  const [first] = ownExpressions(statement).filter(
+    (part) => part.kind === 'literal' || part.kind === 'local' || part.kind === 'variable',
+  );
+  const word = first && /([^/]+?)(\.\w+|_?url)?\/?([?#].*)?$/i.exec(wordsIn(first))?.[1];
+  return word?.slice(0, MAX_CAPTION) ?? '';
+}
+
 export function nameOfSteps(body: Statement[]): string {
   const doing = (...operations: Operation[]): Statement[] =>
     body.filter((statement) => operationsIn([statement]).some((operation) => operations.includes(operation)));
@@ -37,11 +46,10 @@ export function nameOfSteps(body: Statement[]): string {
     seemsToTypePassword({ command: 'type', target: captionOf(statement), value: '' });
   if (typing.filter(typesPassword).length === 1 && typing.length <= MAX_FIELDS_TO_SIGN_IN) return 'sign in';
 
-  const [lastClick] = doing('click', 'userClick').map(captionOf).filter(Boolean).reverse();
   const [firstField] = [...typing, ...doing('choose', 'userChoose')].map(captionOf).filter(Boolean);
-  if (firstField) return `fill in ${firstField}${lastClick ? ` and ${lastClick}` : ''}`;
-  if (lastClick) return `click ${lastClick}`;
-  const [address] = doing('open').flatMap(ownExpressions);
-  const page = address && /([^/]+?)(\.\w+)?\/?([?#].*)?$/.exec(wordsIn(address))?.[1];
-  return page ? `open ${page.trim().slice(0, MAX_CAPTION)}` : 'common steps';
+  const [firstPage] = doing('open').map(pageOf).filter(Boolean);
+  const lastClick = doing('click', 'userClick').map(captionOf).findLast(Boolean);
+  const start = firstField ? `fill in ${firstField}` : firstPage && `open ${firstPage}`;
+  if (lastClick) return start ? `${start} and ${lastClick}` : `click ${lastClick}`;
+  return start || 'common steps';
 }

@@ -7,15 +7,15 @@ import { notesOn, reachableWindows } from './documents';
 import { findElement } from './finding';
 import { isReady, noteAction } from './loads';
 
-class NeedsTicket extends Error {}
+class WouldAct extends Error {}
 
-/** An action goes in a second call, which names its document and which the driver never repeats. */
-export function askForTicket(): void {
-  if (!request.ticket) throw new NeedsTicket();
+/** An action waits for a second call, which the driver never repeats. It replies in the same task as it acts. */
+export function announceAction(): void {
+  if (!request.mayAct) throw new WouldAct();
 }
 
-/** The driver does the action itself. */
-export function expectAction(): void {}
+/** For a call that only waits for the page, or tells of an action that the driver does itself. */
+export function nothing(): void {}
 
 export function startTest(): void {
   useRules(Object.keys(settings.rules)[0]);
@@ -42,13 +42,12 @@ function withDialogs<Value>(work: () => Value): Value {
 }
 
 function perform(step: (...values: unknown[]) => unknown): unknown {
-  const { kind, locator, args, ticket, isWindowClosed } = request;
-  if (ticket && ticket !== notesOn(window).id) throw new CannotRun('The page went just as the test acted on it');
+  const { kind, locator, args, isWindowClosed } = request;
   if (kind !== 'ask' && isWindowClosed) throw new Error('Current window or frame is closed!');
   if (kind === 'act') refuseUnreadDialog();
   if (kind !== 'ask') refuseOpenDialog(); // with areAnsweredLater
   const values = locator ? [findElement(locator), ...args] : args;
-  if (kind === 'act') askForTicket();
+  if (kind === 'act') announceAction();
   if (kind === 'act') noteAction();
   return step(...values);
 }
@@ -57,7 +56,7 @@ function replyTo(step: (...values: unknown[]) => unknown): object {
   try {
     return isReady() ? { value: withDialogs(() => perform(step)) } : { again: true };
   } catch (error) {
-    if (error instanceof NeedsTicket) return { again: true, ticket: notesOn(window).id };
+    if (error instanceof WouldAct) return { again: true, wouldAct: true };
     const forElement = request.waitsForElements ? session.rules.waiting.forElement : 0;
     if (error instanceof NotYet && request.waited < (error.patience ?? forElement)) return { again: true };
     return { error: (error as Error).message, isFatal: error instanceof CannotRun };

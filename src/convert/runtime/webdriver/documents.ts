@@ -1,7 +1,6 @@
 // What is noted on a document between two calls.
 
 export interface Notes {
-  id: string;
   seenAt: number;
   leftAt: number;
   hasActed?: boolean;
@@ -17,7 +16,7 @@ export interface Notes {
 }
 
 function watchDocument(view: Window): Notes {
-  const notes: Notes = { id: String(Math.random()), seenAt: performance.now(), leftAt: -Infinity, kinds: [] };
+  const notes: Notes = { seenAt: performance.now(), leftAt: -Infinity, kinds: [] };
   view.addEventListener('beforeunload', () => (notes.leftAt = view.performance.now()), true);
   // The browser may keep a document, and show it again after Back.
   view.addEventListener('pageshow', ({ persisted }) => persisted && (notes.hasActed = false));

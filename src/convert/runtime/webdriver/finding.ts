@@ -55,11 +55,17 @@ function buttonsNamed(root: Document, caption: string): Element[] {
   return buttons.filter((one) => one.checkVisibility() && oneLine(captionOf(one)) === caption);
 }
 
+function wordingOf(node: Node): string {
+  return /^(script|style|noscript|#comment)$/i.test(node.nodeName)
+    ? ''
+    : (node.nodeValue ?? [...node.childNodes].map(wordingOf).join(''));
+}
+
 function labelled(root: Document, text: string): Element[] {
   const labelsOf = (field: Element): (string | null)[] => {
     const ids = (field.getAttribute('aria-labelledby') ?? '').split(/\s+/);
     const labels = [...((field as HTMLInputElement).labels ?? []), ...ids.map((id) => root.getElementById(id))];
-    return [field.getAttribute('aria-label'), ...labels.map((one) => one?.textContent ?? null)];
+    return [field.getAttribute('aria-label'), ...labels.map((one) => one && wordingOf(one))];
   };
   const fields = select(
     root,

@@ -105,12 +105,12 @@ class Browser(Page):
             self.act("reload", None)
 
     def go_back(self):
-        self.act("expectAction", None)
+        self.act("nothing", None)
         self.driver.back()
         self.select_frames([])
 
     def go_forward(self):
-        self.act("expectAction", None)
+        self.act("nothing", None)
         self.driver.forward()
         self.select_frames([])
 
@@ -161,7 +161,7 @@ class Browser(Page):
         self.ask("refuseCovered", locator)
 
     def keyboard(self):
-        self.act("expectAction", None)
+        self.act("nothing", None)
         return ActionChains(self.driver, duration=0)
 
     def press_keys(self, keys):
@@ -174,7 +174,7 @@ class Browser(Page):
         actions.perform()
 
     def run_function(self, body, values):
-        self.act("expectAction", None)
+        self.act("nothing", None)
         return self.driver.execute_script(body, *values)
 
     # Frames and windows
@@ -205,7 +205,7 @@ class Browser(Page):
 
     def describe_windows(self, name=""):
         """The main one, and then the popups in the order in which they were first seen."""
-        self.ask("expectAction")
+        self.ask("nothing")
         handles, facts, step = self.driver.window_handles, [], "describeWindow"
         self.known_windows = [handle for handle in dict.fromkeys([self.main_window, *self.known_windows, *handles]) if handle in handles]
         for handle in self.known_windows:
@@ -240,7 +240,7 @@ class Browser(Page):
         self.wait(milliseconds).until(lambda _: (self.look_for_window(by, wanted) or {}).get("isLoaded"), f"The window {wanted} did not load")
 
     def close_window(self):
-        self.act("expectAction", None)
+        self.act("nothing", None)
         if self.window == self.main_window:
             # Closing its last window would end the browser.
             self.driver.switch_to.new_window("tab")
@@ -250,7 +250,7 @@ class Browser(Page):
         self.recover()
 
     def focus_window(self):
-        self.read("expectAction", None)
+        self.read("nothing", None)
         self.driver.execute_script("window.focus()")
 
     def set_window_size(self, width, height):
@@ -270,7 +270,7 @@ class Browser(Page):
         return new[-1]
 
     def save_screenshot(self, name):
-        self.ask("expectAction")
+        self.ask("nothing")
         (ROOT / "results").mkdir(exist_ok=True)
         self.driver.save_screenshot(ROOT / "results" / name)
 

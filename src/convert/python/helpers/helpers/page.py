@@ -84,24 +84,24 @@ class Page:
             return self.recover()
 
     def call(self, kind, step, locator, *args):
-        started, ticket = time.monotonic(), None
+        started, may_act = time.monotonic(), False
         while True:
             waited = (time.monotonic() - started) * 1000
-            state = {"waited": waited, "ticket": ticket, "isWindowClosed": self.is_window_closed, "waitsForElements": self.waits_for_elements}
+            state = {"waited": waited, "mayAct": may_act, "isWindowClosed": self.is_window_closed, "waitsForElements": self.waits_for_elements}
             reply = self.exchange(step, {"kind": kind, "locator": locator, "args": args, **state})
-            if reply is None and ticket:
+            if reply is None and may_act:
                 # The action took its page away, and must not be repeated.
                 return None
             if reply is None and waited > self.session["timeLimit"] + 5000:
                 raise CannotRunError("The page does not answer")
             if reply is None:
                 continue
-            self.session, ticket = reply["session"], reply.get("ticket")
+            self.session, may_act = reply["session"], "wouldAct" in reply
             if "error" in reply:
                 raise (CannotRunError if reply["isFatal"] else StepError)(reply["error"])
             if "again" not in reply:
                 return reply.get("value")
-            time.sleep(0 if ticket else 0.005)
+            time.sleep(0 if may_act else 0.005)
 
     def act(self, step, locator, *args):
         return self.call("act", step, locator, *args)
