@@ -5,7 +5,9 @@ import typescript from 'typescript';
 
 const RUNTIME = [
   ...['errors', 'input', 'reading', 'dialogs', 'values', 'patterns', 'addresses', 'window-choice'],
-  ...['documents', 'finding', 'loads', 'engine', 'answering'].map((name) => `webdriver/${name}`),
+  ...['plans', 'documents', 'finding', 'loads', 'user-input', 'windows', 'engine', 'answering'].map(
+    (name) => `webdriver/${name}`,
+  ),
 ];
 const HEADING = '// Runs inside the page. The helpers put `session` before it, and a call of one function after it.';
 const BLANK_LINE = '// BLANK';

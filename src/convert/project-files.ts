@@ -17,12 +17,23 @@ export function rulesThatHold({ rules }: Settings): string[] {
 }
 
 /** The helpers name the runtime's functions, and its locator strategies, in quotes. */
-function runtimeFor(helpers: string, settings: Settings, roots: string[]): string | undefined {
+function runtimeFor(helpers: string, settings: Settings): string | undefined {
   const quoted = [...helpers.matchAll(/["'](\w+)["']/g)].map(([, word = '']) => word);
-  const steps = [...helpers.matchAll(/\b(?:act|read|ask|readElement|inPage)\b[^"'\n]*["'](\w+)|"(describeWindow)"/g)];
-  const wanted = [...roots, ...steps.map(([, step, other]) => step ?? other ?? '')];
+  const calls = helpers.matchAll(
+    /\b(?:act|read|ask|readElement|inPage)\b[^"'\n]*["'](\w+)|return (answer|describeWindow)\(/g,
+  );
+  const wanted = [...calls].map(([, step, inScript]) => step ?? inScript ?? '');
   const sources = { runtime: asset('converted/runtime.js') };
   return pruned(sources, TYPESCRIPT, wanted, [...quoted, ...rulesThatHold(settings)]).files.get('runtime');
+}
+
+/** A WebDriver project's helpers, by their files. They keep only the errands that the runtime then sends them on. */
+export function withErrands(
+  prune: (errands: string[]) => Map<string, string>,
+  settings: Settings,
+): Map<string, string> {
+  const runtime = runtimeFor([...prune([]).values()].join('\n'), settings) ?? '';
+  return prune([...runtime.matchAll(/\berrand\('(\w+)'/g)].map(([, name = '']) => name));
 }
 
 /** Only what some code reads, with a line for each group of rules. */
@@ -43,10 +54,9 @@ function settingsFile(settings: Settings, code: string, hasEngine: boolean): str
  * The settings, the secrets, the data, the extensions, and as much of the runtime and the engine as the helpers call.
  * @param helpers All their code.
  */
-export function projectFiles(program: Program, helpers: string, ignored: string[], roots: string[] = []): Output {
-  const { files, settings, secrets } = program;
-  const hasEngine = /runCommand/.test(helpers);
-  const runtime = runtimeFor(helpers, settings, roots);
+export function projectFiles({ files, settings, secrets }: Program, helpers: string, ignored: string[]): Output {
+  const runtime = runtimeFor(helpers, settings);
+  const hasEngine = `${helpers}${runtime}`.includes('seleniumEngine');
   const output: Output = new Map(files);
   output.set('settings.json', settingsFile(settings, helpers + (runtime ?? ''), hasEngine));
   output.set('.gitignore', [...ignored, 'secrets.json', ''].join('\n'));

@@ -21,7 +21,7 @@ export const ACTIONS = {
   // These are real input.
   userClick: 'element',
   userDoubleClick: 'element',
-  userFill: 'element text',
+  fill: 'element text',
   userCheck: 'element isOn',
   userChoose: 'element optionProperty text',
   userDrag: 'element element',
@@ -159,27 +159,15 @@ export function queryFacts(operation: Operation): QueryFacts | undefined {
 }
 
 /** Those that the runtime's function of the same name does. Only an `act` may not be sent twice. */
-const IN_RUNTIME: Record<RuntimeStep['kind'], Operation[]> = {
-  act: ['click', 'setChecked', 'choose', 'submit', 'runScript', 'openWindow'],
-  read: [
-    ...([
-      'titleOf',
-      'addressOf',
-      'pageText',
-      'textOf',
-      'shownText',
-      'fieldValue',
-      'attributeOf',
-      'propertyOf',
-    ] as const),
-    ...(['selectedLabel', 'isPresent', 'isDisplayed', 'isShown', 'isChecked', 'countOf'] as const),
-  ],
-  ask: [
-    ...(['answerNextConfirmation', 'answerNextPrompt', 'planAnswers', 'closeDialog', 'refuseUnreadDialog'] as const),
-    ...(['takeDialog', 'hasDialog', 'useRules', 'onBase', 'onOldHost', 'asText', 'asNumber', 'isTruthy'] as const),
-    ...(['itemsOf', 'variable', 'variableValue', 'store', 'storeAll', 'appendTo', 'saveVariables'] as const),
-    'restoreVariables',
-  ],
+const IN_RUNTIME: Record<RuntimeStep['kind'], string> = {
+  act: `open reload goBack goForward click setValue setChecked choose submit fill userCheck userChoose sendKeys upload
+    runScript openWindow closeWindow`,
+  read: `titleOf addressOf pageText textOf shownText fieldValue attributeOf propertyOf selectedLabel isPresent isDisplayed
+    isShown isChecked countOf selectFrame focusWindow`,
+  ask: `waitForLoad selectFrameAt selectParentFrame selectTopFrame selectWindow selectMainWindow waitForWindow ofAllWindows
+    popUpHandle answerNextConfirmation answerNextPrompt planAnswers closeDialog refuseUnreadDialog takeDialog hasDialog
+    useRules onBase onOldHost asText asNumber isTruthy itemsOf variable variableValue store storeAll appendTo
+    saveVariables restoreVariables evaluate compute fillCell`,
 };
 
 export interface RuntimeStep {
@@ -193,7 +181,7 @@ export interface RuntimeStep {
 /** Each target writes its helper for these by one rule. */
 export function runtimeSteps(): RuntimeStep[] {
   return (['act', 'read', 'ask'] as const).flatMap((kind) =>
-    IN_RUNTIME[kind].map((name) => {
+    (IN_RUNTIME[kind].split(/\s+/) as Operation[]).map((name) => {
       const { takes = ACTIONS[name as keyof typeof ACTIONS], gives } = queryFacts(name) ?? {};
       return { name, kind, parameters: takes.split(' ').filter(Boolean), gives };
     }),

@@ -1,9 +1,10 @@
 // A class for each suite, and one for the steps that they share.
+import { braced } from '../braced-printer.js';
 import type { Local, Program, Statement, TestSuite } from '../form/tree.js';
 import { statementsIn } from '../form/walk.js';
 import { Identifiers } from '../identifiers.js';
 import type { Named } from '../naming.js';
-import { RESERVED, braced, comment, quote } from './code.js';
+import { RESERVED, comment, quote } from './code.js';
 import { STATICS } from './expressions.js';
 import { type Members, MethodPrinter } from './methods.js';
 
@@ -66,7 +67,7 @@ export class ClassPrinter {
     );
     return [
       ...(leavesFinally ? ['@SuppressWarnings("finally")'] : []),
-      ...braced(`void ${name}(${parameters.map((local) => printer.parameter(local)).join(', ')})`, printer.lines()),
+      ...braced(`void ${name}(${parameters.map((local) => printer.parameter(local)).join(', ')})`, printer.body(body)),
       ...printer.parts,
     ];
   }

@@ -29,14 +29,6 @@ export function comment(text: string): string[] {
   return harmless.split(/\r\n|[\n\r]/).map((line) => `// ${line.replace(/\p{C}/gu, ' ').trim()}`.trim());
 }
 
-export function indented(lines: string[]): string[] {
-  return lines.map((line) => line && `    ${line}`);
-}
-
-export function braced(head: string, lines: string[]): string[] {
-  return [`${head} {`, ...indented(lines), '}'];
-}
-
 export const KEYWORDS =
   `abstract assert boolean break byte case catch char class const continue default do double else enum
   extends false final finally float for goto if implements import instanceof int interface long native new null package private

@@ -50,7 +50,6 @@ function byPointer(actions: string): OwnCall {
 /** The operations that are not a method of `browser`, or a static helper, of the same name. */
 const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   userClick: ([element]) => `browser.element(${element}).click()`,
-  userFill: (args) => `browser.fill(${args.join(', ')})`,
   retype: (args) => `browser.fill(${args.join(', ')})`,
   userDoubleClick: byPointer('.doubleClick()'),
   pressMouse: byPointer('.clickAndHold()'),

@@ -2,10 +2,11 @@
 import { asset } from '../../assets.js';
 import { InputError } from '../../language/errors.js';
 import { type RuntimeStep, runtimeSteps } from '../form/operations.js';
+import type { Settings } from '../form/settings.js';
 import { lower } from '../lower/index.js';
 import type { Migration, Output } from '../migration.js';
 import { namesIn } from '../naming.js';
-import { projectFiles } from '../project-files.js';
+import { projectFiles, withErrands } from '../project-files.js';
 import { JAVA, pruned, referencesIn } from '../pruning.js';
 import type { Source } from '../source.js';
 import { DIALOG_NOTE, LIMITS } from '../webdriver/limits.js';
@@ -17,7 +18,7 @@ const USUAL_PACKAGE = 'converted';
 const HELPERS = 'Browser BrowserTest Drivers Locators Page Project StepException TextPattern'.split(' ');
 
 const PARAMETER_TYPES: Record<string, string> = {
-  ...{ element: 'By', locator: 'By', isOn: 'boolean', accepts: 'boolean' },
+  ...{ element: 'By', locator: 'By', isOn: 'boolean', accepts: 'boolean', milliseconds: 'long', index: 'long' },
   ...{ value: 'Object', record: 'Object', answers: 'List<?>', names: 'List<?>' },
 };
 /** Each type that a step may give, with the code that makes it of an `Object`. */
@@ -39,12 +40,13 @@ function methodFor({ name, kind, parameters, gives }: RuntimeStep): string {
 }
 
 /** By class. */
-function helperFiles(code: string): Map<string, string> {
+function helperFiles(code: string, settings: Settings): Map<string, string> {
   const openClass = (name: string): string => asset(`converted/java/${name}.java`).replace(/\}\n$/, '');
   const sources = Object.fromEntries(HELPERS.map((name) => [name, openClass(name)]));
   sources.Browser += runtimeSteps().map(methodFor).join('');
   // Pruning does not see a call on the result of another.
-  const { files } = pruned(sources, JAVA, [...referencesIn(code, JAVA), 'fits(', 'judge(']);
+  const roots = [...referencesIn(code, JAVA), 'fits(', 'judge('];
+  const files = withErrands((errands) => pruned(sources, JAVA, roots, errands).files, settings);
   return new Map([...files].map(([name, text]) => [name, `${text}}\n`]));
 }
 
@@ -62,11 +64,11 @@ export async function convertToJava(source: Source, migration: Migration): Promi
   const printer = new ClassPrinter(program, packageName, names);
   const classes = new Map(program.suites.map((suite, index) => [names[index]?.unit, printer.suite(suite, index)]));
   if (program.routines.length > 0) classes.set('SharedSteps', printer.steps());
-  const helpers = helperFiles([...classes.values()].join('\n'));
+  const helpers = helperFiles([...classes.values()].join('\n'), program.settings);
   const helperCode = [...helpers.values()].join('\n');
   if (/takeDialog|hasDialog/.test(helperCode)) migration.notes.add(DIALOG_NOTE);
 
-  const output = projectFiles(program, helperCode, ['target'], ['answer']);
+  const output = projectFiles(program, helperCode, ['target']);
   const folder = `src/test/java/${packageName.replaceAll('.', '/')}`;
   for (const [name, text] of classes) output.set(`${folder}/${name}.java`, text);
   for (const [name, text] of helpers)

@@ -1,12 +1,11 @@
 // The statements of one test or routine as Java: a method, and the fields and further methods that it needs.
-import { savingAndRestoring } from '../form/build.js';
+import { BracedPrinter, type OwnStatement, braced, indented } from '../braced-printer.js';
 import type { ValueType } from '../form/operations.js';
-import { withOrigin } from '../form/origins.js';
 import type { Expression, Kind, Local, Statement } from '../form/tree.js';
 import { expressionsIn, incrementOf, statementsIn } from '../form/walk.js';
 import { Identifiers } from '../identifiers.js';
 import { checkCode } from './checks.js';
-import { RESERVED, braced, comment, indented, quote } from './code.js';
+import { RESERVED, comment, quote } from './code.js';
 import { type Place, print, use } from './expressions.js';
 
 /** A method may have 64 KB of code. This many statements stay well below that. */
@@ -31,23 +30,24 @@ function sizeOf(body: Statement[]): number {
   return statementsIn(body).length;
 }
 
-export class MethodPrinter {
+export class MethodPrinter extends BracedPrinter {
+  protected readonly counterKeyword = 'long';
+  protected comment = comment;
   /** The methods that a long one was cut into. */
   readonly parts: string[] = [];
   readonly #place: Place;
   readonly #locals = new Identifiers(RESERVED, 'camel');
   readonly #fields = new Map<string, string>();
   readonly #isLong: boolean;
-  readonly #loops: string[] = [];
-  readonly #namedLabels = new Set<string>();
   #declared = new Set<string>();
   #partCount = 0;
 
   constructor(
     private readonly members: Members,
     private readonly name: string,
-    private readonly statements: Statement[],
+    statements: Statement[],
   ) {
+    super();
     this.#isLong = sizeOf(statements) > MAX_STATEMENTS;
     this.#place = {
       uses: members.uses,
@@ -74,10 +74,6 @@ export class MethodPrinter {
     return `${TYPES[local.type] ?? 'Object'} ${print(this.#place, local)}`;
   }
 
-  lines(): string[] {
-    return this.#body(this.statements);
-  }
-
   /** Whether a statement means the same in a method of its own. */
   #isMovable(statement: Statement): boolean {
     const inner = statementsIn([statement]);
@@ -93,9 +89,9 @@ export class MethodPrinter {
   }
 
   #part(statements: Statement[]): string[] {
-    if (statements.length < 4) return statements.flatMap((statement) => this.#marked(statement));
+    if (statements.length < 4) return statements.flatMap((statement) => this.statement(statement));
     const name = this.members.names.of(`${this.name} part ${++this.#partCount}`);
-    const lines = statements.flatMap((statement) => this.#marked(statement));
+    const lines = statements.flatMap((statement) => this.statement(statement));
     this.parts.push('', ...braced(`private void ${name}()`, lines));
     return [`${name}();`];
   }
@@ -111,61 +107,41 @@ export class MethodPrinter {
         [run, size] = [[], isMovable ? sizeOf([statement]) : 0];
       }
       if (isMovable) run.push(statement);
-      else lines.push(...this.#marked(statement));
+      else lines.push(...this.statement(statement));
     }
     return [...lines, ...this.#part(run)];
   }
 
-  #body(statements: Statement[]): string[] {
+  override body(statements: Statement[]): string[] {
     const outside = this.#declared;
     this.#declared = new Set(outside);
-    const lines = this.#isLong ? this.#inParts(statements) : statements.flatMap((statement) => this.#marked(statement));
+    const lines = this.#isLong
+      ? this.#inParts(statements)
+      : statements.flatMap((statement) => this.statement(statement));
     this.#declared = outside;
     return lines;
   }
 
-  #label(label: string): string {
-    return this.#locals.of(`label ${label}`, label);
+  protected expression(expression: Expression): string {
+    return print(this.#place, expression);
   }
 
-  #loop(head: string, { label, body }: { label: string; body: Statement[] }): string[] {
-    this.#loops.push(label);
-    const lines = braced(head, this.#body(body));
-    this.#loops.pop();
-    return this.#namedLabels.has(label) ? [`${this.#label(label)}:`, ...lines] : lines;
+  protected nameOf(key: string, wording: string): string {
+    return this.#locals.of(key, wording);
+  }
+
+  protected catchClause({ error }: Kind<'try'>): string {
+    return `catch (AssertionError | RuntimeException ${error && this.expression(error)})`;
   }
 
   #forEach(loop: Kind<'forEach'>): string[] {
     const { item, items } = loop;
     const head = (local: Local): string =>
       `for (${TYPES[item.type] ?? 'Object'} ${print(this.#place, local)} : ${print(this.#place, items)})`;
-    if (!this.#declared.has(item.name) && !this.#fields.has(item.name)) return this.#loop(head(item), loop);
+    if (!this.#declared.has(item.name) && !this.#fields.has(item.name)) return this.loop(head(item), loop);
     // Java lets no local hide another.
     const next: Local = { ...item, name: `next ${item.name} of ${loop.label}` };
-    return this.#loop(head(next), { ...loop, body: [{ kind: 'assign', to: item, value: next }, ...loop.body] });
-  }
-
-  #branches({ condition, body, otherwise }: Kind<'if'>): string[] {
-    const [only, ...more] = otherwise;
-    const lines = braced(`if (${print(this.#place, condition)})`, this.#body(body));
-    if (!only) return lines;
-    const [head, ...rest] =
-      only.kind === 'if' && more.length === 0 ? this.#branches(only) : braced('', this.#body(otherwise));
-    return [...lines.slice(0, -1), `} else ${head?.trim()}`, ...rest];
-  }
-
-  #attempt({ body, error, handler, cleanup }: Kind<'try'>): string[] {
-    const caught =
-      error && handler ? [`} catch (AssertionError | RuntimeException ${print(this.#place, error)}) {`] : [];
-    const handled = handler?.length === 0 ? comment('A failure is let pass.') : this.#body(handler ?? []);
-    return [
-      'try {',
-      ...indented(this.#body(body)),
-      ...caught,
-      ...indented(handled),
-      ...(cleanup ? ['} finally {', ...indented(this.#body(cleanup))] : []),
-      '}',
-    ];
+    return this.loop(head(next), { ...loop, body: [{ kind: 'assign', to: item, value: next }, ...loop.body] });
   }
 
   #assignment(assignment: Kind<'assign'>): string {
@@ -179,15 +155,9 @@ export class MethodPrinter {
     return increment ? `${name} += ${print(place, increment)};` : `${type}${name} = ${print(place, value)};`;
   }
 
-  #marked(statement: Statement): string[] {
-    return withOrigin(statement, [this.#statement(statement)].flat(), (text) => ` ${comment(text).join('')}`);
-  }
-
-  #statement(statement: Statement): string | string[] {
+  protected own(statement: OwnStatement): string | string[] {
     const place = this.#place;
     switch (statement.kind) {
-      case 'comment':
-        return comment(statement.text);
       case 'step': {
         // Java lets only a call stand alone.
         return statement.call.kind === 'call' || statement.call.kind === 'engine'
@@ -205,36 +175,13 @@ export class MethodPrinter {
       case 'mustFail':
         return [
           `${use(place, 'assertThrows')}(Throwable.class, () -> {`,
-          ...indented(this.#body(statement.body)),
+          ...indented(this.body(statement.body)),
           '});',
         ];
-      case 'if':
-        return this.#branches(statement);
-      case 'while':
-        return this.#loop(`while (${print(place, statement.condition)})`, statement);
-      case 'repeat': {
-        const left = this.#locals.of(`left in ${statement.label}`, 'left');
-        return this.#loop(`for (long ${left} = ${print(place, statement.count)}; ${left} > 0; ${left}--)`, statement);
-      }
       case 'forEach':
         return this.#forEach(statement);
-      case 'block':
-        return braced(`${this.#label(statement.label)}:`, this.#body(statement.body));
-      case 'break':
-      case 'continue':
-        if (this.#loops.at(-1) === statement.label) return `${statement.kind};`;
-        this.#namedLabels.add(statement.label);
-        return `${statement.kind} ${this.#label(statement.label)};`;
-      case 'try':
-        return this.#attempt(statement);
-      case 'scope':
-        return this.#body(savingAndRestoring(statement));
       case 'throw':
         return `throw new AssertionError(${print(place, statement.message)});`;
-      case 'rethrow':
-        return `throw ${print(place, statement.error)};`;
-      case 'return':
-        return 'return;';
       case 'invoke':
         return `${this.members.routines.of(statement.routine)}(${statement.args.map((argument) => print(place, argument)).join(', ')});`;
       case 'skip':

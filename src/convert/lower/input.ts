@@ -54,7 +54,7 @@ function type(context: RowContext): Expression | undefined {
   const fits = handling?.maxLength === undefined || (known !== undefined && known.length <= handling.maxLength);
   const hasKeys = /[\ue000-\ue05d]/.test(known ?? '');
   const isPlain = handling?.takesTyping && fits && !hasKeys && focusMovesOn(context);
-  if (isPlain && actsAsUser(context, 'type')) return call('userFill', locator, typed);
+  if (isPlain && actsAsUser(context, 'type')) return call('fill', locator, typed);
   // Only the engine knows the named keys.
   return hasKeys && context.rules.input.typesByKeys ? undefined : call('setValue', locator, typed);
 }

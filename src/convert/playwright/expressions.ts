@@ -113,7 +113,7 @@ const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   goForward: onMainPage(() => 'goForward()'),
   reload: onMainPage(() => 'reload()'),
   userClick: plain(() => 'click()'),
-  userFill: plain(([text]) => `fill(${text})`),
+  fill: plain(([text]) => `fill(${text})`),
   userCheck: plain(([isChecked]) => (isChecked === 'true' ? 'check()' : 'uncheck()')),
   hover: plain(() => 'hover()'),
   sleep: ([time], place) => [`${page(place)}.waitForTimeout(${time})`, true],

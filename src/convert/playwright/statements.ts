@@ -1,8 +1,8 @@
 // Statements as TypeScript.
-import { savingAndRestoring, step } from '../form/build.js';
+import { BracedPrinter, type OwnStatement } from '../braced-printer.js';
+import { call } from '../form/build.js';
 import { SELECTING } from '../form/operations.js';
-import { withOrigin } from '../form/origins.js';
-import type { Kind, Statement } from '../form/tree.js';
+import type { Expression, Kind, Statement } from '../form/tree.js';
 import { expressionsIn, incrementOf, readsError, statementsIn } from '../form/walk.js';
 import type { Identifiers } from '../identifiers.js';
 import { checkCode, thunk } from './checks.js';
@@ -24,16 +24,17 @@ export function selects(body: Statement[]): boolean {
   );
 }
 
-export class StatementPrinter {
-  /** The labels of the loops around the statement at hand. */
-  readonly #loops: string[] = [];
+export class StatementPrinter extends BracedPrinter {
+  protected readonly counterKeyword = 'let';
+  protected comment = comment;
   readonly #compared = new Set<string>();
-  readonly #namedLabels = new Set<string>();
 
   constructor(
     private readonly place: Place,
     private readonly routines: Routines,
-  ) {}
+  ) {
+    super();
+  }
 
   /** The statements of a test. It looks in `page` for as long as it has selected nothing else. */
   testBody(body: Statement[]): string[] {
@@ -58,47 +59,22 @@ export class StatementPrinter {
     });
   }
 
-  body(statements: Statement[]): string[] {
-    return statements.flatMap((statement) =>
-      withOrigin(statement, [this.#statement(statement)].flat(), (text) => ` ${comment(text).join('')}`),
-    );
+  protected expression(expression: Expression): string {
+    return print(this.place, expression);
   }
 
-  #label(label: string): string {
-    return this.place.identifiers.of(`label ${label}`, label);
+  protected nameOf(key: string, wording: string): string {
+    return this.place.identifiers.of(key, wording);
   }
 
-  #loop(head: string, { label, body }: { label: string; body: Statement[] }): string[] {
-    this.#loops.push(label);
-    const lines = this.body(body);
-    this.#loops.pop();
-    return [`${this.#namedLabels.has(label) ? `${this.#label(label)}: ` : ''}${head} {`, ...lines, '}'];
-  }
-
-  #branches({ condition, body, otherwise }: Kind<'if'>): string[] {
-    const [only, ...more] = otherwise;
-    const lines = [`if (${print(this.place, condition)}) {`, ...this.body(body)];
-    if (only?.kind === 'if' && more.length === 0) return [...lines, '} else', ...this.#branches(only)];
-    return [...lines, ...(only ? ['} else {', ...this.body(otherwise)] : []), '}'];
-  }
-
-  #attempt(attempt: Kind<'try'>): string[] {
-    const { body, error, handler, cleanup } = attempt;
-    const binding = error && readsError(attempt) ? `(${print(this.place, error)})` : '';
-    const handled = handler?.length === 0 ? comment('A failure is let pass.') : this.body(handler ?? []);
-    return [
-      'try {',
-      ...this.body(body),
-      ...(handler ? [`} catch ${binding} {`, ...handled] : []),
-      ...(cleanup ? ['} finally {', ...this.body(cleanup)] : []),
-      '}',
-    ];
+  protected catchClause(attempt: Kind<'try'>): string {
+    return attempt.error && readsError(attempt) ? `catch (${this.expression(attempt.error)})` : 'catch';
   }
 
   #assignment(assignment: Kind<'assign'>): string {
     const { to, value, declares } = assignment;
     const { place } = this;
-    if (to.kind === 'variable') return this.#statement(step('store', to.name, value)) as string;
+    if (to.kind === 'variable') return `${print(place, call('store', to.name, value))};`;
     const name = print(place, to);
     const increment = incrementOf(assignment);
     if (increment) return `${name} += ${print(place, increment)};`;
@@ -108,11 +84,9 @@ export class StatementPrinter {
     return `${declares ? { constant: 'const ', changing: 'let ' }[declares] : ''}${name}${type} = ${print(place, value)};`;
   }
 
-  #statement(statement: Statement): string | string[] {
+  protected own(statement: OwnStatement): string | string[] {
     const { place } = this;
     switch (statement.kind) {
-      case 'comment':
-        return comment(statement.text);
       case 'step':
         return `${print(place, statement.call)};`;
       case 'check':
@@ -127,33 +101,10 @@ export class StatementPrinter {
         return `await ${helper(place, 'softly')}(${unawaited(place, statement.call)[0]});`;
       case 'mustFail':
         return [`await ${helper(place, 'mustFail')}(async () => {`, ...this.body(statement.body), '});'];
-      case 'if':
-        return this.#branches(statement);
-      case 'while':
-        return this.#loop(`while (${print(place, statement.condition)})`, statement);
-      case 'repeat': {
-        const left = place.identifiers.of(`left in ${statement.label}`, 'left');
-        return this.#loop(`for (let ${left} = ${print(place, statement.count)}; ${left} > 0; ${left}--)`, statement);
-      }
       case 'forEach':
-        return this.#loop(`for (const ${print(place, statement.item)} of ${print(place, statement.items)})`, statement);
-      case 'block':
-        return [`${this.#label(statement.label)}: {`, ...this.body(statement.body), '}'];
-      case 'break':
-      case 'continue':
-        if (this.#loops.at(-1) === statement.label) return `${statement.kind};`;
-        this.#namedLabels.add(statement.label);
-        return `${statement.kind} ${this.#label(statement.label)};`;
-      case 'try':
-        return this.#attempt(statement);
-      case 'scope':
-        return this.body(savingAndRestoring(statement));
+        return this.loop(`for (const ${print(place, statement.item)} of ${print(place, statement.items)})`, statement);
       case 'throw':
         return `throw new Error(${print(place, statement.message)});`;
-      case 'rethrow':
-        return `throw ${print(place, statement.error)};`;
-      case 'return':
-        return 'return;';
       case 'invoke': {
         const name = this.routines.identifiers.of(statement.routine);
         place.usage.routines.add(name);

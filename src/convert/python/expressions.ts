@@ -56,7 +56,6 @@ function byPointer(actions: string): OwnCall {
 /** The operations that are not a method of `browser`, or a helper, of the same name. */
 const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
   userClick: onBrowser(([element]) => `element(${element}).click()`),
-  userFill: onBrowser((args) => `fill(${args.join(', ')})`),
   retype: onBrowser((args) => `fill(${args.join(', ')})`),
   userDoubleClick: byPointer('.double_click()'),
   pressMouse: byPointer('.click_and_hold()'),

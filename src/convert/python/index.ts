@@ -1,12 +1,13 @@
 // Prints the neutral form for pytest and Selenium 4.
 import { asset } from '../../assets.js';
 import { type RuntimeStep, runtimeSteps } from '../form/operations.js';
+import type { Settings } from '../form/settings.js';
 import type { Local, Program, Statement, TestSuite } from '../form/tree.js';
 import { Identifiers, identifierOf } from '../identifiers.js';
 import { lower } from '../lower/index.js';
 import type { Migration, Output } from '../migration.js';
 import { namesIn } from '../naming.js';
-import { projectFiles } from '../project-files.js';
+import { projectFiles, withErrands } from '../project-files.js';
 import { PYTHON, pruned, referencesIn } from '../pruning.js';
 import type { Source } from '../source.js';
 import { DIALOG_NOTE, LIMITS } from '../webdriver/limits.js';
@@ -97,13 +98,14 @@ function methodFor({ name, kind, parameters }: RuntimeStep): string {
   return `\n    ${head}\n        return self.${kind}(${[`"${name}"`, ...(needsBlank ? ['None'] : []), ...given].join(', ')})\n`;
 }
 
-function helperFiles(code: string): Map<string, string> {
+function helperFiles(code: string, settings: Settings): Map<string, string> {
   const read = (module: string): string => asset(`converted/python/helpers/${module}.py`);
   const sources = {
     ...Object.fromEntries(['page', 'project', 'values'].map((module) => [`helpers/${module}.py`, read(module)])),
     'helpers/browser.py': read('browser') + runtimeSteps().map(methodFor).join(''),
   };
-  return pruned(sources, PYTHON, referencesIn(code, PYTHON)).files;
+  const roots = referencesIn(code, PYTHON);
+  return withErrands((errands) => pruned(sources, PYTHON, roots, errands).files, settings);
 }
 
 export async function convertToPython(source: Source, migration: Migration): Promise<Output> {
@@ -113,12 +115,12 @@ export async function convertToPython(source: Source, migration: Migration): Pro
   for (const [index, { unit, tests }] of namesIn('python', program.suites).entries())
     code.set(`tests/${unit}.py`, printer.suite(program.suites[index] as TestSuite, tests));
   if (program.routines.length > 0) code.set('tests/steps.py', printer.steps());
-  const helpers = helperFiles([...code.values()].join('\n'));
+  const helpers = helperFiles([...code.values()].join('\n'), program.settings);
   const helperCode = [...helpers.values()].join('\n');
   if (/takeDialog|hasDialog/.test(helperCode)) migration.notes.add(DIALOG_NOTE);
 
   const ignored = ['__pycache__', '.pytest_cache', '.ruff_cache', 'results', 'results.xml'];
-  const output = projectFiles(program, helperCode, ignored, ['answer']);
+  const output = projectFiles(program, helperCode, ignored);
   const others = { 'helpers/__init__.py': '', 'requirements.txt': REQUIREMENTS, 'pyproject.toml': PYPROJECT };
   return new Map([...output, ...code, ...helpers, ...Object.entries(others)]);
 }

@@ -2,6 +2,7 @@
 import type { DialectRules } from '../../language/dialects/rules';
 import type { Settings } from '../form/settings';
 import type { Dialogs } from './dialog-queue';
+import type { WindowFacts } from './window-choice';
 
 /** What outlives a page. */
 export declare const session: {
@@ -18,6 +19,9 @@ export declare const session: {
   /** Under WebDriver: the texts of the dialogs that the driver has answered, and how it is to answer the next. */
   opened: string[];
   answers: object[];
+  /** As the driver last described them. */
+  windows: WindowFacts[];
+  metPopUps?: string[];
 };
 
 export declare const settings: Settings;

@@ -92,7 +92,7 @@ function typeByKeys(field: HTMLInputElement, text: string): void {
 }
 
 /** Fills even a hidden or read-only field. Gives true for a file field, which only the driver can fill. */
-export function setValue(field: HTMLInputElement, text: string): true | void {
+export function putValue(field: HTMLInputElement, text: string): true | void {
   if (field.type === 'file' && text !== '') return true;
   if (session.rules.input.typesByKeys) return typeByKeys(field, text); // with typesByKeys
   const maxLength = parseInt(field.getAttribute('maxlength') ?? '', 10);

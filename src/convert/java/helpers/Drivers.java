@@ -27,6 +27,7 @@ import org.openqa.selenium.remote.service.DriverService;
 /** Starts the browser that the environment asks for. */
 final class Drivers {
     private static final boolean IS_REMOTE = Project.isSet("SELENIUM_REMOTE_URL");
+    private static final Optional<String> BROWSER_PATH = Optional.ofNullable(System.getenv("BROWSER_PATH")).filter(path -> !path.isEmpty());
 
     private Drivers() {}
 
@@ -39,47 +40,30 @@ final class Drivers {
 
     static RemoteWebDriver start() {
         String name = browserName();
-        switch (name) {
-            case "chrome", "chromium" -> {
-                ChromeOptions options = forChromium(new ChromeOptions());
-                return IS_REMOTE ? remote(options) : new ChromeDriver(service(new ChromeDriverService.Builder(), "chromedriver"), options);
-            }
-            case "edge" -> {
-                EdgeOptions options = forChromium(new EdgeOptions());
-                return IS_REMOTE ? remote(options) : new EdgeDriver(service(new EdgeDriverService.Builder(), "msedgedriver"), options);
-            }
-            case "firefox" -> {
-                FirefoxOptions options = forFirefox();
-                return IS_REMOTE ? remote(options) : new FirefoxDriver(service(new GeckoDriverService.Builder(), "geckodriver"), options);
-            }
-            default -> throw new IllegalArgumentException("SELENESE_BROWSER must be chrome, edge or firefox, and it is " + name);
+        if (name.equals("firefox")) {
+            FirefoxOptions options = new FirefoxOptions().setUnhandledPromptBehaviour(UnexpectedAlertBehaviour.IGNORE).addArguments(arguments(false));
+            BROWSER_PATH.ifPresent(options::setBinary);
+            return IS_REMOTE ? remote(options) : new FirefoxDriver(service(new GeckoDriverService.Builder(), "geckodriver"), options);
         }
+        if (!List.of("chrome", "chromium", "edge").contains(name)) {
+            throw new IllegalArgumentException("SELENESE_BROWSER must be chrome, edge or firefox, and it is " + name);
+        }
+        ChromiumOptions<?> options = name.equals("edge") ? new EdgeOptions() : new ChromeOptions();
+        options.addArguments(arguments(true)).setUnhandledPromptBehaviour(UnexpectedAlertBehaviour.IGNORE);
+        BROWSER_PATH.ifPresent(options::setBinary);
+        if (IS_REMOTE) {
+            return remote(options);
+        }
+        return options instanceof EdgeOptions edge
+                ? new EdgeDriver(service(new EdgeDriverService.Builder(), "msedgedriver"), edge)
+                : new ChromeDriver(service(new ChromeDriverService.Builder(), "chromedriver"), (ChromeOptions) options);
     }
 
-    private static <T extends ChromiumOptions<T>> T forChromium(T options) {
-        options.setUnhandledPromptBehaviour(UnexpectedAlertBehaviour.IGNORE);
-        if (Project.isSet("BROWSER_PATH")) {
-            options.setBinary(System.getenv("BROWSER_PATH"));
-        }
-        if (!Project.isSet("HEADED")) {
-            options.addArguments("--headless");
-        }
-        if (!IS_REMOTE) {
-            // On a pipe the browser ends with its driver, even where a script stands between them.
-            options.addArguments("--remote-debugging-pipe");
-        }
-        if (!IS_REMOTE && "root".equals(System.getProperty("user.name"))) {
-            options.addArguments("--no-sandbox");
-        }
-        return options;
-    }
-
-    private static FirefoxOptions forFirefox() {
-        FirefoxOptions options = new FirefoxOptions().setUnhandledPromptBehaviour(UnexpectedAlertBehaviour.IGNORE);
-        if (Project.isSet("BROWSER_PATH")) {
-            options.setBinary(System.getenv("BROWSER_PATH"));
-        }
-        return Project.isSet("HEADED") ? options : options.addArguments("--headless");
+    private static List<String> arguments(boolean isChromium) {
+        List<String> flags = Project.isSet("HEADED") ? List.of() : List.of("--headless");
+        // On a pipe the browser ends with its driver, even where a script stands between them.
+        List<String> local = Page.plus(flags, "--remote-debugging-pipe");
+        return !isChromium || IS_REMOTE ? flags : "root".equals(System.getProperty("user.name")) ? Page.plus(local, "--no-sandbox") : local;
     }
 
     /** Given no path, Selenium downloads a driver. */

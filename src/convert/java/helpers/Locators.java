@@ -23,7 +23,7 @@ public final class Locators extends By {
         if (locator instanceof By.Remotable standard) {
             return List.of(standard.getRemoteParameters().using(), standard.getRemoteParameters().value());
         }
-        return locator == null ? null : ((Locators) locator).parts;
+        return ((Locators) locator).parts;
     }
 
     /** A link by all of its text, shown or not. <code>*</code> and <code>?</code> are wildcards. */

@@ -7,8 +7,10 @@ import static converted.helpers.Project.mapOf;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.openqa.selenium.Alert;
 import org.openqa.selenium.By;
@@ -18,6 +20,7 @@ import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.UnhandledAlertException;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** Calls runtime.js, which does inside the page what Selenium did there. */
@@ -120,8 +123,8 @@ public abstract class Page {
     }
 
     /** Gives null if the page went before it could reply. */
-    private Map<String, Object> exchange(String step, Map<String, Object> request) {
-        String script = "const [session, settings, request] = JSON.parse(arguments[0]);\n" + RUNTIME + "\nreturn answer(" + step + ");";
+    private Map<String, Object> exchange(Map<String, Object> request) {
+        String script = "const [session, settings, request] = JSON.parse(arguments[0]);\n" + RUNTIME + "\nreturn answer(" + request.get("step") + ");";
         try {
             if (!entered.equals(frames)) {
                 enter(frames);
@@ -134,14 +137,13 @@ public abstract class Page {
         }
     }
 
-    private Object call(String kind, String step, By locator, Object... args) {
-        Map<String, Object> request = new HashMap<>(Map.of("kind", kind, "args", Arrays.asList(args), "waitsForElements", waitsForElements));
-        request.put("locator", Locators.partsOf(locator));
+    /** Sends a step until it is answered. An action that took its page away is not sent again. */
+    private Map<String, Object> send(Map<String, Object> step) {
         boolean mayAct = false;
         for (long started = System.nanoTime(); ; sleep(mayAct ? 0 : 5)) {
             long waited = (System.nanoTime() - started) / 1_000_000;
-            request.putAll(Map.of("waited", waited, "mayAct", mayAct, "isWindowClosed", isWindowClosed));
-            Map<String, Object> reply = exchange(step, request);
+            step.putAll(Map.of("waited", waited, "mayAct", mayAct, "isWindowClosed", isWindowClosed, "waitsForElements", waitsForElements));
+            Map<String, Object> reply = exchange(step);
             if (reply != null) {
                 session = mapOf(reply.get("session"));
                 mayAct = reply.containsKey("wouldAct");
@@ -149,15 +151,31 @@ public abstract class Page {
                     throw (Boolean) reply.get("isFatal") ? new IllegalStateException(message) : new StepException(message);
                 }
                 if (!reply.containsKey("again")) {
-                    return reply.get("value");
+                    return reply;
                 }
             } else if (mayAct) {
-                // The action took its page away, and must not be repeated.
-                return null;
+                return Map.of();
             } else if (waited > timeLimit() + 5000) {
                 throw new IllegalStateException("The page does not answer");
             }
         }
+    }
+
+    /** Sends a step, and follows the plan that the runtime has for it. */
+    private Object call(String kind, String step, By locator, Object... args) {
+        List<Object> plan = new ArrayList<>(List.of(Map.of("kind", kind, "step", step, "locator", locator == null ? false : Locators.partsOf(locator), "args", Arrays.asList(args))));
+        Object value = null;
+        while (!plan.isEmpty()) {
+            Map<String, Object> first = mapOf(plan.remove(0));
+            if (first.get("errand") instanceof String name) {
+                runErrand(name, listOf(first.get("args")).toArray());
+            } else {
+                Map<String, Object> reply = send(first);
+                plan.addAll(0, listOf(reply.getOrDefault("next", List.of())));
+                value = reply.getOrDefault("value", value);
+            }
+        }
+        return value;
     }
 
     Object act(String step, By locator, Object... args) {
@@ -172,16 +190,89 @@ public abstract class Page {
         return call("ask", step, null, args);
     }
 
+    private void runErrand(String name, Object[] args) {
+        switch (name) {
+            case "get" -> driver.get((String) args[0]);
+            case "back" -> driver.navigate().back(); // with back
+            case "forward" -> driver.navigate().forward(); // with forward
+            case "sleep" -> sleep(((Number) args[0]).longValue()); // with sleep
+            case "print" -> System.out.println(args[0]); // with print
+            case "press" -> fetch(args[0]).click(); // with press
+            case "clear" -> fetch(args[0]).clear(); // with clear
+            case "keys" -> fetch(args[0]).sendKeys((String) args[1]); // with keys
+            case "upload" -> fetch(args[0]).sendKeys(Project.uploadPaths((String) args[1])); // with upload
+            case "enterFrame" -> enterFrame(fetch(args[0])); // with enterFrame
+            case "leaveFrames" -> frames = framesAbove(args[0]); // with leaveFrames
+            case "switchWindow" -> switchWindow(args[0] == null ? mainWindow : (String) args[0]); // with switchWindow
+            case "describeWindows" -> describeWindows(args[0]); // with describeWindows
+            case "closeWindow" -> closeSelectedWindow(); // with closeWindow
+            case "installEngine" -> installEngine(); // with installEngine
+            default -> throw new IllegalStateException("There is no errand " + name);
+        }
+    }
+
+    private List<WebElement> framesAbove(Object levels) {
+        return frames.subList(0, Math.max(frames.size() - ((Number) levels).intValue(), 0));
+    }
+
     /** Gives the element that the runtime holds, and leaves the driver in its frame. */
     WebElement fetch(Object route) {
         String held = "return document.testNotes.held";
-        int up = ((Number) mapOf(route).get("up")).intValue();
-        if (up > 0) {
-            enter(frames.subList(0, frames.size() - up));
+        List<WebElement> outer = framesAbove(mapOf(route).get("up"));
+        if (!entered.equals(outer)) {
+            enter(outer);
         }
         for (int down = ((Number) mapOf(route).get("down")).intValue(); down > 0; down--) {
             enter(plus(entered, (WebElement) driver.executeScript(held)));
         }
         return (WebElement) driver.executeScript(held);
+    }
+
+    private void enterFrame(WebElement frame) {
+        frames = plus(entered, frame);
+        enter(frames);
+    }
+
+    void switchWindow(String handle) {
+        driver.switchTo().window(handle);
+        window = handle;
+        isWindowClosed = false;
+        frames = List.of();
+        entered = List.of();
+    }
+
+    /** The main one, and then the popups in the order in which they were first seen. */
+    private void describeWindows(Object name) {
+        Set<String> handles = new LinkedHashSet<>(List.of(mainWindow));
+        listOf(session.getOrDefault("windows", List.of())).forEach(facts -> handles.add((String) mapOf(facts).get("handle")));
+        handles.addAll(driver.getWindowHandles());
+        List<Object> described = new ArrayList<>();
+        for (String handle : List.copyOf(handles)) {
+            try {
+                driver.switchTo().window(handle);
+                described.add(despiteDialogs(() -> driver.executeScript(RUNTIME + "\nreturn describeWindow(...arguments)", handle, name)));
+            } catch (WebDriverException closed) {
+                handles.remove(handle);
+            }
+        }
+        session.put("windows", described);
+        driver.switchTo().window(handles.contains(window) ? window : mainWindow);
+        recover();
+    }
+
+    private void closeSelectedWindow() {
+        if (window.equals(mainWindow)) {
+            // Closing its last window would end the browser.
+            mainWindow = driver.switchTo().newWindow(WindowType.TAB).getWindowHandle();
+            driver.switchTo().window(window);
+        }
+        driver.close();
+        recover();
+    }
+
+    private void installEngine() {
+        List<?> extensions = listOf(SETTINGS.get("extensions")).stream().map(file -> Map.of("file", file, "source", Project.readFile((String) file))).toList();
+        String engine = String.join("\n", listOf(SETTINGS.get("engine")).stream().map(file -> Project.readFile((String) file)).toList());
+        despiteDialogs(() -> driver.executeScript(engine + "\nObject.defineProperty(document, 'seleniumExtensions', { value: arguments[0], configurable: true })", extensions));
     }
 }

@@ -12,7 +12,7 @@ const MIN_ROWS_IN_TWO_CASES = 8;
 const MAX_ROWS = 60;
 const MAX_PARAMETERS = 5;
 
-const ENTERING: Operation[] = ['setValue', 'userFill', 'retype', 'sendKeys', 'choose', 'userChoose'];
+const ENTERING: Operation[] = ['setValue', 'fill', 'retype', 'sendKeys', 'choose', 'userChoose'];
 const MOVABLE: Statement['kind'][] = ['step', 'loading', 'check', 'softly', 'comment', 'assign'];
 
 interface Holder {

@@ -40,7 +40,7 @@ function pageOf(statement: Statement): string {
 export function nameOfSteps(body: Statement[]): string {
   const doing = (...operations: Operation[]): Statement[] =>
     body.filter((statement) => operationsIn([statement]).some((operation) => operations.includes(operation)));
-  const typing = doing('setValue', 'userFill', 'retype', 'sendKeys');
+  const typing = doing('setValue', 'fill', 'retype', 'sendKeys');
   const typesPassword = (statement: Statement): boolean =>
     operationsIn([statement]).includes('secret') ||
     seemsToTypePassword({ command: 'type', target: captionOf(statement), value: '' });

@@ -8,7 +8,7 @@ import { acting, inPage, selected, session, until } from './session';
 export function setValue(locator: Locator, text: string): Promise<void> {
   return actOn(
     locator,
-    async (field) => (await inPage(field, 'setValue', text)) && field.setInputFiles(uploadPaths(text)),
+    async (field) => (await inPage(field, 'putValue', text)) && field.setInputFiles(uploadPaths(text)),
   );
 }
 
@@ -59,7 +59,7 @@ export function userClick(locator: Locator): Promise<void> {
 
 export const userDoubleClick = (locator: Locator): Promise<void> => actOn(locator, (element) => element.dblclick());
 
-export const userFill = (locator: Locator, text: string): Promise<void> => actOn(locator, (field) => field.fill(text));
+export const fill = (locator: Locator, text: string): Promise<void> => actOn(locator, (field) => field.fill(text));
 
 export const userCheck = (locator: Locator, isOn: boolean): Promise<void> =>
   actOn(locator, (one) => one.setChecked(isOn));

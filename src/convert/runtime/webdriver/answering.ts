@@ -6,6 +6,7 @@ import { request, session, settings } from '../given';
 import { notesOn, reachableWindows } from './documents';
 import { findElement } from './finding';
 import { isReady, noteAction } from './loads';
+import { Plan } from './plans';
 
 class WouldAct extends Error {}
 
@@ -54,7 +55,9 @@ function perform(step: (...values: unknown[]) => unknown): unknown {
 
 function replyTo(step: (...values: unknown[]) => unknown): object {
   try {
-    return isReady() ? { value: withDialogs(() => perform(step)) } : { again: true };
+    if (!isReady()) return { again: true };
+    const value = withDialogs(() => perform(step));
+    return value instanceof Plan ? value : { value };
   } catch (error) {
     if (error instanceof WouldAct) return { again: true, wouldAct: true };
     const forElement = request.waitsForElements ? session.rules.waiting.forElement : 0;
@@ -74,6 +77,6 @@ export function answer(step: (...values: unknown[]) => unknown): string {
   if (!session.rules) startTest();
   const reply = replyTo(step);
   const copy = JSON.parse(toJson(session.dialogs)) as Dialogs;
-  session.answers = [...Array(session.opened.length + 5)].map(() => answerDialog('unknown', '', copy));
+  session.answers = [...Array(session.opened.length + 5).keys()].map(() => answerDialog('unknown', '', copy));
   return toJson({ ...reply, session });
 }

@@ -1,7 +1,6 @@
 // Finds elements as Selenium did.
 import { NotYet } from '../errors';
-import { request, session } from '../given';
-import { indexOfOption } from '../input';
+import { session } from '../given';
 import { pattern } from '../patterns';
 import { normalize, shownText } from '../reading';
 import { notesOn, parentOf, withFrames } from './documents';
@@ -97,7 +96,6 @@ const STRATEGIES: Record<string, (root: Document, ...texts: string[]) => Element
   idOrName: (root, text) => withAttribute(root, root.getElementById(text) ? 'id' : 'name', text), // with idOrName
   testId: (root, id) => STRATEGIES['css selector'](root, `[data-testid="${CSS.escape(id)}"]`), // with testId
   hasText: (root, selector, text) => select(root, selector).filter((one) => one.textContent.includes(text)), // with hasText
-  frame: (root, name) => select(root, 'iframe, frame').filter((one) => one.getAttribute('name') === name), // with frame
   link: linksNamed, // with link
   button: buttonsNamed, // with button
   label: labelled, // with label
@@ -140,18 +138,16 @@ export function hold(element: Element): Route {
   }
 }
 
-/** For real input, which waits until a user could see its element. */
-export function holdShown(locator: string[]): Route {
-  const patience = (request.waitsForElements && session.rules.waiting.forElement) || 10_000;
-  const element = findElement(locator, patience);
+const patienceOfUser = (): number => session.rules.waiting.forElement || 10_000;
+
+/** Real input waits until a user could see its element. */
+export function holdShown(element: Element): Route {
   const isDrawn = (element.closest('select, map') ?? element).checkVisibility({ visibilityProperty: true });
-  if (!isDrawn) throw new NotYet(`Element ${locator.join('=')} is not shown`, patience);
+  if (!isDrawn) throw new NotYet('The element is not shown', patienceOfUser());
   return hold(element);
 }
 
-export function holdOption(list: HTMLSelectElement, property: string, wanted: string): Route {
-  return hold(list.options[indexOfOption(list, property, wanted)]);
-}
+export const awaitShown = (locator: string[]): Route => holdShown(findElement(locator, patienceOfUser()));
 
 /** The element may have answered the pointer by going away. In quirks mode a bare `:hover` matches only links. */
 export function refuseCovered(locator: string[]): void {

@@ -4,6 +4,7 @@ import { NotYet } from '../errors';
 import { request, session } from '../given';
 import { refuseErrorPage } from '../reading';
 import { type Notes, framesIn, notesOn, reachableWindows } from './documents';
+import { type Plan, errand, follow, plan } from './plans';
 
 function navigationTiming(): PerformanceNavigationTiming | undefined {
   return performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined;
@@ -44,7 +45,7 @@ export function noteAction(): void {
  * Passes once a page has loaded since the last action. Today's recorders went on if none began within a second.
  * @param isTimed The driver has sat out the load, so only the page knows how long that took.
  */
-export function waitForLoad(limit: number, isTimed: boolean): void {
+export function waitForLoad(limit: number, isTimed = false): void {
   if (request.isWindowClosed) return;
   const { hasActed, hasFrameLoaded } = notesOn(window);
   const isExcused = session.rules.waiting.forLoadsUnasked && request.waited >= Math.min(1000, limit);
@@ -56,19 +57,23 @@ export function waitForLoad(limit: number, isTimed: boolean): void {
 }
 
 /** For a page that the driver has opened, which may be the same document under another fragment. */
-export function noteOpened(): void {
+function noteOpened(): void {
   notesOn(window).hasActed = false;
   refuseErrorPage();
 }
 
-export function navigate(url: string): void {
+/** Loads a URL in the selected frame. */
+export function open(url: string): Plan {
+  if (window === top) return plan(errand('get', wholeAddress(url)), follow(noteOpened));
   location.href = wholeAddress(url);
+  return plan(follow(waitForLoad, session.timeLimit));
 }
 
-export function reload(): void {
+export function reload(): Plan {
   location.reload();
+  return plan(follow(waitForLoad, session.timeLimit));
 }
 
-export function openWindow(url: string, name: string): void {
-  window.open(url && wholeAddress(url), name);
-}
+export const goBack = (): Plan => plan(errand('back'), errand('leaveFrames', 1000));
+
+export const goForward = (): Plan => plan(errand('forward'), errand('leaveFrames', 1000));

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from selenium.common import exceptions
 
-from .project import SETTINGS, read_file, secret
+from .project import SETTINGS, read_file, secret, upload_paths
 
 RUNTIME = read_file("runtime.js")
 
@@ -29,8 +29,6 @@ class Page:
         self.session = {"variables": SETTINGS["variables"] | secrets, "saved": [], "memory": {}, "opened": [], "answers": [{"accept": True}]}
         self.session["movedTo"] = os.environ.get("BASE_URL")
         self.main_window = self.window = driver.current_window_handle
-        self.known_windows = [self.main_window]  # with describe_windows
-        self.met_windows = {self.main_window}  # with pop_up_handle
         self.is_window_closed = False
         self.waits_for_elements = True
         # The frames down to the selected one, and down to the one that the driver is in.
@@ -72,9 +70,9 @@ class Page:
             self.driver.switch_to.window(self.main_window)
         self.enter(self.frames)
 
-    def exchange(self, step, request):
+    def exchange(self, request):
         """Gives nothing if the page went before it could reply."""
-        script = f"const [session, settings, request] = JSON.parse(arguments[0]);\n{RUNTIME}\nreturn answer({step});"
+        script = f"const [session, settings, request] = JSON.parse(arguments[0]);\n{RUNTIME}\nreturn answer({request['step']});"
         try:
             if self.entered != self.frames:
                 self.enter(self.frames)
@@ -83,25 +81,35 @@ class Page:
         except exceptions.WebDriverException:
             return self.recover()
 
-    def call(self, kind, step, locator, *args):
+    def send(self, step):
+        """Sends a step until it is answered. An action that took its page away is not sent again."""
         started, may_act = time.monotonic(), False
         while True:
             waited = (time.monotonic() - started) * 1000
-            state = {"waited": waited, "mayAct": may_act, "isWindowClosed": self.is_window_closed, "waitsForElements": self.waits_for_elements}
-            reply = self.exchange(step, {"kind": kind, "locator": locator, "args": args, **state})
-            if reply is None and may_act:
-                # The action took its page away, and must not be repeated.
-                return None
-            if reply is None and waited > self.session["timeLimit"] + 5000:
+            reply = self.exchange({**step, "waited": waited, "mayAct": may_act, "isWindowClosed": self.is_window_closed, "waitsForElements": self.waits_for_elements})
+            if reply:
+                self.session, may_act = reply["session"], "wouldAct" in reply
+                if "error" in reply:
+                    raise (CannotRunError if reply["isFatal"] else StepError)(reply["error"])
+                if "again" not in reply:
+                    return reply
+            elif may_act:
+                return {}
+            elif waited > self.session["timeLimit"] + 5000:
                 raise CannotRunError("The page does not answer")
-            if reply is None:
-                continue
-            self.session, may_act = reply["session"], "wouldAct" in reply
-            if "error" in reply:
-                raise (CannotRunError if reply["isFatal"] else StepError)(reply["error"])
-            if "again" not in reply:
-                return reply.get("value")
             time.sleep(0 if may_act else 0.005)
+
+    def call(self, kind, step, locator, *args):
+        """Sends a step, and follows the plan that the runtime has for it."""
+        plan, value = [{"kind": kind, "step": step, "locator": locator, "args": args}], None
+        while plan:
+            first = plan.pop(0)
+            if "errand" in first:
+                self.errands()[first["errand"]](*first["args"])
+            else:
+                reply = self.send(first)
+                plan, value = reply.get("next", []) + plan, reply.get("value", value)
+        return value
 
     def act(self, step, locator, *args):
         return self.call("act", step, locator, *args)
@@ -112,11 +120,64 @@ class Page:
     def ask(self, step, *args):
         return self.call("ask", step, None, *args)
 
+    def errands(self):
+        return {
+            "get": self.driver.get,
+            "back": self.driver.back,  # with back
+            "forward": self.driver.forward,  # with forward
+            "sleep": lambda milliseconds: time.sleep(milliseconds / 1000),  # with sleep
+            "print": print,  # with print
+            "press": lambda route: self.fetch(route).click(),  # with press
+            "clear": lambda route: self.fetch(route).clear(),  # with clear
+            "keys": lambda route, text: self.fetch(route).send_keys(text),  # with keys
+            "upload": lambda route, files: self.fetch(route).send_keys(upload_paths(files)),  # with upload
+            "enterFrame": lambda route: self.enter_frame(self.fetch(route)),  # with enterFrame
+            "leaveFrames": lambda count: setattr(self, "frames", self.frames[:-count]),  # with leaveFrames
+            "switchWindow": lambda handle: self.switch_window(handle or self.main_window),  # with switchWindow
+            "describeWindows": lambda name: self.describe_windows(name),  # with describeWindows
+            "closeWindow": lambda: self.close_selected_window(),  # with closeWindow
+            "installEngine": lambda: self.install_engine(),  # with installEngine
+        }
+
     def fetch(self, route):
         """Gives the element that the runtime holds, and leaves the driver in its frame."""
-        held = "return document.testNotes.held"
-        if route["up"]:
-            self.enter(self.frames[: -route["up"]])
+        held, outer = "return document.testNotes.held", self.frames[: len(self.frames) - route["up"]]
+        if self.entered != outer:
+            self.enter(outer)
         for _ in range(route["down"]):
             self.enter([*self.entered, self.driver.execute_script(held)])
         return self.driver.execute_script(held)
+
+    def enter_frame(self, frame):
+        self.frames = [*self.entered, frame]
+        self.enter(self.frames)
+
+    def switch_window(self, handle):
+        self.driver.switch_to.window(handle)
+        self.window, self.is_window_closed, self.frames, self.entered = handle, False, [], []
+
+    def describe_windows(self, name):
+        """The main one, and then the popups in the order in which they were first seen."""
+        handles, described = self.driver.window_handles, []
+        known = [facts["handle"] for facts in self.session.get("windows", [])]
+        for handle in dict.fromkeys([self.main_window, *known, *handles]):
+            with suppress(exceptions.WebDriverException):
+                self.driver.switch_to.window(handle)
+                described.append(self.despite_dialogs(lambda handle=handle: self.driver.execute_script(f"{RUNTIME}\nreturn describeWindow(...arguments)", handle, name)))
+        self.session["windows"] = described
+        self.driver.switch_to.window(self.window if self.window in handles else self.main_window)
+        self.recover()
+
+    def close_selected_window(self):
+        if self.window == self.main_window:
+            # Closing its last window would end the browser.
+            self.driver.switch_to.new_window("tab")
+            self.main_window = self.driver.current_window_handle
+            self.driver.switch_to.window(self.window)
+        self.driver.close()
+        self.recover()
+
+    def install_engine(self):
+        extensions = [{"file": name, "source": read_file(name)} for name in SETTINGS["extensions"]]
+        script = "\n".join([*(read_file(name) for name in SETTINGS["engine"]), "Object.defineProperty(document, 'seleniumExtensions', { value: arguments[0], configurable: true })"])
+        self.despite_dialogs(lambda: self.driver.execute_script(script, extensions))
