@@ -9,6 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { PATH_WITH_FETCHED, javaArguments } from '../scripts/fetched.js';
+import { benchConvert } from './convert.js';
 import { benchRepair } from './repair/index.js';
 import { benchRealPairs } from './repair/real.js';
 import { benchWindow } from './window.js';
@@ -242,6 +243,8 @@ for (const [title, entries] of Object.entries(GROUPS).filter(([name]) => new Reg
     );
 }
 
+if (new RegExp(given.only).test('convert'))
+  benchConvert({ folder: path.join(root, 'convert'), runs: Number(given.runs) });
 if (new RegExp(given.only).test('window'))
   await benchWindow({ browser, folder: path.join(root, 'window'), runs: Number(given.runs) });
 if (new RegExp(given.only).test('repair')) {

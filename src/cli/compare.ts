@@ -66,7 +66,7 @@ export function compareCommand(resultsFile: string, junit: string[], flags: Flag
   const { green, red } = colorsFor(process.stdout);
   const count = (...statuses: string[]): number => agreeing.filter(({ status }) => statuses.includes(status)).length;
   const skipped = count('skipped') > 0 ? `, ${count('skipped')} skipped` : '';
-  const agreement = `${agreeing.length} of ${plural(cases.length, 'case')} agree (${count('passed')} passing, ${count('failed', 'error')} failing${skipped}).`;
+  const agreement = `${agreeing.length} of ${plural(cases.length, 'case')} ${cases.length === 1 ? 'agrees' : 'agree'} (${count('passed')} passing, ${count('failed', 'error')} failing${skipped}).`;
   const otherNames = others.slice(0, MAX_OTHERS).map(({ name }) => shorten(oneLine(name), 60));
   const lines = [
     ...differences.flatMap(describe),

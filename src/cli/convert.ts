@@ -6,14 +6,16 @@ import { InputError } from '../language/errors.js';
 import { plural, shorten } from '../language/text.js';
 import { maskCredentials } from '../language/urls.js';
 import { catalogueWith } from '../load/extensions.js';
+import { displayPath } from '../load/files.js';
 import { Observations } from '../load/observations.js';
 import { oneLine } from '../report/escaping.js';
 import { colorsFor } from '../report/terminal.js';
 import { place } from '../report/wording.js';
 import { writeAtomically } from '../save/atomic.js';
 import { guardOutputs } from '../save/guard.js';
-import { type Inputs, loadInputs, pathsIn, variablesGiven } from './inputs.js';
-import { CONVERT_OPTIONS, type Flags, keyOf } from './options.js';
+import { type Inputs, loadInputs, pathsIn } from './inputs.js';
+import { howToRun } from './migration-commands.js';
+import type { Flags } from './options.js';
 import { sourcesOf } from './outputs.js';
 import { runOptionsFrom } from './run-options.js';
 
@@ -68,42 +70,11 @@ function summary(migration: Migration): string[] {
   ];
 }
 
-function howToRun({ howToRun: commands, results }: Target, flags: Flags): string[] {
-  const usual = ['To run the tests, in this folder:', '', '```sh', ...commands, '```'];
-  if (results === undefined) return usual;
-  const folder = quoteForShell(flags.out ?? '');
-  const run = `${flags.to === 'playwright' ? 'SELENESE_STRICT=1 ' : ''}${commands.at(-1)}`;
-  return [
-    ...usual,
-    '',
-    'To prove that they end as the old ones do, from where you converted them. Reset the application before each run.',
-    '',
-    '```sh',
-    `selenese run ${argumentsOfRun(flags)} --json old.json`,
-    `(cd ${folder} && ${run})`,
-    `selenese compare old.json ${quoteForShell(path.join(flags.out ?? '', results))}`,
-    '```',
-  ];
-}
-
-function quoteForShell(text: string): string {
-  return /^[\w./:=@,-]+$/.test(text) ? text : `'${oneLine(text).replaceAll("'", "'\\''")}'`;
-}
-
-/** The values of variables may be passwords, so a run is to take them from the environment. */
-function argumentsOfRun(flags: Flags): string {
-  const given = { ...flags, var: variablesGiven(flags), baseUrl: flags.baseUrl && maskCredentials(flags.baseUrl) };
-  const options = CONVERT_OPTIONS.flatMap((option) => {
-    const [name = ''] = option.flags.split(' ');
-    const values = [given[keyOf(option.flags) as keyof Flags] ?? []].flat();
-    return values.flatMap((value) => (typeof value === 'boolean' ? (value ? [name] : []) : [name, String(value)]));
-  });
-  return [...pathsIn(flags), ...options].map(quoteForShell).join(' ');
-}
-
-function extensionsNotGiven({ suites, extensions }: Inputs): string[] {
+function extensionsNotGiven({ suites, extensions }: Inputs, paths: string[]): string[] {
   const files = suites.flatMap(({ file, cases }) => [file, ...cases.map((test) => test.file)]);
-  const beside = new Set(files.map((file) => path.join(path.dirname(file), 'user-extensions.js')));
+  const beside = new Set(
+    [...paths, ...files.map(path.dirname)].map((folder) => displayPath(path.join(folder, 'user-extensions.js'))),
+  );
   const isGiven = (file: string): boolean => extensions.some((one) => path.resolve(one.file) === path.resolve(file));
   return [...beside].filter((file) => existsSync(file) && !isGiven(file));
 }
@@ -135,11 +106,14 @@ export async function convertCommand(flags: Flags): Promise<number> {
     observations: flags.observed === undefined ? undefined : Observations.read(flags.observed),
   };
   const output = await (await target.load())(source, migration);
-  const forgotten = extensionsNotGiven(inputs).map(
+  const forgotten = extensionsNotGiven(inputs, pathsIn(flags)).map(
     (file) => `${code(file)} lies beside the tests, and was not given. If they need it, add it with --extensions.`,
   );
   for (const note of forgotten) migration.notes.add(note);
-  output.set('MIGRATION.md', migrationPage(migration, howToRun(target, flags)));
+  output.set(
+    'MIGRATION.md',
+    migrationPage(migration, howToRun(target.howToRun, target.results, flags, migration.passwords)),
+  );
 
   const files = [...output.keys()].map((file) => path.join(out, file));
   const inTheWay = force ? [] : files.filter((file) => existsSync(file));

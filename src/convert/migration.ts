@@ -1,6 +1,6 @@
 import { seemsToTypePassword } from '../language/catalogue/cells.js';
 import { type Cells, type Row, type SourceLocation, formatCells } from '../language/model.js';
-import { plural, shorten } from '../language/text.js';
+import { isDistinctive, plural, shorten } from '../language/text.js';
 import { MASK, maskCredentials } from '../language/urls.js';
 
 /** A row that the target format cannot say. The message is the reason. */
@@ -19,6 +19,10 @@ export interface Fate extends SourceLocation {
 
 const MAX_PLACES = 40;
 
+export function withoutPasswords(text: string, passwords: string[]): string {
+  return passwords.filter(isDistinctive).reduce((rest, one) => rest.replaceAll(one, MASK), text);
+}
+
 export function shownCells(row: Cells): string {
   return formatCells(seemsToTypePassword(row) ? { ...row, value: MASK } : row);
 }
@@ -27,8 +31,8 @@ export function shownCells(row: Cells): string {
 export class Migration {
   /** What holds for the output as a whole. */
   readonly notes = new Set<string>();
-  /** Takes passwords out of a text. */
-  mask = (text: string): string => text;
+  /** Those that the rows type. */
+  passwords: string[] = [];
   readonly #fates = new Map<object, Fate>();
 
   record(row: Row, changes: string[] = [], left?: string): void {
@@ -50,7 +54,7 @@ export class Migration {
 
   get left(): Fate[] {
     const fates = [...this.#fates.values()].filter(({ left }) => left !== undefined);
-    return fates.map((fate) => ({ ...fate, row: this.mask(fate.row) }));
+    return fates.map((fate) => ({ ...fate, row: withoutPasswords(fate.row, this.passwords) }));
   }
 
   get byChange(): [change: string, Fate[]][] {

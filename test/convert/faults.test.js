@@ -10,7 +10,7 @@ import { serve } from '../support/server.js';
 
 const PAGES = {
   'a.html': `<title>A</title><a id="lost" href="dropped">Lost</a><a id="gone" href="missing.html">Gone</a>
-    <button id="slow" onclick="setTimeout(() => (state.textContent = 'Saved'), 700)"></button><p id="state">New</p>
+    <button id="slow" onclick="setTimeout(() => (state.textContent = 'Saved'), 3500)"></button><p id="state">New</p>
     <button id="ask" onclick="setTimeout(() => confirm('Sure?'), 50)"></button>
     <form action="b.html"><input id="user" name="user"><input id="key" name="key" type="password"><button id="go"></button></form>`,
   'b.html': '<title>B</title>',
@@ -29,7 +29,7 @@ describe.for(TARGETS)('to %s', (target) => {
       'opens dropped': 'open | /dropped\nassertNotTitle | A',
       'not found': 'open | /a.html\nclickAndWait | gone\nassertTitle | Not found',
       'too early': 'open | /a.html\nclick | slow\nassertText | state | Saved',
-      'other dialog': 'open | /a.html\nclick | ask\npause | 300\nassertAlert | Sure?',
+      'other dialog': 'open | /a.html\nclick | ask\nwaitForConfirmationPresent\nassertAlert | Sure?',
       'left for a person': 'open | /a.html\nassertTitle | Other\nverifyTxt | id=t | x',
       expected: 'open | /a.html\nexpectFailure | Known\nassertTitle | Other',
       fine: 'open | /a.html\nassertTitle | A\nassertText | state | New',

@@ -16,7 +16,10 @@ test.for([
   ['python', 'python/helpers/helpers', (name) => `def ${identifierOf(name, 'snake')}\\(`, LIMITS.lacks],
   ['java', 'java/helpers', (name) => `public [^=(]* ${name}\\(`, LIMITS.lacks],
 ])('%s prints every operation, or says that it lacks it', ([target, folder, definition, lacks]) => {
-  const [helpers, printer] = [readAll(folder), read(`${target}/expressions.ts`)];
+  const [helpers, printer] = [
+    readAll(folder),
+    read(`${target}/expressions.ts`) + (target === 'playwright' ? '' : read('webdriver/calls.ts')),
+  ];
   const isKnown = (name) =>
     name in lacks ||
     runtimeSteps().some((step) => step.name === name) ||

@@ -2,6 +2,7 @@
 import { readingOf, typeOf } from '../form/build.js';
 import type { Operation } from '../form/operations.js';
 import type { Call, Expression, Local, Locator } from '../form/tree.js';
+import { browserCall } from '../webdriver/calls.js';
 import { type Maker, byOf } from '../webdriver/locators.js';
 import { enginePattern, translated } from '../webdriver/regexps.js';
 import { quote } from './code.js';
@@ -43,25 +44,9 @@ function locator(place: Place, given: Locator): string {
 
 type OwnCall = (args: string[], place: Place, call: Call) => string;
 
-function byPointer(actions: string): OwnCall {
-  return ([element]) => `browser.pointerAt(${element})${actions}.perform()`;
-}
-
 /** The operations that are not a method of `browser`, or a static helper, of the same name. */
 const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
-  userClick: ([element]) => `browser.element(${element}).click()`,
-  retype: (args) => `browser.fill(${args.join(', ')})`,
-  userDoubleClick: byPointer('.doubleClick()'),
-  pressMouse: byPointer('.clickAndHold()'),
-  releaseMouse: byPointer('.release()'),
-  userDrag: ([element, goal]) =>
-    `browser.pointerAt(${element}).clickAndHold().moveToElement(browser.find(${goal})).release().perform()`,
-  holdKey: ([key]) => `browser.keyboard().keyDown(${key}).perform()`,
-  releaseKey: ([key]) => `browser.keyboard().keyUp(${key}).perform()`,
   shownText: ([element]) => `browser.find(${element}).getText()`,
-  isShown: ([element]) => `browser.find(${element}).isDisplayed()`,
-  saveScreenshot: ([file]) => `browser.saveScreenshot(${file})`,
-  runCommand: (args) => `browser.command(${args.join(', ')})`,
   print: ([text]) => `System.out.println(${text})`,
   expectFailure: ([reason]) => `expectFailure(${reason})`,
   now: () => 'System.currentTimeMillis()',
@@ -72,10 +57,8 @@ function callOf(place: Place, call: Call): string {
   const { operation } = call;
   const args = call.args.map((argument) => print(place, argument));
   const isStatic = Object.values(STATICS).some((names) => names.includes(operation));
-  return (
-    OWN_CALLS[operation]?.(args, place, call) ??
-    `${isStatic ? use(place, operation) : `browser.${operation}`}(${args.join(', ')})`
-  );
+  const usual = isStatic ? `${use(place, operation)}(${args.join(', ')})` : `browser.${browserCall(operation, args)}`;
+  return OWN_CALLS[operation]?.(args, place, call) ?? usual;
 }
 
 function listOf(place: Place, items: Expression[]): string {

@@ -200,7 +200,7 @@ export async function lower(source: Source, migration: Migration, limits: Limits
     holders.flatMap(({ body }) => body),
     settings,
   );
-  migration.mask = (text) => passwords.mask(text);
+  migration.passwords = Object.values(passwords.byName);
   for (const holder of holders) holder.body = passwords.hideElsewhere(holder.body);
   // A case gets the same locals in each suite that lists it, and so can be written once.
   const groups = linkedByCases(suites).map((linked) => linked.flatMap((suite) => suite.tests));

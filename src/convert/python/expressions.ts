@@ -3,6 +3,7 @@ import { fixedText, readingOf, typeOf } from '../form/build.js';
 import type { Operation } from '../form/operations.js';
 import type { Call, Expression, Locator } from '../form/tree.js';
 import { type Identifiers, identifierOf } from '../identifiers.js';
+import { browserCall } from '../webdriver/calls.js';
 import { type Maker, byOf } from '../webdriver/locators.js';
 import { formatString, quote } from './code.js';
 
@@ -45,31 +46,9 @@ function locator(place: Place, given: Locator): string {
 
 type OwnCall = (args: string[], place: Place, call: Call) => string;
 
-function onBrowser(code: (args: string[]) => string): OwnCall {
-  return (args, place) => `${use(place, 'browser')}.${code(args)}`;
-}
-
-function byPointer(actions: string): OwnCall {
-  return onBrowser(([element]) => `pointer_at(${element})${actions}.perform()`);
-}
-
 /** The operations that are not a method of `browser`, or a helper, of the same name. */
 const OWN_CALLS: Partial<Record<Operation, OwnCall>> = {
-  userClick: onBrowser(([element]) => `element(${element}).click()`),
-  retype: onBrowser((args) => `fill(${args.join(', ')})`),
-  userDoubleClick: byPointer('.double_click()'),
-  pressMouse: byPointer('.click_and_hold()'),
-  releaseMouse: byPointer('.release()'),
-  userDrag: onBrowser(
-    ([element, goal]) =>
-      `pointer_at(${element}).click_and_hold().move_to_element(browser.find(${goal})).release().perform()`,
-  ),
-  holdKey: onBrowser(([key]) => `keyboard().key_down(${key}).perform()`),
-  releaseKey: onBrowser(([key]) => `keyboard().key_up(${key}).perform()`),
-  shownText: onBrowser(([element]) => `find(${element}).text`),
-  isShown: onBrowser(([element]) => `find(${element}).is_displayed()`),
-  saveScreenshot: onBrowser(([file]) => `save_screenshot(${file})`),
-  runCommand: onBrowser((args) => `command(${args.join(', ')})`),
+  shownText: ([element], place) => `${use(place, 'browser')}.find(${element}).text`,
   print: ([text]) => `print(${text})`,
   sleep: ([time], place, { args: [given] }) =>
     `${use(place, 'time')}.sleep(${given?.kind === 'literal' ? Number(given.value) / 1000 : `${given?.kind === 'operation' ? `(${time})` : time} / 1000`})`,
@@ -83,7 +62,10 @@ function callOf(place: Place, call: Call): string {
   const name = identifierOf(call.operation, 'snake');
   const own = OWN_CALLS[call.operation];
   if (own) return own(args, place, call);
-  return `${Object.values(HELPERS).flat().includes(name) ? use(place, name) : `${use(place, 'browser')}.${name}`}(${args.join(', ')})`;
+  const code = browserCall(call.operation, args, (word) => identifierOf(word, 'snake'));
+  return Object.values(HELPERS).flat().includes(name)
+    ? `${use(place, name)}(${args.join(', ')})`
+    : `${use(place, 'browser')}.${code}`;
 }
 
 function joined(place: Place, parts: Expression[]): [string, number] {

@@ -1,10 +1,10 @@
 // Takes typed passwords out of the code.
 import { isDistinctive } from '../../../language/text.js';
-import { MASK } from '../../../language/urls.js';
 import { call, fixedText, text } from '../../form/build.js';
 import type { Settings } from '../../form/settings.js';
 import type { Expression, Statement } from '../../form/tree.js';
 import { mapExpressions, mapParts, rewrite, statementsIn } from '../../form/walk.js';
+import { withoutPasswords } from '../../migration.js';
 
 const KEYS = /([\ue000-\ue05d]+)/;
 
@@ -67,10 +67,6 @@ export class Passwords {
     }
   }
 
-  mask(prose: string): string {
-    return [...this.#names.keys()].filter(isDistinctive).reduce((rest, one) => rest.replaceAll(one, MASK), prose);
-  }
-
   /** Elsewhere a password such as `admin` may well be a user's name, and stays. */
   hideElsewhere(body: Statement[]): Statement[] {
     const hide = (expression: Expression): Expression => {
@@ -79,9 +75,10 @@ export class Passwords {
       if (expression.kind === 'locator') return expression;
       return isPassword ? text(this.#secret(known)) : mapParts(expression, hide);
     };
+    const mask = (prose: string): string => withoutPasswords(prose, [...this.#names.keys()]);
     return rewrite(body, (statement) => {
-      if (statement.kind === 'comment') return { ...statement, text: this.mask(statement.text) };
-      if (statement.kind === 'notConverted') return { ...statement, row: this.mask(statement.row) };
+      if (statement.kind === 'comment') return { ...statement, text: mask(statement.text) };
+      if (statement.kind === 'notConverted') return { ...statement, row: mask(statement.row) };
       const isStored = statement.kind === 'assign' && this.variables.has(statement.to.name);
       const stored = isStored ? plainTextOf(statement.value) : undefined;
       return isStored && stored ? { ...statement, value: text(this.#secret(stored)) } : mapExpressions(statement, hide);
