@@ -23,6 +23,7 @@ const HEADLINES: Record<Difference['kind'], string> = {
   runs: 'was skipped, but its test ran',
   passes: 'fails in the run, but its test passes',
   fails: 'passes in the run, but its test fails',
+  'never-began': 'fails in the run, but its test could not begin',
   'fails-elsewhere': 'fails in both, but at different rows',
 };
 

@@ -72,6 +72,16 @@ test('a file may have another number, and a test that ran twice must agree both 
   ).toEqual(['a fails']);
 });
 
+test('a test whose browser did not start agrees with nothing, and neither does one that may be the wrong twin', () => {
+  const unstarted = ['tests.test_shop', 'test_a', '<error message="failed on setup with NoSuchDriverException"/>'];
+  expect(kindsFor([suite('Shop', [['a', 'failed']])], [unstarted])).toEqual(['a never-began']);
+  const twins = [
+    ['tests.test_shop', 'test_log_in'],
+    ['tests.test_shop', 'test_log_in_2', '<failure/>'],
+  ];
+  expect(kindsFor([suite('Shop', [['log-in', 'passed']])], twins)).toEqual(['log-in fails']);
+});
+
 test.for(['{}', '', '<testsuite><testcase name="a"/>'])('%j is no JUnit report', (xml) => {
   expect(() => read(xml)).toThrow('This is no JUnit report');
 });

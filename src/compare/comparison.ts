@@ -6,7 +6,7 @@ import type { ConvertedTest } from './junit.js';
 import { type ConvertedProject, type Line, comesFrom } from './project.js';
 
 export interface Difference {
-  kind: 'missing' | 'skipped' | 'passes' | 'fails' | 'fails-elsewhere' | 'runs';
+  kind: 'missing' | 'skipped' | 'passes' | 'fails' | 'fails-elsewhere' | 'never-began' | 'runs';
   suite: string;
   result: CaseResult;
   /** What the test should be called. */
@@ -30,6 +30,9 @@ const UNIT_IN_CLASSNAME: Record<Language, (classname: string) => string> = {
   python: (classname) => classname.replace(/.*\./, ''),
   java: (classname) => classname.replace(/.*\./, ''),
 };
+
+/** How Playwright and pytest tell of a browser, or any other fixture, that did not start. Maven lists no tests then. */
+const FAILED_TO_BEGIN = /browserType\.(launch|connect)|browser\.newContext|while setting up|failed on setup/;
 
 /** XML cannot hold every character, and changes the white space in an attribute. */
 function keyOf(unit: string, name: string): string {
@@ -68,7 +71,10 @@ function pairsIn(language: Language, suites: SuiteResult[], tests: ConvertedTest
     const { name: suite, cases } = suites[index] as SuiteResult;
     return cases.map((result, position) => {
       const name = testNames[position] ?? '';
-      return { suite, result, unit, name, tests: byKey.get(keyOf(unit, name)) ?? [] };
+      // Cases with nearly one name are told apart by a number. If the run left some out, any of those may be this one's.
+      const numbered = [` (2)`, '_2', '2'].map((ending) => name + ending).filter((other) => !testNames.includes(other));
+      const [own = [], ...twins] = [name, ...numbered].map((one) => byKey.get(keyOf(unit, one)) ?? []);
+      return { suite, result, unit, name, tests: own.length > 0 ? [...own, ...twins.flat()] : [] };
     });
   });
 }
@@ -96,6 +102,8 @@ function differenceOf(pair: Pair, test: ConvertedTest | undefined, project: Conv
   const own = marked.find((line) => result.rows.some((row) => comesFrom(line, row)));
   const row = own && result.rows.find((one) => comesFrom(own, one));
   if (result.status === 'passed') return { ...about, kind: 'fails', row, line: own ?? stack[0] };
+  if (FAILED_TO_BEGIN.test(test.message + test.details) && stack.length === 0)
+    return { ...about, kind: 'never-began', row: fault };
   const isElsewhere = fault !== undefined && own !== undefined && !marked.some((line) => leadsTo(line, fault));
   return isElsewhere ? { ...about, kind: 'fails-elsewhere', row: fault, line: own } : undefined;
 }

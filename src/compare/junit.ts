@@ -42,7 +42,8 @@ function rootOf(file: string): XmlElement {
   };
   if (!/<testsuites?\b/.test(text)) refuse('it has no <testsuite>');
   // A run that was cut off may have written only its first results.
-  if (!/(<\/testsuites?>|<testsuites?\b[^>]*\/>)\s*$/.test(text)) refuse('it ends before its last </testsuite>');
+  if (!/(<\/testsuites?>|<testsuites?\b[^>]*\/>)\s*(<!--[^]*-->\s*)?$/.test(text))
+    refuse('it ends before its last </testsuite>');
   try {
     return create(text.trim()).root().node as unknown as XmlElement;
   } catch (error) {

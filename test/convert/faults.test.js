@@ -32,6 +32,8 @@ describe.for(TARGETS)('to %s', (target) => {
       'other dialog': 'open | /a.html\nclick | ask\nwaitForConfirmationPresent\nassertAlert | Sure?',
       'left for a person': 'open | /a.html\nassertTitle | Other\nverifyTxt | id=t | x',
       expected: 'open | /a.html\nexpectFailure | Known\nassertTitle | Other',
+      stores: 'open | /a.html\nrunScript | sessionStorage.key = 1\nassertTitle | Other',
+      'goes on': 'assertTitle | A\nassertEval | window.sessionStorage.key | 1',
       fine: 'open | /a.html\nassertTitle | A\nassertText | state | New',
     };
     const files = Object.fromEntries(
@@ -49,10 +51,11 @@ describe.for(TARGETS)('to %s', (target) => {
     expect(output).toMatch(
       /These includes form a cycle[^]*There is no command verifyTxt\. Did you mean verifyText\?\n/,
     );
+    expect(output.includes('1  If the case before it fails')).toBe(target === 'playwright');
     await runConverted(target, out, { BROWSER: '/usr/bin/sensible-browser' });
     expect(await compareWith(report, target, out)).toMatchObject({
       code: 0,
-      output: '10 of 10 cases agree (3 passing, 7 failing).\n',
+      output: '12 of 12 cases agree (4 passing, 8 failing).\n',
     });
 
     const changed = await serve({ ...PAGES, 'a.html': PAGES['a.html'].replace('>New<', '>Saved<') });
@@ -70,7 +73,7 @@ describe.for(TARGETS)('to %s', (target) => {
         String.raw`fine passes in the run, but its test fails\n +old +fine.html:5 +assertText.*\n +${newLine}`,
       ),
     );
-    expect(differences).toContain('8 of 10 cases agree');
+    expect(differences).toContain('10 of 12 cases agree');
   });
 
   check('suites run in the order of a run, each case once, and passwords come from outside the code', async () => {

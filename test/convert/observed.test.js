@@ -56,7 +56,7 @@ describe.skipIf(lacks('chromium'))('convert --observed', () => {
       "page.getByLabel('Email', { exact: true }).fill('ann')",
       "choose(page.getByRole('row').filter({ hasText: 'Size' }).getByRole('combobox'), 'label', 'Large')",
       "page.getByTestId('coupon').fill('free')",
-      "page.getByRole('link', { name: 'More', exact: true }).first().click()",
+      "byCaption(page, 'link', 'More').click()",
       "setValue(page.locator('#token'), 'secret')",
       "click(page.locator('#unseen'))",
       "page.getByRole('button', { name: 'Save', exact: true }).click()",

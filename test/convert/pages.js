@@ -39,6 +39,8 @@ function movingPage(isLater) {
     <a href="#" onclick="return note('help')">Help</a>${when('', `<a href="#" onclick="return note('more')">Help</a>`)}
     <label>Language <select name="lang" onchange="note('lang')"><option>English<option ${when('selected', '')}>Dansk</select></label>
     <button id="send" onclick="note('send')">${when('Send', 'Submit')}</button>
+    <input type="button" ${when('value="Go"', 'value="Stop" aria-label="Go"')} onclick="note('go')">
+    <label>Late <input id="late" ${when('', `onchange="note('late')"`)}></label>
     <button id="press" onclick="note('press')">Press</button><div id="menu"><button id="item" onclick="note('item')">Item</button></div>
     <label>Left <input id="left"></label><label>Same <input id="same" value="x" onchange="note('same')"></label>
     <span id="keyed"><label>Keys <input id="keys"></label></span><p id="log"></p><script>

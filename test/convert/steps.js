@@ -226,6 +226,7 @@ const MOVING_CLICKS = {
   empty: ['css=#cart button', "//div[@id='cart']/button", "//button[.='Empty']"],
   help: ['link=Help', "//a[text()='Help']"],
   send: ['id=send', "//button[.='Send']", 'css=button:contains(Send)'],
+  go: ["//input[@value='Go']"],
   press: ['id=press'],
   item: ['id=item'],
 };
@@ -241,6 +242,7 @@ const MOVING = fc.oneof(
     'click | id=pay',
     logOf('[pay]', '[same][pay]', '[blur][pay]', '[keyup][pay]'),
   ),
+  rows('type | late | x\ntype | town | y', oneOf('', 'click | id=pay'), logOf('', '[late]', '[pay]', '[late][pay]')),
   rows(row('select', 'name=lang', words('English Dansk')), logOf('', '[lang]')),
   rows(
     row(words('check uncheck'), oneOf('agree', 'css=#agree:checked')),

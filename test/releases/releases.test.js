@@ -125,7 +125,7 @@ describe.for(releases)('what release %s left with its users', (release) => {
       const code = read(cwd, 'new/tests/order.spec.ts');
       expect(code).toContain("getByLabel('Customer', { exact: true }).fill(");
       expect(code).toContain("getByLabel('Gift wrap', { exact: true }).click()");
-      expect(code).toContain("getByRole('link', { name: 'Terms', exact: true }).first().click()");
+      expect(code).toContain("byCaption(page, 'link', 'Terms').click()");
     });
   }
 

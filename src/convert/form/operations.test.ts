@@ -31,5 +31,7 @@ test.for([
 
 test('the runtime has a function for each of its steps', () => {
   const runtime = ['runtime', 'runtime/webdriver'].map(readAll).join('\n');
-  expect(runtimeSteps().filter(({ name }) => !runtime.includes(`export function ${name}(`))).toEqual([]);
+  expect(runtimeSteps().filter(({ name }) => !new RegExp(`export (function|const) ${name}\\b`).test(runtime))).toEqual(
+    [],
+  );
 });

@@ -202,4 +202,6 @@ export const SELECTING: Operation[] = [
 export interface Limits {
   lacks: Partial<Record<Operation, string>>;
   changes: Partial<Record<Operation, string>>;
+  /** For a case that goes on in the page that the one before it has left. */
+  goingOn?: string;
 }

@@ -47,7 +47,8 @@ export type Query =
   | { by: 'shownLink'; text: Expression }
   /** `label` is the whole text of a label. */
   | { by: 'label'; label: string }
-  | { by: 'role'; role: string; name: string }
+  /** With `isCaption`, it is the first whose own text is the name, as the old locator asked. */
+  | { by: 'role'; role: string; name: string; isCaption?: boolean }
   /** In the table row that has the text `caption`. */
   | { by: 'row'; role: string; caption: string };
 

@@ -1,5 +1,6 @@
 // Lowers an archive to the neutral form.
 import path from 'node:path';
+import { needsPage } from '../../language/catalogue/cells.js';
 import { traitsOf } from '../../language/catalogue/index.js';
 import { rulesOf } from '../../language/dialects/index.js';
 import type { DialectRules } from '../../language/dialects/rules.js';
@@ -34,6 +35,19 @@ function dataExpression(data: unknown): Expression {
 
 function needsTraffic({ command }: Row): boolean {
   return ['traffic', 'downloads'].includes(traitsOf(command).needs ?? '');
+}
+
+/** The first row that needs a page, unless the case has opened one by then. */
+function firstRowOnOldPage({ rows }: TestCase, { source }: Project): Row | undefined {
+  const opens = ({ command }: Row): boolean => traitsOf(command).navigation === 'opens-page';
+  const isOnPage = ({ command }: Row): boolean => {
+    const declaration = source.catalogue.find(command)?.declaration;
+    return declaration !== undefined && needsPage(declaration);
+  };
+  const row = rows.find(
+    (one) => opens(one) || isOnPage(one) || (callsRoutine(one) && source.archive.withIncluded([one]).some(opens)),
+  );
+  return row && !opens(row) && isOnPage(row) ? row : undefined;
 }
 
 class Lowering {
@@ -104,6 +118,10 @@ class Lowering {
     }
     if (test.rows.length === 0) return [{ kind: 'skip', reason: 'It has no steps' }];
     for (const [name, block] of structure.functions) functions.set(name, { structure, block });
+    const { goingOn } = project.limits;
+    const onOldPage =
+      goingOn && test !== suite.cases[0] && !suite.isolated ? firstRowOnOldPage(test, project) : undefined;
+    if (goingOn && onOldPage) project.migration.record(onOldPage, [goingOn]);
     const baseUrl = baseUrlFor(project.source, test);
     const facts = {
       rules: rulesOf(test),

@@ -1,7 +1,7 @@
 // What a run saw of a row's element, and the plainer code that this allows.
 import { traitsOf } from '../../language/catalogue/index.js';
 import type { Handling, Observation, StoredDescription } from '../../language/descriptions.js';
-import { isByOwnText, onlyWordsOf } from '../../language/locator-parser/index.js';
+import { onlyWordsOf } from '../../language/locator-parser/index.js';
 import type { Row } from '../../language/model.js';
 import { sitesIn, textSiteIn } from '../../language/sites.js';
 import { EVENTS } from '../../language/user-events.js';
@@ -69,7 +69,8 @@ function steadierQuery(written: string, { handling, element }: Observation, mayU
   if (!words || !asked) return undefined;
   const byRole: Query | undefined = role && mayUseName ? { by: 'role', role: role.role, name: role.name } : undefined;
   const isCaption = asked.every(({ source, text }) => ['text', 'value'].includes(source) && text.trim() === role?.name);
-  if (asked.length > 0) return isCaption ? byRole : undefined;
+  const isReset = element.attributes.type === 'reset';
+  if (asked.length > 0) return isCaption && byRole?.by === 'role' && !isReset ? { ...byRole, isCaption } : undefined;
   if (testId !== undefined) return { by: 'testId', text: literal(testId) };
   if (label !== undefined) return { by: 'label', label };
   if (inRow) return { by: 'row', role: inRow.role, caption: inRow.text };
@@ -95,8 +96,7 @@ export function observedLocator(
   const query = isComputed(written) ? undefined : steadierQuery(written, observation, mayUseName);
   if (!query) return original;
   context.changes.push('It finds its element as a user would, so it survives a new id and fails on a new caption');
-  // A run took the first with this caption. Where it went by an id, a second match is a reason to fail.
-  return { ...locator, query, takes: isByOwnText(written) ? 'first' : 'only', otherwise: original };
+  return { ...locator, query, takes: 'only', otherwise: original };
 }
 
 function rowsAfter({ structure, index }: RowContext): Row[] {
@@ -105,27 +105,27 @@ function rowsAfter({ structure, index }: RowContext): Row[] {
 
 /**
  * Selenium's `type` sent `change` at once. After real typing that comes when the focus leaves, so nothing may look at
- * the page before a row takes the focus away.
+ * the page before a real click takes the focus away.
  */
 export function focusMovesOn(context: RowContext): boolean {
   for (const row of rowsAfter(context)) {
     const traits = traitsOf(row.command);
     const handling = handlingOf(context, row);
     if (!handling?.isReachable || handling.isNew || row.target === context.row.target) return false;
-    if (traits.isPlainClick) return couldActAsUser(context, row, 'click');
-    if (traits.replacesValue && traits.entersText && handling.takesTyping) return couldActAsUser(context, row, 'type');
-    if (traits.worksOn !== 'toggle' && (traits.worksOn !== 'list' || !traits.replacesValue)) return false;
+    if (traits.isPlainClick)
+      return couldActAsUser(context, row, 'click') && locatorOf(context, row.target) !== undefined;
+    if (traits.worksOn !== 'toggle' && !traits.replacesValue) return false;
   }
   return false;
 }
 
 /** Whether the row after a pause waits for what the pause was for. */
 export function nextRowWaits(context: RowContext): boolean {
-  const { catalogue, observations } = context.project.source;
+  const { catalogue, observations, isStrict } = context.project.source;
   const [next] = rowsAfter(context);
   const invocation = next && catalogue.find(next.command)?.invocation;
   const milliseconds = Number(context.row.target || context.row.value);
-  if (!observations || !next || !invocation || !(milliseconds <= LONGEST_NEEDLESS_PAUSE)) return false;
+  if (!observations || isStrict || !next || !invocation || !(milliseconds <= LONGEST_NEEDLESS_PAUSE)) return false;
   if (someRowNeedsTime(context)) return false;
   // The first look of a wait may see what the pause would have let pass.
   if (invocation.form === 'waitFor') return handlingOf(context, next)?.isNew === true;

@@ -69,6 +69,8 @@ function locator(place: Place, { query }: Locator): string {
     case 'label':
       return `${scope(place)}.getByLabel(${quote(query.label)}, { exact: true })`;
     case 'role':
+      if (query.isCaption)
+        return `${helper(place, 'byCaption')}(${scope(place)}, ${quote(query.role)}, ${quote(query.name)})`;
       return `${scope(place)}.getByRole(${quote(query.role)}, { name: ${quote(query.name)}, exact: true })`;
     case 'row':
       return `${scope(place)}.getByRole('row').filter({ hasText: ${quote(query.caption)} }).getByRole(${quote(query.role)})`;

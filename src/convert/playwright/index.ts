@@ -13,6 +13,7 @@ declare const PLAYWRIGHT_VERSIONS: Record<string, string>;
 
 const LIMITS: Limits = {
   lacks: {},
+  goingOn: 'If the case before it fails, its page is loaded anew, and loses what was typed or scripted there',
   changes: {
     devtools: 'This goes through DevTools, so the test runs only in Chromium',
     denyPermissions: 'Playwright cannot deny one permission, so all are denied',
@@ -22,8 +23,6 @@ const LIMITS: Limits = {
 
 const WAITING_NOTE =
   'A positive check waits up to 5 seconds, so one that Selenium made too early can now pass. With `SELENESE_STRICT=1`, or `isStrict` in `settings.json`, it looks once.';
-const SHARED_PAGE_NOTE =
-  'The tests of one spec share a page. After a failure the next test gets the cookies, local storage, URL and variables, and loads the page anew.';
 
 function configFile(hasScreenshots: boolean): string {
   return `import { defineConfig } from '@playwright/test';
@@ -54,7 +53,6 @@ const TSCONFIG = `{
 export async function convertToPlaywright(source: Source, migration: Migration): Promise<Output> {
   if (!source.isStrict) migration.notes.add(WAITING_NOTE);
   const program = await lower(source, migration, LIMITS);
-  if (program.suites.some(({ sharesBrowser }) => sharesBrowser)) migration.notes.add(SHARED_PAGE_NOTE);
 
   const [printer, names] = [new SpecPrinter(program), namesIn('playwright', program.suites)];
   const code = new Map(program.suites.map((suite, index) => [`${names[index]?.unit}.spec.ts`, printer.spec(suite)]));

@@ -20,7 +20,8 @@ const REQUIREMENTS = 'pytest>=8,<10\nselenium>=4.25,<5\n';
 const PYPROJECT = `[tool.pytest.ini_options]
 testpaths = ["tests"]
 pythonpath = [".", "tests"]
-addopts = "--junitxml=results.xml"
+# A long traceback shows the arguments of each call, and passwords among them.
+addopts = "--junitxml=results.xml --tb=short"
 
 [tool.ruff]
 # A step stays on one line, as its row did.

@@ -1,4 +1,5 @@
 // Reads the page as Selenium did.
+import { session } from './given';
 
 export function normalize(text: string): string {
   return text.replace(/\r\n?/g, '\n').replace(/ +/g, ' ').replaceAll('\u00a0', ' ').trim();
@@ -57,7 +58,9 @@ export function propertyOf(element: Element, name: string): string {
 }
 
 export function selectedLabel({ selectedOptions }: HTMLSelectElement): string {
-  if (selectedOptions.length !== 1) throw new Error(`${selectedOptions.length} options are selected`);
+  // WebDriver's runner took the first of several.
+  const isFirstEnough = session.rules.engine === 'driver' && selectedOptions.length > 1;
+  if (selectedOptions.length !== 1 && !isFirstEnough) throw new Error(`${selectedOptions.length} options are selected`);
   return selectedOptions[0].text;
 }
 

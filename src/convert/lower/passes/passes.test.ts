@@ -33,6 +33,15 @@ describe('a password', () => {
     [['type | dom=document.forms[0].password | Tr0ub4dor']],
     [['store | Tr0ub4dor | key', 'store | ${key} | copy', 'type | password | ${copy}']],
     [['function | signIn', 'type | password | ${key}', 'endFunction', 'call | signIn | key = "Tr0ub4dor"']],
+    [['store | Tr0ub4dor | key', 'store | ${key}! | longer', 'type | password | ${longer}']],
+    [
+      [
+        'type | password | Tr0ub4dor',
+        'open | /?p=Tr0ub4dor',
+        "click | //a[@title='Tr0ub4dor']",
+        'getEval | f("Tr0ub4dor")',
+      ],
+    ],
     [['type | password | Tr0ub4dor', 'frob | Tr0ub4dor']],
     [['type | password | ${given}'], { given: 'Tr0ub4dor' }],
   ])('leaves the code of %j', async ([rows, variables]) => {

@@ -1,4 +1,5 @@
 // Takes typed passwords out of the code.
+import { escapeRegExp } from '../../../language/patterns.js';
 import { isDistinctive } from '../../../language/text.js';
 import { call, fixedText, text } from '../../form/build.js';
 import type { Settings } from '../../form/settings.js';
@@ -57,7 +58,8 @@ export class Passwords {
     const assignments = statementsIn(statements).filter((statement) => statement.kind === 'assign');
     for (const name of this.variables)
       for (const { value } of assignments.filter(({ to }) => to.kind === 'variable' && to.name === name)) {
-        if (value.kind === 'variable') this.variables.add(value.name);
+        for (const part of value.kind === 'text' ? value.parts : [value])
+          if (part.kind === 'variable') this.variables.add(part.name);
         this.#secret(plainTextOf(value) ?? '');
       }
     for (const [name, value] of Object.entries(settings.variables)) {
@@ -69,11 +71,13 @@ export class Passwords {
 
   /** Elsewhere a password such as `admin` may well be a user's name, and stays. */
   hideElsewhere(body: Statement[]): Statement[] {
+    const distinctive = [...this.#names.keys()].filter(isDistinctive).sort((one, other) => other.length - one.length);
+    const anyOfThem = new RegExp(`(${distinctive.map(escapeRegExp).join('|') || '(?!)'})`);
     const hide = (expression: Expression): Expression => {
-      const known = fixedText(expression);
-      const isPassword = known !== undefined && this.#names.has(known) && isDistinctive(known);
-      if (expression.kind === 'locator') return expression;
-      return isPassword ? text(this.#secret(known)) : mapParts(expression, hide);
+      const pieces = fixedText(expression)?.split(anyOfThem) ?? [];
+      if (pieces.length > 1)
+        return text(...pieces.map((piece, index) => (index % 2 === 0 ? piece : this.#secret(piece))));
+      return expression.kind === 'call' && expression.operation === 'secret' ? expression : mapParts(expression, hide);
     };
     const mask = (prose: string): string => withoutPasswords(prose, [...this.#names.keys()]);
     return rewrite(body, (statement) => {

@@ -24,6 +24,12 @@ export function link(scope: Page | Frame, text: string): Locator {
   return scope.locator('a').filter({ hasText });
 }
 
+/** The first with this text. A `name` in `getByRole` would be content with an `aria-label` or a picture. */
+export function byCaption(scope: Page | Frame, role: 'link' | 'button' | 'heading', text: string): Locator {
+  const hasText = new RegExp(`^\\s*${text.replace(/[^\w ]/g, '\\$&').replaceAll(' ', '\\s+')}\\s*$`);
+  return scope.getByRole(role).filter({ hasText }).first();
+}
+
 function shownLinkEngine(): object {
   const shown = (one: HTMLElement): string => one.innerText.replaceAll('\u00a0', ' ').trim();
   const fits = (one: HTMLElement, text: string): boolean => one.getClientRects().length > 0 && shown(one) === text;

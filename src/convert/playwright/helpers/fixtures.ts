@@ -24,7 +24,7 @@ async function runCase({ page }: { page: Page }, use: () => Promise<void>): Prom
 
 export const test = base.extend<{ oneCase: void }>({ oneCase: [runCase, { auto: true }] });
 
-type Handover = Pick<BrowserContextOptions, 'storageState'> & { url: string; kept: object };
+type Handover = Pick<BrowserContextOptions, 'storageState'> & { url: string; items: object; kept: object };
 
 /** Its tests share a page. Playwright starts a new browser after a failure, so a file hands the state on. */
 export function onOnePage(): typeof test {
@@ -34,15 +34,18 @@ export function onOnePage(): typeof test {
     page: async ({ browser }, use, { project, file }) => {
       const handoverFile = path.join(project.outputDir, `${path.basename(file)}.json`);
       if (!page) {
-        const { storageState, url, kept } = readJson<Handover>(handoverFile);
+        const { storageState, url, items, kept } = readJson<Handover>(handoverFile);
         await startSession((page = await (await browser.newContext({ storageState })).newPage()));
         useRules(Object.keys(settings.rules)[0]);
         Object.assign(session, kept);
+        const filling = await page.addInitScript((all) => window === top && Object.assign(sessionStorage, all), items);
         if (url) await page.goto(url).catch(() => {});
+        await filling.dispose();
       }
       await use((page = page.isClosed() ? await page.context().newPage() : page));
       if (base.info().status === 'passed') return;
-      const handover: Handover = { storageState: await page.context().storageState(), url: page.url(), kept: {} };
+      const items = await page.evaluate(() => ({ ...sessionStorage })).catch(() => ({}));
+      const handover = { storageState: await page.context().storageState(), url: page.url(), items, kept: {} };
       Object.assign(handover.kept, { variables: session.variables }); // with firstVariables
       Object.assign(handover.kept, { memory: session.memory }); // with runCommand
       fs.mkdirSync(project.outputDir, { recursive: true });
