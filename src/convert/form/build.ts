@@ -1,6 +1,6 @@
 // Short ways to make the nodes of the neutral form.
 import { type Operation, type ValueType, queryFacts } from './operations.js';
-import type { Call, Expression, Kind, Literal, Local, Operator, Statement, Variable } from './tree.js';
+import type { Call, EngineCall, Expression, Kind, Literal, Local, Operator, Statement, Variable } from './tree.js';
 
 type Argument = Expression | Literal['value'];
 
@@ -35,6 +35,11 @@ export function assign(to: string | Local, value: Argument): Statement {
 /** How a target reads a variable. */
 export function readingOf({ name, as }: Variable): Call {
   return call(as === 'text' ? 'variable' : 'variableValue', name);
+}
+
+/** How a target calls the engine. */
+export function commandOf({ name, args }: EngineCall): Call {
+  return call('runCommand', name, ...args);
 }
 
 /** How a target keeps a scope. */

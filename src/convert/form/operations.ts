@@ -63,7 +63,7 @@ export const ACTIONS = {
   saveScreenshot: 'file isWholePage',
   compareScreenshot: 'elementOrNull file tolerance',
   runScript: 'script',
-  /** A command of Selenium's engine that a variable names. */
+  /** A command of Selenium's engine, by its name. */
   runCommand: 'name text text',
 
   store: 'name value',

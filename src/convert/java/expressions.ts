@@ -1,5 +1,5 @@
 // Expressions as Java.
-import { readingOf, typeOf } from '../form/build.js';
+import { commandOf, readingOf, typeOf } from '../form/build.js';
 import type { Operation } from '../form/operations.js';
 import type { Call, Expression, Local, Locator } from '../form/tree.js';
 import { browserCall } from '../webdriver/calls.js';
@@ -95,7 +95,7 @@ function atom(place: Place, expression: Expression): string {
     case 'call':
       return callOf(place, expression);
     case 'engine':
-      return `browser.command(${[quote(expression.name), ...expression.args.map((argument) => print(place, argument))].join(', ')})`;
+      return callOf(place, commandOf(expression));
     default:
       throw new TypeError(`A ${expression.kind} cannot stand here`);
   }

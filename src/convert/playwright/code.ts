@@ -25,5 +25,5 @@ export function comment(text: string): string[] {
 export const RESERVED = `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null package private
   protected public return static super switch this throw true try typeof undefined var void while with yield async page
-  expect selenium console process require exports module String Number Boolean Math Date JSON Error NaN Infinity
+  expect console process require exports module String Number Boolean Math Date JSON Error NaN Infinity
   Page`.split(/\s+/);

@@ -1,6 +1,6 @@
 // Expressions as TypeScript. Each is in brackets where it could need them, and the formatter takes those away.
 import { escapeRegExp } from '../../language/patterns.js';
-import { fixedText, readingOf, text as joined } from '../form/build.js';
+import { commandOf, fixedText, readingOf, text as joined } from '../form/build.js';
 import type { Operation } from '../form/operations.js';
 import type { Call, Expression, Locator, Operator } from '../form/tree.js';
 import type { Identifiers } from '../identifiers.js';
@@ -10,7 +10,6 @@ import { quote, templateText } from './code.js';
 export interface Usage {
   helpers: Set<string>;
   routines: Set<string>;
-  commands: Set<string>;
   usesExpect?: boolean;
 }
 
@@ -166,11 +165,7 @@ function callOf(place: Place, call: Call): Printed {
 /** An expression without the `await` that it may need. */
 export function unawaited(place: Place, expression: Expression): Printed {
   if (expression.kind === 'call') return callOf(place, expression);
-  if (expression.kind !== 'engine') return [print(place, expression), false];
-  place.usage.commands.add(expression.name);
-  const args = expression.args.map((argument) => print(place, argument));
-  const member = /^[A-Za-z_]\w*$/.test(expression.name) ? `.${expression.name}` : `[${quote(expression.name)}]`;
-  return [`selenium${member}(${args.join(', ')})`, true];
+  return expression.kind === 'engine' ? callOf(place, commandOf(expression)) : [print(place, expression), false];
 }
 
 function template(place: Place, parts: Expression[]): string {

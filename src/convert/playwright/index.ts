@@ -57,7 +57,6 @@ export async function convertToPlaywright(source: Source, migration: Migration):
   const [printer, names] = [new SpecPrinter(program), namesIn('playwright', program.suites)];
   const code = new Map(program.suites.map((suite, index) => [`${names[index]?.unit}.spec.ts`, printer.spec(suite)]));
   if (program.routines.length > 0) code.set('steps.ts', printer.steps());
-  if (printer.commands.size > 0) code.set('commands.ts', printer.commandsFile());
   const helpers = helperFile(printer.helpers, rulesThatHold(program.settings));
   const config = configFile([...code.values()].some((text) => text.includes('toHaveScreenshot')));
 

@@ -1,4 +1,4 @@
-// The TypeScript files of a program: a spec for each suite, the shared steps, and the engine's commands.
+// The TypeScript files of a program: a spec for each suite, and the shared steps.
 import type { Operation } from '../form/operations.js';
 import type { Program, Routine, Statement, Test, TestSuite } from '../form/tree.js';
 import { operationsIn, routinesCalledBy } from '../form/walk.js';
@@ -24,14 +24,9 @@ function importLine(names: Iterable<string>, from: string): string[] {
   return sorted.length > 0 ? [`import { ${sorted.join(', ')} } from '${from}';`] : [];
 }
 
-function newUsage(): Usage {
-  return { helpers: new Set(), routines: new Set(), commands: new Set() };
-}
-
 export class SpecPrinter {
   /** What all the files use. */
   readonly helpers = new Set<string>();
-  readonly commands = new Set<string>();
   readonly #offered = readHelpers();
   readonly #reserved = [...RESERVED, ...this.#offered.keys()];
   readonly #routines: Routines;
@@ -49,20 +44,10 @@ export class SpecPrinter {
       for (const holder of looksBack ? holders : []) this.#lookingBack.add(holder);
       for (const holder of selects(bodiesOf(holders)) ? holders : []) this.#elsewhere.add(holder);
     }
-    const namesWhere = (holds: (reached: (Test | Routine)[]) => boolean): Set<string> =>
-      new Set(routines.filter((routine) => holds(reach(routine))).map(({ name }) => name));
     const identifiers = new Identifiers(this.#reserved, 'camel');
+    const selecting = routines.filter((routine) => selects(bodiesOf(reach(routine))));
     this.#routineNames = routines.map(({ name }) => identifiers.of(name));
-    this.#routines = {
-      identifiers,
-      selecting: namesWhere((reached) => selects(bodiesOf(reached))),
-      takingPage: new Set(),
-    };
-    // Only printing a routine tells whether it needs `page`.
-    const needingPage = new Set<Test | Routine>(
-      routines.filter((routine) => this.#routine(newUsage(), routine).usesPage),
-    );
-    this.#routines.takingPage = namesWhere((reached) => reached.some((routine) => needingPage.has(routine)));
+    this.#routines = { identifiers, selecting: new Set(selecting.map(({ name }) => name)) };
   }
 
   #place(usage: Usage, holder?: Test | Routine): Place {
@@ -72,13 +57,11 @@ export class SpecPrinter {
   }
 
   #file(write: (usage: Usage) => string[], types: string[] = []): string {
-    const usage = newUsage();
+    const usage: Usage = { helpers: new Set(), routines: new Set() };
     const lines = write(usage);
     for (const name of usage.helpers) this.helpers.add(name);
-    for (const name of usage.commands) this.commands.add(name);
     return [
       ...importLine([...(usage.usesExpect ? ['expect'] : []), ...types], '@playwright/test'),
-      ...importLine(usage.commands.size > 0 ? ['selenium'] : [], './commands'),
       ...importLine(usage.helpers, './helpers'),
       ...importLine(usage.routines, './steps'),
       '',
@@ -102,37 +85,19 @@ export class SpecPrinter {
     });
   }
 
-  #routine(usage: Usage, routine: Routine): { lines: string[]; usesPage?: boolean } {
+  #routine(usage: Usage, routine: Routine): string[] {
     const place = { ...this.#place(usage, routine), isElsewhere: this.#elsewhere.has(routine) };
-    const parameters = [
-      ...(this.#routines.takingPage.has(routine.name) ? ['page: Page'] : []),
-      ...routine.parameters.map((parameter) => `${print(place, parameter)}: ${TYPES[parameter.type] ?? 'unknown'}`),
-    ];
-    const head = `export async function ${this.#routines.identifiers.of(routine.name)}(${parameters.join(', ')}): Promise<void> {`;
-    const lines = [head, ...new StatementPrinter(place, this.#routines).body(routine.body), '}', ''];
-    return { lines, usesPage: place.usesPage };
+    const typed = routine.parameters.map((local) => `, ${print(place, local)}: ${TYPES[local.type] ?? 'unknown'}`);
+    const head = `export async function ${this.#routines.identifiers.of(routine.name)}(page: Page${typed.join('')})`;
+    return [`${head}: Promise<void> {`, ...new StatementPrinter(place, this.#routines).body(routine.body), '}', ''];
   }
 
   steps(): string {
     const write = (usage: Usage): string[] => {
-      const lines = this.program.routines.flatMap((routine) => this.#routine(usage, routine).lines);
+      const lines = this.program.routines.flatMap((routine) => this.#routine(usage, routine));
       usage.routines.clear();
       return lines;
     };
-    return this.#file(write, this.#routines.takingPage.size > 0 ? ['type Page'] : []);
-  }
-
-  /** Call this last: it has the commands that the other files use. */
-  commandsFile(): string {
-    const { extensions } = this.program.settings;
-    const origin = extensions.length > 0 ? `Those of the extensions are defined in ${extensions.join(', ')}.` : '';
-    const member = (usage: Usage, name: string): string =>
-      `${name === '__proto__' ? `[${quote(name)}]` : quote(name)}: ${helper(this.#place(usage), 'command')}(${quote(name)}),`;
-    return this.#file((usage) => [
-      ...comment(`The commands that run in the page, in engine/selenium.js. ${origin}`),
-      'export const selenium = {',
-      ...[...this.commands].sort().map((name) => member(usage, name)),
-      '};',
-    ]);
+    return this.#file(write, ['type Page']);
   }
 }

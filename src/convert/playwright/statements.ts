@@ -14,8 +14,6 @@ export interface Routines {
   identifiers: Identifiers;
   /** Those that may select a frame or a window. */
   selecting: Set<string>;
-  /** Those that take `page`. */
-  takingPage: Set<string>;
 }
 
 export function selects(body: Statement[]): boolean {
@@ -109,7 +107,7 @@ export class StatementPrinter extends BracedPrinter {
         const name = this.routines.identifiers.of(statement.routine);
         place.usage.routines.add(name);
         const args = statement.args.map((argument) => print(place, argument));
-        return `await ${name}(${[...(this.routines.takingPage.has(statement.routine) ? [page(place)] : []), ...args].join(', ')});`;
+        return `await ${name}(${[page(place), ...args].join(', ')});`;
       }
       case 'skip':
         return `${helper(place, 'test')}.skip(true, ${quote(statement.reason)});`;

@@ -1,5 +1,5 @@
 // Expressions as Python.
-import { fixedText, readingOf, typeOf } from '../form/build.js';
+import { commandOf, fixedText, readingOf, typeOf } from '../form/build.js';
 import type { Operation } from '../form/operations.js';
 import type { Call, Expression, Locator } from '../form/tree.js';
 import { type Identifiers, identifierOf } from '../identifiers.js';
@@ -99,7 +99,7 @@ function atom(place: Place, expression: Expression): string {
     case 'call':
       return callOf(place, expression);
     case 'engine':
-      return `${use(place, 'browser')}.command(${[quote(expression.name), ...expression.args.map((argument) => print(place, argument))].join(', ')})`;
+      return callOf(place, commandOf(expression));
     default:
       throw new TypeError(`A ${expression.kind} cannot stand here`);
   }

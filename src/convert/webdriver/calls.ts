@@ -13,7 +13,6 @@ const BROWSER_CALLS: Partial<Record<Operation, string>> = {
   releaseKey: 'keyboard().keyUp($0).perform()',
   isShown: 'find($0).isDisplayed()',
   saveScreenshot: 'saveScreenshot($0)',
-  runCommand: 'command($0, $1, $2)',
 };
 
 export function browserCall(operation: Operation, args: string[], spell = (name: string): string => name): string {

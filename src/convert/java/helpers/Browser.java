@@ -152,18 +152,18 @@ public final class Browser extends Page {
     // Extensions, scripts and rare commands, which run in engine/selenium.js
 
     /** Runs a command by its name, and gives what it reads. Its first cell may be a locator. */
-    public Object command(String name, Object... cells) {
+    public Object runCommand(String name, Object... cells) {
         Object first = cells.length > 0 ? cells[0] : "";
         return ask("runCommand", name, first instanceof By by ? partsOf(by) : first, cells.length > 1 ? cells[1] : "");
     }
 
     public boolean holds(String condition, boolean... prefersGlobals) {
-        return (Boolean) command(":holds", condition, prefersGlobals.length > 0 && prefersGlobals[0] ? "globals" : "");
+        return (Boolean) runCommand(":holds", condition, prefersGlobals.length > 0 && prefersGlobals[0] ? "globals" : "");
     }
 
     /** For a locator that only Selenium can read, such as <code>dom=</code> or an extension's. */
     public By locate(String text) {
-        return new Locators("path", Project.toJson(command(":locate", text)));
+        return new Locators("path", Project.toJson(runCommand(":locate", text)));
     }
 
     // The rest is done by the function of the same name in runtime.js

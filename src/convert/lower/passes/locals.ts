@@ -4,8 +4,8 @@ import { escapeRegExp } from '../../../language/patterns.js';
 import { assign, fixedText, literal, not, text, typeOf } from '../../form/build.js';
 import type { ValueType } from '../../form/operations.js';
 import type { Check, Expression, Local, Routine, Statement, Test } from '../../form/tree.js';
-import { expressionsIn, mapBodies, mapExpressions, mapParts, partsIn, rewrite, statementsIn } from '../../form/walk.js';
-import { routinesCalledBy } from '../../form/walk.js';
+import { expressionsIn, mapBodies, mapExpressions, mapParts, partsIn } from '../../form/walk.js';
+import { routinesCalledBy, statementsIn } from '../../form/walk.js';
 import { type ScriptScope, isScript, isSimple, scriptAssignment, scriptValue } from './scripts.js';
 
 const NUMERAL = /^(0|-?[1-9]\d{0,14})$/;
@@ -168,19 +168,6 @@ class Attempt {
   }
 }
 
-function withConstants(body: Statement[]): Statement[] {
-  const changed = new Set(
-    statementsIn(body).flatMap((statement) =>
-      statement.kind === 'assign' && !statement.declares ? statement.to.name : [],
-    ),
-  );
-  return rewrite(body, (statement) =>
-    statement.kind === 'assign' && statement.declares && !changed.has(statement.to.name)
-      ? { ...statement, declares: 'constant' }
-      : statement,
-  );
-}
-
 function testsWithLocals(
   given: Test[],
   routines: Routine[],
@@ -213,7 +200,7 @@ function testsWithLocals(
     const attempts = given.map(() => new Attempt(lessons));
     const tests = given.map((test, index) => ({
       ...test,
-      body: withConstants(attempts[index]?.run(test.body) ?? []),
+      body: attempts[index]?.run(test.body) ?? [],
     }));
     const opaque = [elsewhere, ...tests.flatMap(({ body }) => expressionsIn(body).flatMap(opaqueTexts))].join('\n');
     // A script may yet be translated once a numeral is known to be text.
@@ -237,5 +224,5 @@ export function addLocals(
     for (const [index, test] of tests.entries()) Object.assign(test, changed[index]);
   }
   const allShared: Lessons = { shared: new Set(), textual: new Set(), extensionSource, isShared: () => true };
-  for (const routine of routines) routine.body = withConstants(new Attempt(allShared).run(routine.body));
+  for (const routine of routines) routine.body = new Attempt(allShared).run(routine.body);
 }

@@ -136,23 +136,18 @@ function routineOf(run: Run, routineNames: Names): Routine {
 /** The places, that are still free and do not overlap, where the shortest run starts at one of these. */
 function seedAt(starts: Entry[]): Run {
   const taken = new Set<Entry>();
-  const places = starts.map(shortestRunAt).filter((entries) => {
-    const isFree = entries.every((entry) => !entry.replacement && !taken.has(entry));
-    if (isFree) for (const entry of entries) taken.add(entry);
-    return isFree;
-  });
+  const places = starts
+    .map((start) => shortestRunAt(start))
+    .filter((entries) => {
+      const isFree = entries.every((entry) => !entry.replacement && !taken.has(entry));
+      if (isFree) for (const entry of entries) taken.add(entry);
+      return isFree;
+    });
   return Array.from({ length: MIN_ROWS }, (_, row) => places.flatMap((entries) => entries[row] ?? []));
 }
 
-function shortestRunAt(start: Entry): Entry[] {
-  const entries: Entry[] = [];
-  for (
-    let entry: Entry | undefined = start;
-    entry?.shape !== undefined && entries.length < MIN_ROWS;
-    entry = entry.after
-  )
-    entries.push(entry);
-  return entries;
+function shortestRunAt(start: Entry | undefined, length = MIN_ROWS): Entry[] {
+  return length > 0 && start?.shape !== undefined ? [start, ...shortestRunAt(start.after, length - 1)] : [];
 }
 
 /** Changes the bodies, and gives the routines that they now call. The commonest runs are taken first. */

@@ -156,7 +156,10 @@ function tidyOne(given: Statement): Statement | Statement[] {
   }
 }
 
-/** Blocks that are gone have put their locals side by side, so a second declaration becomes an assignment. */
+/**
+ * Blocks that are gone have put their locals side by side, so a second declaration becomes an assignment.
+ * A local that then never changes is a constant.
+ */
 function withSingleDeclarations(body: Statement[], outside = new Set<string>()): Statement[] {
   const declared = new Set(outside);
   const statements = body.map((statement) => {
@@ -190,6 +193,8 @@ function withReturns(body: Statement[]): Statement[] {
 }
 
 export function tidy(body: Statement[]): Statement[] {
-  const tidied = withSingleDeclarations(withReturns(withoutUnreachable(rewrite(body, tidyOne))));
+  const tidied = withSingleDeclarations(
+    withReturns(withoutUnreachable(rewrite(withSingleDeclarations(body), tidyOne))),
+  );
   return tidied.at(-1)?.kind === 'return' ? tidied.slice(0, -1) : tidied;
 }

@@ -91,10 +91,6 @@ export async function runCommand(name: string, first: Locator | string = '', val
   return result;
 }
 
-export function command(name: string): (first?: Locator | string, second?: string) => Promise<unknown> {
-  return (first, second) => runCommand(name, first, second);
-}
-
 /** The last value of a script, which sees the variables as `storedVars`. */
 export const evaluate = (script: string): Promise<unknown> => runCommand('getEval', script);
 

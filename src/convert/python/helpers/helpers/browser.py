@@ -147,15 +147,15 @@ class Browser(Page):
 
     # Extensions, scripts and rare commands, which run in engine/selenium.js
 
-    def command(self, name, first="", second=""):
+    def run_command(self, name, first="", second=""):
         """Runs a command by its name, and gives what it reads. `first` may be a locator."""
         return self.ask("runCommand", name, first, second)
 
     def holds(self, condition, prefers_globals=False):
-        return self.command(":holds", condition, "globals" if prefers_globals else "")
+        return self.run_command(":holds", condition, "globals" if prefers_globals else "")
 
     def locate(self, text):
         """For a locator that only Selenium can read, such as `dom=` or an extension's."""
-        return "path", json.dumps(self.command(":locate", text))
+        return "path", json.dumps(self.run_command(":locate", text))
 
     # The rest is done by the function of the same name in runtime.js
