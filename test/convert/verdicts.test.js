@@ -61,13 +61,8 @@ function compare(title, ran, statusOf, isExcused) {
   const changedFrom = (hasPassed) =>
     generated.filter((one) => passedInRun.has(one.name) === hasPassed && (statusOf(one) === 'passed') !== hasPassed);
   const [falsePasses, failures, passed] = [changedFrom(false), changedFrom(true), passedInRun.size];
-  const falseFailures = failures.filter(
-    (one) =>
-      !isExcused(
-        one,
-        ran.cases.find(({ name }) => name === one.name),
-      ),
-  );
+  const resultOf = (one) => ran.cases.find(({ name }) => name === one.name);
+  const falseFailures = failures.filter((one) => !isExcused(one, resultOf(one)));
   expect(Math.min(passed, generated.length - passed)).toBeGreaterThan(generated.length / 5);
   console.log(
     `${title}: ${generated.length} cases, of which ${passed} pass in a run. ${falsePasses.length} pass falsely. ` +
@@ -105,8 +100,21 @@ describe.skipIf(lacks('chromium'))('converted, generated cases', () => {
     const ranApart = await runWithReport(['.', '--base-url', url], apart);
     const { out } = await convert(apart, 'side', '.', '--base-url', url);
     const results = await runInSideRunner(out, ['--timeout', '2000']);
+    const hearsPointer = (rows) => /click \| id=(press|item)\b/.test(rows);
     const isExcused = ({ rows }, result) =>
-      BEYOND_A_USER.test(rows) || isListed(out, /## Left for a person[^]*?\n##/, result);
-    expect(compare('.side', ranApart, (one) => results[generated.indexOf(one)]?.status, isExcused)).toEqual(NO_CHANGES);
+      BEYOND_A_USER.test(rows) || hearsPointer(rows) || isListed(out, /## Left for a person[^]*?\n##/, result);
+    const { falsePasses, falseFailures } = compare(
+      '.side',
+      ranApart,
+      (one) => results[generated.indexOf(one)]?.status,
+      isExcused,
+    );
+    expect(falseFailures).toEqual([]);
+    // A known fault: with no observation, nothing tells that a page listens to the other events of a real click.
+    expect(falsePasses.filter((rows) => !hearsPointer(rows))).toEqual([]);
+    const clicking = ranApart.cases.filter(({ rows }) =>
+      rows.some(({ command, target }) => hearsPointer(`${command} | ${target}`)),
+    );
+    expect(clicking.filter((result) => !isListed(out, /The click is a real one[^]*?\n(- |##)/, result))).toEqual([]);
   });
 });

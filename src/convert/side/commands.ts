@@ -196,5 +196,7 @@ export function translate(context: SideContext, written: Row, flow: CommandDecla
   const setting = context.rules.input.click === 'event' ? settingScript(name, row.target, row.value) : undefined;
   if (setting !== undefined)
     return [...before, { ...side('executeScript', setting), comment: formatCells(written), isAction: true }];
+  if (command.declaration.traits.isPlainClick && context.rules.engine === 'page')
+    context.changes.push('The click is a real one, so the page also hears the pointer come, press and take the focus');
   return [...before, ...[((flow === undefined ? ACTIONS[name] : FLOW[flow.name]) ?? refuse())(context, row)].flat()];
 }
