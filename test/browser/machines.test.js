@@ -62,12 +62,12 @@ test('a build from a checkout with CRLF line ends converts as any other', async 
   const cwd = folder({ 'package.json': '{"type": "module"}', 't.html': caseHtml('open | /\nclickAndWait | id=go') });
   cpSync(path.join(ROOT, 'dist'), path.join(cwd, 'dist'), { recursive: true });
   symlinkSync(path.join(ROOT, 'node_modules'), path.join(cwd, 'node_modules'));
-  const source = path.join(cwd, 'dist/assets/playwright/session.ts');
+  const source = path.join(cwd, 'dist/assets/converted/playwright/session.ts');
   writeFileSync(source, readFileSync(source, 'utf8').replaceAll('\n', '\r\n'));
   const flags = ['convert', 't.html', '--to', 'playwright', '--out'];
   await start(process.execPath, ['dist/main.js', ...flags, 'crlf'], { cwd }).ended;
   await selenese([...flags, 'lf'], cwd);
-  const [crlf, lf] = ['crlf', 'lf'].map((out) => readFileSync(path.join(cwd, out, 'tests/helpers/session.ts'), 'utf8'));
+  const [crlf, lf] = ['crlf', 'lf'].map((out) => readFileSync(path.join(cwd, out, 'tests/helpers.ts'), 'utf8'));
   expect(crlf).toBe(lf);
 });
 

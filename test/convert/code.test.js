@@ -1,5 +1,5 @@
 // What holds for each language that tests are converted to, with its real tools.
-import { cpSync, readFileSync, readdirSync } from 'node:fs';
+import { cpSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { classic } from '../cases/classic.js';
@@ -10,7 +10,7 @@ import { katalon } from '../cases/katalon.js';
 import { modern } from '../cases/modern.js';
 import { side } from '../cases/side.js';
 import { TARGETS, compareWith, convert, keyOf, lacksToolsFor, runConverted } from './tools.js';
-import { caseHtml, folder, parseRows } from '../support/files.js';
+import { caseHtml, folder, parseRows, suiteHtml } from '../support/files.js';
 import { ROOT, runWithReport } from '../support/processes.js';
 import { serve } from '../support/server.js';
 import { writeTable } from '../support/tables.js';
@@ -91,8 +91,16 @@ describe.for(TARGETS)('to %s', (target) => {
   check.for(Object.keys(tables))('the %s cases keep their verdicts', async (name) => {
     const table = withAndWithoutFaults(tables[name]);
     const cwd = writeTable(table);
+    // A failing twin must not start with the stubs and the like that its passing one has left.
+    const titles = Object.keys(table.cases);
+    for (const [suite, isFailing] of Object.entries({ 'passing.html': false, 'failing.html': true })) {
+      const own = titles.flatMap((title, index) =>
+        title.endsWith(', failing') === isFailing ? `case-${index}.html` : [],
+      );
+      writeFileSync(path.join(cwd, suite), suiteHtml(own, suite));
+    }
     const flags = [
-      table.project?.name ?? 'suite.html',
+      ...(table.project ? [table.project.name] : ['passing.html', 'failing.html']),
       '--base-url',
       (await serve(table.pages)).url,
       ...(table.flags ?? []),

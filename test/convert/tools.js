@@ -67,7 +67,11 @@ function resultsIn(file) {
   );
   return [...cases].map(([, name, body = '']) => {
     const [, kind, message] = /<(failure|error|skipped)\b(?:[^>]*?message="([^"]*)")?/.exec(body) ?? [];
-    return [name, kind === undefined ? 'passed' : kind === 'skipped' ? kind : 'failed', message];
+    return [
+      name.replace(/&#?\w+;/g, ''),
+      kind === undefined ? 'passed' : kind === 'skipped' ? kind : 'failed',
+      message,
+    ];
   });
 }
 

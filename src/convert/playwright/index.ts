@@ -11,10 +11,15 @@ import { SpecPrinter } from './spec.js';
 
 declare const PLAYWRIGHT_VERSIONS: Record<string, string>;
 
+const LOST_AT_FAILURE = 'Once a case has failed, the later ones of its suite no longer have this';
+
 const LIMITS: Limits = {
   lacks: {},
   goingOn: 'If the case before it fails, its page is loaded anew, and loses what was typed or scripted there',
   changes: {
+    stubRequests: LOST_AT_FAILURE,
+    blockRequests: LOST_AT_FAILURE,
+    addRequestHeader: LOST_AT_FAILURE,
     devtools: 'This goes through DevTools, so the test runs only in Chromium',
     denyPermissions: 'Playwright cannot deny one permission, so all are denied',
     compareScreenshot: 'Playwright compares pixels in its own way. `--update-snapshots` takes the picture anew',

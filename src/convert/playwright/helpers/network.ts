@@ -43,6 +43,9 @@ async function lastDownload(): Promise<Download> {
   const download = session.downloads[session.downloads.length - 1];
   const failure = await download.failure();
   if (failure) throw new Error(`The download failed: ${failure}`);
+  // The headless shell, unlike other browsers, keeps a window that was opened only for a download.
+  const isOnlyForIt = download.page() !== session.main && /^(about:blank|:?)$/.test(download.page().url());
+  if (isOnlyForIt) await download.page().close();
   return download;
 }
 
@@ -50,7 +53,9 @@ export const downloadName = async (): Promise<string> => (await lastDownload()).
 
 /** A cell could hold neither a carriage return nor a line break at its end. */
 export async function downloadText(): Promise<string> {
-  const text = fs.readFileSync(await (await lastDownload()).path(), 'utf8');
+  const bytes = fs.readFileSync(await (await lastDownload()).path());
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
+  const text = new TextDecoder(encoding).decode(bytes);
   return text.replace(/\r\n?/g, '\n').trim();
 }
 
