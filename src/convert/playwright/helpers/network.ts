@@ -44,8 +44,7 @@ async function lastDownload(): Promise<Download> {
   const failure = await download.failure();
   if (failure) throw new Error(`The download failed: ${failure}`);
   // The headless shell, unlike other browsers, keeps a window that was opened only for a download.
-  const isOnlyForIt = download.page() !== session.main && /^(about:blank|:?)$/.test(download.page().url());
-  if (isOnlyForIt) await download.page().close();
+  for (const page of session.main.context().pages()) if (page.url() === '') await page.close();
   return download;
 }
 
