@@ -7,7 +7,7 @@ import { InputError } from '../language/errors.js';
 import { formatCells } from '../language/model.js';
 import { plural, shorten } from '../language/text.js';
 import { maskCredentials } from '../language/urls.js';
-import { statOf } from '../load/files.js';
+import { isFolder } from '../load/files.js';
 import { oneLine } from '../report/escaping.js';
 import { readJsonReport } from '../report/json.js';
 import { colorsFor } from '../report/terminal.js';
@@ -28,7 +28,7 @@ const HEADLINES: Record<Difference['kind'], string> = {
 };
 
 function junitFiles(given: string): string[] {
-  if (!statOf(given)?.isDirectory()) return [given];
+  if (!isFolder(given)) return [given];
   const files = readdirSync(given).filter((name) => /^(TEST-.*|results|junit)\.xml$/.test(name));
   if (files.length === 0)
     throw new InputError(`${given} has no results.xml or TEST-….xml. Has the converted project run?`);
@@ -58,7 +58,7 @@ export function compareCommand(resultsFile: string, junit: string[], flags: Flag
   const cases = run.suites.flatMap((suite) => suite.cases);
   if (cases.every(({ status }) => status === 'skipped'))
     throw new InputError(`No case ran in ${resultsFile}, so it proves nothing`);
-  if (flags.project !== undefined && !statOf(flags.project)?.isDirectory())
+  if (flags.project !== undefined && !isFolder(flags.project))
     throw new InputError(`--project needs a folder, and ${flags.project} is none`);
   const files = junit.flatMap(junitFiles);
   const folder = flags.project ?? projectAround(files[0] ?? '');

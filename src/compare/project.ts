@@ -29,13 +29,14 @@ export function projectAround(file: string): string | undefined {
 }
 
 function linesOf(file: string): Line[] {
+  const shownFile = displayPath(file);
   return readText(file, MAX_BYTES)
     .split(/\r?\n/)
     .map((text, index) => {
       const [comment = '', name, first, last = first] = ORIGIN_COMMENT.exec(text) ?? [];
       const origin = name === undefined ? undefined : { name, first: Number(first), last: Number(last) };
       return {
-        file: displayPath(file),
+        file: shownFile,
         line: index + 1,
         code: text.slice(0, text.length - comment.length).trim(),
         origin,

@@ -24,7 +24,7 @@ function runtimeFor(helpers: string, settings: Settings): string | undefined {
   );
   const wanted = [...calls].map(([, step, inScript]) => step ?? inScript ?? '');
   const sources = { runtime: asset('converted/runtime.js') };
-  return pruned(sources, TYPESCRIPT, wanted, [...quoted, ...rulesThatHold(settings)]).files.get('runtime');
+  return pruned(sources, TYPESCRIPT, wanted, [...quoted, ...rulesThatHold(settings)]).get('runtime');
 }
 
 /** A WebDriver project's helpers, by their files. They keep only the errands that the runtime then sends them on. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { JAVA, PYTHON, TYPESCRIPT, pruned } from './pruning.js';
 
-const prune = (source, syntax, roots, flags?) => pruned({ one: source }, syntax, roots, flags).files.get('one');
+const prune = (source, syntax, roots, flags?) => pruned({ one: source }, syntax, roots, flags).get('one');
 
 test('TypeScript keeps what is reached, and no name in a comment, a string or a key reaches anything', () => {
   const source = `import { a, b as c } from 'x';

@@ -98,7 +98,7 @@ export function referencesIn(text: string, syntax: Syntax): string[] {
 }
 
 /**
- * Gives the files that declare something that is needed, and the names that they then declare.
+ * Gives the files that declare something that is needed.
  * @param roots The names that the tests use.
  * @param flags What else `with` may name.
  */
@@ -107,7 +107,7 @@ export function pruned(
   syntax: Syntax,
   roots: Iterable<string>,
   flags: Iterable<string> = [],
-): { files: Map<string, string>; names: Set<string> } {
+): Map<string, string> {
   const files = Object.entries(sources).map(([file, source]) => [file, blocksOf(source, syntax)] as const);
   const [wanted, flagged, names, kept] = [new Set(roots), new Set(flags), new Set<string>(), new Set<Block>()];
   const holds = (name: string): boolean => flagged.has(name) || names.has(name) || names.has(`${name}(`);
@@ -147,5 +147,5 @@ export function pruned(
       .join('');
   };
   const needed = files.filter(([, blocks]) => blocks.some((block) => block.names.length > 0 && kept.has(block)));
-  return { files: new Map(needed.map(([file, blocks]) => [file, print(blocks)])), names };
+  return new Map(needed.map(([file, blocks]) => [file, print(blocks)]));
 }

@@ -46,7 +46,7 @@ function helperFiles(code: string, settings: Settings): Map<string, string> {
   sources.Browser += runtimeSteps().map(methodFor).join('');
   // Pruning does not see a call on the result of another.
   const roots = [...referencesIn(code, JAVA), 'fits(', 'judge('];
-  const files = withErrands((errands) => pruned(sources, JAVA, roots, errands).files, settings);
+  const files = withErrands((errands) => pruned(sources, JAVA, roots, errands), settings);
   return new Map([...files].map(([name, text]) => [name, `${text}}\n`]));
 }
 

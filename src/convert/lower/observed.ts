@@ -64,9 +64,8 @@ function decided(query: Query, { attributes }: StoredDescription): Query {
 /** The locator that a person would write, if it keeps all that the old one asks besides an id, a name or a position. */
 function steadierQuery(written: string, { handling, element }: Observation, mayUseName: boolean): Query | undefined {
   const { testId, label, role, inRow } = handling ?? {};
-  const words = onlyWordsOf(written);
-  const asked = words?.filter(({ source }) => !['id', 'name', 'identifier'].includes(source));
-  if (!words || !asked) return undefined;
+  const asked = onlyWordsOf(written)?.filter(({ source }) => !['id', 'name', 'identifier'].includes(source));
+  if (!asked) return undefined;
   const byRole: Query | undefined = role && mayUseName ? { by: 'role', role: role.role, name: role.name } : undefined;
   const isCaption = asked.every(({ source, text }) => ['text', 'value'].includes(source) && text.trim() === role?.name);
   const isReset = element.attributes.type === 'reset';
@@ -127,11 +126,11 @@ export function nextRowWaits(context: RowContext): boolean {
   const milliseconds = Number(context.row.target || context.row.value);
   if (!observations || isStrict || !next || !invocation || !(milliseconds <= LONGEST_NEEDLESS_PAUSE)) return false;
   if (someRowNeedsTime(context)) return false;
+  const isNew = handlingOf(context, next)?.isNew === true;
   // The first look of a wait may see what the pause would have let pass.
-  if (invocation.form === 'waitFor') return handlingOf(context, next)?.isNew === true;
+  if (invocation.form === 'waitFor') return isNew;
   // What held before the pause too may be checked to still hold after it.
-  const handling = handlingOf(context, next);
-  if (!handling?.isNew || !(invocation.traits.looksFor === 'text' || locatorOf(context, next.target))) return false;
+  if (!isNew || !(invocation.traits.looksFor === 'text' || locatorOf(context, next.target))) return false;
   if (invocation.form === 'do')
     return invocation.traits.isPlainClick === true && couldActAsUser(context, next, 'click');
   return WATCHED_READINGS.includes(invocation.name) && !next.value.startsWith('near:');

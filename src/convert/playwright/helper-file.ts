@@ -45,7 +45,7 @@ export function readHelpers(): Map<string, boolean> {
 }
 
 export function helperFile(used: Set<string>, flags: string[]): string {
-  const code = pruned({ all: allHelpers() }, TYPESCRIPT, used, flags).files.get('all') ?? '';
+  const code = pruned({ all: allHelpers() }, TYPESCRIPT, used, flags).get('all') ?? '';
   return code.replace(/^export ((?:async )?\w+ (\w+))/gm, (whole, rest: string, name: string) =>
     used.has(name) ? whole : rest,
   );

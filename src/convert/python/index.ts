@@ -106,7 +106,7 @@ function helperFiles(code: string, settings: Settings): Map<string, string> {
     'helpers/browser.py': read('browser') + runtimeSteps().map(methodFor).join(''),
   };
   const roots = referencesIn(code, PYTHON);
-  return withErrands((errands) => pruned(sources, PYTHON, roots, errands).files, settings);
+  return withErrands((errands) => pruned(sources, PYTHON, roots, errands), settings);
 }
 
 export async function convertToPython(source: Source, migration: Migration): Promise<Output> {
