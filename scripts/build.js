@@ -52,6 +52,7 @@ const [, pagePrograms, engine] = await Promise.all([
       runtime: 'src/page/index.ts',
       activity: 'src/page/activity/index.ts',
       listeners: 'src/page/listeners.ts',
+      'file-guard': 'src/page/file-guard.ts',
       tools: 'src/page/tools/index.ts',
       recorder: 'src/page/recorder/index.ts',
       tracer: 'src/page/tracer/index.ts',

@@ -164,10 +164,12 @@ export const REPAIR_OPTIONS = [
   option('--harden', 'also replace the positions and generated ids in passing rows'),
 ];
 
+export const OBSERVED_FOR_REPAIRS = option('--observed <file>', "let repairs use what 'run --observe' recorded");
+
 export const WINDOW_OPTIONS = [
   option('--port <number>', 'listen on this port (default: any that is free)', { parse: values.port }),
   option('--no-open', 'only print the address'),
-  option('--observed <file>', "let repairs use what 'run --observe' recorded"),
+  OBSERVED_FOR_REPAIRS,
 ];
 
 export const ALL_OPTIONS = Object.values(OPTION_GROUPS).flat();

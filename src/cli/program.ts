@@ -3,6 +3,7 @@ import { InputError } from '../language/errors.js';
 import {
   CONVERT_OPTIONS,
   type Flags,
+  OBSERVED_FOR_REPAIRS,
   OPTION_GROUPS,
   type OptionDeclaration,
   REPAIR_OPTIONS,
@@ -53,6 +54,11 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
     const flags = java ? (await import('./runner-java/flags.js')).withJavaOptions(given, java) : given;
     return (await import('./settings.js')).withSettings(flags, paths);
   };
+  // The reports that the settings name are those of a plain run, and not of one with unsaved edits.
+  const settleForEdits = async (given: Flags, paths: string[]): Promise<Flags> => {
+    const { json, html, junit, observe } = given;
+    return { ...(await settle(given, paths)), json, html, junit, observe };
+  };
   const { Application, Browser, Reports, Tests, Timing } = OPTION_GROUPS;
   const program = new Command('selenese')
     .description("Runs Selenium IDE and Selenium Core tests in today's browsers.")
@@ -79,13 +85,16 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
   addOptions(program.command('ui'), { Window: WINDOW_OPTIONS, ...OPTION_GROUPS })
     .description('run, see, edit, record and repair an archive in a window')
     .argument('[paths...]', PATHS)
-    .action(async (paths: string[], flags: Flags) => {
-      // The files that the settings name are those of a plain run, and a run here may have unsaved edits.
-      const { json, html, junit, observe } = flags;
-      onExit(
-        await (await import('./ui.js')).uiCommand({ ...(await settle(flags, paths)), json, html, junit, observe }),
-      );
-    });
+    .action(async (paths: string[], flags: Flags) =>
+      onExit(await (await import('./ui.js')).uiCommand(await settleForEdits(flags, paths))),
+    );
+
+  addOptions(program.command('mcp'), { Repair: [OBSERVED_FOR_REPAIRS], ...OPTION_GROUPS })
+    .description('let a coding agent run and mend an archive, over the Model Context Protocol')
+    .argument('[paths...]', PATHS)
+    .action(async (paths: string[], flags: Flags) =>
+      onExit(await (await import('./mcp.js')).mcpCommand(await settleForEdits(flags, paths))),
+    );
 
   addOptions(program.command('repair'), {
     Repair: REPAIR_OPTIONS,
@@ -96,17 +105,7 @@ export function buildProgram(onExit: (code: number) => void, java?: JavaOptions)
     .description('run an archive, and mend the rows that its application has outgrown')
     .argument('[paths...]', PATHS)
     .action(async (paths: string[], flags: Flags) => {
-      // The files that the settings name are those of a run.
-      const { json, html, junit, observe } = flags;
-      const settled = {
-        ...(await settle(flags, paths)),
-        json,
-        html,
-        junit,
-        observe,
-        trace: undefined,
-        lastFailed: false,
-      };
+      const settled = { ...(await settleForEdits(flags, paths)), trace: undefined, lastFailed: false };
       onExit(await (await import('./repair.js')).repairCommand(settled));
     });
 

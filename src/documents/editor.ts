@@ -11,6 +11,10 @@ export interface Change {
   readonly kind: 'change' | 'insert' | 'delete' | 'move';
   readonly ids: RowId[];
   readonly document: Document;
+  /** Why it was made. */
+  reason?: string;
+  /** It takes back the earlier changes of its rows. */
+  readonly isRestoring?: true;
   apply(version: Version): Version;
 }
 
@@ -18,6 +22,8 @@ interface Done {
   change: Change;
   /** The same for changes that one undo takes back together. */
   step: object;
+  /** What was on disk when it was made. */
+  saved: Version;
   revert(version: Version): Version;
 }
 
@@ -31,7 +37,7 @@ export class Editor {
   #history: Done[] = [];
   /** The steps that have been undone, the latest last. */
   #undone: Change[][] = [];
-  #openStep?: object;
+  #openStep?: { reason?: string };
 
   /** @param options With `keepsLines`, rows go on naming the lines that they have on disk. */
   constructor(
@@ -112,7 +118,7 @@ export class Editor {
     const document = this.#holderOf(id);
     for (const row of rows) document.origins.set(row.id, id);
     const apply = (version: Version): Version => version.replaced(id, rows);
-    return this.#do({ kind: 'change', ids: rows.map((row) => row.id), document, apply });
+    return this.#do({ kind: 'change', ids: [...new Set([id, ...rows.map((row) => row.id)])], document, apply });
   }
 
   move(id: RowId, place: Place): Change {
@@ -146,14 +152,27 @@ export class Editor {
     return this.#do({ kind: 'insert', ids: [id], document, apply: (version) => version.commentedIn(id, cells, at) });
   }
 
-  /** Gives a document another version, such as one that lacks some of its edits. */
-  restore(document: Document, { bytes, ids }: Version): Change {
-    return this.#do({ kind: 'change', ids: [], document, apply: (version) => version.with(bytes, ids) });
+  /** Gives a document another version, which lacks the edits of some rows. */
+  restore(document: Document, { bytes, ids: allIds }: Version, ids: RowId[]): Change {
+    const apply = (version: Version): Version => version.with(bytes, allIds);
+    return this.#do({ kind: 'change', ids, document, isRestoring: true, apply });
+  }
+
+  /** Why the unsaved changes of a document's rows were made, the earliest reason first. */
+  reasonsIn(document: Document): Map<RowId, string[]> {
+    const reasons = new Map<RowId, string[]>();
+    for (const { change } of this.#history.filter(({ saved }) => saved === document.saved)) {
+      for (const id of change.ids) {
+        if (change.isRestoring) reasons.delete(id);
+        else if (change.reason) reasons.set(id, [...(reasons.get(id) ?? []), change.reason]);
+      }
+    }
+    return reasons;
   }
 
   /** Makes one step of all the changes that `work` makes. If it throws, none of them stays. */
-  together<Result>(work: () => Result): Result {
-    const [step, undone] = [(this.#openStep = {}), this.#undone];
+  together<Result>(work: () => Result, reason?: string): Result {
+    const [step, undone] = [(this.#openStep = { reason }), this.#undone];
     try {
       return work();
     } catch (error) {
@@ -221,7 +240,13 @@ export class Editor {
   #do(change: Change): Change {
     const before = change.document.current;
     const after = change.apply(before);
-    this.#history.push({ change, step: this.#openStep ?? {}, revert: revertTo(before, after) });
+    change.reason ??= this.#openStep?.reason;
+    this.#history.push({
+      change,
+      step: this.#openStep ?? {},
+      saved: change.document.saved,
+      revert: revertTo(before, after),
+    });
     this.#undone = [];
     this.#adopt(change.document, after);
     return change;

@@ -111,7 +111,7 @@ test.for(FORMATS)(
 
 function dropAll(editor, document, pick) {
   for (let left = differencesOf(document); left.length > 0; left = differencesOf(document))
-    editor.restore(document, withoutDifference(document, left[pick % left.length]));
+    editor.restore(document, withoutDifference(document, left[pick % left.length]), []);
 }
 
 test.for(FORMATS)('$name: dropping the edits one by one, in any order, gives the first bytes', async (format) => {

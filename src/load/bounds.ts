@@ -5,6 +5,8 @@ import { displayPath, isFolder } from './files.js';
 
 /** Which files tests and their rows may name. */
 export interface Bounds {
+  /** As they were given and as they really are, each with a separator at its end. Left out if there are no bounds. */
+  folders?: string[];
   /** Gives the file back, or throws an `InputError`. */
   admit(file: string): string;
 }
@@ -27,6 +29,7 @@ export function folderOf(given: string): string {
 export function boundsOf(folders: string[]): Bounds {
   const roots = folders.map((folder) => path.join(realPathOf(folder), path.sep));
   return {
+    folders: [...folders.map((folder) => path.join(path.resolve(folder), path.sep)), ...roots],
     admit(file) {
       const real = path.join(realPathOf(file), path.sep);
       if (roots.some((root) => real.startsWith(root))) return file;

@@ -1,3 +1,4 @@
+import type { DocumentOutline } from '../language/outlines.js';
 import type { Invocation } from '../language/catalogue/types.js';
 import type { DialectRules } from '../language/dialects/rules.js';
 import type { DialogState, QueuedDialog } from '../language/dialogs.js';
@@ -396,6 +397,12 @@ export interface Tools {
   survey(locators: string[]): { held: string[]; frames: string[]; window: string; isShown: boolean };
   /** Locators of the elements that are named most like what these steps go by. */
   similarTo(steps: SoughtStep[]): SimilarElement[];
+  /** What the document shows, in order. Elements that have no reference yet get one, from `nextRef` on. */
+  pageOutline(rules: DialectRules, nextRef: number): DocumentOutline;
+  /** The same, of a locator's matches alone. */
+  outlineOfMatches(rules: DialectRules, nextRef: number, locator: string): DocumentOutline;
+  /** The steadiest come first. Gives nothing if this document has no element with the reference. */
+  locatorsOfRef(ref: number, mayUseOwnText: boolean): string[] | null;
   /** Outlines the element that the runtime holds, and gives its locators. */
   showHeldElement(): string[];
   startPicking(): void;

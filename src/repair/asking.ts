@@ -4,7 +4,7 @@ import type { Break, Choice, Proposal } from './breaks/break.js';
 import type { Question } from './findings.js';
 import { opened } from './questions.js';
 import type { Reply, Scene } from './replies.js';
-import { areSameRows } from './rows.js';
+import { areSameRows, countDone } from './rows.js';
 import type { RepairSession } from './session.js';
 
 function choiceIn(reply: Reply, { proposals, cell = 'target' }: Break, own: Cells): Choice & Partial<Proposal> {
@@ -26,10 +26,11 @@ export async function putQuestion(
   const signature = JSON.stringify([key, proposals[0]?.rows.map(({ target }) => target)]);
   if (!ask || session.skipped.has(signature)) return undefined;
   const [question] = session.writer.questionsAbout([opened(broken, session.drafts)]);
-  const reply = await ask({ question: question as Question, row, cell, page });
   const own = session.drafts.cellsOf(row);
+  const reply = await ask({ question: question as Question, row, own, cell, page });
   const choice = reply && choiceIn(reply, broken, own);
-  if (choice && !areSameRows(choice.rows, [own])) return choice;
+  if (choice && !areSameRows(choice.rows, [own]))
+    return { ...choice, reason: reply.reason, done: countDone(choice.rows, reply.tried ?? [], own) || choice.done };
   if (choice) session.kept.add(row);
   session.skipped.add(signature);
   return undefined;

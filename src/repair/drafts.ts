@@ -48,8 +48,12 @@ function withoutPassword({ command, target, value }: Cells): Cells {
   return { command, target, value: isPassword ? HIDDEN : value };
 }
 
+function reasonOf(drafts: Draft[]): string {
+  return [...new Set(drafts.map(({ reason }) => reason))].join('. ');
+}
+
 /** Each old row gives its id to the new one that is most like it, so that a running case keeps its place. */
-function identify(rows: Cells[], old: IdentifiedRow[]): IdentifiedRow[] {
+export function identify(rows: Cells[], old: IdentifiedRow[]): IdentifiedRow[] {
   const ids = new Map<number, RowId>();
   for (const { id, cells } of old) {
     const likeness = (row: Cells, at: number): number =>
@@ -210,7 +214,8 @@ export class Drafts {
       id,
       cells: cells.value === HIDDEN && this.savedCellsOf(row).value === HIDDEN ? { ...cells, value } : cells,
     });
-    stack.change = this.editor.replace(origin, this.groupOf(row, drafts).map(withPassword));
+    const rows = this.groupOf(row, drafts).map(withPassword);
+    stack.change = this.editor.together(() => this.editor.replace(origin, rows), reasonOf(drafts));
   }
 
   get all(): Draft[] {
@@ -236,7 +241,7 @@ export class Drafts {
       row: this.captionOf(row),
       from: this.contentAt(row, cell),
       to: cell === 'row' ? rows.map(tripleOf) : (rows[0]?.[cell] ?? ''),
-      reason: [...new Set(drafts.map(({ reason }) => reason))].join('. '),
+      reason: reasonOf(drafts),
       by: drafts.some(({ by }) => by === 'answer') ? 'answer' : last.by,
       break: drafts.findLast(({ by }) => by === 'answer')?.key,
       check: effectOnCheck(old, rows, isLocatorGone),

@@ -83,6 +83,7 @@ export interface StoredPrecedent {
   break?: string;
   from: Triple;
   to: Triple[];
+  reason?: string;
 }
 
 export interface Findings {

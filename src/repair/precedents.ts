@@ -10,6 +10,7 @@ export interface Precedent {
   key?: string;
   from: Cells;
   to: Cells[];
+  reason?: string;
 }
 
 /** The same answer for another row. Gives nothing if it makes no sense there. */
@@ -47,8 +48,8 @@ export class Precedents {
     return kept;
   }
 
-  addStored({ break: key, from, to }: StoredPrecedent): void {
-    this.add({ key, from: cellsOfTriple(from), to: to.map(cellsOfTriple) });
+  addStored({ break: key, from, to, reason }: StoredPrecedent): void {
+    this.add({ key, from: cellsOfTriple(from), to: to.map(cellsOfTriple), reason });
   }
 
   /** The latest comes first. One with no key is known only by its row, so it fits no break that comes of the page. */
@@ -65,6 +66,11 @@ export class Precedents {
   }
 
   get stored(): StoredPrecedent[] {
-    return this.standing.map(({ key, from, to }) => ({ break: key, from: tripleOf(from), to: to.map(tripleOf) }));
+    return this.standing.map(({ key, from, to, reason }) => ({
+      break: key,
+      from: tripleOf(from),
+      to: to.map(tripleOf),
+      reason,
+    }));
   }
 }

@@ -50,3 +50,18 @@ export function inForm(form: 'verify' | 'waitFor', cells: Cells): Cells | undefi
   const respelt = rowOf(spelling.replace(/^(assert|verify|waitFor)/, form), cells.target, cells.value);
   return isCheck(respelt) ? respelt : undefined;
 }
+
+/**
+ * How many of the rows in a broken row's place have happened already, up to the last action among those tried.
+ * @param own The broken row. It may have acted, so a row for the same element need not have been tried.
+ */
+export function countDone(rows: Cells[], tried: Cells[], own: Cells): number {
+  let [done, next] = [0, 0];
+  for (const [at, row] of rows.entries()) {
+    const found = tried.findIndex((other, index) => index >= next && haveSameCells(other, row));
+    if (found < 0 && !(isAction(row) && row.target === own.target)) break;
+    if (found >= 0) next = found + 1;
+    if (found >= 0 && isAction(row)) done = at + 1;
+  }
+  return done;
+}

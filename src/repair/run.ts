@@ -44,7 +44,7 @@ export async function repairSuites(
   editor: Editor,
   options: RunOptions,
   repair: RepairOptions,
-  followers: Pick<RunExtras, 'listeners' | 'onCaseStart'> = {},
+  followers: Pick<RunExtras, 'listeners' | 'onCaseStart' | 'secrets'> = {},
 ): Promise<Repaired> {
   for (const file of editor.files) editor.documentOf(file)?.markBaseline();
   const drafts = new Drafts(archive, editor);

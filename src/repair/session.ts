@@ -22,6 +22,8 @@ export interface RepairOptions {
   ask?: Asker;
   /** The breaks that a person has passed over. Rounds share it, so that none is asked about again. */
   skipped?: Set<string>;
+  /** The rows that have been called right, though they fail. No answer from elsewhere is put in their place. */
+  kept?: Row[];
 }
 
 /** How a row has fared in its passes so far. */
@@ -55,7 +57,7 @@ export class RepairSession {
   /** The negated checks that have followed an answer. */
   readonly twins = new Map<Draft, Precedent>();
   /** The rows that a person has called right as they are. */
-  readonly kept = new Set<Row>();
+  readonly kept: Set<Row>;
   /** The keys of the locators and checks that some row has succeeded with. */
   readonly working = new Set<string>();
   /** The addresses that the pages so far have linked to, each with a link's text. */
@@ -72,6 +74,7 @@ export class RepairSession {
   ) {
     this.precedents = new Precedents(drafts);
     this.writer = new QuestionWriter(drafts, (row) => this.historyOf(row).hasRun === true);
+    this.kept = new Set(options.kept);
     this.skipped = options.skipped ?? new Set();
   }
 

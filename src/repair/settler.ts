@@ -37,9 +37,14 @@ export class Settler {
     if (effort === 'list') return void session.list(broken);
     const choice = await (effort === 'ask' ? askAbout : putQuestion)(session, broken, this.#sceneOf(broken));
     if (!choice) return undefined;
-    const precedent = { key: broken.key, from: session.drafts.cellsOf(broken.row), to: choice.rows };
+    const precedent = {
+      key: broken.key,
+      from: session.drafts.cellsOf(broken.row),
+      to: choice.rows,
+      reason: choice.reason,
+    };
     const isRecorded = (choice.done ?? 0) > 0;
-    const reason = isRecorded ? 'You recorded it' : 'You chose it';
+    const reason = choice.reason ?? (isRecorded ? 'You recorded it' : 'You chose it');
     const draft = takeAnswer(session, broken, choice.rows, { reason, precedent, picture: choice.picture });
     if (!draft) return this.settle(broken, standing, effort);
     if (isRecorded) session.leaveUnproven(broken.row, 'What you did here was recorded, and not replayed');
@@ -52,7 +57,7 @@ export class Settler {
     for (const precedent of session.precedents.about(broken).filter((one) => !tried.has(one))) {
       const rows = adapted(precedent, session.drafts.cellsOf(broken.row));
       if (!rows || !(await (broken.suits ? broken.suits(rows) : scout.canStart(rows)))) continue;
-      const reason = 'It is your answer to the same break in another row';
+      const reason = precedent.reason ?? 'It is your answer to the same break in another row';
       const draft = takeAnswer(session, broken, rows, { reason, precedent });
       if (draft) return this.#orderAfter(draft, broken, { rows }, standing);
     }

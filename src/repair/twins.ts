@@ -19,7 +19,8 @@ export function mendTwin(session: RepairSession, row: Row): Draft | undefined {
   for (const precedent of session.precedents.standing) {
     const mended = mendedTwin(precedent, session.drafts.cellsOf(row));
     if (!mended || session.working.has(staleKeyOf(precedent))) continue;
-    const draft = session.edit(row, [mended], { by: 'answer', reason: REASON, key: staleKeyOf(precedent) });
+    const reason = precedent.reason === undefined ? REASON : `${precedent.reason}. This row is the negated twin`;
+    const draft = session.edit(row, [mended], { by: 'answer', reason, key: staleKeyOf(precedent) });
     if (draft) session.twins.set(draft, precedent);
     return draft;
   }
@@ -46,7 +47,8 @@ async function askAboutTwin(session: RepairSession, row: Row, repairs: Map<Prece
   const [repair, reason = ''] = [...repairs].find(([one]) => isTwinOf(staleKeyOf(one), cells)) ?? [];
   const broken = repair && breakOfTwin(session, row, repair, reason);
   const choice = broken && (await askAbout(session, broken));
-  return choice !== undefined && session.edit(row, choice.rows, { by: 'answer', reason: 'You chose it' }) !== undefined;
+  if (!choice) return false;
+  return session.edit(row, choice.rows, { by: 'answer', reason: choice.reason ?? 'You chose it' }) !== undefined;
 }
 
 /** Those that have put another locator or text in a row's place, each with the reason that it gives a twin. */

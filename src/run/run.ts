@@ -5,6 +5,7 @@ import type { Suite } from '../language/model.js';
 import type { Archive } from '../load/archive.js';
 import type { Followers } from './case/case.js';
 import { INTERRUPTED } from './case/verdicts.js';
+import type { Secrets } from './evidence/secrets.js';
 import type { RunOptions } from './options.js';
 import type { RunResult, SuiteResult } from './results.js';
 import { Announcer } from './schedule/announcer.js';
@@ -26,6 +27,8 @@ export interface RunExtras {
   /** The controller will ask whether the page is quiet. */
   needsActivity?: boolean;
   triesPerRow?: number;
+  /** The passwords that are known already. The run adds those that it meets. */
+  secrets?: Secrets;
 }
 
 /** Runs all the cases, and gives the name of the browser. */
@@ -69,7 +72,7 @@ export async function runSuites(given: Suite[], options: RunOptions, extras: Run
   const { signal } = options;
   if (signal) setMaxListeners(0, signal);
   const suites = given.filter(({ cases }) => cases.length > 0);
-  const environment = await prepareEnvironment(options, suites, extras.archive);
+  const environment = await prepareEnvironment(options, suites, extras);
   const { savings, secrets } = environment;
   try {
     // A person who steps through a case may try any row.

@@ -13,6 +13,7 @@ import type { RowResult } from '../run/results.js';
 import type { Found, Pause, Recorded, RecordingClient, RowView } from './api.js';
 import { findElement, pickElement } from './pointing.js';
 import { recordInCase } from './recording/in-case.js';
+import { tryAside } from './recording/performing.js';
 
 export interface Resumption {
   how: Parameters<Pause['resume']>[0];
@@ -131,12 +132,9 @@ export class PausedCase implements Pause {
   }
 
   async tryRow(cells: Cells): ReturnType<Pause['tryRow']> {
-    const { running, executor, journal } = this.setting.parts;
     if (flowCommandOf(cells.command))
       throw new InputError(`${cells.command} steers a case, and cannot be tried alone. 'from LINE' moves to a row.`);
-    const executed = await executor.runAlone({ ...cells, file: running.row.file, line: running.row.line });
-    const result = await journal.describeAside(executed);
-    return { result, value: executed.value === undefined ? undefined : textOf(executed.value) };
+    return tryAside(this.setting.parts, cells);
   }
 
   find(locator: string): Promise<Found> {

@@ -4,12 +4,12 @@ import { InputError } from '../language/errors.js';
 import type { RowId } from '../language/ids.js';
 import type { Cells, Suite } from '../language/model.js';
 import { maskCredentials } from '../language/urls.js';
-import { isComputed } from '../language/variables.js';
 import { Archive } from '../load/archive.js';
 import type { Repaired } from '../repair/run.js';
 import type { RunOptions } from '../run/options.js';
 import { type RunExtras, runSuites } from '../run/run.js';
 import type * as Api from './api.js';
+import { refuseUnknownCommands } from './commands.js';
 import { DebugSession } from './debug-session.js';
 import { askingIn } from './question-page.js';
 import { recordCase } from './recording/new-case.js';
@@ -47,23 +47,20 @@ class OpenWorkbench implements Api.Workbench {
   }
 
   change(id: RowId, cells: Cells): void {
-    this.#refuseUnknownCommands(this.#editor.change(id, cells));
+    this.#write(() => this.#editor.change(id, cells));
   }
 
   insert(place: Place, rows: Cells[]): RowId[] {
-    const change = this.#editor.insert(place, rows);
-    this.#refuseUnknownCommands(change);
-    return change.ids;
+    return this.#write(() => this.#editor.insert(place, rows));
   }
 
-  /** This comes after the edit, because only the file's reader knows the commands that its format spells otherwise. */
-  #refuseUnknownCommands({ document, ids }: Change): void {
+  #write(edit: () => Change): RowId[] {
     const catalogue = this.#debugging?.parts?.suite.scripts.catalogue ?? this.#archive.catalogue;
-    const commands = ids.map((id) => document.current.rowOf(id)?.command ?? '');
-    const unknown = commands.find((command) => !catalogue.find(command) && !isComputed(command));
-    if (unknown === undefined) return;
-    this.#editor.undo();
-    throw new InputError(`There is no command '${unknown}'. ${catalogue.suggest(unknown)}`);
+    return this.#editor.together(() => {
+      const { document, ids } = edit();
+      refuseUnknownCommands(document, ids, catalogue);
+      return ids;
+    });
   }
 
   delete(id: RowId): void {

@@ -1,6 +1,7 @@
-// All that a window can do. Every value here is plain JSON. What the user has got wrong throws an `InputError`.
+// All that a window or an agent can do. Every value here is plain JSON. What the user has got wrong throws an `InputError`.
 import type { RowId } from '../language/ids.js';
 import type { Cells, Problem } from '../language/model.js';
+import type { OutlineEntry } from '../language/outlines.js';
 import type { WholeTrace } from '../language/traces.js';
 
 /** It outlasts a reload of the case's file. */
@@ -17,7 +18,7 @@ export interface CommentSpot extends Spot {
 }
 
 /** An archive that stays open, with its unsaved edits, its latest results and at most one run. */
-export interface Workspace extends Reading, Editing, Running, Pointing, Answering {}
+export interface Workspace extends Reading, Editing, Running, Pointing, Looking, Answering {}
 
 export interface Reading {
   sheetOf(caseId: CaseId): Sheet;
@@ -29,6 +30,8 @@ export interface Reading {
   /** Its one row has the page of the case that runs. */
   livePage(known: string[]): WholeTrace | undefined;
   changes(): FileChanges[];
+  /** Gives nothing for a row that is gone. */
+  rowWith(id: RowId): (RowLine & { caseId: CaseId; file: string }) | undefined;
 }
 
 export interface Editing {
@@ -36,6 +39,8 @@ export interface Editing {
   insert(spot: Spot, rows: Cells[]): RowId[];
   delete(ids: RowId[]): void;
   move(ids: RowId[], spot: Spot): void;
+  /** All or none are made. Gives the rows that now stand in the places of the revised ones. */
+  revise(revisions: Revision[], reason?: string): Promise<RowId[]>;
   comment(id: RowId, text: string): void;
   /** An empty text removes it. */
   changeComment(spot: CommentSpot, text: string): void;
@@ -49,6 +54,16 @@ export interface Editing {
   /** These two write at once. */
   addCase(name: string, groupId?: number): Promise<CaseId>;
   addToSuite(caseId: CaseId, groupId: number): Promise<void>;
+}
+
+/** In its rows, a locator `e12` stands for an element of the outline, and a value `***r57` for a row's password. */
+export interface Revision {
+  id: RowId;
+  change?: Partial<Cells>;
+  /** None deletes it. */
+  replace?: Cells[];
+  before?: Cells[];
+  after?: Cells[];
 }
 
 export interface Running {
@@ -82,16 +97,66 @@ export interface Pointing {
   stopPointing(): Promise<void>;
 }
 
+/** For a client that cannot see the page. These need a run that waits, and mask the passwords. */
+export interface Looking {
+  outline(): Promise<PageOutline>;
+  locate(ref: number): Promise<Located>;
+  matchesOf(locator: string): Promise<Matches>;
+  /** Runs a row that is no part of the case. It is written as in a `Revision`. */
+  tryRow(row: Cells): Promise<Tried>;
+  /** A PNG of the viewport, in Base64. */
+  screenshot(): Promise<string>;
+}
+
+export interface PageOutline {
+  /** Each window and frame, with the rows that select it. */
+  documents: { title: string; url: string; way: Cells[]; entries: OutlineEntry[]; isCut: boolean }[];
+  /** The browser's own, which no row has read yet. */
+  dialogs: string[];
+}
+
+export interface Located {
+  /** The steadiest comes first. */
+  locators: string[];
+  /** The rows that select its window or frame. */
+  way: Cells[];
+}
+
+export interface Matches {
+  count: number;
+  /** The first of them. */
+  entries: OutlineEntry[];
+  /** Where there is none. */
+  hints: string[];
+}
+
+export interface Tried {
+  /** As it ran, with a locator in place of a reference. */
+  row: Cells;
+  status: string;
+  notes: string[];
+  value?: string;
+}
+
 export interface Answering {
   /** Adds a candidate for the element that a locator finds, and gives its index. */
   pointAt(questionId: number, locator: string): Promise<number>;
-  answer(questionId: number, answer: Answer): Promise<void>;
+  answer(questionId: number, answer: Answer, reason?: string): Promise<void>;
+  /** Says that a row is right, and the application is wrong. No repair edits it then. */
+  noteFault(id: RowId, reason: string): void;
   /** The next repair asks about the row again. */
   forgetFault(id: RowId): void;
 }
 
+/** `rows` are written as in a `Revision`, and take the place of the question's row. */
 export type Answer =
-  { candidate: number; values: string[] } | { text: string } | 'recorded' | 'delete' | 'application-is-wrong' | 'skip';
+  | { candidate: number; values: string[] }
+  | { text: string }
+  | { rows: Cells[] }
+  | 'recorded'
+  | 'delete'
+  | 'application-is-wrong'
+  | 'skip';
 
 export interface State {
   /** Why nothing could be loaded. */
@@ -100,12 +165,12 @@ export interface State {
   groups: Group[];
   verdicts: Record<CaseId, Verdict>;
   settings: Settings;
-  abilities: { canShowBrowser: boolean; servesFolder: boolean; lacksBaseUrl: boolean };
+  abilities: { canShowBrowser: boolean; servesFolder: boolean; lacksBaseUrl: boolean; startsApplication: boolean };
   activity?: Activity;
   question?: QuestionView;
   outcome?: Outcome;
   /** The rows that a person has called right, though they fail. */
-  faults: Finding[];
+  faults: Fault[];
   marks: { breakpoints: RowId[]; startPoint?: RowId };
   edits: { count: number; caseIds: CaseId[]; canUndo: boolean; canRedo: boolean; conflicts: Conflict[] };
   notice?: Notice;
@@ -161,6 +226,10 @@ export interface Activity {
 export interface Finding extends Spot {
   place: string;
   text: string;
+}
+
+export interface Fault extends Finding {
+  reason?: string;
 }
 
 /** What the last run or repair came to. */
@@ -244,7 +313,8 @@ export interface FileChanges {
 
 export interface EditView extends Spot {
   key: string;
-  lines: { sign: '-' | '+'; line?: number; text: string }[];
+  /** A row has its id and its cells, and a comment has neither. */
+  lines: { sign: '-' | '+'; line?: number; text: string; id?: RowId; cells?: Cells }[];
   reason?: string;
   /** What it does to a check. */
   warning?: string;
@@ -290,9 +360,10 @@ export interface QuestionView extends Spot {
 
 export interface CandidateView {
   lines: string[];
+  rows: Cells[];
   reason: string;
   warning?: string;
-  blanks: { field: string; options?: string[] }[];
+  blanks: { row: number; field: string; options?: string[] }[];
   /** What to mark in the page. */
   locator?: string;
   text?: string;

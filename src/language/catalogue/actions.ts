@@ -137,7 +137,10 @@ export const actions = [
   ]),
   ...group('Elements', [
     action('fireEvent', ['locator', 'eventName'], 'Fires an event such as `blur` on an element.', { input: 'event' }),
-    action('assignId', ['locator', 'id'], 'Gives an element an id, until the page reloads.', { neverLoads: true }),
+    action('assignId', ['locator', 'id'], 'Gives an element an id, until the page reloads.', {
+      neverLoads: true,
+      rigsPage: true,
+    }),
     action('highlight', ['locator'], 'Flashes an element yellow.', { neverLoads: true }),
   ]),
   ...group('Dialogs', [
@@ -170,6 +173,7 @@ export const actions = [
       'createCookie',
       ['nameAndValue', 'options?'],
       'Sets `name=value`, with `path=`, `max_age=` and `domain=` options.',
+      { rigsPage: true },
     ),
     action(
       'deleteCookie',

@@ -5,6 +5,7 @@ import type { Traits } from './traits.js';
 const STRICT: Traits = { strict: true };
 const OF_ELEMENT: Traits = { ...STRICT, takesAll: 'locator' };
 const OF_ATTRIBUTE: Traits = { ...STRICT, takesAll: 'attributeLocator' };
+const RIGS: Traits = { rigsPage: true };
 const OF_DOWNLOAD: Traits = { ...STRICT, needs: 'downloads' };
 
 /** Commands that Selenium Core never had. */
@@ -27,14 +28,15 @@ export const modernCommands = [
     ),
   ]),
   ...group('Style and properties', [
-    action('setAttribute', ['attributeLocator', 'text?'], 'Sets the attribute at `locator@name`.'),
-    action('removeAttribute', ['attributeLocator'], 'Removes the attribute at `locator@name`.'),
+    action('setAttribute', ['attributeLocator', 'text?'], 'Sets the attribute at `locator@name`.', RIGS),
+    action('removeAttribute', ['attributeLocator'], 'Removes the attribute at `locator@name`.', RIGS),
     action(
       'setProperty',
       ['attributeLocator', 'text?'],
       'Sets the DOM property at `locator@name`. A boolean or number keeps its type.',
+      RIGS,
     ),
-    action('setCss', ['attributeLocator', 'text?'], 'Sets the inline style at `locator@name`.'),
+    action('setCss', ['attributeLocator', 'text?'], 'Sets the inline style at `locator@name`.', RIGS),
     value(
       'Css',
       ['attributeLocator'],
@@ -98,8 +100,12 @@ export const modernCommands = [
       needs: 'traffic',
     }),
     value('ResponseHeader', ['name'], 'A response header of the document.', { needs: 'traffic' }),
-    action('blockRequests', ['urlPattern'], 'Makes requests that fit a URL pattern fail.', { needs: 'network' }),
+    action('blockRequests', ['urlPattern'], 'Makes requests that fit a URL pattern fail.', {
+      ...RIGS,
+      needs: 'network',
+    }),
     action('stubRequests', ['urlPattern', 'body?'], 'Answers requests that fit a URL pattern with this body.', {
+      ...RIGS,
       needs: 'network',
     }),
     action(
@@ -115,8 +121,8 @@ export const modernCommands = [
     }),
   ]),
   ...group('Storage', [
-    action('setLocalStorage', ['key', 'text?'], 'Sets an item of `localStorage`.'),
-    action('setSessionStorage', ['key', 'text?'], 'Sets an item of `sessionStorage`.'),
+    action('setLocalStorage', ['key', 'text?'], 'Sets an item of `localStorage`.', RIGS),
+    action('setSessionStorage', ['key', 'text?'], 'Sets an item of `sessionStorage`.', RIGS),
     value(
       'LocalStorage',
       ['key'],
@@ -163,6 +169,7 @@ export const modernCommands = [
       'expectFailure',
       ['text?'],
       'Marks the rest of the case as known to fail, with the reason. The case fails if it passes.',
+      { excusesFailure: true },
     ),
   ]),
 ];

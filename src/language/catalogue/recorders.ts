@@ -32,7 +32,10 @@ export const recorderCommands = [
     ),
   ]),
   ...group('Elements', [
-    action('showElement', ['locator'], 'Makes an element visible, and brings it into view.', { neverLoads: true }),
+    action('showElement', ['locator'], 'Makes an element visible, and brings it into view.', {
+      neverLoads: true,
+      rigsPage: true,
+    }),
   ]),
   ...group('Dialogs', [
     action('acceptAlert', [], 'In a `.side` test, closes the open dialog with OK.', answer('accepts')),

@@ -119,6 +119,10 @@ export interface Traits extends LoadTraits, InputTraits, CheckTraits, DialogTrai
   /** It does nothing but print its text. */
   prints?: true;
   endsCase?: true;
+  /** A failure of any later row makes the case pass. */
+  excusesFailure?: true;
+  /** It changes the page, or what the page is given, as no user could. A check may then hold for the wrong reason. */
+  rigsPage?: true;
   setsTimeLimit?: true;
   setsImplicitWait?: true;
   /** Its first cell starts with the name of a CSV file. */

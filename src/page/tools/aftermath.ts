@@ -96,6 +96,11 @@ export function newElements(): Element[] {
   return action ? newIn(differencesAfter(action)) : [];
 }
 
+export function lastOpenedBox(): Element | undefined {
+  const action = lastAction();
+  return action && boxOpenedBy(action);
+}
+
 function whatChanged(action: WatchedAction): Pick<Aftermath, 'box' | 'change'> {
   const differences = differencesAfter(action);
   const opened = boxAmong(differences);

@@ -11,6 +11,7 @@ import { landmarks } from './landmarks.js';
 import { holds, indexesOf, indexesWithin, look, searchedDocuments, seenAt } from './looking.js';
 import { obstacles } from './obstacles.js';
 import { outline } from './outline.js';
+import { locatorsOfRef, outlineOfMatches, pageOutline } from './page-outline.js';
 import { similarTo } from './similar.js';
 
 const SWALLOWED = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'click'];
@@ -44,6 +45,9 @@ const tools: Tools = {
   newlyShown: () => indexesWithin(newElements()),
   look,
   indexesOf,
+  pageOutline,
+  outlineOfMatches,
+  locatorsOfRef,
   countAndHoldText(text) {
     const elements = elementsWithText(text);
     hideOn(document, HELD_ELEMENT_KEY, elements[0]);

@@ -11,7 +11,10 @@ const MAX_OF_A_KIND = 20;
 const MAX_LENGTH = 200;
 const HEADINGS = 'h1,h2,h3,h4,legend,caption,[role=heading]';
 const MESSAGE_NAMES = ['message', 'msg', 'alert', 'notice', 'flash', 'toast', 'success', 'error', 'warning'];
-const MESSAGES = ['[role=alert],[role=status],output', ...MESSAGE_NAMES.map((name) => `[class*=${name} i]`)].join();
+export const MESSAGES = [
+  '[role=alert],[role=status],output',
+  ...MESSAGE_NAMES.map((name) => `[class*=${name} i]`),
+].join();
 const MENUS = 'nav,footer,[role=navigation]';
 
 function select(selector: string): Element[] {

@@ -46,18 +46,18 @@ function resolveBaseUrl(given: string | undefined, served: string | undefined): 
   );
 }
 
-/** @param archive The one that the suites came from, where their rows must be the very ones that others include. */
+/** @param given Its archive is the one that the suites came from, where their rows must be the very ones that others include. */
 export async function prepareEnvironment(
   options: RunOptions,
   suites: Suite[] = [],
-  archive?: Archive,
+  given: Partial<Pick<Environment, 'archive' | 'secrets'>> = {},
 ): Promise<Environment> {
   const extensions = await loadExtensions(options.extensions, options.encoding);
   const server =
     options.serve === undefined ? undefined : await (await import('./serve.js')).serveFolder(options.serve);
   try {
     const testFiles = new Set(suites.flatMap((suite) => [suite, ...suite.cases].map(({ file }) => file)));
-    const secrets = new Secrets();
+    const { archive, secrets = new Secrets() } = given;
     if (options.auth !== undefined) secrets.add(options.auth.slice(options.auth.indexOf(':') + 1));
     const root = options.output ?? DEFAULTS.output;
     const output = new Folder(root, filesToKeepIn(root, [...testFiles, ...(options.extensions ?? [])]));

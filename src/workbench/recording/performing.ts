@@ -1,7 +1,9 @@
 // Records with no display: a row is carried out in the browser, and what the page then does decides how it is written.
 import { dialogRows } from '../../documents/spelling.js';
+import { flowCommandOf } from '../../language/catalogue/index.js';
 import { InputError } from '../../language/errors.js';
 import type { Cells } from '../../language/model.js';
+import { textOf } from '../../language/values.js';
 import { inForm, invocationOf, isAction, rowOf, siteIn } from '../../repair/rows.js';
 import { notesOn } from '../../report/wording.js';
 import type { CaseParts } from '../../run/case/parts.js';
@@ -9,13 +11,19 @@ import { TO_TOP_FRAME } from '../../run/evidence/places.js';
 import { type RowResult, isFault } from '../../run/results.js';
 import { type Site, mayLeavePageChanging } from './in-case.js';
 
-/** Runs a row that is no part of the case. */
-export async function runAside({ executor, journal, running }: CaseParts, row: Cells): Promise<RowResult> {
-  return journal.describeAside(await executor.runAlone({ ...row, file: running.row.file, line: running.row.line }));
+/** Runs a row that is no part of the case, and gives what it has read, if anything. */
+export async function tryAside(
+  { executor, journal, running }: CaseParts,
+  row: Cells,
+): Promise<{ result: RowResult; value?: string }> {
+  if (flowCommandOf(row.command)) throw new InputError(`${row.command} steers a case, and cannot be tried alone`);
+  const executed = await executor.runAlone({ ...row, file: running.row.file, line: running.row.line });
+  const result = await journal.describeAside(executed);
+  return { result, value: executed.value === undefined ? undefined : textOf(executed.value) };
 }
 
 async function carryOut(parts: CaseParts, row: Cells): Promise<void> {
-  const result = await runAside(parts, row);
+  const { result } = await tryAside(parts, row);
   if (isFault(result))
     throw new InputError(
       parts.secrets.mask(`That did not work, so it was not recorded. ${notesOn(result).join('. ')}`),
@@ -26,7 +34,7 @@ async function carryOut(parts: CaseParts, row: Cells): Promise<void> {
 async function wayTo(parts: CaseParts, locator: string, frames: string[]): Promise<Cells[]> {
   const { isInFrame } = parts.browser.selection;
   if (!isInFrame && frames.length === 0) return [];
-  const isAtHand = !isFault(await runAside(parts, rowOf('verifyElementPresent', locator)));
+  const isAtHand = !isFault((await tryAside(parts, rowOf('verifyElementPresent', locator))).result);
   // In a frame, the locator may find another element than the one that was pointed at.
   if (isAtHand && isInFrame && frames.length > 0) return [];
   return [...(isInFrame ? [TO_TOP_FRAME] : []), ...frames.map((frame) => rowOf('selectFrame', frame))];

@@ -8,7 +8,7 @@ import type { Activity, CaseId } from '../workspace-api.js';
 import type { Parts } from './parts.js';
 import type { Results } from './results.js';
 
-export type Followers = Pick<RunExtras, 'listeners' | 'onCaseStart'>;
+export type Followers = Pick<RunExtras, 'listeners' | 'onCaseStart' | 'secrets'>;
 
 /** One run of some cases, plain or as a repair. It keeps the results up to date as they come. */
 export class CaseRun {
@@ -53,7 +53,6 @@ export class CaseRun {
       ...setting.options,
       ...{ isolate, shortenWaits, headed, baseUrl: baseUrl || undefined },
       variables: { ...setting.options.variables, ...passwords },
-      trace: 'all',
       // A person takes as long as they need, and looks at one browser.
       parallel: 1,
       maxTime: 0,
@@ -65,6 +64,7 @@ export class CaseRun {
   get #followers(): Followers {
     const { parts, results } = this;
     return {
+      secrets: parts.secrets,
       onCaseStart: (caseParts) => {
         [this.caseId, this.#rowId] = [this.#idsOfTests.get(caseParts.running.test), undefined];
         results.start(this.caseId as CaseId, caseParts);

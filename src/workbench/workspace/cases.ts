@@ -106,6 +106,11 @@ export class Cases {
     return [...this.#byId.values()];
   }
 
+  /** Those of all the cases, with the ones that are only included. */
+  get rows(): Row[] {
+    return [...new Set(this.all.map(({ test }) => test.rows))].flat();
+  }
+
   find(id: CaseId): ListedCase | undefined {
     return this.#byId.get(id);
   }

@@ -1,13 +1,14 @@
 import { InputError } from '../../language/errors.js';
 import { type RowId, idOf } from '../../language/ids.js';
-import type { Row } from '../../language/model.js';
+import type { Cells, Row } from '../../language/model.js';
+import { countDone } from '../../repair/rows.js';
 import { notesOn } from '../../report/wording.js';
 import type { CaseParts } from '../../run/case/parts.js';
 import { type RunResult, isFault } from '../../run/results.js';
 import { runSuites } from '../../run/run.js';
 import type { Pause, RowView } from '../api.js';
 import { DebugSession, type Steering } from '../debug-session.js';
-import { runAside } from '../recording/performing.js';
+import { tryAside } from '../recording/performing.js';
 import type { Activity, Spot } from '../workspace-api.js';
 import type { CaseRun } from './case-run.js';
 import { LivePage } from './live-page.js';
@@ -16,7 +17,6 @@ import type { Results } from './results.js';
 import { wordingOfError, wordingOfRow } from './wording.js';
 
 const PARTIAL = 'It did not run all its rows in order. Run it again from its start';
-const BY_HAND = 'Rows were run by hand while it was paused. Run it again';
 const LOST = 'The browser has closed, so the run has ended. The next run starts a new one';
 
 function rowAbove({ rows, present }: Pause): RowView | undefined {
@@ -40,7 +40,8 @@ export class Debugging {
     startAt?: RowId,
   ) {
     const client = { onPause: (pause: Pause) => this.#wait(pause), onStep() {} };
-    this.#steering = { startAt, heedsBreakRows: true, passesFailures: () => !parts.settings.pausesAtFailures };
+    const { heedsBreakRows } = parts.setting;
+    this.#steering = { startAt, heedsBreakRows, passesFailures: () => !parts.settings.pausesAtFailures };
     this.#session = new DebugSession(parts.editor, breakpoints, { onlyAtFailures: true }, client, this.#steering);
     this.#session.quitting.signal.addEventListener('abort', () => run.stopping.abort());
   }
@@ -49,6 +50,7 @@ export class Debugging {
     return this.run.perform((options, followers) =>
       runSuites(this.run.suites, options, {
         archive: this.parts.archive,
+        secrets: followers.secrets,
         controllerFor: (caseParts) => this.#session.startCase(caseParts),
         listeners: [...(followers.listeners ?? []), this.#session],
         onCaseStart: (caseParts) => {
@@ -131,6 +133,23 @@ export class Debugging {
     this.results.doubt(PARTIAL);
   }
 
+  get presentRow(): RowId | undefined {
+    return this.#pause?.present?.id;
+  }
+
+  /** For rows that have taken the present one's place. The run goes on with the first that has not happened yet. */
+  goOnWith(rows: { id: RowId; cells: Cells }[], old: Cells): void {
+    const pause = this.#paused;
+    const done = countDone(
+      rows.map(({ cells }) => cells),
+      this.page?.tried ?? [],
+      old,
+    );
+    const ids = pause.rows.map(({ id }) => id);
+    const [first] = rows;
+    if (first) pause.moveTo(ids[ids.indexOf(first.id) + done] ?? 'end');
+  }
+
   noteMove(id: RowId): void {
     if (this.#pause) this.#session.pause?.noteMove(id);
   }
@@ -139,8 +158,8 @@ export class Debugging {
   async runRow(row: Row): Promise<void> {
     const { page, parts } = this;
     if (!page || this.#paused.present?.id === idOf(row)) return this.resume('step');
-    this.results.doubt(BY_HAND);
-    const result = await page.now(() => runAside(page.caseParts, row));
+    this.results.noteRowByHand();
+    const { result } = await page.now(() => tryAside(page.caseParts, row));
     const text = [`${wordingOfRow(row)}: ${result.status}`, ...notesOn(result)].join('. ');
     parts.notify({ text: page.caseParts.secrets.mask(text), isProblem: isFault(result) });
     parts.announce('log');

@@ -8,6 +8,7 @@ import type { Files } from './files.js';
 import { addCase, addToSuite } from './new-cases.js';
 import type { Parts } from './parts.js';
 import type { Review } from './review.js';
+import { revise } from './revising.js';
 import type { Runner } from './runner.js';
 import { rowInComment } from './sheets.js';
 
@@ -25,14 +26,11 @@ function fitsInComment(cells?: Cells): boolean {
 
 export function editingIn(parts: Parts, files: Files, review: Review, runner: Runner): Editing {
   const { editor, cases, archive } = parts;
-  const refuseDuringRepair = (): void => {
-    if (runner.repairing) throw new InputError('A repair is editing the rows. Let it end, or stop it');
-  };
   const refuseDuringRun = (): void => {
     if (!runner.isIdle) throw new InputError('A run is using the files. Let it end, or stop it');
   };
   const edit = <Result>(work: () => Result): Result => {
-    refuseDuringRepair();
+    runner.refuseDuringRepair();
     return editor.together(work);
   };
   const cellsOf = (id: RowId): Cells | undefined => editor.documentAt({ before: id }).current.cellsOf(id);
@@ -57,6 +55,7 @@ export function editingIn(parts: Parts, files: Files, review: Review, runner: Ru
       edit(() => ids.forEach((id) => editor.move(id, cases.placeOf(spot))));
       for (const id of ids) runner.debugging?.noteMove(id);
     },
+    revise: (revisions, reason) => revise({ parts, review, runner }, revisions, reason),
     comment: (id, text) => void (text.trim() !== '' && edit(() => editor.comment(id, text.trim()))),
     changeComment: (spot, text) => void edit(() => editor.changeComment(cases.placeOf(spot), spot.index, text.trim())),
     commentOut(ids) {
@@ -72,11 +71,11 @@ export function editingIn(parts: Parts, files: Files, review: Review, runner: Ru
       return edit(() => editor.commentIn(place, spot.index, row)).ids[0] as RowId;
     },
     undo() {
-      refuseDuringRepair();
+      runner.refuseDuringRepair();
       editor.undo();
     },
     redo() {
-      refuseDuringRepair();
+      runner.refuseDuringRepair();
       editor.redo();
     },
     drop(file, key) {
@@ -85,7 +84,8 @@ export function editingIn(parts: Parts, files: Files, review: Review, runner: Ru
       runner.memory.precedents = [];
     },
     save() {
-      refuseDuringRepair();
+      runner.refuseDuringRepair();
+      review.refuseUnexplained();
       const count = editor.unsaved.length;
       const refusals = files.save();
       archive.revision++;

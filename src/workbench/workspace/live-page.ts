@@ -2,11 +2,13 @@ import { useTool } from '../../browser/tools.js';
 import type { Place } from '../../documents/document.js';
 import { InputError } from '../../language/errors.js';
 import type { Cells } from '../../language/model.js';
+import { notesOn } from '../../report/wording.js';
 import type { CaseParts } from '../../run/case/parts.js';
+import { isFault } from '../../run/results.js';
 import { findElement, pickElement } from '../pointing.js';
 import { type Site, recordInCase } from '../recording/in-case.js';
-import { perform } from '../recording/performing.js';
-import type { Activity } from '../workspace-api.js';
+import { perform, tryAside } from '../recording/performing.js';
+import type { Activity, Located, Tried } from '../workspace-api.js';
 import type { Parts } from './parts.js';
 import { passwordsNotice, wordingOfError } from './wording.js';
 
@@ -25,6 +27,8 @@ export class LivePage {
   isPicking = false;
   /** What the browser's recorder has so far. */
   pending: readonly Cells[] = [];
+  /** The rows that have been tried here, and have worked. */
+  readonly tried: Cells[] = [];
   #queue: Promise<unknown> = Promise.resolve();
   #pointing = new AbortController();
   #timer?: NodeJS.Timeout;
@@ -102,6 +106,22 @@ export class LivePage {
 
   async find(locator: string): Promise<void> {
     await this.now(() => findElement(this.caseParts, locator));
+  }
+
+  locate(ref: number, readsText?: boolean): Promise<Located> {
+    return this.now(() => this.parts.pageReader.locate(this.caseParts, ref, readsText));
+  }
+
+  async tryRow(row: Cells): Promise<Tried> {
+    const { caseParts } = this;
+    const { result, value } = await this.now(async () => {
+      // A field may hold a password that no row has typed, and this row may read it.
+      await this.parts.pageReader.outline(caseParts);
+      return tryAside(caseParts, row);
+    });
+    if (!isFault(result)) this.tried.push(row);
+    const { secrets } = caseParts;
+    return { row, status: result.status, notes: secrets.maskAll(notesOn(result)), value: value && secrets.mask(value) };
   }
 
   async pick(): Promise<string[]> {

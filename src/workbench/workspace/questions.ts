@@ -2,16 +2,19 @@ import { InputError } from '../../language/errors.js';
 import { type RowId, idOf } from '../../language/ids.js';
 import type { Cells } from '../../language/model.js';
 import { wordingOfPattern } from '../../language/patterns.js';
+import { plural } from '../../language/text.js';
+import { filledIn } from '../../repair/blanks.js';
 import type { Choice } from '../../repair/breaks/break.js';
-import { effectOnCheck } from '../../repair/check-effects.js';
 import type { Suggestion } from '../../repair/findings.js';
-import { linesOf, reachOf, warningOf } from '../../repair/output/wording.js';
+import { linesOf, reachOf } from '../../repair/output/wording.js';
 import type { Inquiry, Reply, Scene } from '../../repair/replies.js';
-import { cellsOfTriple, invocationOf, siteIn, tripleOf } from '../../repair/rows.js';
+import { cellsOfTriple, invocationOf, rowOf, siteIn, tripleOf } from '../../repair/rows.js';
 import { place } from '../../report/wording.js';
-import type { Answer, CandidateView, CaseId, Finding, QuestionView, Spot } from '../workspace-api.js';
+import type { Answer, CandidateView, CaseId, Fault, QuestionView, Spot } from '../workspace-api.js';
 import { LivePage } from './live-page.js';
 import type { Parts } from './parts.js';
+import type { Review } from './review.js';
+import { withoutStandIns } from './stand-ins.js';
 import { holdsPassword, wordingOfRow } from './wording.js';
 
 let lastId = 0;
@@ -31,7 +34,8 @@ export class OpenQuestion {
     private readonly parts: Parts,
     private readonly inquiry: Inquiry<Scene>,
     private readonly caseId: CaseId | undefined,
-    private readonly faults: Map<RowId, Finding>,
+    private readonly faults: Map<RowId, Fault>,
+    private readonly review: Review,
   ) {
     this.reply = new Promise((resolve) => (this.#resolve = resolve));
     const { page: scene, row } = inquiry;
@@ -54,11 +58,20 @@ export class OpenQuestion {
     return text === undefined ? { locator: locators[0] ?? siteIn(filled[0] ?? own)?.locator } : { text };
   }
 
-  #viewOf({ to, reason, check, blanks = [] }: Suggestion): CandidateView {
-    const { question, row } = this.inquiry;
-    const rows = typeof to === 'string' ? [{ ...row, [question.cell]: to }] : to.map(cellsOfTriple);
+  #rowsOf({ to }: Suggestion): Cells[] {
+    const { question, own } = this.inquiry;
+    return typeof to === 'string' ? [{ ...own, [question.cell]: to }] : to.map(cellsOfTriple);
+  }
+
+  #warningAbout(rows: Cells[]): string | undefined {
+    return this.review.checkEditOf([this.inquiry.own], rows)?.warning;
+  }
+
+  #viewOf(suggestion: Suggestion): CandidateView {
+    const { reason, blanks = [] } = suggestion;
+    const rows = this.#rowsOf(suggestion);
     const lines = rows.some(holdsPassword) ? rows.map(wordingOfRow) : linesOf(rows.map(tripleOf), blanks);
-    return { lines, reason, warning: check && warningOf(check), blanks, ...this.#markFor(rows) };
+    return { lines, rows, reason, warning: this.#warningAbout(rows), blanks, ...this.#markFor(rows) };
   }
 
   get spot(): Spot {
@@ -67,11 +80,7 @@ export class OpenQuestion {
 
   get view(): QuestionView {
     const { question, row, cell, page: scene } = this.inquiry;
-    const picked = this.#picked.map(({ rows }) => ({
-      to: rows.map(tripleOf),
-      reason: 'You have pointed at it',
-      check: effectOnCheck(row, rows, false),
-    }));
+    const picked = this.#picked.map(({ rows }) => ({ to: rows.map(tripleOf), reason: 'You have pointed at it' }));
     return {
       id: this.id,
       ...this.spot,
@@ -93,8 +102,8 @@ export class OpenQuestion {
     return this.inquiry.question.candidates.length;
   }
 
-  async #replyFor(answer: Answer): Promise<Reply | undefined> {
-    const { question, page: scene, row } = this.inquiry;
+  async #replyFor(answer: Answer, reason?: string): Promise<Reply | undefined> {
+    const { question, page: scene, row, own } = this.inquiry;
     if (answer === 'skip') return undefined;
     if (answer === 'delete') return { rows: [] };
     if (answer === 'application-is-wrong') {
@@ -102,6 +111,7 @@ export class OpenQuestion {
         ...this.spot,
         place: place(row),
         text: `${wordingOfRow(row)}: ${question.problem}`,
+        reason,
       });
       return { isRight: true };
     }
@@ -111,14 +121,34 @@ export class OpenQuestion {
       return this.page.inTurn(() => scene.withRecorded(this.recorded));
     }
     if ('text' in answer) return { text: answer.text.trim() };
+    if ('rows' in answer) return { rows: await withoutStandIns(this.parts, this.page, answer.rows, own) };
     const picked = this.#picked[answer.candidate - question.candidates.length];
     if (!picked && !question.candidates[answer.candidate]) throw new InputError('There is no such candidate');
-    return picked ?? answer;
+    return picked ?? { ...answer, values: await this.#valuesFor(answer.candidate, answer.values) };
   }
 
-  async answer(answer: Answer): Promise<void> {
-    const reply = await this.#replyFor(answer);
+  async #valuesFor(candidate: number, values: string[]): Promise<string[]> {
+    const rows = values.map((value) => rowOf('type', '', value));
+    const { blanks = [] } = this.inquiry.question.candidates[candidate] ?? {};
+    if (values.length !== blanks.length)
+      throw new InputError(`That candidate needs ${plural(blanks.length, 'value')}, and not ${values.length}`);
+    return (await withoutStandIns(this.parts, undefined, rows)).map(({ value }) => value);
+  }
+
+  #rowsAfter(reply: Reply): Cells[] {
+    const { question, own, cell = 'target' } = this.inquiry;
+    if ('rows' in reply) return reply.rows;
+    if ('text' in reply) return [{ ...own, [cell]: reply.text }];
+    if ('isRight' in reply) return [own];
+    const suggestion = question.candidates[reply.candidate] as Suggestion;
+    return filledIn(this.#rowsOf(suggestion), suggestion.blanks ?? [], reply.values ?? []);
+  }
+
+  async answer(answer: Answer, reason?: string): Promise<void> {
+    const reply = await this.#replyFor(answer, reason);
+    const warning = reply && this.#warningAbout(this.#rowsAfter(reply));
+    if (warning !== undefined) this.review.demandReason(warning, reason);
     await this.page?.close();
-    this.#resolve(reply);
+    this.#resolve(reply && { ...reply, reason, tried: this.page?.tried });
   }
 }

@@ -2,16 +2,17 @@ import { type RowId, idOf } from '../../language/ids.js';
 import type { Findings, StoredPrecedent } from '../../repair/findings.js';
 import type { Inquiry, Reply, Scene } from '../../repair/replies.js';
 import { type Repaired, repairSuites } from '../../repair/run.js';
-import type { Finding } from '../workspace-api.js';
+import type { Fault } from '../workspace-api.js';
 import type { CaseRun } from './case-run.js';
 import type { Parts } from './parts.js';
 import { OpenQuestion } from './questions.js';
+import type { Review } from './review.js';
 
 /** What one repair leaves for the next. */
 export interface RepairMemory {
   precedents: StoredPrecedent[];
   /** The rows that a person has called right, though they fail. */
-  faults: Map<RowId, Finding>;
+  faults: Map<RowId, Fault>;
 }
 
 /** A repair, whose questions wait for a person's answers. */
@@ -22,6 +23,7 @@ export class Repairing {
     private readonly parts: Parts,
     private readonly run: CaseRun,
     private readonly memory: RepairMemory,
+    private readonly review: Review,
   ) {}
 
   async perform(): Promise<Repaired & { found: Findings }> {
@@ -29,6 +31,7 @@ export class Repairing {
     const request = {
       sheet: { answers: [], precedents: memory.precedents },
       observed: parts.setting.observed,
+      kept: parts.cases.rows.filter((row) => memory.faults.has(idOf(row))),
       harden: false,
       takesPictures: false,
       ask: (inquiry: Inquiry<Scene>) => this.#ask(inquiry),
@@ -47,7 +50,7 @@ export class Repairing {
     // The case's own signal also tells of a lost browser.
     const signal = inquiry.page?.parts.clock.signal ?? run.stopping.signal;
     if (signal.aborted) return undefined;
-    const question = new OpenQuestion(parts, inquiry, run.caseId, memory.faults);
+    const question = new OpenQuestion(parts, inquiry, run.caseId, memory.faults, this.review);
     await question.page?.inTurn(async () => {});
     const skip = (): void => void question.answer('skip');
     if (signal.aborted) skip();

@@ -13,7 +13,8 @@ import type { Parts } from './parts.js';
 const CHANGED = 'Its rows have changed since it began to run. Run it again';
 const SURROUNDINGS_CHANGED = 'Its data, the settings or a case before it have changed since it ran. Run it again';
 const PAUSED = 'A pause gave the page more time than a plain run does. Run it again without one';
-const EARLIER = 'It did not pass when it last ran, before this window was opened. Run it to see why';
+const BY_HAND = 'Rows were run by hand in it, or in a case before it. Run it again';
+const EARLIER = 'It did not pass when the command line last ran it. Run it to see why';
 
 /** The latest run of one case. */
 interface Attempt {
@@ -51,6 +52,8 @@ export class Results {
   readonly #fingerprints = new WeakMap<TestCase, { versions: unknown[]; files: string[]; text: string }>();
   #running?: Attempt;
   #lastOwnRow?: RowId;
+  /** What a row has left in the browser or the application may help every later case of the run. */
+  #hasRowByHand = false;
 
   constructor(private readonly parts: Parts) {}
 
@@ -95,6 +98,7 @@ export class Results {
   start(caseId: CaseId, parts: CaseParts): void {
     this.waiting.delete(caseId);
     this.#running = this.#keep(caseId, { rows: parts.journal.rows, variablesAtStart: variablesOf(parts), parts });
+    if (this.#hasRowByHand) this.doubt(BY_HAND);
   }
 
   noteRow({ id, result }: RowEnd): void {
@@ -105,6 +109,11 @@ export class Results {
   /** Says why the verdict of the running case is not that of a plain run. */
   doubt(caveat: string): void {
     if (this.#running) this.#running.caveat ??= caveat;
+  }
+
+  noteRowByHand(): void {
+    this.#hasRowByHand = true;
+    this.doubt(BY_HAND);
   }
 
   notePause(): void {
@@ -129,9 +138,10 @@ export class Results {
     if (result.status === 'passed') attempt.caveat ??= caveat;
   }
 
-  /** For a run that has ended in a fault of its own. */
+  /** For the end of a run, which may have been in a fault of its own. */
   abandon(): void {
     this.waiting.clear();
+    this.#hasRowByHand = false;
     for (const [caseId, { result }] of this.#attempts) if (!result) this.#attempts.delete(caseId);
     this.#running = undefined;
   }

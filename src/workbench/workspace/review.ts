@@ -5,20 +5,20 @@ import type { Document } from '../../documents/document.js';
 import type { Version } from '../../documents/version.js';
 import { InputError } from '../../language/errors.js';
 import type { RowId } from '../../language/ids.js';
-import { type Cells, haveSameCells } from '../../language/model.js';
-import { effectOnCheck } from '../../repair/check-effects.js';
-import { warningOf } from '../../repair/output/wording.js';
-import { isCheck } from '../../repair/rows.js';
+import type { Cells, Row } from '../../language/model.js';
+import { tripleOf } from '../../repair/rows.js';
 import type { EditView, FileChanges } from '../workspace-api.js';
+import { type CheckEdit, checkEditOf, checkedVariablesIn } from './check-edits.js';
 import { hashOf } from './hash.js';
 import type { Parts } from './parts.js';
 import { wordingOfRow } from './wording.js';
 
-interface Item {
-  text: string;
+/** "ok" tells a person nothing. */
+const MIN_REASON = 10;
+
+interface Item extends Omit<EditView['lines'][number], 'sign'> {
   /** A changed password reads the same. */
   identity: string;
-  line?: number;
 }
 
 function itemsOf(version: Version, ids: RowId[], { isRow, next }: Stretch): Item[] {
@@ -26,7 +26,7 @@ function itemsOf(version: Version, ids: RowId[], { isRow, next }: Stretch): Item
   const comment = (text: string): Item => ({ text: `# ${text}`, identity: text });
   const row = (id: RowId): Item => {
     const cells = version.cellsOf(id) as Cells;
-    return { text: wordingOfRow(cells), identity: JSON.stringify(cells), line: version.rowOf(id)?.line };
+    return { text: wordingOfRow(cells), identity: JSON.stringify(cells), line: version.rowOf(id)?.line, id, cells };
   };
   const atEnds = (): string[] => version.ids.flatMap((_, caseIndex) => version.commentsAt({ caseIndex }));
   const after = isRow ? [] : [...atEnds(), ...(next === undefined ? [] : commentsAbove(next))];
@@ -40,17 +40,13 @@ function linesOf({ saved, current }: Document, stretch: Stretch): EditView['line
   const runs = diffArrays(old, now, { comparator: (one, other) => one.identity === other.identity });
   return runs
     .filter(({ added, removed }) => added || removed)
-    .flatMap(({ added, value }) => value.map(({ text, line }) => ({ sign: added ? '+' : '-', line, text }) as const));
+    .flatMap(({ added, value }) =>
+      value.map(({ text, line, id, cells }) => ({ sign: added ? '+' : '-', line, text, id, cells }) as const),
+    );
 }
 
-function warningAbout({ saved, current }: Document, difference: Difference): string | undefined {
-  const old = difference.flatMap((stretch) => stretch.saved.ids.map((id) => saved.cellsOf(id) as Cells));
-  const now = difference.flatMap((stretch) => stretch.current.ids.map((id) => current.cellsOf(id) as Cells));
-  const isNew = (row: Cells): boolean => !old.some((other) => haveSameCells(other, row));
-  const lost = old.filter((row) => isCheck(row) && !now.some((other) => haveSameCells(other, row)));
-  const effects = lost.map((row, at) => effectOnCheck(row, now.filter(isNew).slice(at), false));
-  const effect = (['deletes', 'weakens', 'changes'] as const).find((one) => effects.includes(one));
-  return effect && warningOf(effect);
+function idsIn(difference: Difference): RowId[] {
+  return difference.flatMap(({ saved, current }) => [...current.ids, ...saved.ids]);
 }
 
 /** It names what an edit is, so that a tab which shows an older list cannot drop another. */
@@ -63,9 +59,8 @@ function keyOf({ current }: Document, difference: Difference): string {
 }
 
 export class Review {
-  /** Why a repair has edited a row. */
-  readonly reasons = new Map<RowId, string>();
   readonly #known = new WeakMap<Version, { saved: Version; differences: Difference[] }>();
+  #checked?: { revision: number; variables: Set<string> };
 
   constructor(private readonly parts: Parts) {}
 
@@ -81,9 +76,58 @@ export class Review {
     return this.parts.editor.unsaved.reduce((sum, document) => sum + this.#differencesOf(document).length, 0);
   }
 
-  #viewOf(document: Document, difference: Difference): EditView {
+  #isChecked(variable: string): boolean {
+    const { archive, cases } = this.parts;
+    const { revision } = archive;
+    if (this.#checked?.revision !== revision) this.#checked = { revision, variables: checkedVariablesIn(cases.rows) };
+    return this.#checked.variables.has(variable);
+  }
+
+  checkEditOf(old: Cells[], now: Cells[]): CheckEdit | undefined {
+    return checkEditOf(old, now, (variable) => this.#isChecked(variable));
+  }
+
+  /** It goes by the rows as they are read, since a format may spell a command in its own way. */
+  #checkEditIn({ saved, current }: Document, difference: Difference): CheckEdit | undefined {
+    const old = difference.flatMap((stretch) => stretch.saved.ids.map((id) => saved.rowOf(id) as Row));
+    const now = difference.flatMap((stretch) => stretch.current.ids.map((id) => current.rowOf(id) as Row));
+    return this.checkEditOf(old, now);
+  }
+
+  /** The warning of each edit that touches a check, by a key that lasts until its effect is another. */
+  get checkEdits(): Map<string, string> {
+    const warnings = new Map<string, string>();
+    for (const document of this.parts.editor.unsaved) {
+      for (const difference of this.#differencesOf(document)) {
+        const edit = this.#checkEditIn(document, difference);
+        const key = edit && hashOf([document.file, difference[0]?.saved.index, edit.rows.map(tripleOf)]);
+        if (key) warnings.set(key, `${document.file}, ${edit.rows[0]?.command}: ${edit.warning}`);
+      }
+    }
+    return warnings;
+  }
+
+  demandReason(warning: string, reason = ''): void {
+    if (!this.parts.setting.needsReasons || reason.trim().length >= MIN_REASON) return;
+    throw new InputError(
+      `Nothing was changed. ${warning} Send it again with a reason: a sentence that tells a person why the test was out of date. If it was not, say that the application is wrong`,
+    );
+  }
+
+  /** An edit can come to touch a check through a later one, such as a new check of a variable that it sets. */
+  refuseUnexplained(): void {
+    const edits = this.parts.setting.needsReasons ? this.changes().flatMap((file) => file.edits) : [];
+    const unexplained = edits.find(({ warning, reason }) => warning !== undefined && reason === undefined);
+    const id = unexplained?.lines.findLast((line) => line.id !== undefined)?.id;
+    if (unexplained)
+      throw new InputError(
+        `Nothing was saved. The edit of r${id} has no reason. ${unexplained.warning} Discard it, and make it again with a reason`,
+      );
+  }
+
+  #viewOf(document: Document, difference: Difference, reasons: Map<RowId, string[]>): EditView {
     const { cases } = this.parts;
-    const ids = difference.flatMap(({ saved, current }) => [...current.ids, ...saved.ids]);
+    const ids = idsIn(difference);
     const shown = [...ids, difference[0]?.next].find((id) => id !== undefined && document.current.rowOf(id));
     const spot =
       (shown === undefined ? undefined : cases.spotOf(shown)) ?? cases.spotAt({ file: document.file, line: 0 });
@@ -92,16 +136,18 @@ export class Review {
       ...(spot ?? { caseId: 0 }),
       key: keyOf(document, difference),
       lines: lines.length > 0 ? lines : [{ sign: '+', text: '(the same rows, written otherwise)' }],
-      reason: ids.map((id) => this.reasons.get(id)).find(Boolean),
-      warning: warningAbout(document, difference),
+      reason: [...new Set(ids.flatMap((id) => reasons.get(id) ?? []))].join('. ') || undefined,
+      warning: this.#checkEditIn(document, difference)?.warning,
     };
   }
 
   changes(): FileChanges[] {
-    return this.parts.editor.unsaved.map((document) => ({
-      file: document.file,
-      edits: this.#differencesOf(document).map((difference) => this.#viewOf(document, difference)),
-    }));
+    const { editor } = this.parts;
+    return editor.unsaved.map((document) => {
+      const reasons = editor.reasonsIn(document);
+      const edits = this.#differencesOf(document).map((difference) => this.#viewOf(document, difference, reasons));
+      return { file: document.file, edits };
+    });
   }
 
   drop(file: string, key: string): void {
@@ -109,6 +155,6 @@ export class Review {
     const document = editor.documentOf(file);
     const difference = document && this.#differencesOf(document).find((one) => keyOf(document, one) === key);
     if (!difference) throw new InputError('That edit has changed meanwhile, so it was not dropped');
-    editor.restore(document, withoutDifference(document, difference));
+    editor.restore(document, withoutDifference(document, difference), idsIn(difference));
   }
 }

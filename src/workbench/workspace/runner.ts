@@ -49,7 +49,10 @@ export class Runner {
   #follow(work: Promise<void>): void {
     const { parts } = this;
     this.#ended = work
-      .catch((error: unknown) => parts.notify({ text: wordingOfError(error), isProblem: true }))
+      .catch((error: unknown) => {
+        this.outcome = undefined;
+        parts.notify({ text: wordingOfError(error), isProblem: true });
+      })
       .finally(() => {
         [this.#run, this.debugging, this.repairing] = [undefined, undefined, undefined];
         this.results.abandon();
@@ -72,22 +75,12 @@ export class Runner {
   repair(caseIds: CaseId[]): void {
     const { parts } = this;
     const run = this.#begin(caseIds);
-    this.repairing = new Repairing(parts, run, this.memory);
-    this.#follow(
-      this.repairing.perform().then(({ result, found }) => {
-        this.#noteReasons(found);
-        this.#conclude(run, result, found);
-      }),
-    );
+    this.repairing = new Repairing(parts, run, this.memory, this.review);
+    this.#follow(this.repairing.perform().then(({ result, found }) => this.#conclude(run, result, found)));
   }
 
-  #noteReasons({ edits }: Findings): void {
-    for (const { file, position, reason } of edits) {
-      const { baseline } = this.parts.editor.documentOf(file) ?? {};
-      const row = baseline?.rows[position];
-      const id = baseline?.ids.flat().find((one) => baseline.rowOf(one) === row);
-      if (id !== undefined) this.review.reasons.set(id, reason);
-    }
+  refuseDuringRepair(): void {
+    if (this.repairing) throw new InputError('A repair is editing the rows. Let it end, or stop it');
   }
 
   #conclude(run: CaseRun, result: RunResult, found?: Findings): void {

@@ -1,12 +1,14 @@
 // The table of one case: its rows and comments as they are now, and what `check` finds in them.
 import { checkArchive } from '../../check/index.js';
+import type { Document } from '../../documents/document.js';
 import type { Version } from '../../documents/version.js';
 import { type Catalogue, formsOf, parametersOf } from '../../language/catalogue/index.js';
+import { InputError } from '../../language/errors.js';
 import type { RowId } from '../../language/ids.js';
 import type { Cells, Row } from '../../language/model.js';
 import { parseRow } from '../../language/row-text.js';
 import { maskCredentials } from '../../language/urls.js';
-import type { CaseId, CommandHelp, CommentLine, RowFinding, RowLine, Sheet } from '../workspace-api.js';
+import type { CaseId, CommandHelp, CommentLine, Reading, RowFinding, RowLine, Sheet } from '../workspace-api.js';
 import type { Parts } from './parts.js';
 import { holdsPassword } from './wording.js';
 
@@ -15,6 +17,26 @@ export function rowInComment(text: string, catalogue: Catalogue): Cells | undefi
   const row = parseRow(text.replace(/^\/\//, ''));
   const hasCells = text.includes('|') || row.target === '';
   return hasCells && (text.startsWith('//') || catalogue.find(row.command)) ? row : undefined;
+}
+
+function rowLineOf(document: Document, id: RowId): RowLine {
+  const { current } = document;
+  const [cells, { line, alternatives }] = [current.cellsOf(id) as Cells, current.rowOf(id) as Row];
+  const marks = { isUnsaved: document.isUnsaved(id) || undefined, isSecret: holdsPassword(cells) || undefined };
+  return { id, line, ...cells, ...marks, alternatives };
+}
+
+export function rowWith({ editor, cases }: Parts, id: RowId): ReturnType<Reading['rowWith']> {
+  const spot = cases.spotOf(id);
+  const document = spot && editor.documentAt({ before: id });
+  if (!spot || !document?.current.rowOf(id)) return undefined;
+  return { ...rowLineOf(document, id), caseId: spot.caseId, file: document.file };
+}
+
+export function existingRow(parts: Parts, id: RowId): NonNullable<ReturnType<Reading['rowWith']>> {
+  const row = rowWith(parts, id);
+  if (!row) throw new InputError(`There is no row r${id}. Read the case again, to get the ids of its rows`);
+  return row;
 }
 
 export function sheetOf({ archive, editor, cases }: Parts, caseId: CaseId): Sheet {
@@ -29,12 +51,7 @@ export function sheetOf({ archive, editor, cases }: Parts, caseId: CaseId): Shee
     current.commentsAt({ ...position, before }).map((text, index) => {
       return { caseId, before, index, text, isRow: rowInComment(text, archive.catalogue) !== undefined };
     });
-  const rowLine = (id: RowId): RowLine => {
-    const [cells, { line, alternatives }] = [current.cellsOf(id) as Cells, current.rowOf(id) as Row];
-    const marks = { isUnsaved: document.isUnsaved(id) || undefined, isSecret: holdsPassword(cells) || undefined };
-    return { id, line, ...cells, ...marks, alternatives };
-  };
-  const lines = (current.ids[position.caseIndex] ?? []).flatMap((id) => [...commentsAt(id), rowLine(id)]);
+  const lines = (current.ids[position.caseIndex] ?? []).flatMap((id) => [...commentsAt(id), rowLineOf(document, id)]);
   return { caseId, lines: [...lines, ...commentsAt()], revision };
 }
 

@@ -2,18 +2,25 @@ import type { FileChange } from '../../documents/document.js';
 import { Editor } from '../../documents/editor.js';
 import { rulesOf } from '../../language/dialects/index.js';
 import { InputError } from '../../language/errors.js';
-import type { TestCase } from '../../language/model.js';
-import type { Answering, Notice, Pointing, Reading, Running, State, Workspace } from '../workspace-api.js';
+import type { Cells, TestCase } from '../../language/model.js';
+import { place } from '../../report/wording.js';
+import type { CaseParts } from '../../run/case/parts.js';
+import { Secrets } from '../../run/evidence/secrets.js';
+import type { Answering, Looking, Notice, Pointing, Reading, Running, State, Workspace } from '../workspace-api.js';
 import { Cases } from './cases.js';
 import { editingIn } from './editing.js';
 import { Files } from './files.js';
 import type { LivePage } from './live-page.js';
+import { Masking } from './masking.js';
 import { offersFor } from './offers.js';
+import { PageReader } from './page-reader.js';
 import type { Parts, WorkspaceSetting } from './parts.js';
 import { Results, without } from './results.js';
 import { Review } from './review.js';
 import { Runner } from './runner.js';
-import { commandsIn, findingsOf, sheetOf } from './sheets.js';
+import { commandsIn, existingRow, findingsOf, rowWith, sheetOf } from './sheets.js';
+import { withoutStandIns } from './stand-ins.js';
+import { wordingOfRow } from './wording.js';
 
 /** A workspace as its host sees it. The host passes on the calls of its clients, and sends them the state. */
 export class OpenWorkspace {
@@ -32,8 +39,18 @@ export class OpenWorkspace {
     const { archive, options, pausesAtFailures } = setting;
     const { baseUrl = '', isolate = false, shortenWaits = false, headed = false } = options;
     const editor = new Editor(archive);
+    const [cases, secrets] = [new Cases(archive, editor), new Secrets()];
+    const masking = new Masking(secrets, {
+      revision: () => archive.revision,
+      rows: () => cases.rows,
+      cases: () => cases.all.map(({ test }) => test),
+      variables: () => [
+        ...Object.entries(options.variables ?? {}),
+        ...(this.#runner.page?.caseParts.suite.variables ?? []),
+      ],
+    });
     const parts: Parts = {
-      ...{ setting, archive, editor, cases: new Cases(archive, editor), passwords: {} },
+      ...{ setting, archive, editor, cases, secrets, masking, pageReader: new PageReader(), passwords: {} },
       settings: { baseUrl, isolate, shortenWaits, headed, pausesAtFailures },
       announce: (...stale) => {
         for (const name of stale) this.#revisions[name]++;
@@ -50,7 +67,14 @@ export class OpenWorkspace {
     this.#review = new Review(parts);
     this.#runner = new Runner(parts, this.#results, this.#review);
     const editing = editingIn(parts, this.#files, this.#review, this.#runner);
-    this.calls = { ...this.#reading, ...editing, ...this.#running, ...this.#pointing, ...this.#answering };
+    this.calls = {
+      ...this.#reading,
+      ...editing,
+      ...this.#running,
+      ...this.#pointing,
+      ...this.#looking,
+      ...this.#answering,
+    };
   }
 
   load(): Promise<void> {
@@ -69,6 +93,16 @@ export class OpenWorkspace {
     return this.#parts.editor.unsaved.map(({ change }) => change);
   }
 
+  /** For a host whose client must see no password. */
+  get masking(): Masking {
+    return this.#parts.masking;
+  }
+
+  /** The part of the state that is quick to tell. */
+  get activity(): State['activity'] {
+    return this.#runner.activity;
+  }
+
   get state(): State {
     const { setting, archive, editor, cases, settings } = this.#parts;
     const runner = this.#runner;
@@ -83,6 +117,7 @@ export class OpenWorkspace {
       abilities: {
         canShowBrowser: setting.canShowBrowser,
         servesFolder: setting.options.serve !== undefined,
+        startsApplication: setting.startsApplication,
         lacksBaseUrl: !hasBaseUrl && cases.lackBaseUrl,
       },
       activity: runner.activity,
@@ -112,6 +147,7 @@ export class OpenWorkspace {
       traceOf: (caseId, known) => without(results.traceOf(caseId), known),
       livePage: (known) => without(results.livePage, known),
       changes: () => this.#review.changes(),
+      rowWith: (id) => rowWith(parts, id),
     };
   }
 
@@ -161,11 +197,41 @@ export class OpenWorkspace {
     };
   }
 
+  get #looking(): Looking {
+    const parts = this.#parts;
+    const inPage = <Result>(read: (caseParts: CaseParts) => Promise<Result>): Promise<Result> => {
+      const page = this.#page;
+      return page.now(() => read(page.caseParts));
+    };
+    return {
+      outline: () => inPage((caseParts) => parts.pageReader.outline(caseParts)),
+      locate: (ref) => this.#page.locate(ref),
+      matchesOf: (locator) => inPage((caseParts) => parts.pageReader.matchesOf(caseParts, locator)),
+      screenshot: () => inPage((caseParts) => parts.pageReader.screenshot(caseParts)),
+      tryRow: async (given) => {
+        const page = this.#page;
+        const [row] = await withoutStandIns(parts, page, [given]);
+        this.#results.noteRowByHand();
+        return page.tryRow(row as Cells);
+      },
+    };
+  }
+
   get #answering(): Answering {
-    const runner = this.#runner;
+    const [parts, runner] = [this.#parts, this.#runner];
     return {
       pointAt: (id, locator) => runner.questionWith(id).pointAt(locator),
-      answer: (id, answer) => runner.questionWith(id).answer(answer),
+      answer: (id, answer, reason) => runner.questionWith(id).answer(answer, reason),
+      noteFault(id, reason) {
+        const row = existingRow(parts, id);
+        runner.memory.faults.set(id, {
+          caseId: row.caseId,
+          before: id,
+          place: place(row),
+          text: wordingOfRow(row),
+          reason,
+        });
+      },
       forgetFault: (id) => void runner.memory.faults.delete(id),
     };
   }

@@ -1,0 +1,105 @@
+import { z } from 'zod';
+import { InputError } from '../../../language/errors.js';
+import { plural } from '../../../language/text.js';
+import type { CommentLine, Pass, RowFinding, RowLine } from '../../../workbench/workspace-api.js';
+import type { AgentSession } from '../session.js';
+import { folded, fromPage, paged } from '../text.js';
+import { READS, caseName, from, tool } from '../tool.js';
+import { caseLine, failureLines, hasFailed } from '../verdicts.js';
+
+const MAX_NOTES = 6;
+
+function rowsContaining(session: AgentSession, text: string): string[] {
+  const rows = session.cases.flatMap(({ id }) => session.calls.sheetOf(id).lines.filter((line) => 'id' in line));
+  // It searches what is shown, so that no password can be guessed letter by letter.
+  const found = rows.filter((row) => session.cellsText(row).toLowerCase().includes(text.toLowerCase()));
+  const ids = [...new Set(found.map(({ id }) => id))];
+  return [`${plural(ids.length, 'row')} with that text.`, ...ids.map((id) => session.rowText(id))];
+}
+
+function overview(session: AgentSession, onlyFailed: boolean): string[] {
+  const { state } = session.workspace;
+  const { groups, verdicts, settings, abilities, edits } = state;
+  const application = abilities.startsApplication
+    ? 'Each run starts the application afresh.'
+    : 'What a run does to the application stays there for later runs.';
+  return [
+    `${plural(session.cases.length, 'case')}, and ${plural(edits.count, 'unsaved draft')}. ${application}`,
+    ...(settings.isolate ? [] : ['The cases of a suite share one browser, so a failure can take down those after it.']),
+    ...(abilities.lacksBaseUrl ? ['There is no base URL. A person must start this server with --base-url.'] : []),
+    ...groups.flatMap(({ name, kind, cases }) => [
+      kind === 'included' ? 'Files that only run when a case includes them:' : `Suite ${name}:`,
+      ...cases.flatMap((listed) => {
+        if (!onlyFailed) return caseLine(listed, state);
+        const isRed = hasFailed(verdicts[listed.id] ?? { status: '' });
+        return isRed ? [caseLine(listed, state), ...failureLines(session, listed.id)] : [];
+      }),
+    ]),
+  ];
+}
+
+export const listCases = tool({
+  name: 'list_cases',
+  description:
+    'Lists the test cases of the archive (Selenium IDE tests: rows of command | target | value), each with its number and latest verdict. Start here.',
+  input: z.strictObject({
+    failed: z.boolean().optional().describe('Only the cases that failed, each with its failing row.'),
+    containing: z.string().min(1).optional().describe('List the rows, in all cases, that contain this text instead.'),
+    from,
+  }),
+  example: { failed: true },
+  annotations: READS,
+  use: (session, { failed = false, containing, from }) =>
+    paged(containing === undefined ? overview(session, failed) : rowsContaining(session, containing), from),
+});
+
+export function findingLine({ severity, message }: RowFinding): string {
+  return `  ${severity}: ${message}`;
+}
+
+function sheetLines(
+  session: AgentSession,
+  line: RowLine | CommentLine,
+  passes: Pass[],
+  findings: RowFinding[],
+): string[] {
+  if (!('id' in line)) return folded(`# ${session.workspace.masking.mask(line.text)}`);
+  const own = passes.filter(({ id, via }) => id === line.id || via === line.id);
+  const failure = own.find(hasFailed);
+  const notes = failure?.notes ?? (own.length === 1 ? (own[0]?.notes ?? []) : []);
+  const marks = [line.isUnsaved && '(draft)', failure && '(FAILED)'].filter(Boolean);
+  return [
+    ...folded([`r${line.id}`, `:${line.line}`, ...marks, session.cellsText(line)].join(' ')),
+    ...notes.slice(0, MAX_NOTES).map((note) => fromPage(note)),
+    ...findings.filter(({ id }) => id === line.id).map(findingLine),
+  ];
+}
+
+export const readCase = tool({
+  name: 'read_case',
+  description:
+    'Gives the rows of a case as they are now, with drafts: "r57 :12 click | id=go" is the row with id r57, on line 12. Ids last through edits. Rows that failed in the latest run say why.',
+  input: z.strictObject({ case: caseName.describe('Its number or name.'), from }),
+  example: { case: 'Sign in' },
+  annotations: READS,
+  async use(session, given) {
+    const [listed, ...others] = session.casesNamed(given.case);
+    const { calls, workspace } = session;
+    if (!listed || others.length > 0) {
+      const numbers = [listed, ...others].slice(0, 10).map((one) => `${one?.id} (${one?.file})`);
+      throw new InputError(`That names several cases. Send the number of one: ${numbers.join(', ')}`);
+    }
+    const { lines, error } = calls.sheetOf(listed.id);
+    const { passes = [], notes = [] } = calls.logOf(listed.id) ?? {};
+    const findings = await calls.findingsOf(listed.id);
+    const all = [
+      caseLine(listed, workspace.state),
+      `File: ${listed.file}`,
+      ...(error ? [`${error.file}:${error.line}: ${error.message}`] : []),
+      ...findings.filter(({ id }) => id === undefined).map(findingLine),
+      ...notes.map((note) => fromPage(note)),
+      ...lines.flatMap((line) => sheetLines(session, line, passes, findings)),
+    ];
+    return paged(all, given.from);
+  },
+});
