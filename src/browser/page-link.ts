@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { asset } from '../assets.js';
 import { RUNTIME_KEY, type Call, type Reply, type Step } from '../page/messages.js';
 import { isCutByLoad, isNamed } from './errors.js';
@@ -40,6 +41,7 @@ export class PageLink {
   #lastCall = 0;
   #isPreloaded = false;
   #runtime = asset('runtime.js');
+  #fileGuard?: string;
 
   constructor(
     private readonly link: DriverLink,
@@ -71,6 +73,13 @@ export class PageLink {
     if (withTracer) this.#runtime = asset('tracer.js') + asset('runtime.js');
     await preload?.addScript(dormantRuntime(this.#runtime));
     this.#isPreloaded = preload !== undefined;
+  }
+
+  /** Empties each page that comes from a file outside some folders. */
+  async keepToFolders(folders: string[]): Promise<void> {
+    const urls = JSON.stringify(folders.map((folder) => pathToFileURL(folder).href));
+    this.#fileGuard = `location.protocol === 'file:' && (function (FOLDER_URLS) { ${asset('file-guard.js')} })(${urls})`;
+    await this.protocol.abilities.preload?.addScript(this.#fileGuard);
   }
 
   /** For a browser that has forgotten everything. */
@@ -124,7 +133,9 @@ export class PageLink {
   }
 
   /** Evaluates an expression, after a program that it needs, and awaits its value. */
-  evaluate(expression: string, program?: string, milliseconds?: number): Promise<Evaluation> {
+  evaluate(given: string, program?: string, milliseconds?: number): Promise<Evaluation> {
+    // Not every browser runs a script before each document: Firefox leaves out a frame's first.
+    const expression = this.#fileGuard === undefined ? given : `(${this.#fileGuard}, ${given})`;
     const fastCall = this.#fastCall;
     if (fastCall) return fastCall.evaluate(expression, program, milliseconds);
     return this.#evaluateWhereDriverIs(expression, program, milliseconds);

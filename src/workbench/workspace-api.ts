@@ -235,6 +235,7 @@ export interface Fault extends Finding {
 /** What the last run or repair came to. */
 export interface Outcome {
   isRepair: boolean;
+  wasStopped: boolean;
   totals: string;
   causes: (Finding & { size: string })[];
   edits?: number;

@@ -53,7 +53,7 @@ export function outcomeLines(session: AgentSession, outcome: Outcome): string[] 
     state.edits.count > 0 && `with ${plural(state.edits.count, 'unsaved draft')}`,
   ].filter(Boolean);
   const head = [
-    `The ${outcome.isRepair ? 'repair' : 'run'} has ended: ${outcome.totals}${conditions.length > 0 ? ` (${conditions.join('; ')})` : ''}.`,
+    `The ${outcome.isRepair ? 'repair' : 'run'} ${outcome.wasStopped ? 'was stopped' : 'has ended'}: ${outcome.totals}${conditions.length > 0 ? ` (${conditions.join('; ')})` : ''}.`,
     ...(unproven.length > 0
       ? [`NOT PROVEN: ${unproven.length} of those that passed. A run in mode "plain" proves them.`]
       : []),

@@ -1,4 +1,3 @@
-import { pathToFileURL } from 'node:url';
 import { asset } from '../../assets.js';
 import type { Browser } from '../../browser/browser.js';
 import { PROXY } from '../../browser/protocols/abilities.js';
@@ -43,11 +42,6 @@ async function signInToProxy(browser: Browser, proxy: string): Promise<void> {
   await browser.need('network', 'A proxy with a password').addCredentials(PROXY, credentials);
 }
 
-function fileGuardFor(folders: string[]): string {
-  const urls = folders.map((folder) => pathToFileURL(folder).href);
-  return `{ const FOLDER_URLS = ${JSON.stringify(urls)}; ${asset('file-guard.js')} }`;
-}
-
 /** Sets up in a clean browser what the run's options and rows ask for. */
 export async function prepareBrowser(
   browser: Browser,
@@ -58,7 +52,7 @@ export async function prepareBrowser(
     browser.page.preloadRuntime({ withTracer: traces !== undefined }),
     downloadFolder.takeFrom(browser),
   ]);
-  if (archive.bounds.folders) await browser.abilities.preload?.addScript(fileGuardFor(archive.bounds.folders));
+  if (archive.bounds.folders) await browser.page.keepToFolders(archive.bounds.folders);
   if (proxy !== undefined) await signInToProxy(browser, proxy);
   if (failOnJsError) await browser.need('pageErrors', '--fail-on-js-error').watch();
   else if (traces) await browser.abilities.pageErrors?.watch();

@@ -24,6 +24,7 @@ export function outcomeOf({ cases, editor }: Parts, caseIds: CaseId[], run: RunR
   };
   return {
     isRepair: found !== undefined,
+    wasStopped: run.interrupted === true,
     totals: totalsLine(run.totals),
     causes,
     edits: found?.edits.length,
