@@ -48,8 +48,12 @@ function withoutPassword({ command, target, value }: Cells): Cells {
   return { command, target, value: isPassword ? HIDDEN : value };
 }
 
+export function joinReasons(reasons: string[]): string {
+  return [...new Set(reasons.map((reason) => reason.replace(/\.$/, '')))].join('. ');
+}
+
 function reasonOf(drafts: Draft[]): string {
-  return [...new Set(drafts.map(({ reason }) => reason))].join('. ');
+  return joinReasons(drafts.map(({ reason }) => reason));
 }
 
 /** Each old row gives its id to the new one that is most like it, so that a running case keeps its place. */

@@ -2,7 +2,7 @@
 import type { Row } from '../language/model.js';
 import { askAbout } from './asking.js';
 import type { Break } from './breaks/break.js';
-import type { Draft } from './drafts.js';
+import { type Draft, joinReasons } from './drafts.js';
 import type { Precedent } from './precedents.js';
 import type { RepairSession } from './session.js';
 import { isPositive, isTwinOf, mendedTwin, staleKeyOf } from './twin-rows.js';
@@ -19,7 +19,8 @@ export function mendTwin(session: RepairSession, row: Row): Draft | undefined {
   for (const precedent of session.precedents.standing) {
     const mended = mendedTwin(precedent, session.drafts.cellsOf(row));
     if (!mended || session.working.has(staleKeyOf(precedent))) continue;
-    const reason = precedent.reason === undefined ? REASON : `${precedent.reason}. This row is the negated twin`;
+    const reason =
+      precedent.reason === undefined ? REASON : joinReasons([precedent.reason, 'This row is the negated twin']);
     const draft = session.edit(row, [mended], { by: 'answer', reason, key: staleKeyOf(precedent) });
     if (draft) session.twins.set(draft, precedent);
     return draft;

@@ -86,7 +86,7 @@ test('the outline has frames, windows, shadow roots, fields and dialogs, and a s
   const page = `<title>All</title><script>Array.from = () => { throw 1 }; Array.prototype.toJSON = () => 'x'</script>
     <iframe id="till" src="${other.url}/far"></iframe><div id="host"></div><script>host.attachShadow({ mode: 'open' }).innerHTML = '<button>Deep</button>'</script>
     <label><input type="checkbox" id="agree" checked> I agree</label><select name="size"><option>S<option selected>M</select>
-    <input id="city" value="Oslo" disabled><table><tr><td>Pen<td>3</table><p hidden>Never shown</p>`;
+    <input id="city" value="Oslo" disabled><table><tr><td>Pen<td>3</table><p hidden>Never shown</p><p style="opacity: 0">Never shown</p>`;
   const rows =
     "open | /all\nopenWindow | /bye | side\nwaitForPopUp | side\nrunScript | alert('Hi')\nassertTitle | None";
   const { call, client } = await agentFor(suiteFiles({ one: rows }), { ...PAGES, all: page });
@@ -128,6 +128,20 @@ test('a row that was tried does not run again, at a question or at a pause', asy
   expect(edited).toContain(`resume goes on at ${await rowWith('id=open')}.`);
   expect(await call('resume')).toMatch(/1 passed, 0 failed.*\nNOT PROVEN: 1/);
   expect(await call('run')).toBe('The run has ended: 1 passed, 0 failed (with 1 unsaved draft).');
+});
+
+test('a repair names the rows that it did not reach, where the same row was mended elsewhere', async () => {
+  const { call } = await agentFor(suiteFiles({ first: LEAVING, second: `assertEval | 1 | 2\n${LEAVING}` }));
+  const next = await call('answer', { question: questionIn(await call('run', { mode: 'repair' })), candidate: 1 });
+  const ended = await call('answer', { question: questionIn(next), skip: true });
+  expect(ended).toMatch(/r\d+ second.html:5 clickAndWait \| link=Leave was not reached/);
+});
+
+test('a tried action shows what comes of it a moment later', async () => {
+  const late = `<button id="go" onclick="fetch('bye?delay=400').then(() => this.after('It has come'))">Go</button>`;
+  const { call } = await agentFor(suiteFiles({ one: 'open | /late\nclick | id=gone' }), { ...PAGES, late });
+  await call('run', { mode: 'debug' });
+  expect(await call('try_row', row('click | id=go'))).toContain('It has come');
 });
 
 test("a candidate's blank takes a value", async () => {

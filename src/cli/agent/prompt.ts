@@ -14,6 +14,7 @@ How to work
 What to decide
 - The way has changed, and the behaviour has not (a control was renamed or moved, a step was added, a form asks for more): mend the steps.
 - The application says the same thing in other words or in another place: change the check, keep it as strict as it was, and give the reason. Change its negated twins too (assert…Not…), since a stale one passes for ever.
+- Before you blame the application, see whether a user still gets the result by one more step, or by another. If so, add that step, keep the check, and report the difference.
 - The application behaves otherwise (a wrong value, an error, a lost feature or safeguard, something now allowed or refused): call application_is_wrong, and leave the case red. Whether that change was meant is for its owner to say. Do the same when you cannot tell.
 - Never delete or loosen a check, copy in whatever the page now says, add a script, or jump over rows, merely to get a pass.
 

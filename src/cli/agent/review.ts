@@ -2,7 +2,7 @@
 import type { RowId } from '../../language/ids.js';
 import type { Cells } from '../../language/model.js';
 import { plural } from '../../language/text.js';
-import type { EditView, FileChanges } from '../../workbench/workspace-api.js';
+import type { EditView, FileChanges, State } from '../../workbench/workspace-api.js';
 import type { OpenWorkspace } from '../../workbench/workspace/workspace.js';
 import { folded } from './text.js';
 
@@ -52,6 +52,13 @@ function editLines(ledger: Ledger, edits: Edit[]): string[] {
   });
 }
 
+function verdictsLine({ groups, verdicts, settings }: State): string {
+  const all = groups.flatMap(({ kind, cases }) => (kind === 'included' ? [] : cases.map(({ id }) => verdicts[id])));
+  const proven = all.filter((verdict) => verdict?.status === 'passed' && verdict.caveat === undefined);
+  const how = settings.isolate ? ', each in a clean browser (--isolate)' : '';
+  return `A plain run has passed ${proven.length} of ${plural(all.length, 'case')} as they are now${how}.`;
+}
+
 function faultLines({ workspace: { state, calls } }: Ledger, rowText: Ledger['rowText']): string[] {
   return state.faults.flatMap(({ before: id = 0, caseId, place, reason = '' }) => [
     calls.rowWith(id) ? rowText(id) : `${place}, as the file was then`,
@@ -72,6 +79,7 @@ export function reviewLines(ledger: Ledger, scope: 'all' | 'drafts'): string[] {
   const savedCount = edits.filter(({ isSaved }) => isSaved).length;
   return [
     `${plural(edits.length - savedCount, 'draft')}, and ${plural(savedCount, 'saved edit')}. Rows and reasons may quote the application's pages.`,
+    verdictsLine(state),
     '',
     ...section('EDITS OF CHECKS, FOR A PERSON TO REVIEW', ofChecks.length, editLines(ledger, ofChecks)),
     ...section(

@@ -1,6 +1,7 @@
 // An answer is a list of lines. None has a line break in it, so no text from a page can pose as a line of ours.
+import { InputError } from '../../language/errors.js';
 import type { Cells } from '../../language/model.js';
-import { plural, shorten } from '../../language/text.js';
+import { shorten } from '../../language/text.js';
 import { oneLine } from '../../report/escaping.js';
 
 /** About what one answer may take. */
@@ -30,20 +31,24 @@ export function answerText(lines: string[]): string {
   return [...notice, ...lines.map(shownLine)].join('\n');
 }
 
-/** The first lines that fit. There is always one. */
-export function fitting(lines: string[], bytes: number): string[] {
+/** A line, or some that stay together. */
+export type Item = string | string[];
+
+/** The first that fit. There is always one. */
+export function fitting<One extends Item>(items: One[], bytes: number): One[] {
   let size = 0;
-  const end = lines.findIndex((line) => (size += sizeOf([line])) > bytes);
-  return end < 0 ? lines : lines.slice(0, Math.max(end, 1));
+  const end = items.findIndex((item) => (size += sizeOf([item].flat() as string[])) > bytes);
+  return end < 0 ? items : items.slice(0, Math.max(end, 1));
 }
 
-/** @param from The first line to give, from 1. */
-export function paged(lines: string[], from = 1): string[] {
-  if (from > Math.max(lines.length, 1)) return [`There are only ${plural(lines.length, 'line')}. Send a lower "from".`];
-  const page = fitting(lines.slice(from - 1), ANSWER_BYTES);
+/** @param from The first item to give, from 1. */
+export function paged(items: Item[], from = 1): string[] {
+  if (from > Math.max(items.length, 1))
+    throw new InputError(`"from" can be ${items.length} at most. Leave it out to start again`);
+  const page = fitting(items.slice(from - 1), ANSWER_BYTES);
   const next = from + page.length;
-  const rest = lines.length + 1 - next;
-  return rest === 0 ? page : [...page, `… ${plural(rest, 'more line')}: call this again with "from": ${next}`];
+  const more = `… ${items.length + 1 - next} more: call this again with "from": ${next}`;
+  return next > items.length ? page.flat() : [...page.flat(), more];
 }
 
 /** For a line that must not lose its end. */

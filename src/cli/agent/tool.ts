@@ -31,7 +31,12 @@ const MAX_REASON = 1000;
 
 export const caseName = z.union([z.string(), z.number()], "needs a case's number or name, from list_cases");
 export const rowId = z.string().regex(/^r\d+$/, 'needs the id of a row, such as "r57", from read_case');
-export const from = z.number().min(1).optional().describe('For more: the number that the last answer gave.');
+export const from = z
+  .number()
+  .min(1)
+  .multipleOf(1)
+  .optional()
+  .describe('For more: the number that the last answer gave.');
 export const reason = z.string().trim().max(MAX_REASON);
 export const waitSeconds = z
   .number()

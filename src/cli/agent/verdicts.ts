@@ -1,10 +1,13 @@
 // Words how cases and runs have ended.
-import { plural } from '../../language/text.js';
+import { plural, shorten } from '../../language/text.js';
 import type { CaseId, Outcome, Pass, State } from '../../workbench/workspace-api.js';
 import type { AgentSession, ListedCase } from './session.js';
 import { ANSWER_BYTES, fitting, fromPage, sizeOf } from './text.js';
 
-const MAX_NOTE = 200;
+const MAX_NOTE = 320;
+const MAX_FAILURES = 4;
+/** These say no more than the row and its failure do. */
+const PLAIN_NOTE = /^(Ran as |(expected|actual): +(true|false)$)/;
 
 export function hasFailed({ status }: { status: string }): boolean {
   return status === 'failed' || status === 'error';
@@ -17,27 +20,37 @@ export function caseLine({ id, name, isBroken }: ListedCase, { verdicts, faults 
   return `#${id} ${name}: ${status}${doubt}${blame}`;
 }
 
-export function passText(session: AgentSession, pass: Pass): string {
+function passText(session: AgentSession, pass: Pass): string {
   const isKnown = pass.id !== undefined && session.calls.rowWith(pass.id);
   return isKnown ? session.rowText(pass.id ?? 0) : `${pass.place} ${session.cellsText(pass)}`;
 }
 
-/** The first row that failed, and why. */
+/** The rows that failed, and why the first did. */
 export function failureLines(session: AgentSession, caseId: CaseId): string[] {
   const { passes = [], notes = [] } = session.calls.logOf(caseId) ?? {};
-  const [first, ...more] = passes.filter(hasFailed);
-  const others = more.length > 0 ? ` (and ${more.length} more)` : '';
+  const failures = passes.filter(hasFailed);
+  const [first, ...others] = failures
+    .slice(0, MAX_FAILURES)
+    .map((pass) => `  ${shorten(passText(session, pass), MAX_NOTE)}`);
+  const why = failures[0]?.notes.filter((note) => !PLAIN_NOTE.test(note)).join('. ');
   return [
-    ...(first ? [`  ${passText(session, first)}${others}`, fromPage(first.notes.join('. '), MAX_NOTE)] : []),
+    ...(first ? [first] : []),
+    ...(why ? [fromPage(why, MAX_NOTE)] : []),
+    ...others,
+    ...(failures.length > MAX_FAILURES ? [`  … and ${failures.length - MAX_FAILURES} more: read_case has all.`] : []),
     ...notes.slice(0, 1).map((note) => fromPage(note, MAX_NOTE)),
   ];
 }
 
 function repairLines({ edits = 0, questions, remarks }: Outcome): string[] {
-  const findings = [...questions, ...remarks].map(({ place, text }) => fromPage(`${place} ${text}`, MAX_NOTE));
+  const findings = [...questions, ...remarks].map(({ place, before, text }) =>
+    fromPage(`${before ? `r${before} ` : ''}${place} ${text}`, MAX_NOTE),
+  );
+  const shown = fitting(findings, ANSWER_BYTES / 3);
   return [
     `It made ${plural(edits, 'draft edit')}, and left ${plural(questions.length, 'question')} open. Only a run in mode "plain" proves a pass.`,
-    ...fitting(findings, ANSWER_BYTES / 4),
+    ...shown,
+    ...(shown.length < findings.length ? [`… and ${findings.length - shown.length} more of these.`] : []),
   ];
 }
 

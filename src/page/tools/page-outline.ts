@@ -38,7 +38,11 @@ function displayOf(element: Element): string {
 function isHidden(element: Element): boolean {
   const { parentElement } = element;
   // Such an element has no box of its own.
-  return displayOf(element) === 'contents' && parentElement ? isHidden(parentElement) : !isShown(element);
+  if (displayOf(element) === 'contents' && parentElement) return isHidden(parentElement);
+  // A styled checkbox or file field is often a clear one, over a picture.
+  const drawn = element.localName === 'input' && parentElement ? parentElement : element;
+  const isClear = displayOf(drawn) !== 'contents' && !drawn.checkVisibility({ opacityProperty: true });
+  return isClear || !isShown(element);
 }
 
 function isControl(element: Element): boolean {

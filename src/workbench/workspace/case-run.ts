@@ -16,6 +16,8 @@ export class CaseRun {
   /** In the order in which they run. */
   readonly caseIds: CaseId[] = [];
   readonly stopping = new AbortController();
+  /** The rows that have begun to run. */
+  readonly reached = new Set<RowId>();
   caseId?: CaseId;
   #rowId?: RowId;
   #done = 0;
@@ -72,7 +74,7 @@ export class CaseRun {
       },
       listeners: [
         {
-          onRowStart: ({ id }) => void (this.#rowId = id),
+          onRowStart: ({ id }) => void this.reached.add((this.#rowId = id)),
           onRowEnd(event) {
             results.noteRow(event);
             parts.announce('log', 'page');

@@ -2,7 +2,9 @@ import { useTool } from '../../browser/tools.js';
 import type { Place } from '../../documents/document.js';
 import { InputError } from '../../language/errors.js';
 import type { Cells } from '../../language/model.js';
+import { isAction } from '../../repair/rows.js';
 import { notesOn } from '../../report/wording.js';
+import { QuietWatch } from '../../run/calls/quiet-watch.js';
 import type { CaseParts } from '../../run/case/parts.js';
 import { isFault } from '../../run/results.js';
 import { findElement, pickElement } from '../pointing.js';
@@ -19,6 +21,13 @@ export interface Destination {
   place(): Place;
   previous(): Cells | undefined;
   take(rows: Cells[]): void;
+}
+
+/** What an action brings may take a request or an animation to show. */
+async function letPageSettle(caseParts: CaseParts): Promise<void> {
+  const watch = new QuietWatch(caseParts);
+  watch.startRow();
+  await watch.waitWhileBusy(async () => false);
 }
 
 /** The page of a case that waits, at a pause or a question. One thing is done in it at a time. */
@@ -117,7 +126,9 @@ export class LivePage {
     const { result, value } = await this.now(async () => {
       // A field may hold a password that no row has typed, and this row may read it.
       await this.parts.pageReader.outline(caseParts);
-      return tryAside(caseParts, row);
+      const tried = await tryAside(caseParts, row);
+      if (isAction(row)) await letPageSettle(caseParts);
+      return tried;
     });
     if (!isFault(result)) this.tried.push(row);
     const { secrets } = caseParts;

@@ -1,13 +1,30 @@
 // What a run or a repair came to, with the rows that a person may want to go to.
+import { idOf } from '../../language/ids.js';
 import type { SourceLocation } from '../../language/model.js';
 import type { Findings } from '../../repair/findings.js';
+import { tripleOf } from '../../repair/rows.js';
 import { place, sizeOfCause, totalsLine } from '../../report/wording.js';
 import type { RunResult } from '../../run/results.js';
 import type { CaseId, Finding, Notice, Outcome } from '../workspace-api.js';
+import type { CaseRun } from './case-run.js';
 import type { Parts } from './parts.js';
+import { wordingOfRow } from './wording.js';
 
-/** @param caseIds Those of the run's cases, in its order. */
-export function outcomeOf({ cases, editor }: Parts, caseIds: CaseId[], run: RunResult, found?: Findings): Outcome {
+/** An answer serves only rows that have shown its break, so these may break as soon as their case gets to them. */
+function unreachedAlike({ cases }: Parts, { reached }: CaseRun, { precedents }: Findings): Finding[] {
+  const replaced = precedents.filter(({ from, to }) => !to.some((row) => row.join() === from.join()));
+  const stale = new Set(replaced.map(({ from }) => JSON.stringify(from)));
+  return cases.rows
+    .filter((row) => !reached.has(idOf(row)) && stale.has(JSON.stringify(tripleOf(row))))
+    .map((row) => ({
+      ...(cases.spotOf(idOf(row)) ?? { caseId: 0 }),
+      place: place(row),
+      text: `${wordingOfRow(row)} was not reached, so it is as it was. The same row was mended elsewhere`,
+    }));
+}
+
+export function outcomeOf(parts: Parts, caseRun: CaseRun, run: RunResult, found?: Findings): Outcome {
+  const [{ cases, editor }, { caseIds }] = [parts, caseRun];
   const causes = (run.causes ?? []).flatMap((cause) =>
     cause.cases.slice(0, 1).map((first) => {
       const earlier = run.suites.slice(0, first.suiteIndex).flatMap((suite) => suite.cases);
@@ -29,7 +46,9 @@ export function outcomeOf({ cases, editor }: Parts, caseIds: CaseId[], run: RunR
     causes,
     edits: found?.edits.length,
     questions: found?.questions.map((question) => about(question, `${question.row}: ${question.problem}`)) ?? [],
-    remarks: found?.remarks.map((remark) => about(remark, remark.message)) ?? [],
+    remarks: found
+      ? [...found.remarks.map((remark) => about(remark, remark.message)), ...unreachedAlike(parts, caseRun, found)]
+      : [],
   };
 }
 

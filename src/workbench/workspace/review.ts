@@ -6,6 +6,7 @@ import type { Version } from '../../documents/version.js';
 import { InputError } from '../../language/errors.js';
 import type { RowId } from '../../language/ids.js';
 import type { Cells, Row } from '../../language/model.js';
+import { joinReasons } from '../../repair/drafts.js';
 import { tripleOf } from '../../repair/rows.js';
 import type { EditView, FileChanges } from '../workspace-api.js';
 import { type CheckEdit, checkEditOf, checkedVariablesIn } from './check-edits.js';
@@ -136,7 +137,7 @@ export class Review {
       ...(spot ?? { caseId: 0 }),
       key: keyOf(document, difference),
       lines: lines.length > 0 ? lines : [{ sign: '+', text: '(the same rows, written otherwise)' }],
-      reason: [...new Set(ids.flatMap((id) => reasons.get(id) ?? []))].join('. ') || undefined,
+      reason: joinReasons(ids.flatMap((id) => reasons.get(id) ?? [])) || undefined,
       warning: this.#checkEditIn(document, difference)?.warning,
     };
   }

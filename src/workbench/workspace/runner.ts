@@ -85,7 +85,7 @@ export class Runner {
 
   #conclude(run: CaseRun, result: RunResult, found?: Findings): void {
     run.finish(result, found?.edits.length ? UNPROVEN : undefined);
-    this.outcome = outcomeOf(this.parts, run.caseIds, result, found);
+    this.outcome = outcomeOf(this.parts, run, result, found);
     const trouble = troubleIn(result);
     if (trouble) this.parts.notify(trouble);
   }

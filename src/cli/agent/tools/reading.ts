@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { traitsOf } from '../../../language/catalogue/index.js';
 import { InputError } from '../../../language/errors.js';
 import { plural } from '../../../language/text.js';
 import type { CommentLine, Pass, RowFinding, RowLine } from '../../../workbench/workspace-api.js';
 import type { AgentSession } from '../session.js';
-import { folded, fromPage, paged } from '../text.js';
+import { type Item, folded, fromPage, paged } from '../text.js';
 import { READS, caseName, from, tool } from '../tool.js';
 import { caseLine, failureLines, hasFailed } from '../verdicts.js';
 
@@ -17,7 +18,7 @@ function rowsContaining(session: AgentSession, text: string): string[] {
   return [`${plural(ids.length, 'row')} with that text.`, ...ids.map((id) => session.rowText(id))];
 }
 
-function overview(session: AgentSession, onlyFailed: boolean): string[] {
+function overview(session: AgentSession, onlyFailed: boolean): Item[] {
   const { state } = session.workspace;
   const { groups, verdicts, settings, abilities, edits } = state;
   const application = abilities.startsApplication
@@ -29,10 +30,10 @@ function overview(session: AgentSession, onlyFailed: boolean): string[] {
     ...(abilities.lacksBaseUrl ? ['There is no base URL. A person must start this server with --base-url.'] : []),
     ...groups.flatMap(({ name, kind, cases }) => [
       kind === 'included' ? 'Files that only run when a case includes them:' : `Suite ${name}:`,
-      ...cases.flatMap((listed) => {
-        if (!onlyFailed) return caseLine(listed, state);
+      ...cases.flatMap((listed): Item[] => {
+        if (!onlyFailed) return [caseLine(listed, state)];
         const isRed = hasFailed(verdicts[listed.id] ?? { status: '' });
-        return isRed ? [caseLine(listed, state), ...failureLines(session, listed.id)] : [];
+        return isRed ? [[caseLine(listed, state), ...failureLines(session, listed.id)]] : [];
       }),
     ]),
   ];
@@ -62,17 +63,20 @@ function sheetLines(
   line: RowLine | CommentLine,
   passes: Pass[],
   findings: RowFinding[],
-): string[] {
+): Item[] {
   if (!('id' in line)) return folded(`# ${session.workspace.masking.mask(line.text)}`);
   const own = passes.filter(({ id, via }) => id === line.id || via === line.id);
   const failure = own.find(hasFailed);
-  const notes = failure?.notes ?? (own.length === 1 ? (own[0]?.notes ?? []) : []);
+  const printed = traitsOf(line.command).prints ? own.at(-1)?.notes.slice(-1) : undefined;
+  const notes = failure?.notes ?? printed ?? [];
   const marks = [line.isUnsaved && '(draft)', failure && '(FAILED)'].filter(Boolean);
-  return [
-    ...folded([`r${line.id}`, `:${line.line}`, ...marks, session.cellsText(line)].join(' ')),
+  const parts = folded([`r${line.id}`, `:${line.line}`, ...marks, session.cellsText(line)].join(' '));
+  const remarks = [
     ...notes.slice(0, MAX_NOTES).map((note) => fromPage(note)),
     ...findings.filter(({ id }) => id === line.id).map(findingLine),
   ];
+  // A run adds remarks, and `from` must still mean the same row.
+  return [...parts.slice(0, -1), [...parts.slice(-1), ...remarks]];
 }
 
 export const readCase = tool({
@@ -92,14 +96,16 @@ export const readCase = tool({
     const { lines, error } = calls.sheetOf(listed.id);
     const { passes = [], notes = [] } = calls.logOf(listed.id) ?? {};
     const findings = await calls.findingsOf(listed.id);
-    const all = [
+    const head = [
       caseLine(listed, workspace.state),
       `File: ${listed.file}`,
       ...(error ? [`${error.file}:${error.line}: ${error.message}`] : []),
-      ...findings.filter(({ id }) => id === undefined).map(findingLine),
+      ...findings
+        .filter(({ id }) => id === undefined)
+        .slice(0, MAX_NOTES)
+        .map(findingLine),
       ...notes.map((note) => fromPage(note)),
-      ...lines.flatMap((line) => sheetLines(session, line, passes, findings)),
     ];
-    return paged(all, given.from);
+    return paged([head, ...lines.flatMap((line) => sheetLines(session, line, passes, findings))], given.from);
   },
 });

@@ -126,7 +126,7 @@ export const answer = tool({
 export const applicationIsWrong = tool({
   name: 'application_is_wrong',
   description:
-    'Says that a row is right and the application is wrong, or has really changed its behaviour. The row stays as it is, its case stays red, and diff lists it for a person. A run that is stopped at that row goes on.',
+    'Says that a row is right and the application is wrong, or has really changed its behaviour. Its case stays red, and diff lists it for a person. The row is locked against edits until you withdraw this, so mend anything else in it first. A run that is stopped at that row goes on.',
   input: z
     .strictObject({
       row: rowId,
