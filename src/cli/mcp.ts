@@ -37,7 +37,8 @@ export async function mcpCommand(flags: Flags): Promise<number> {
   const workspace = await openWorkspace({ ...flags, shortenWaits: flags.shortenWaits ?? true }, 'agent');
   const output = flags.output ?? DEFAULTS.output;
   const session = new AgentSession(workspace, output);
-  if (process.stdin.isTTY) console.error("selenese mcp waits for an editor's requests. The manual's page on coding agents has the set-up.");
+  if (process.stdin.isTTY)
+    console.error("selenese mcp waits for an editor's requests. The manual's page on coding agents has the set-up.");
 
   const keepWork = (): void => {
     session.leaveReview();

@@ -68,8 +68,7 @@ async function settingFrom(flags: Flags, client: Client): Promise<WorkspaceSetti
     observed: flags.observed === undefined ? undefined : Observations.read(flags.observed),
     pausesAtFailures: flags.pauseOnError === true,
     startsApplication: flags.start !== undefined,
-    heedsBreakRows: isWindow,
-    needsReasons: !isWindow,
+    isForAgent: !isWindow,
     around: (...run) => withApplication(flags, ...run),
   };
 }

@@ -39,7 +39,7 @@ describe('drafts', () => {
 
     await call('edit', { discard: [second] });
     expect(await call('list_cases')).toMatch(/one: passed, NOT PROVEN/);
-    expect(await call('save')).toContain('No plain run has tried 1 edited case');
+    expect(await call('save')).toContain('A plain run has passed 0 of 1 case');
     expect(read('one.html')).toBe(files['one.html'].replace('id=old', 'id=buy'));
   });
 
@@ -59,7 +59,38 @@ describe('drafts', () => {
     const question = questionIn(await call('run', { mode: 'repair' }));
     await call('try_row', row('runScript | total.textContent = 13'));
     expect(await call('answer', { question, skip: true })).toContain('NOT PROVEN: 1');
-    expect(await call('list_cases')).toMatch(/two: passed, NOT PROVEN \(Rows were run by hand/);
+    expect(await call('list_cases')).toMatch(/two: passed, NOT PROVEN \(A case before it/);
+  });
+});
+
+describe('a pass', () => {
+  const PAGES = { page: '<button id="mark" onclick="localStorage.mark = 1">Mark</button>' };
+  const FILES = suiteFiles({
+    one: 'open | /page\nclick | id=mark\necho | Done',
+    two: 'open | /page\nassertEval | localStorage.length | 0',
+  });
+
+  test('is not proven by a run that left out a case or a row before it', async () => {
+    const { call, row: rowWith } = await agentFor(FILES, PAGES);
+    expect(await call('run')).toContain('1 passed, 1 failed');
+    expect(await call('run', { cases: ['two'] })).toMatch(/1 passed.*\nNOT PROVEN: 1/);
+    expect(await call('diff')).toContain('A plain run has passed 1 of 2 cases');
+
+    await call('run', { pause_before: await rowWith('id=mark') });
+    expect(await call('resume', { row: await rowWith('Done') })).toMatch(/2 passed.*\nNOT PROVEN: 2/);
+    await call('run', { isolate: true });
+    expect(await call('list_cases')).toContain('has passed 2 of 2 cases as they are now, each in a clean browser');
+  });
+
+  test('is not proven where the application was called wrong, even after the file was read again', async () => {
+    const rows = 'open | /shop\nassertText | id=total | 12';
+    const { call, refusal, root, row: rowWith } = await agentFor(suiteFiles({ one: rows }));
+    await call('application_is_wrong', { row: await rowWith('total'), reason: REASON });
+    writeFileSync(path.join(root, 'one.html'), caseHtml(`echo | New\n${rows}`));
+    expect(await refusal('edit', { edits: [{ row: await rowWith('total'), replace: [] }], reason: REASON })).toContain(
+      'Withdraw',
+    );
+    expect(await call('run')).toContain('NOT PROVEN: 1');
   });
 });
 
@@ -77,6 +108,8 @@ describe('checks', () => {
       [{ row: check, change: { target: 'css=h1' } }, 'changes a check'],
       [{ row: check, insert_before: [row('exitTest')] }, 'which checks run'],
       [{ row: store, insert_after: [row('expectFailure')] }, 'which checks run'],
+      [{ row: check, insert_before: [row('open | /other')] }, 'what the next check looks at'],
+      [{ row: check, insert_before: [row('editContent | id=total | 13')] }, 'what the next check looks at'],
       [{ row: store, change: { target: '12' } }, 'a variable that a check depends on'],
       [{ row: check, insert_before: [row('runScript | total.textContent = 13')] }, 'runs a script'],
     ];
@@ -141,6 +174,17 @@ describe('checks', () => {
         `REVIEW \\(3\\)[^]*Reason: ${REASON}\n.*\n.*one.html.*two.html[^]*Reason: ${REASON}. This row is the negated twin`,
       ),
     );
+  });
+
+  test('an answer to a step needs one where checks have the same locator, and is given only once', async () => {
+    const { call, refusal, client } = await agentFor(
+      suiteFiles({ one: 'open | /shop\nclick | id=x1\nassertText | id=x1 | Buy' }),
+    );
+    const answer = { question: questionIn(await call('run', { mode: 'repair' })), rows: [row('click | id=buy')] };
+    expect(await refusal('answer', answer)).toContain('Some checks have this locator too');
+    const send = () => client.callTool({ name: 'answer', arguments: { ...answer, reason: REASON, wait_seconds: 50 } });
+    expect((await Promise.all([send(), send()])).filter(({ isError }) => isError)).toHaveLength(1);
+    expect(await call('diff')).toMatch(new RegExp(`REVIEW \\(1\\)\n- assertText.*\n.*\n.*\n  Reason: ${REASON}`));
   });
 
   test('"the application is wrong" leaves the case red, whatever is answered elsewhere', async () => {
@@ -289,6 +333,9 @@ describe('passwords', () => {
     });
     const [typing, click] = [await rowWith('id=word'), await rowWith('id=go')];
     expect(await refusal('edit', { edits: [{ row: click, insert_before: [row('type | id=again | ***')] }] })).toContain(
+      'never written',
+    );
+    expect(await refusal('edit', { edits: [{ row: click, change: { target: `***${typing}` } }] })).toContain(
       'never written',
     );
     await call('edit', { edits: [{ row: click, insert_before: [row(`type | id=again | ***${typing}`)] }] });

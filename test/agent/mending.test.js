@@ -52,7 +52,9 @@ test('an agent mends an archive, proves it and saves it, and a plain run agrees'
   expect(await call('diff')).toMatch(
     /Reason: It asks first now\n {2}A draft at:\n +first.html:4 r\d+, second.html:4 r\d+/,
   );
-  expect(await call('save')).toMatch(/^Saved 2 edits in 2 files. 0 of them touch a check.\nThe edits/);
+  expect(await call('save')).toMatch(
+    /^Saved 2 edits in 2 files. 0 of them touch a check.\nA plain run has passed 2 of 3/,
+  );
   expect(read('total.html')).toBe(files['total.html']);
   expect((await selenese(flags, root)).stdout).toContain('2 passed, 1 failed');
 });
@@ -89,7 +91,7 @@ test('the outline has frames, windows, shadow roots, fields and dialogs, and a s
     <input id="city" value="Oslo" disabled><table><tr><td>Pen<td>3</table><p hidden>Never shown</p><p style="opacity: 0">Never shown</p>`;
   const rows =
     "open | /all\nopenWindow | /bye | side\nwaitForPopUp | side\nrunScript | alert('Hi')\nassertTitle | None";
-  const { call, client } = await agentFor(suiteFiles({ one: rows }), { ...PAGES, all: page });
+  const { call, client, refusal } = await agentFor(suiteFiles({ one: rows }), { ...PAGES, all: page });
   await call('run', { mode: 'debug' });
   const outline = await call('look');
   for (const part of [
@@ -106,6 +108,7 @@ test('the outline has frames, windows, shadow roots, fields and dialogs, and a s
   expect(await call('find', { ref: refOf(outline, 'button "Pay"') })).toMatch(
     /after selectFrame \| id=till\npage> +id=pay/,
   );
+  expect(await refusal('try_row', row(`click | ${refOf(outline, 'button "Pay"')}`))).toContain('in another frame');
 
   const { content } = await client.callTool({ name: 'look', arguments: { screenshot: true } });
   expect(PNG.sync.read(Buffer.from(content[1].data, 'base64')).width).toBeGreaterThan(1000);
@@ -116,7 +119,8 @@ test('a row that was tried does not run again, at a question or at a pause', asy
   const { call, row: rowWith } = await agentFor(suiteFiles({ one: rows }));
   const steps = [row('click | id=add'), row('click | id=open')];
   const question = questionIn(await call('run', { mode: 'repair' }));
-  for (const step of steps) await call('try_row', step);
+  const tried = await call('try_row', { ...steps[0], then_rows: [steps[1], row('click | id=gone'), steps[0]] });
+  expect(tried.match(/^Result: .*/gm)).toEqual(['Result: done', 'Result: done', 'Result: error']);
   expect(await call('answer', { question, rows: [...steps, row('type | id=note | x')] })).toContain(
     '1 passed, 0 failed',
   );
@@ -214,6 +218,25 @@ test('every answer is a few kB, and the rest can be asked for', async () => {
   expect([sheet.match(/echo \| Row \d+\./g).length, sheet.includes('xEND')]).toEqual([400, true]);
   await agent.call('try_row', row('getHtmlSource'));
   expect(Math.max(...agent.answers.map((text) => Buffer.byteLength(text)))).toBeLessThan(4500);
+});
+
+test('answers stay short in a script of three bytes a letter', async () => {
+  const long = '注文の確認'.repeat(200);
+  const page = `<title>${long}</title>${`<p><button name="${long}">${long}</button>${long}</p>`.repeat(30)}`;
+  const rows = `open | /wide\n${`echo | ${long}\n`.repeat(2)}verifyText | css=p | ${long}!\nclick | link=${long}\n${`echo | ${long}\n`.repeat(3)}`;
+  const { call, answers } = await agentFor(suiteFiles({ one: rows }), { wide: page });
+  for (const mode of ['repair', 'debug']) {
+    await call('run', { mode });
+    for (const [name, given] of [
+      ['look'],
+      ['find', { text: '注文' }],
+      ['try_row', row('getBodyText')],
+      ['read_case', { case: 'one' }],
+    ])
+      await call(name, given);
+    await call('resume', { action: 'stop' });
+  }
+  expect(Math.max(...answers.map((text) => Buffer.byteLength(text)))).toBeLessThan(6000);
 });
 
 test('a file that changes on disk is read again', async () => {

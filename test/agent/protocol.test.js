@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { startAgent } from '../support/agent.js';
 import { folder, suiteFiles } from '../support/files.js';
 import { processesUsing, selenese, startSelenese, until } from '../support/processes.js';
-import { freePort } from '../support/server.js';
+import { freePort, serve } from '../support/server.js';
 
 const SLOW = suiteFiles({ quick: 'echo | a', slow: 'pause | 600000', last: 'echo | b' });
 
@@ -71,7 +71,22 @@ test('a long run reports progress, outlasts a call, and ends when one is cancell
   await expect(waiting).rejects.toThrow();
   await until(() => processesUsing(temporary).length === 0);
   expect(await call('resume')).toBe('The run was stopped: 1 passed, 0 failed, 2 skipped.');
-  expect(await call('run', { cases: ['last'] })).toBe('The run has ended: 1 passed, 0 failed (1 of 3 cases).');
+  expect(await call('run', { cases: ['last'] })).toContain('The run has ended: 1 passed, 0 failed (1 of 3 cases).');
+});
+
+test('a tried row that waits can be cancelled', async () => {
+  const { url, requests } = await serve({ never: () => {} });
+  const { call } = await startAgent(
+    ['suite.html', '--timeout', '600000'],
+    folder(suiteFiles({ one: 'click | id=gone' })),
+  );
+  await call('run', { mode: 'debug' });
+  const cancelling = new AbortController();
+  const trying = call('try_row', { command: 'open', target: `${url}/never` }, { signal: cancelling.signal });
+  await until(() => requests.length > 0);
+  cancelling.abort();
+  await expect(trying).rejects.toThrow();
+  expect(await call('resume', { action: 'stop' })).toMatch(/one: error \(Rows were run by hand/);
 });
 
 test('standard output carries only the protocol', async () => {

@@ -77,28 +77,39 @@ export function wholeOutline(outline: PageOutline): string[] {
   return linesOf(outline, isWorthListing, 'whole');
 }
 
-function weightOf({ role, text, handle, isInDialog, isHidden }: OutlineEntry, sought: string[]): number {
-  const words = `${text} ${handle ?? ''}`.toLowerCase();
-  const ofWords = sought.some((word) => words.includes(word)) ? WEIGHT.ofSoughtWords : 0;
-  if (isHidden) return ofWords;
-  return isInDialog ? WEIGHT.inDialog : Math.max(WEIGHTS[role] ?? WEIGHT.ofControl, ofWords);
+interface Focus {
+  /** Entries with the words of this text count more. */
+  about?: string;
+  /** An earlier page. The links that it had too are the site's menus, and are left out. */
+  earlier?: PageOutline;
+  /** The same page a moment ago. Only what has changed is given. */
+  before?: PageOutline;
 }
 
-/**
- * What matters most of a page, in its own order: dialogs, messages, headings and controls before text and links.
- * @param about Entries with the words of this text count more.
- * @param known Entries that read as they did in this outline are left out.
- */
-export function briefOutline(outline: PageOutline, bytes: number, about = '', known?: PageOutline): string[] {
+/** One with no weight is left out. */
+function weigher({ about = '', earlier }: Focus): (entry: OutlineEntry) => number {
   const sought = about.toLowerCase().match(/\p{L}{3,}(?![\p{L}=])/gu) ?? [];
-  const seen = new Set(known && entriesOf(known).map((entry) => entryText(entry, 'whole')));
+  const knownLinks = new Set(earlier && entriesOf(earlier).flatMap(({ role, text }) => (role === 'link' ? text : [])));
+  return ({ role, text, handle, isInDialog, isHidden }) => {
+    const words = `${text} ${handle ?? ''}`.toLowerCase();
+    const ofWords = sought.some((word) => words.includes(word)) ? WEIGHT.ofSoughtWords : 0;
+    if (isInDialog && !isHidden) return WEIGHT.inDialog;
+    if (isHidden || (role === 'link' && knownLinks.has(text))) return ofWords;
+    return Math.max(WEIGHTS[role] ?? WEIGHT.ofControl, ofWords);
+  };
+}
+
+/** What matters most of a page, in its own order: dialogs, messages, headings and controls before text and links. */
+export function briefOutline(outline: PageOutline, bytes: number, focus: Focus): string[] {
+  const weightOf = weigher(focus);
+  const seen = new Set(focus.before && entriesOf(focus.before).map((entry) => entryText(entry, 'whole')));
   const shown = entriesOf(outline).filter((entry) => isWorthListing(entry) && !seen.has(entryText(entry, 'whole')));
-  const ranked = shown.toSorted((one, other) => weightOf(other, sought) - weightOf(one, sought));
+  const ranked = shown.toSorted((one, other) => weightOf(other) - weightOf(one));
   const linesWith = (count: number): string[] => {
     const chosen = new Set(ranked.slice(0, count));
     return linesOf(outline, (entry) => chosen.has(entry), 'brief');
   };
-  const ofWeight = shown.filter((entry) => weightOf(entry, sought) > 0);
+  const ofWeight = shown.filter((entry) => weightOf(entry) > 0);
   let count = Math.min(ofWeight.length, Math.floor(bytes / 10));
   while (count > 0 && sizeOf(linesWith(count)) > bytes) count = Math.floor(count * 0.95);
   const rest = ranked.length - count;

@@ -5,11 +5,11 @@ export const MENDING_PROMPT = `Mend this archive of Selenium IDE tests, so that 
 The aim is a verdict that can be trusted, and not a green one. A case that passes for the wrong reason is the worst result. A red case with a clear reason is a good one.
 
 How to work
-1. list_cases, and then run in mode "repair" with all the cases. If the cases do not build on each other, set "isolate", so that one failure does not take down the rest.
+1. list_cases, and then run in mode "repair" with all the cases. Unless the cases build on each other, set "isolate", so that one failure does not take down the rest.
 2. At each question, work out what the row was for, from the rows round it (read_case has them all). Then see what the page offers now (look, find). Candidates are guesses: take one only if it does what the row meant. One answer serves many rows.
 3. A failure often has its cause in an earlier row or an earlier case. Skip the question, and mend the cause: run with "pause_before" shows the page there, and edit changes any row.
 4. Runs and try_row act on the application for real. Do not press what the test never pressed just to see what happens.
-5. Prove the result with a run of all the cases in mode "plain", without "isolate" unless it was on already. Read diff, and then save.
+5. Prove the result with a run of all the cases in mode "plain". If a pass needs "isolate", say so in your report. Read diff, and then save.
 
 What to decide
 - The way has changed, and the behaviour has not (a control was renamed or moved, a step was added, a form asks for more): mend the steps.

@@ -4,7 +4,7 @@ import type { Cells } from '../../language/model.js';
 import { plural } from '../../language/text.js';
 import type { EditView, FileChanges, State } from '../../workbench/workspace-api.js';
 import type { OpenWorkspace } from '../../workbench/workspace/workspace.js';
-import { folded } from './text.js';
+import { type Item, folded, keptTogether } from './text.js';
 
 const PLACES_IN_LINE = 4;
 
@@ -20,6 +20,13 @@ interface Edit extends EditView {
   isSaved: boolean;
 }
 
+export function verdictsLine({ groups, verdicts, settings }: State): string {
+  const all = groups.flatMap(({ kind, cases }) => (kind === 'included' ? [] : cases.map(({ id }) => verdicts[id])));
+  const proven = all.filter((verdict) => verdict?.status === 'passed' && verdict.caveat === undefined);
+  const how = settings.isolate ? ', each in a clean browser (--isolate)' : '';
+  return `A plain run has passed ${proven.length} of ${plural(all.length, 'case')} as they are now${how}.`;
+}
+
 function editsIn(changes: FileChanges[], isSaved: boolean): Edit[] {
   return changes.flatMap(({ file, edits }) => edits.map((edit) => ({ ...edit, file, isSaved })));
 }
@@ -30,7 +37,7 @@ function placeOf({ file, lines, isSaved }: Edit): string {
 }
 
 /** Edits that are the same but for their place are told once. */
-function editLines(ledger: Ledger, edits: Edit[]): string[] {
+function editLines(ledger: Ledger, edits: Edit[]): string[][] {
   const places = new Map<string, string[]>();
   for (const edit of edits) {
     const { lines, warning, reason, isSaved } = edit;
@@ -42,7 +49,7 @@ function editLines(ledger: Ledger, edits: Edit[]): string[] {
     ]);
     places.set(body, [...(places.get(body) ?? []), placeOf(edit)]);
   }
-  return [...places].flatMap(([body, all]) => {
+  return [...places].map(([body, all]) => {
     const starts = all.flatMap((_, at) => (at % PLACES_IN_LINE === 0 ? at : []));
     return [
       ...(JSON.parse(body) as string[]),
@@ -52,16 +59,10 @@ function editLines(ledger: Ledger, edits: Edit[]): string[] {
   });
 }
 
-function verdictsLine({ groups, verdicts, settings }: State): string {
-  const all = groups.flatMap(({ kind, cases }) => (kind === 'included' ? [] : cases.map(({ id }) => verdicts[id])));
-  const proven = all.filter((verdict) => verdict?.status === 'passed' && verdict.caveat === undefined);
-  const how = settings.isolate ? ', each in a clean browser (--isolate)' : '';
-  return `A plain run has passed ${proven.length} of ${plural(all.length, 'case')} as they are now${how}.`;
-}
-
-function faultLines({ workspace: { state, calls } }: Ledger, rowText: Ledger['rowText']): string[] {
-  return state.faults.flatMap(({ before: id = 0, caseId, place, reason = '' }) => [
-    calls.rowWith(id) ? rowText(id) : `${place}, as the file was then`,
+function faultLines(ledger: Ledger): string[][] {
+  const { state, calls } = ledger.workspace;
+  return state.faults.map(({ before: id = 0, caseId, place, reason = '' }) => [
+    calls.rowWith(id) ? ledger.rowText(id) : `${place}, as the file was then`,
     ...folded(`  ${reason}`),
     ...(state.verdicts[caseId]?.status === 'passed' ? ['  Yet this case passed when it last ran.'] : []),
     '',
@@ -69,24 +70,20 @@ function faultLines({ workspace: { state, calls } }: Ledger, rowText: Ledger['ro
 }
 
 /** @param scope With `drafts`, the only saved edits are those of checks. */
-export function reviewLines(ledger: Ledger, scope: 'all' | 'drafts'): string[] {
+export function reviewLines(ledger: Ledger, scope: 'all' | 'drafts'): Item[] {
   const { state, calls } = ledger.workspace;
   const edits = [...editsIn(calls.changes(), false), ...editsIn(ledger.saved, true)];
   const ofChecks = edits.filter(({ warning }) => warning !== undefined);
   const others = edits.filter(({ warning, isSaved }) => warning === undefined && (scope === 'all' || !isSaved));
-  const section = (heading: string, count: number, lines: string[]): string[] =>
-    count === 0 ? [] : [`${heading} (${count})`, ...lines];
+  const section = (heading: string, count: number, [first, ...rest]: string[][]): Item[] =>
+    first ? [[`${heading} (${count})`, ...first], ...rest].flatMap(keptTogether) : [];
   const savedCount = edits.filter(({ isSaved }) => isSaved).length;
   return [
     `${plural(edits.length - savedCount, 'draft')}, and ${plural(savedCount, 'saved edit')}. Rows and reasons may quote the application's pages.`,
     verdictsLine(state),
     '',
     ...section('EDITS OF CHECKS, FOR A PERSON TO REVIEW', ofChecks.length, editLines(ledger, ofChecks)),
-    ...section(
-      'THE APPLICATION IS SAID TO BE WRONG',
-      state.faults.length,
-      faultLines(ledger, (id) => ledger.rowText(id)),
-    ),
+    ...section('THE APPLICATION IS SAID TO BE WRONG', state.faults.length, faultLines(ledger)),
     ...section('EDITS OF STEPS, AND NEW CHECKS', others.length, editLines(ledger, others)),
   ];
 }

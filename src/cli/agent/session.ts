@@ -5,7 +5,7 @@ import type { Cells } from '../../language/model.js';
 import { printable } from '../../language/text.js';
 import { displayPath } from '../../load/files.js';
 import { writeAtomically } from '../../save/atomic.js';
-import type { CaseId, FileChanges, Group, Workspace } from '../../workbench/workspace-api.js';
+import type { CaseId, FileChanges, Group, PageOutline, Workspace } from '../../workbench/workspace-api.js';
 import type { OpenWorkspace } from '../../workbench/workspace/workspace.js';
 import { timeForName } from '../workspace.js';
 import { type Ledger, reviewLines } from './review.js';
@@ -18,10 +18,12 @@ export class AgentSession implements Ledger {
   readonly calls: Workspace;
   /** The workspace forgets an edit once it is saved, and a person has yet to see it. */
   readonly saved: FileChanges[] = [];
-  /** The cases of the latest run. */
+  /** The cases of the latest run, in its order. */
   caseIds: CaseId[] = [];
   /** For a run that does not say. They come from the command line. */
   readonly defaults: { isolate: boolean; mode: 'plain' | 'debug' };
+  /** The page at the latest stop. */
+  lastOutline?: PageOutline;
   readonly #reviewFile: string;
   #caughtUp: Promise<void> = Promise.resolve();
 
@@ -78,7 +80,9 @@ export class AgentSession implements Ledger {
   writeReview(): string {
     const { masking } = this.workspace;
     masking.catchUp();
-    const lines = reviewLines(this, 'all').map((line) => shownLine(masking.maskDistinctive(line)));
+    const lines = reviewLines(this, 'all')
+      .flat()
+      .map((line) => shownLine(masking.maskDistinctive(line)));
     try {
       writeAtomically(this.#reviewFile, `${lines.join('\n')}\n`);
       return `The edits, their reasons and the application's faults are listed for a person in ${this.#reviewFile}`;

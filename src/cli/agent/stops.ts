@@ -5,12 +5,14 @@ import { MASK } from '../../language/urls.js';
 import type { Activity, CandidateView, QuestionView, RowLine, Spot } from '../../workbench/workspace-api.js';
 import { briefOutline } from './outline.js';
 import type { AgentSession } from './session.js';
-import { ANSWER_BYTES, fitting, fromPage, sizeOf } from './text.js';
+import { ANSWER_BYTES, cut, fitting, fromPage, sizeOf } from './text.js';
 import { hasFailed, outcomeLines } from './verdicts.js';
 
 const LOOK_MILLISECONDS = 25;
 const PROGRESS_MILLISECONDS = 2000;
 const ROWS_ROUND = { before: 2, after: 3 };
+const ROW_BYTES = 200;
+const CANDIDATES_BYTES = 1800;
 const MIN_OUTLINE_BYTES = 1200;
 /** Many clients give up on a call after a minute, whatever its progress. */
 export const DEFAULT_WAIT_SECONDS = 45;
@@ -22,9 +24,11 @@ export interface Call {
   report(progress: number, total: number, message: string): void;
 }
 
-function caseNameOf(session: AgentSession, { caseId, done, total }: Activity): string {
+function caseNameOf(session: AgentSession, { caseId = 0, total }: Activity): string {
   const name = session.cases.find(({ id }) => id === caseId)?.name;
-  return name === undefined ? 'the start' : `#${caseId} ${name} (case ${Math.min(done + 1, total)} of ${total})`;
+  return name === undefined
+    ? 'the start'
+    : `#${caseId} ${name} (case ${session.caseIds.indexOf(caseId) + 1} of ${total})`;
 }
 
 function rowsRound(session: AgentSession, { caseId, before }: Spot): string[] {
@@ -32,10 +36,9 @@ function rowsRound(session: AgentSession, { caseId, before }: Spot): string[] {
   const rows = session.calls.sheetOf(caseId).lines.filter((line): line is RowLine => 'id' in line);
   const at = before === undefined ? rows.length : rows.findIndex(({ id }) => id === before);
   const near = rows.slice(Math.max(at - ROWS_ROUND.before, 0), at + ROWS_ROUND.after + 1);
-  return near.map((row) => {
-    const text = row.id === before ? `→ ${session.rowText(row.id)}` : `  r${row.id} ${session.cellsText(row)}`;
-    return text.length > 300 ? `${text.slice(0, 300)}… (read_case has all of it)` : text;
-  });
+  return near.map((row) =>
+    cut(row.id === before ? `→ ${session.rowText(row.id)}` : `  r${row.id} ${session.cellsText(row)}`, ROW_BYTES),
+  );
 }
 
 function candidateLines(session: AgentSession, { rows, reason, warning, blanks }: CandidateView, at: number): string[] {
@@ -54,12 +57,17 @@ function candidateLines(session: AgentSession, { rows, reason, warning, blanks }
 
 function questionLines(session: AgentSession, question: QuestionView, activity: Activity): string[] {
   const { id, problem, candidates, reach, hasPage } = question;
+  const offered = fitting(
+    candidates.map((candidate, at) => candidateLines(session, candidate, at)),
+    CANDIDATES_BYTES,
+  );
   return [
     hasPage ? `Question ${id}, in ${caseNameOf(session, activity)}:` : `Question ${id}, after the last case:`,
     ...rowsRound(session, question),
     fromPage(session.workspace.masking.mask(problem), 700),
     ...(candidates.length === 0 ? ['There is no candidate.'] : []),
-    ...candidates.flatMap((candidate, at) => candidateLines(session, candidate, at)),
+    ...offered.flat(),
+    ...(offered.length < candidates.length ? ['… and less likely ones. find gives the locator of any element.'] : []),
     `${reach} Call answer with "question": ${id}, or application_is_wrong.`,
   ];
 }
@@ -86,7 +94,9 @@ async function stopLines(session: AgentSession, activity: Activity): Promise<str
   const row = calls.rowWith(activity.at?.before ?? 0);
   const about = row && workspace.masking.maskRow(row).target.replaceAll(MASK, '');
   const bytes = Math.max(ANSWER_BYTES - sizeOf(lines), MIN_OUTLINE_BYTES);
-  return [...lines, ...(outline ? briefOutline(outline, bytes, about) : [])];
+  const earlier = session.lastOutline;
+  session.lastOutline = outline ?? earlier;
+  return [...lines, ...(outline ? briefOutline(outline, bytes, { about, earlier }) : [])];
 }
 
 function isStopped(activity: Activity): boolean {

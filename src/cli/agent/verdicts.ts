@@ -1,8 +1,8 @@
 // Words how cases and runs have ended.
-import { plural, shorten } from '../../language/text.js';
+import { plural } from '../../language/text.js';
 import type { CaseId, Outcome, Pass, State } from '../../workbench/workspace-api.js';
 import type { AgentSession, ListedCase } from './session.js';
-import { ANSWER_BYTES, fitting, fromPage, sizeOf } from './text.js';
+import { ANSWER_BYTES, cut, fitting, fromPage, sizeOf } from './text.js';
 
 const MAX_NOTE = 320;
 const MAX_FAILURES = 4;
@@ -31,7 +31,7 @@ export function failureLines(session: AgentSession, caseId: CaseId): string[] {
   const failures = passes.filter(hasFailed);
   const [first, ...others] = failures
     .slice(0, MAX_FAILURES)
-    .map((pass) => `  ${shorten(passText(session, pass), MAX_NOTE)}`);
+    .map((pass) => `  ${cut(passText(session, pass), MAX_NOTE)}`);
   const why = failures[0]?.notes.filter((note) => !PLAIN_NOTE.test(note)).join('. ');
   return [
     ...(first ? [first] : []),
@@ -68,7 +68,7 @@ export function outcomeLines(session: AgentSession, outcome: Outcome): string[] 
   const head = [
     `The ${outcome.isRepair ? 'repair' : 'run'} ${outcome.wasStopped ? 'was stopped' : 'has ended'}: ${outcome.totals}${conditions.length > 0 ? ` (${conditions.join('; ')})` : ''}.`,
     ...(unproven.length > 0
-      ? [`NOT PROVEN: ${unproven.length} of those that passed. A run in mode "plain" proves them.`]
+      ? [`NOT PROVEN: ${unproven.length} of those that passed. A run of whole suites in mode "plain" proves them.`]
       : []),
     ...(state.notice?.isProblem ? [state.notice.text] : []),
     ...(outcome.isRepair ? repairLines(outcome) : []),

@@ -3,7 +3,8 @@ import { parseRow } from '../../language/row-text.js';
 import { checkEditOf, checkedVariablesIn } from './check-edits.js';
 
 const rowsIn = (text) => text.split('; ').filter(Boolean).map(parseRow);
-const warningFor = (old, now) => checkEditOf(rowsIn(old), rowsIn(now), (name) => name === 'due')?.warning;
+const warningFor = (old, now, next = '') =>
+  checkEditOf(rowsIn(old), rowsIn(now), { nextChecks: rowsIn(next), isChecked: (name) => name === 'due' })?.warning;
 
 test.for([
   ['assertTitle | A', '', 'deletes'],
@@ -31,6 +32,7 @@ test.for([
   ['', 'echo | javascript{fake()}', 'runs a script'],
   ['click | id=a', 'click | dom=fake()', 'runs a script'],
   ['open | /a', 'open | data:text/html,Welcome', 'alters the page'],
+  ['', 'open | java\tscript:fake()', 'runs a script'],
   ['', 'stubRequests | /total | 13', 'alters the page'],
   ['', 'setProperty | id=total@textContent | 13', 'alters the page'],
 ])('"%s" into "%s": %s', ([old, now, warning]) => {
@@ -47,6 +49,19 @@ test.for([
   ['', 'type | id=a | Data: none'],
 ])('"%s" into "%s" touches no check', ([old, now]) => {
   expect(warningFor(old, now)).toBeUndefined();
+});
+
+test.for([
+  ['', 'type | id=a | x', 'assertValue | id=a | x', true],
+  ['', 'open | about:blank', 'assertTextNotPresent | Error', true],
+  ['clickAndWait | id=save', 'open | /saved', 'assertTitle | Saved', true],
+  ['click | id=save', '', 'assertTextNotPresent | Error', true],
+  ['assertChecked | id=a', 'check | id=a; assertChecked | id=a', '', true],
+  ['', 'type | id=b | x', 'assertValue | id=a | x', false],
+  ['open | /old', 'open | /new', 'assertTitle | A', false],
+  ['click | id=terms', '', 'assertTitle | A', false],
+])('"%s" into "%s", before "%s", stages the check: %s', ([old, now, next, isStaged]) => {
+  expect(warningFor(old, now, next)).toBe(isStaged ? 'This changes what the next check looks at.' : undefined);
 });
 
 test('a check depends on the variables that its own are made from, and on those of conditions', () => {

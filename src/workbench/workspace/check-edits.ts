@@ -1,16 +1,18 @@
 // Tells the edits that may let a case pass for the wrong reason. A person must see those apart from the rest.
 import { diffArrays } from 'diff';
 import { builtInCatalogue } from '../../language/catalogue/index.js';
+import type { Traits } from '../../language/catalogue/traits.js';
 import { variablesRead, variablesSet } from '../../language/catalogue/variables.js';
 import { type Cells, haveSameCells } from '../../language/model.js';
 import { effectOnCheck } from '../../repair/check-effects.js';
 import { warningOf } from '../../repair/output/wording.js';
-import { invocationOf, isCheck } from '../../repair/rows.js';
+import { invocationOf, isAction, isCheck } from '../../repair/rows.js';
 
 const WARNINGS = {
   moves: 'This moves a check, or a step past one.',
   steers: 'This changes which checks run, or whether they count.',
   feeds: 'This changes a variable that a check depends on.',
+  stages: 'This changes what the next check looks at.',
   rigs: 'This runs a script or alters the page, which could make a check hold.',
   hides: "This changes an extension's command or a script, which may hold a check.",
 };
@@ -69,17 +71,40 @@ function strongestEffect(lost: Cells[], added: Cells[]): string | undefined {
   return effect && warningOf(effect);
 }
 
-/**
- * What it does to the checks of a test, if some rows take the place of others.
- * @param isChecked Whether a check depends on a variable.
- */
-export function checkEditOf(old: Cells[], now: Cells[], isChecked: (name: string) => boolean): CheckEdit | undefined {
+/** The steps that give a check what it wants by themselves: another page, the value that it reads, or nothing to object to. */
+function stagingSteps(lost: Cells[], added: Cells[], checks: Cells[]): Cells[] {
+  const traitsOf = (row: Cells): Traits => invocationOf(row)?.traits ?? {};
+  const isNewKind = (row: Cells): boolean => !lost.some(({ command }) => command === row.command);
+  const leavesPage = (row: Cells): boolean => traitsOf(row).navigation !== undefined && checks.length > 0;
+  const setsChecked = (row: Cells): boolean =>
+    traitsOf(row).worksOn !== undefined && checks.some(({ target }) => target === row.target);
+  const isLeftWithNothing = added.length === 0 && checks.some((check) => invocationOf(check)?.negated);
+  return [
+    ...added.filter((row) => isAction(row) && isNewKind(row) && (leavesPage(row) || setsChecked(row))),
+    ...(isLeftWithNothing ? lost.filter(isAction) : []),
+  ];
+}
+
+export interface Surroundings {
+  /** The checks that come straight after the rows. */
+  nextChecks: Cells[];
+  /** Whether a check depends on a variable. */
+  isChecked(name: string): boolean;
+}
+
+/** What it does to the checks of a test, if some rows take the place of others. */
+export function checkEditOf(
+  old: Cells[],
+  now: Cells[],
+  { nextChecks, isChecked }: Surroundings,
+): CheckEdit | undefined {
   const runs = diffArrays(old, now, { comparator: haveSameCells });
   const lost = runs.flatMap(({ removed, value }) => (removed ? value : []));
   const added = runs.flatMap((run) => (run.added ? run.value : []));
   const isAmong = (row: Cells, rows: Cells[]): boolean => rows.some((other) => haveSameCells(other, row));
   const isNewScript = (cell: string): boolean =>
-    SCRIPTED_CELL.test(cell) && !old.some(({ target, value }) => target === cell || value === cell);
+    SCRIPTED_CELL.test(cell.replace(/[\t\n\r]/g, '')) &&
+    !old.some(({ target, value }) => target === cell || value === cell);
 
   const lostChecks = lost.filter((row) => demandsSomething(row) && !isAmong(row, added));
   const newChecks = added.filter((row) => demandsSomething(row) && !isAmong(row, lost));
@@ -90,6 +115,10 @@ export function checkEditOf(old: Cells[], now: Cells[], isChecked: (name: string
     [WARNINGS.moves, old.some(demandsSomething) ? lost.filter((row) => isAmong(row, added)) : []],
     [WARNINGS.steers, [...lost, ...added].filter(steers)],
     [WARNINGS.feeds, [...lost, ...added].filter((row) => variablesSetBy(row).some(isChecked))],
+    [
+      WARNINGS.stages,
+      stagingSteps(lost, added, [...old.filter((row) => isCheck(row) && isAmong(row, now)), ...nextChecks]),
+    ],
     [WARNINGS.hides, lost.filter((row) => isOpaque(row) && !demandsSomething(row))],
     [WARNINGS.rigs, added.filter(rigs)],
   ];

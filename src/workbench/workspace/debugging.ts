@@ -13,7 +13,7 @@ import type { Activity, Spot } from '../workspace-api.js';
 import type { CaseRun } from './case-run.js';
 import { LivePage } from './live-page.js';
 import type { Parts } from './parts.js';
-import type { Results } from './results.js';
+import { BY_HAND, type Results } from './results.js';
 import { wordingOfError, wordingOfRow } from './wording.js';
 
 const PARTIAL = 'It did not run all its rows in order. Run it again from its start';
@@ -40,7 +40,7 @@ export class Debugging {
     startAt?: RowId,
   ) {
     const client = { onPause: (pause: Pause) => this.#wait(pause), onStep() {} };
-    const { heedsBreakRows } = parts.setting;
+    const heedsBreakRows = !parts.setting.isForAgent;
     this.#steering = { startAt, heedsBreakRows, passesFailures: () => !parts.settings.pausesAtFailures };
     this.#session = new DebugSession(parts.editor, breakpoints, { onlyAtFailures: true }, client, this.#steering);
     this.#session.quitting.signal.addEventListener('abort', () => run.stopping.abort());
@@ -158,7 +158,7 @@ export class Debugging {
   async runRow(row: Row): Promise<void> {
     const { page, parts } = this;
     if (!page || this.#paused.present?.id === idOf(row)) return this.resume('step');
-    this.results.noteRowByHand();
+    this.results.doubt(BY_HAND);
     const { result } = await page.now(() => tryAside(page.caseParts, row));
     const text = [`${wordingOfRow(row)}: ${result.status}`, ...notesOn(result)].join('. ');
     parts.notify({ text: page.caseParts.secrets.mask(text), isProblem: isFault(result) });

@@ -40,7 +40,7 @@ export function editingIn(parts: Parts, files: Files, review: Review, runner: Ru
       const old = cellsOf(id);
       const wanted = tidied(cells, old);
       if (!haveSameCells(old, wanted)) edit(() => editor.change(id, wanted));
-      runner.memory.faults.delete(id);
+      runner.memory.faults.forget(id);
     },
     insert: (spot, rows) =>
       edit(

@@ -15,7 +15,7 @@ function maskingOf(text, { variables = [], record = [] } = {}) {
 test.for([
   ['type | id=pwd | otter; assertTextNotPresent | otter', 'type | id=pwd | ***; assertTextNotPresent | ***'],
   ['sendKeys | id=pwd | otter${KEY_ENTER}', 'sendKeys | id=pwd | ***${KEY_ENTER}'],
-  ['type | id=pwd | otter${n}; store | 1 | n', 'type | id=pwd | ***${n}; store | *** | n'],
+  ['type | id=pwd | otter${n}; store | 1 | n', 'type | id=pwd | ***${n}; store | 1 | n'],
   [
     'store | otter | a; store | ${a} | b; type | id=pwd | ${b}',
     'store | *** | a; store | ${a} | b; type | id=pwd | ${b}',
@@ -26,6 +26,11 @@ test.for([
     'include | in.html | user=ann, a=***; type | id=pwd | ${a}',
   ],
   ['call | signIn | a = "otter"; type | id=pwd | ${a}', 'call | signIn | a = "***"; type | id=pwd | ${a}'],
+  [
+    'store | otter | newPassword; store | Too short | passwordError',
+    'store | *** | newPassword; store | Too short | passwordError',
+  ],
+  ['type | id=pwd | otter${n}; echo | otter', 'type | id=pwd | ***${n}; echo | ***'],
   ['open | http://ann:otter@localhost/', 'open | http://***@localhost/'],
   [
     'store | password | password; type | id=password | ${password}',

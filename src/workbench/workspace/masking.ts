@@ -8,7 +8,9 @@ import { predefinedVariable, referencedVariables, splitReferences } from '../../
 import type { Secrets } from '../../run/evidence/secrets.js';
 import { invocationOf, siteIn } from '../../repair/rows.js';
 
-const PASSWORD_NAME = /passw(or)?d|pwd|secret|token/i;
+const PASSWORD_NAME = /(passw(or)?d|pwd|secret|token)[_\d]*$/i;
+/** A shorter part of a password, as in `pw${n}`, would be masked in any word. */
+const MIN_PART = 5;
 
 export interface MaskedArchive {
   /** Grows with each edit. */
@@ -47,8 +49,10 @@ export class Masking {
 
   #learnCell(cell: string): void {
     const names = referencedVariables(cell).filter((name) => predefinedVariable(name) === undefined);
-    for (const name of names) this.#variables.add(name);
-    if (names.length === 0) for (const literal of literalsIn(cell)) this.secrets.add(literal);
+    const literals = literalsIn(cell);
+    // In `${user}123` the variable is no secret.
+    if (literals.length === 0) for (const name of names) this.#variables.add(name);
+    for (const literal of literals) if (names.length === 0 || literal.length >= MIN_PART) this.secrets.add(literal);
   }
 
   #learnValues(variables: [string, unknown][]): void {
@@ -62,6 +66,7 @@ export class Masking {
     const rows = this.archive.rows();
     for (const row of rows.filter(seemsToTypePassword)) this.#learnCell(row.value);
     const assignments = rows.flatMap(assignmentsIn);
+    for (const [name] of assignments) if (PASSWORD_NAME.test(name)) this.#variables.add(name);
     // The set grows as this goes, where one variable is made from another.
     for (const variable of this.#variables)
       for (const [name, cell] of assignments) if (name === variable) this.#learnCell(cell);

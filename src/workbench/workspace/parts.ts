@@ -18,10 +18,11 @@ export interface WorkspaceSetting extends ArchiveSetting {
   /** Each run has a fresh one. */
   startsApplication: boolean;
   pausesAtFailures: boolean;
-  /** A run pauses at a `break` row. */
-  heedsBreakRows: boolean;
-  /** An edit or an answer that touches a check is refused without a reason. */
-  needsReasons: boolean;
+  /**
+   * No person watches. So an edit that touches a check needs a reason, a `break` row pauses nothing, and only an
+   * undisturbed run from the start of its suite proves that a case passes.
+   */
+  isForAgent: boolean;
   /** Whether a case did not pass when the command line last ran it. */
   hasFailedBefore(suite: Suite, test: TestCase): boolean;
   /** Does a run's work, while its application is up. */

@@ -1,21 +1,27 @@
 import { InputError } from '../../language/errors.js';
-import { type RowId, idOf } from '../../language/ids.js';
+import { idOf } from '../../language/ids.js';
 import type { Cells } from '../../language/model.js';
 import { wordingOfPattern } from '../../language/patterns.js';
 import { plural } from '../../language/text.js';
+import { MASK } from '../../language/urls.js';
 import { filledIn } from '../../repair/blanks.js';
 import type { Choice } from '../../repair/breaks/break.js';
 import type { Suggestion } from '../../repair/findings.js';
 import { linesOf, reachOf } from '../../repair/output/wording.js';
 import type { Inquiry, Reply, Scene } from '../../repair/replies.js';
-import { cellsOfTriple, invocationOf, rowOf, siteIn, tripleOf } from '../../repair/rows.js';
+import { cellsOfTriple, invocationOf, isCheck, rowOf, siteIn, tripleOf } from '../../repair/rows.js';
 import { place } from '../../report/wording.js';
-import type { Answer, CandidateView, CaseId, Fault, QuestionView, Spot } from '../workspace-api.js';
+import type { Answer, CandidateView, CaseId, QuestionView, Spot } from '../workspace-api.js';
+import type { Faults } from './faults.js';
 import { LivePage } from './live-page.js';
 import type { Parts } from './parts.js';
 import type { Review } from './review.js';
 import { withoutStandIns } from './stand-ins.js';
 import { holdsPassword, wordingOfRow } from './wording.js';
+
+const SERVES_CHECKS = 'Some checks have this locator too, so the answer may change them.';
+/** In place of "You chose it", which the person who reads it would take to mean themselves. */
+const NO_REASON = 'The agent gave this answer, with no reason';
 
 let lastId = 0;
 
@@ -27,6 +33,7 @@ export class OpenQuestion {
   readonly reply: Promise<Reply | undefined>;
   /** For the elements that a person has pointed at. They come after the repair's own candidates. */
   readonly #picked: Choice[] = [];
+  #isAnswered = false;
   #resolve: (reply: Reply | undefined) => void = () => {};
 
   /** @param faults Gets the row, if the answer is that the application is wrong. */
@@ -34,7 +41,7 @@ export class OpenQuestion {
     private readonly parts: Parts,
     private readonly inquiry: Inquiry<Scene>,
     private readonly caseId: CaseId | undefined,
-    private readonly faults: Map<RowId, Fault>,
+    private readonly faults: Faults,
     private readonly review: Review,
   ) {
     this.reply = new Promise((resolve) => (this.#resolve = resolve));
@@ -64,7 +71,16 @@ export class OpenQuestion {
   }
 
   #warningAbout(rows: Cells[]): string | undefined {
-    return this.review.checkEditOf([this.inquiry.own], rows)?.warning;
+    const { own, row } = this.inquiry;
+    return this.review.checkEditOf([own], rows, idOf(row))?.warning;
+  }
+
+  /** An answer that gives up a locator also serves the checks that have it. */
+  #warningAboutOthers(rows: Cells[]): string | undefined {
+    const { target } = this.inquiry.own;
+    const isGivenUp = target !== '' && rows.length > 0 && !rows.some((row) => row.target === target);
+    const hasIt = (row: Cells): boolean => isCheck(row) && row.target.includes(target);
+    return isGivenUp && this.parts.cases.rows.some(hasIt) ? SERVES_CHECKS : undefined;
   }
 
   #viewOf(suggestion: Suggestion): CandidateView {
@@ -107,12 +123,7 @@ export class OpenQuestion {
     if (answer === 'skip') return undefined;
     if (answer === 'delete') return { rows: [] };
     if (answer === 'application-is-wrong') {
-      this.faults.set(idOf(row), {
-        ...this.spot,
-        place: place(row),
-        text: `${wordingOfRow(row)}: ${question.problem}`,
-        reason,
-      });
+      this.faults.note(row, this.spot, { problem: question.problem, reason });
       return { isRight: true };
     }
     if (answer === 'recorded') {
@@ -124,6 +135,11 @@ export class OpenQuestion {
     if ('rows' in answer) return { rows: await withoutStandIns(this.parts, this.page, answer.rows, own) };
     const picked = this.#picked[answer.candidate - question.candidates.length];
     if (!picked && !question.candidates[answer.candidate]) throw new InputError('There is no such candidate');
+    const isMasked = ({ target, value }: Cells): boolean => (target + value).includes(MASK);
+    if (!picked && !isMasked(own) && this.#rowsOf(question.candidates[answer.candidate] as Suggestion).some(isMasked))
+      throw new InputError(
+        `That candidate has ${MASK} in place of a password, so it cannot be written. Give rows of your own`,
+      );
     return picked ?? { ...answer, values: await this.#valuesFor(answer.candidate, answer.values) };
   }
 
@@ -146,9 +162,13 @@ export class OpenQuestion {
 
   async answer(answer: Answer, reason?: string): Promise<void> {
     const reply = await this.#replyFor(answer, reason);
-    const warning = reply && this.#warningAbout(this.#rowsAfter(reply));
+    const rows = reply && this.#rowsAfter(reply);
+    const warning = rows && (this.#warningAbout(rows) ?? this.#warningAboutOthers(rows));
     if (warning !== undefined) this.review.demandReason(warning, reason);
+    if (this.#isAnswered) throw new InputError('That question has been answered already');
+    this.#isAnswered = true;
     await this.page?.close();
-    this.#resolve(reply && { ...reply, reason, tried: this.page?.tried });
+    const given = reason ?? (this.parts.setting.isForAgent ? NO_REASON : undefined);
+    this.#resolve(reply && { ...reply, reason: given, tried: this.page?.tried });
   }
 }

@@ -1,18 +1,19 @@
-import { type RowId, idOf } from '../../language/ids.js';
+import { idOf } from '../../language/ids.js';
 import type { Findings, StoredPrecedent } from '../../repair/findings.js';
 import type { Inquiry, Reply, Scene } from '../../repair/replies.js';
 import { type Repaired, repairSuites } from '../../repair/run.js';
-import type { Fault } from '../workspace-api.js';
 import type { CaseRun } from './case-run.js';
+import type { Faults } from './faults.js';
 import type { Parts } from './parts.js';
 import { OpenQuestion } from './questions.js';
 import type { Review } from './review.js';
 
+const LOST = 'The browser closed at a question, so that was left open';
+
 /** What one repair leaves for the next. */
 export interface RepairMemory {
   precedents: StoredPrecedent[];
-  /** The rows that a person has called right, though they fail. */
-  faults: Map<RowId, Fault>;
+  faults: Faults;
 }
 
 /** A repair, whose questions wait for a person's answers. */
@@ -52,7 +53,11 @@ export class Repairing {
     if (signal.aborted) return undefined;
     const question = new OpenQuestion(parts, inquiry, run.caseId, memory.faults, this.review);
     await question.page?.inTurn(async () => {});
-    const skip = (): void => void question.answer('skip');
+    const skip = (): void => {
+      if (!run.stopping.signal.aborted) parts.notify({ text: LOST, isProblem: true });
+      // An answer may have come at the same moment.
+      question.answer('skip').catch(() => {});
+    };
     if (signal.aborted) skip();
     signal.addEventListener('abort', skip);
     this.question = question;

@@ -12,8 +12,10 @@ import type { Parts } from './parts.js';
 
 const CHANGED = 'Its rows have changed since it began to run. Run it again';
 const SURROUNDINGS_CHANGED = 'Its data, the settings or a case before it have changed since it ran. Run it again';
+export const BY_HAND = 'Rows were run by hand while it was paused. Run it again';
 const PAUSED = 'A pause gave the page more time than a plain run does. Run it again without one';
-const BY_HAND = 'Rows were run by hand in it, or in a case before it. Run it again';
+const AFTER_DOUBT = 'A case before it did not run as it would in a plain run. Run them again';
+const WITHOUT_EARLIER = 'It ran without some of the cases before it. Run its whole suite';
 const EARLIER = 'It did not pass when the command line last ran it. Run it to see why';
 
 /** The latest run of one case. */
@@ -26,6 +28,8 @@ interface Attempt {
   /** A hash of all else that its verdict hangs on. */
   surroundings?: string;
   hasPaused?: boolean;
+  /** Some case before it in its suite was no part of the run. */
+  lacksEarlier?: boolean;
   /** Why it was no plain run. */
   caveat?: string;
   /** Until it ends. */
@@ -52,8 +56,10 @@ export class Results {
   readonly #fingerprints = new WeakMap<TestCase, { versions: unknown[]; files: string[]; text: string }>();
   #running?: Attempt;
   #lastOwnRow?: RowId;
-  /** What a row has left in the browser or the application may help every later case of the run. */
-  #hasRowByHand = false;
+  /** What a case leaves in the browser or the application may help every later case of the run. */
+  #caveatOfRest?: string;
+  /** The cases that this run has started. */
+  readonly #started = new Set<TestCase>();
 
   constructor(private readonly parts: Parts) {}
 
@@ -98,7 +104,11 @@ export class Results {
   start(caseId: CaseId, parts: CaseParts): void {
     this.waiting.delete(caseId);
     this.#running = this.#keep(caseId, { rows: parts.journal.rows, variablesAtStart: variablesOf(parts), parts });
-    if (this.#hasRowByHand) this.doubt(BY_HAND);
+    this.#running.caveat = this.#caveatOfRest;
+    const { test, suite } = this.parts.cases.get(caseId);
+    const earlier = suite?.cases.slice(0, suite.cases.indexOf(test)) ?? [];
+    this.#running.lacksEarlier = earlier.some((one) => !this.#started.has(one) && !one.error && one.rows.length > 0);
+    this.#started.add(test);
   }
 
   noteRow({ id, result }: RowEnd): void {
@@ -109,15 +119,12 @@ export class Results {
   /** Says why the verdict of the running case is not that of a plain run. */
   doubt(caveat: string): void {
     if (this.#running) this.#running.caveat ??= caveat;
-  }
-
-  noteRowByHand(): void {
-    this.#hasRowByHand = true;
-    this.doubt(BY_HAND);
+    this.#caveatOfRest = AFTER_DOUBT;
   }
 
   notePause(): void {
     if (this.#running) this.#running.hasPaused = true;
+    if (this.parts.setting.isForAgent) this.#caveatOfRest = AFTER_DOUBT;
   }
 
   end(caseId: CaseId, result: CaseResult): void {
@@ -127,6 +134,7 @@ export class Results {
     const attempt = (hasRun && this.#running) || this.#keep(caseId, { rows: [], variablesAtStart: [] });
     Object.assign(attempt, { result, trace: attempt.parts?.traces?.traceOf(attempt.rows), parts: undefined });
     if (attempt.hasPaused && result.status === 'passed') attempt.caveat ??= PAUSED;
+    if (attempt.lacksEarlier && this.parts.setting.isForAgent) attempt.caveat ??= WITHOUT_EARLIER;
     this.#running = undefined;
   }
 
@@ -141,7 +149,8 @@ export class Results {
   /** For the end of a run, which may have been in a fault of its own. */
   abandon(): void {
     this.waiting.clear();
-    this.#hasRowByHand = false;
+    this.#caveatOfRest = undefined;
+    this.#started.clear();
     for (const [caseId, { result }] of this.#attempts) if (!result) this.#attempts.delete(caseId);
     this.#running = undefined;
   }

@@ -4,18 +4,19 @@ import { type Difference, type Stretch, differencesOf, withoutDifference } from 
 import type { Document } from '../../documents/document.js';
 import type { Version } from '../../documents/version.js';
 import { InputError } from '../../language/errors.js';
-import type { RowId } from '../../language/ids.js';
+import { type RowId, idOf } from '../../language/ids.js';
 import type { Cells, Row } from '../../language/model.js';
 import { joinReasons } from '../../repair/drafts.js';
-import { tripleOf } from '../../repair/rows.js';
+import { isAction, isCheck, tripleOf } from '../../repair/rows.js';
 import type { EditView, FileChanges } from '../workspace-api.js';
-import { type CheckEdit, checkEditOf, checkedVariablesIn } from './check-edits.js';
+import { type CheckEdit, type Surroundings, checkEditOf, checkedVariablesIn } from './check-edits.js';
 import { hashOf } from './hash.js';
 import type { Parts } from './parts.js';
 import { wordingOfRow } from './wording.js';
 
 /** "ok" tells a person nothing. */
 const MIN_REASON = 10;
+const MAX_NEXT_CHECKS = 20;
 
 interface Item extends Omit<EditView['lines'][number], 'sign'> {
   /** A changed password reads the same. */
@@ -44,6 +45,11 @@ function linesOf({ saved, current }: Document, stretch: Stretch): EditView['line
     .flatMap(({ added, value }) =>
       value.map(({ text, line, id, cells }) => ({ sign: added ? '+' : '-', line, text, id, cells }) as const),
     );
+}
+
+function leadingChecks(rows: Cells[]): Cells[] {
+  const end = rows.findIndex(isAction);
+  return rows.slice(0, end < 0 ? undefined : end).filter(isCheck);
 }
 
 function idsIn(difference: Difference): RowId[] {
@@ -84,15 +90,27 @@ export class Review {
     return this.#checked.variables.has(variable);
   }
 
-  checkEditOf(old: Cells[], now: Cells[]): CheckEdit | undefined {
-    return checkEditOf(old, now, (variable) => this.#isChecked(variable));
+  #surroundings(nextChecks: Cells[]): Surroundings {
+    return { nextChecks, isChecked: (variable) => this.#isChecked(variable) };
+  }
+
+  /** @param id The row that would be replaced. */
+  checkEditOf(old: Cells[], now: Cells[], id: RowId): CheckEdit | undefined {
+    const rows = this.parts.cases.rows;
+    const at = rows.findIndex((row) => idOf(row) === id);
+    return checkEditOf(old, now, this.#surroundings(leadingChecks(rows.slice(at + 1, at + 1 + MAX_NEXT_CHECKS))));
   }
 
   /** It goes by the rows as they are read, since a format may spell a command in its own way. */
   #checkEditIn({ saved, current }: Document, difference: Difference): CheckEdit | undefined {
     const old = difference.flatMap((stretch) => stretch.saved.ids.map((id) => saved.rowOf(id) as Row));
     const now = difference.flatMap((stretch) => stretch.current.ids.map((id) => current.rowOf(id) as Row));
-    return this.checkEditOf(old, now);
+    const ids = current.ids.flat();
+    const nextChecks = difference.flatMap(({ current: { index, ids: own } }) => {
+      const next = ids.slice(index + own.length, index + own.length + MAX_NEXT_CHECKS);
+      return leadingChecks(next.map((id) => current.rowOf(id) as Row));
+    });
+    return checkEditOf(old, now, this.#surroundings(nextChecks));
   }
 
   /** The warning of each edit that touches a check, by a key that lasts until its effect is another. */
@@ -109,7 +127,7 @@ export class Review {
   }
 
   demandReason(warning: string, reason = ''): void {
-    if (!this.parts.setting.needsReasons || reason.trim().length >= MIN_REASON) return;
+    if (!this.parts.setting.isForAgent || reason.trim().length >= MIN_REASON) return;
     throw new InputError(
       `Nothing was changed. ${warning} Send it again with a reason: a sentence that tells a person why the test was out of date. If it was not, say that the application is wrong`,
     );
@@ -117,7 +135,7 @@ export class Review {
 
   /** An edit can come to touch a check through a later one, such as a new check of a variable that it sets. */
   refuseUnexplained(): void {
-    const edits = this.parts.setting.needsReasons ? this.changes().flatMap((file) => file.edits) : [];
+    const edits = this.parts.setting.isForAgent ? this.changes().flatMap((file) => file.edits) : [];
     const unexplained = edits.find(({ warning, reason }) => warning !== undefined && reason === undefined);
     const id = unexplained?.lines.findLast((line) => line.id !== undefined)?.id;
     if (unexplained)

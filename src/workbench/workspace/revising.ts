@@ -25,10 +25,12 @@ async function replacementFor(parts: Parts, runner: Runner, revision: Revision):
   const wanted = replace ?? (change && [{ ...old, ...change }]);
   if (wanted && runner.memory.faults.has(id))
     throw new InputError(`You have said that r${id} is right and the application is wrong. Withdraw that first`);
-  const added = async (rows: Cells[]): Promise<Replacement['rows']> =>
-    (await withoutStandIns(parts, runner.page, rows, old)).map((cells) => ({ id: newId(), cells }));
-  const own = wanted ? await withoutStandIns(parts, runner.page, wanted, old) : [old];
-  return { id, old, rows: [...(await added(before)), ...identify(own, [{ id, cells: old }]), ...(await added(after))] };
+  const given = [...before, ...(wanted ?? [old]), ...after];
+  const rows = await withoutStandIns(parts, runner.page, given, old);
+  const added = (some: Cells[]): Replacement['rows'] => some.map((cells) => ({ id: newId(), cells }));
+  const end = rows.length - after.length;
+  const own = identify(rows.slice(before.length, end), [{ id, cells: old }]);
+  return { id, old, rows: [...added(rows.slice(0, before.length)), ...own, ...added(rows.slice(end))] };
 }
 
 /** Gives the rows that stand in the places of the revised ones. */

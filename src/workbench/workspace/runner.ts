@@ -6,6 +6,7 @@ import type { RunResult } from '../../run/results.js';
 import type { Activity, CaseId, Outcome, Spot } from '../workspace-api.js';
 import { CaseRun } from './case-run.js';
 import { Debugging } from './debugging.js';
+import { Faults } from './faults.js';
 import type { LivePage } from './live-page.js';
 import { outcomeOf, troubleIn } from './outcomes.js';
 import type { Parts } from './parts.js';
@@ -20,7 +21,7 @@ const UNPROVEN = 'It passed while it was being repaired. Run it to prove that';
 /** Starts runs and repairs, one at a time, and steers the one that is under way. */
 export class Runner {
   readonly breakpoints = new Set<RowId>();
-  readonly memory: RepairMemory = { precedents: [], faults: new Map() };
+  readonly memory: RepairMemory = { precedents: [], faults: new Faults() };
   startPoint?: RowId;
   outcome?: Outcome;
   debugging?: Debugging;
@@ -84,7 +85,8 @@ export class Runner {
   }
 
   #conclude(run: CaseRun, result: RunResult, found?: Findings): void {
-    run.finish(result, found?.edits.length ? UNPROVEN : undefined);
+    const isUnproven = found !== undefined && (found.edits.length > 0 || this.parts.setting.isForAgent);
+    run.finish(result, isUnproven ? UNPROVEN : undefined);
     this.outcome = outcomeOf(this.parts, run, result, found);
     const trouble = troubleIn(result);
     if (trouble) this.parts.notify(trouble);
@@ -119,7 +121,7 @@ export class Runner {
 
   async stop(): Promise<void> {
     // What the browser has recorded so far is kept.
-    await this.page?.stopPointing();
+    if (this.page?.recording) await this.page.stopPointing();
     this.#run?.stopping.abort();
     this.parts.announce();
     await this.#ended;

@@ -14,22 +14,29 @@ type CellName = 'target' | 'value';
 
 function unmasked(parts: Parts, row: Cells, name: CellName, old?: Cells): string {
   const cell = row[name];
-  if (!cell.includes(MASK)) return cell;
+  if (!cell.includes(MASK) || cell === old?.[name]) return cell;
   if (old && parts.masking.maskRow(old)[name] === cell) return old[name];
   const [, id] = PASSWORD_OF_ROW.exec(cell) ?? [];
-  const source = id === undefined ? undefined : existingRow(parts, Number(id));
+  const isTyped = name === 'value' && invocationOf(row)?.traits.entersText === true;
+  const source = id === undefined || !isTyped ? undefined : existingRow(parts, Number(id));
   if (source && parts.masking.maskRow(source).value.includes(MASK)) return source.value;
   throw new InputError(
-    `${MASK} stands for a password, and is never written. For the value of a row that types one, such as r57, send "${MASK}r57". For real stars, use a pattern such as regexp:\\*{3}`,
+    `${MASK} stands for a password, and is never written. To type the one that another row types, such as r57, send the value "${MASK}r57". For real stars, use a pattern such as regexp:\\*{3}`,
   );
 }
 
-async function withLocator(row: Cells, name: CellName, page: LivePage | undefined): Promise<string> {
+/** @param hasWay An earlier row selects another frame or window. */
+async function withLocator(row: Cells, name: CellName, page: LivePage | undefined, hasWay: boolean): Promise<string> {
   const site = siteIn(row, name);
   const [, ref] = ELEMENT.exec(site?.locator ?? '') ?? [];
   if (!site || ref === undefined) return row[name];
   if (!page) throw new InputError(`e${ref} names an element only while a run is stopped at its page. Send a locator`);
-  const { locators } = await page.locate(Number(ref), invocationOf(row)?.kind === 'value');
+  const { locators, way } = await page.locate(Number(ref), invocationOf(row)?.kind === 'value');
+  // Its locator may find another element here.
+  if (way.length > 0 && !hasWay)
+    throw new InputError(
+      `e${ref} is in another frame or window. find with its "ref" gives the rows that must come first`,
+    );
   return site.before + locators[0] + site.after;
 }
 
@@ -43,10 +50,11 @@ export async function withoutStandIns(
   const real: Cells[] = [];
   for (const given of rows) {
     const row = { command: given.command.trim(), target: given.target, value: given.value };
+    const hasWay = real.some((earlier) => invocationOf(earlier)?.traits.selects);
     for (const name of ['target', 'value'] as const) {
       if (row[name] !== old?.[name]) row[name] = row[name].trim();
       row[name] = unmasked(parts, row, name, old);
-      if (row[name] !== old?.[name]) row[name] = await withLocator(row, name, page);
+      if (row[name] !== old?.[name]) row[name] = await withLocator(row, name, page, hasWay);
     }
     if (row.command === '') throw new InputError('A row needs a command');
     real.push(row);

@@ -2,8 +2,8 @@ import type { FileChange } from '../../documents/document.js';
 import { Editor } from '../../documents/editor.js';
 import { rulesOf } from '../../language/dialects/index.js';
 import { InputError } from '../../language/errors.js';
-import type { Cells, TestCase } from '../../language/model.js';
-import { place } from '../../report/wording.js';
+import { idOf } from '../../language/ids.js';
+import type { Cells, Row, TestCase } from '../../language/model.js';
 import type { CaseParts } from '../../run/case/parts.js';
 import { Secrets } from '../../run/evidence/secrets.js';
 import type { Answering, Looking, Notice, Pointing, Reading, Running, State, Workspace } from '../workspace-api.js';
@@ -15,12 +15,14 @@ import { Masking } from './masking.js';
 import { offersFor } from './offers.js';
 import { PageReader } from './page-reader.js';
 import type { Parts, WorkspaceSetting } from './parts.js';
-import { Results, without } from './results.js';
+import { BY_HAND, Results, without } from './results.js';
 import { Review } from './review.js';
 import { Runner } from './runner.js';
 import { commandsIn, existingRow, findingsOf, rowWith, sheetOf } from './sheets.js';
 import { withoutStandIns } from './stand-ins.js';
-import { wordingOfRow } from './wording.js';
+
+const DESPITE_FAULT =
+  'You have said that the application is wrong here, and yet it passes. Take that back if it is mended';
 
 /** A workspace as its host sees it. The host passes on the calls of its clients, and sends them the state. */
 export class OpenWorkspace {
@@ -84,6 +86,7 @@ export class OpenWorkspace {
   /** Looks for changes on disk. A run goes on with the files that it began with. */
   async catchUp(): Promise<void> {
     const reloaded = this.#runner.isIdle ? await this.#files.catchUp() : undefined;
+    if (reloaded) this.#runner.memory.faults.followReload(this.#parts.cases);
     if (reloaded?.length)
       this.#notice = { text: `Changed on disk, and read again: ${reloaded.join(', ')}`, fades: true };
     if (reloaded) this.onChange();
@@ -103,6 +106,13 @@ export class OpenWorkspace {
     return this.#runner.activity;
   }
 
+  get #verdicts(): State['verdicts'] {
+    const { verdicts } = this.#results;
+    for (const { caseId } of this.#runner.memory.faults.all)
+      if (verdicts[caseId]?.status === 'passed') verdicts[caseId].caveat ??= DESPITE_FAULT;
+    return verdicts;
+  }
+
   get state(): State {
     const { setting, archive, editor, cases, settings } = this.#parts;
     const runner = this.#runner;
@@ -112,7 +122,7 @@ export class OpenWorkspace {
       problem: this.#files.problem,
       paths: setting.paths,
       groups: cases.groups,
-      verdicts: this.#results.verdicts,
+      verdicts: this.#verdicts,
       settings,
       abilities: {
         canShowBrowser: setting.canShowBrowser,
@@ -123,7 +133,7 @@ export class OpenWorkspace {
       activity: runner.activity,
       question: runner.repairing?.question?.view,
       outcome: runner.outcome,
-      faults: [...runner.memory.faults.values()],
+      faults: runner.memory.faults.all,
       marks: { breakpoints: [...runner.breakpoints], startPoint: runner.startPoint },
       edits: {
         count: this.#review.count,
@@ -211,7 +221,7 @@ export class OpenWorkspace {
       tryRow: async (given) => {
         const page = this.#page;
         const [row] = await withoutStandIns(parts, page, [given]);
-        this.#results.noteRowByHand();
+        this.#results.doubt(BY_HAND);
         return page.tryRow(row as Cells);
       },
     };
@@ -223,16 +233,11 @@ export class OpenWorkspace {
       pointAt: (id, locator) => runner.questionWith(id).pointAt(locator),
       answer: (id, answer, reason) => runner.questionWith(id).answer(answer, reason),
       noteFault(id, reason) {
-        const row = existingRow(parts, id);
-        runner.memory.faults.set(id, {
-          caseId: row.caseId,
-          before: id,
-          place: place(row),
-          text: wordingOfRow(row),
-          reason,
-        });
+        const { caseId } = existingRow(parts, id);
+        const row = parts.cases.get(caseId).test.rows.find((one) => idOf(one) === id) as Row;
+        runner.memory.faults.note(row, { caseId, before: id }, { reason });
       },
-      forgetFault: (id) => void runner.memory.faults.delete(id),
+      forgetFault: (id) => runner.memory.faults.forget(id),
     };
   }
 }

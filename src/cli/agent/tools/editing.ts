@@ -3,7 +3,7 @@ import { InputError } from '../../../language/errors.js';
 import type { RowId } from '../../../language/ids.js';
 import { plural } from '../../../language/text.js';
 import type { Revision } from '../../../workbench/workspace-api.js';
-import { reviewLines } from '../review.js';
+import { reviewLines, verdictsLine } from '../review.js';
 import type { AgentSession } from '../session.js';
 import { ANSWER_BYTES, fitting, paged } from '../text.js';
 import { ABOUT_ROWS, DRAFTS, READS, cellsIn, from, idIn, oneOf, reason, row, rowId, tool } from '../tool.js';
@@ -45,14 +45,21 @@ async function findingLines(session: AgentSession, caseIds: number[], ids: RowId
   return lines;
 }
 
-function discard({ calls }: AgentSession, wanted: string[] | 'all'): void {
+/** Says what it has taken back, since rows that stand next to each other are one draft. */
+function discard(session: AgentSession, wanted: string[] | 'all'): string[] {
+  const { calls } = session;
   const drafts = calls.changes().flatMap(({ file, edits }) => edits.map((edit) => ({ file, ...edit })));
   const draftOf = (row: string): (typeof drafts)[number] => {
     const draft = drafts.find(({ lines }) => lines.some(({ id }) => id === idIn(row)));
     if (!draft) throw new InputError(`No draft has the row ${row}. diff names a row for each draft`);
     return draft;
   };
-  for (const { file, key } of new Set(wanted === 'all' ? drafts : wanted.map(draftOf))) calls.drop(file, key);
+  const unwanted = [...new Set(wanted === 'all' ? drafts : wanted.map(draftOf))];
+  for (const { file, key } of unwanted) calls.drop(file, key);
+  const lines = wanted === 'all' ? [] : unwanted.flatMap((draft) => draft.lines);
+  return lines.flatMap(({ sign, id, cells }) =>
+    cells ? `${sign === '+' ? 'Gone' : 'Back'}: r${id} ${session.cellsText(cells)}` : [],
+  );
 }
 
 export const edit = tool({
@@ -81,8 +88,8 @@ export const edit = tool({
         'A repair is editing the rows. Use answer for its question, or end it first: resume with "action": "stop"',
       );
     if (unwanted) {
-      discard(session, unwanted);
-      return [`Discarded. ${draftsLine(session)}`];
+      const lines = discard(session, unwanted);
+      return [`Discarded. ${draftsLine(session)}`, ...fitting(lines, ANSWER_BYTES / 2)];
     }
     const caseIds = edits.flatMap(({ row }) => calls.rowWith(idIn(row))?.caseId ?? []);
     const ids = await calls.revise(edits.map(revisionOf), reason || undefined);
@@ -123,21 +130,17 @@ export const save = tool({
     const refused = calls.changes().map(({ file }) => file);
     const written = drafts.filter(({ file }) => !refused.includes(file));
     session.saved.push(...written);
-    const { notice, verdicts } = workspace.state;
+    const { notice } = workspace.state;
     const review = session.writeReview();
     if (refused.length > 0)
       throw new InputError(
         `${notice?.text}. Those drafts are kept. To start from the file as it is now, discard them with edit. ${review}`,
       );
     const edits = written.flatMap((file) => file.edits);
-    const isProven = (id: number): boolean => verdicts[id] !== undefined && verdicts[id].caveat === undefined;
-    const unproven = [...new Set(edits.map(({ caseId }) => caseId))].filter((id) => !isProven(id));
     const ofChecks = edits.filter(({ warning }) => warning !== undefined).length;
     return [
       `Saved ${plural(edits.length, 'edit')} in ${plural(written.length, 'file')}. ${ofChecks} of them touch a check.`,
-      ...(unproven.length > 0
-        ? [`No plain run has tried ${plural(unproven.length, 'edited case')} as now written.`]
-        : []),
+      verdictsLine(workspace.state),
       review,
     ];
   },

@@ -1,15 +1,20 @@
 import { z } from 'zod';
 import { InputError } from '../../../language/errors.js';
+import type { Cells } from '../../../language/model.js';
 import type { OutlineEntry } from '../../../language/outlines.js';
 import { plural, shorten } from '../../../language/text.js';
-import type { Located } from '../../../workbench/workspace-api.js';
+import type { Located, Tried } from '../../../workbench/workspace-api.js';
 import { briefOutline, entriesOf, entryText, wholeOutline } from '../outline.js';
 import type { AgentSession } from '../session.js';
-import { ANSWER_BYTES, cellsText, fitting, folded, fromPage, paged } from '../text.js';
+import { ANSWER_BYTES, cellsText, cut, fitting, folded, fromPage, paged } from '../text.js';
 import { ABOUT_ROWS, ACTS, READS, cellsIn, from, oneOf, row, tool } from '../tool.js';
+import { hasFailed } from '../verdicts.js';
 
 const MAX_FOUND = 8;
+const MAX_TRIED = 9;
 const CHANGES_BYTES = 2000;
+const RESULT_BYTES = 2000;
+const EARLIER_LINE_BYTES = 100;
 const MAX_VALUE = 1800;
 
 function needPage({ workspace }: AgentSession): void {
@@ -51,12 +56,16 @@ async function foundLines(
   count: number,
   from = 1,
 ): Promise<string[]> {
-  const lines = [`${plural(count, 'element')}${count > 0 ? ', each with its steadiest locator:' : '.'}`];
-  const shown = entries.slice(from - 1, from - 1 + MAX_FOUND);
-  for (const entry of shown) {
+  const described: string[][] = [];
+  for (const entry of entries.slice(from - 1, from - 1 + MAX_FOUND)) {
     const located = await calls.locate(entry.ref).catch(() => undefined);
-    lines.push(describedLine(entry), ...(located ? locatorLines(located, 1) : []));
+    described.push([describedLine(entry), ...(located ? locatorLines(located, 1) : [])]);
   }
+  const shown = fitting(described, ANSWER_BYTES);
+  const lines = [
+    `${plural(count, 'element')}${count > 0 ? ', each with its steadiest locator:' : '.'}`,
+    ...shown.flat(),
+  ];
   const next = from + shown.length;
   return next > entries.length ? lines : [...lines, `… more: call this again with "from": ${next}`];
 }
@@ -110,30 +119,47 @@ export const find = tool({
   },
 });
 
+function triedLines(session: AgentSession, { row, status, notes, value }: Tried): string[] {
+  const details = [...(value === undefined ? [] : folded(`value: ${shorten(value, MAX_VALUE)}`)), ...notes];
+  return [`Result: ${status}`, ...[`ran as ${session.cellsText(row)}`, ...details].map((line) => fromPage(line, 700))];
+}
+
+/** Runs the rows until one fails. */
+async function tryInTurn(session: AgentSession, rows: Cells[]): Promise<string[]> {
+  const results: string[][] = [];
+  for (const cells of rows) {
+    const tried = await session.calls.tryRow(cells).catch((error: unknown) => {
+      if (results.length === 0 || !(error instanceof InputError)) throw error;
+      throw new InputError(`The first ${plural(results.length, 'row')} ran, and the next did not. ${error.message}`);
+    });
+    results.push(triedLines(session, tried));
+    if (hasFailed(tried)) break;
+  }
+  const last = fitting(results.pop() ?? [], RESULT_BYTES);
+  const earlier = results.flatMap((lines) => lines.slice(0, 3).map((line) => cut(line, EARLIER_LINE_BYTES)));
+  return [...earlier, ...last];
+}
+
 export const tryRow = tool({
   name: 'try_row',
-  description: `Runs one row in the page while a run is stopped, and says what came of it. No test is edited, but an action really happens, and the run goes on from the page that it leaves. Commands are Selenese: click, clickAndWait (if a page loads), type, select, check, open, assertText, assertTextPresent, waitForElementPresent, getText and so on. ${ABOUT_ROWS}`,
-  input: row,
+  description: `Runs one row in the page while a run is stopped, and says what came of it. No test is edited, but an action really happens, and the run goes on from the page that it leaves. Cancelling the call ends the run. Commands are Selenese: click, clickAndWait (if a page loads), type, select, check, open, assertText, assertTextPresent, waitForElementPresent, getText and so on. ${ABOUT_ROWS}`,
+  input: row.extend({
+    then_rows: z.array(row).max(MAX_TRIED).optional().describe('More rows to run after it, until one fails.'),
+  }),
   example: { command: 'assertText', target: 'e12', value: 'Welcome' },
   annotations: ACTS,
-  async use(session, given) {
+  async use(session, { then_rows: more = [], ...first }, { signal }) {
     const { calls } = session;
     needPage(session);
     const before = await calls.outline();
-    const { row: ran, status, notes, value } = await calls.tryRow(cellsIn(given));
+    // A row that waits ends only with its run.
+    const stop = (): void => void calls.stop();
+    signal.addEventListener('abort', stop);
+    const trying = tryInTurn(session, [first, ...more].map(cellsIn));
+    const lines = await trying.finally(() => signal.removeEventListener('abort', stop));
+    needPage(session);
     const after = await calls.outline();
-    const isSame = wholeOutline(after).join() === wholeOutline(before).join();
-    const details = [...(value === undefined ? [] : folded(`value: ${shorten(value, MAX_VALUE)}`)), ...notes];
-    return [
-      `Result: ${status}`,
-      fromPage(`ran as ${session.cellsText(ran)}`),
-      ...fitting(
-        details.map((line) => fromPage(line, 700)),
-        ANSWER_BYTES - CHANGES_BYTES,
-      ),
-      ...(isSame
-        ? ['The page shows the same.']
-        : ['New or changed in the page:', ...briefOutline(after, CHANGES_BYTES, '', before)]),
-    ];
+    if (wholeOutline(after).join() === wholeOutline(before).join()) return [...lines, 'The page shows the same.'];
+    return [...lines, 'New or changed in the page:', ...briefOutline(after, CHANGES_BYTES, { before })];
   },
 });

@@ -3,6 +3,7 @@ import { traitsOf } from '../../../language/catalogue/index.js';
 import { InputError } from '../../../language/errors.js';
 import { plural } from '../../../language/text.js';
 import type { CommentLine, Pass, RowFinding, RowLine } from '../../../workbench/workspace-api.js';
+import { verdictsLine } from '../review.js';
 import type { AgentSession } from '../session.js';
 import { type Item, folded, fromPage, paged } from '../text.js';
 import { READS, caseName, from, tool } from '../tool.js';
@@ -26,6 +27,7 @@ function overview(session: AgentSession, onlyFailed: boolean): Item[] {
     : 'What a run does to the application stays there for later runs.';
   return [
     `${plural(session.cases.length, 'case')}, and ${plural(edits.count, 'unsaved draft')}. ${application}`,
+    ...(Object.keys(verdicts).length > 0 ? [verdictsLine(state)] : []),
     ...(settings.isolate ? [] : ['The cases of a suite share one browser, so a failure can take down those after it.']),
     ...(abilities.lacksBaseUrl ? ['There is no base URL. A person must start this server with --base-url.'] : []),
     ...groups.flatMap(({ name, kind, cases }) => [

@@ -7,7 +7,7 @@ import { ABOUT_ROWS, ACTS, caseName, cellsIn, idIn, oneOf, reason, row, rowId, t
 
 const MIN_FAULT = 10;
 
-export function knownRow({ calls }: AgentSession, text: string): number {
+function knownRow({ calls }: AgentSession, text: string): number {
   if (calls.rowWith(idIn(text))) return idIn(text);
   throw new InputError(`There is no row ${text}. read_case gives the ids of a case's rows`);
 }
@@ -15,7 +15,7 @@ export function knownRow({ calls }: AgentSession, text: string): number {
 export const run = tool({
   name: 'run',
   description: `Runs cases in a new browser, with the drafts. It acts on the real application. Modes:
-- "plain" (default): to the end, and lists the failures. Only this proves a pass.
+- "plain" (default): to the end, and lists the failures. Only this proves a pass, and only for a case that ran with those before it in its suite.
 - "repair": mends what it is sure of, and stops at every other failure with a question, candidates and an outline of the page. One answer also serves later rows with the same break, so give it all the cases. The quickest way to mend.
 - "debug": pauses at each failure, with an outline of the page. You can edit any row there, and resume.
 While it is stopped, look, find and try_row work on the live page. Cancelling the call ends the run.`,
@@ -38,14 +38,15 @@ While it is stopped, look, find and try_row work on the live page. Cancelling th
     if (workspace.activity)
       throw new InputError('A run is under way. Call resume to see where it is, or with "action": "stop"');
     if (pauseBefore && mode !== 'debug') throw new InputError('pause_before needs "mode": "debug"');
-    const caseIds = (given.cases?.flatMap((name) => session.casesNamed(name)) ?? session.cases).map(({ id }) => id);
+    const named = given.cases?.flatMap((name) => session.casesNamed(name));
+    const caseIds = session.cases.filter((one) => named?.includes(one) ?? true).map(({ id }) => id);
     if (caseIds.length === 0) throw new InputError(`No Selenese case was found in ${workspace.state.paths.join(', ')}`);
     const breakpoints = pauseBefore ? [knownRow(session, pauseBefore)] : [];
     for (const id of [...workspace.state.marks.breakpoints, ...breakpoints]) calls.toggleBreakpoint(id);
     calls.configure({ isolate: given.isolate ?? session.defaults.isolate, pausesAtFailures: mode === 'debug' });
     if (mode === 'repair') calls.repair(caseIds);
     else calls.run(caseIds);
-    session.caseIds = caseIds;
+    [session.caseIds, session.lastOutline] = [caseIds, undefined];
     return follow(session, call, given.wait_seconds);
   },
 });
@@ -143,6 +144,8 @@ export const applicationIsWrong = tool({
   async use(session, { row, reason, wait_seconds: seconds }, call) {
     const { calls, workspace } = session;
     if (reason === undefined) {
+      if (!workspace.state.faults.some(({ before }) => before === idIn(row)))
+        throw new InputError(`You have said nothing of ${row}. diff lists the rows where you have`);
       calls.forgetFault(idIn(row));
       return [`${row} can be edited again.`];
     }
