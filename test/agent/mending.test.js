@@ -109,6 +109,8 @@ test('the outline has frames, windows, shadow roots, fields and dialogs, and a s
     /after selectFrame \| id=till\npage> +id=pay/,
   );
   expect(await refusal('try_row', row(`click | ${refOf(outline, 'button "Pay"')}`))).toContain('in another frame');
+  await call('try_row', { ...row('assertAlert | Hi'), then_rows: [row('selectFrame | id=till')] });
+  expect(await call('look')).toMatch(/^.*\npage> PAGE "Far"[^]*ELSEWHERE, after selectFrame \| relative=top: "All"/);
 
   const { content } = await client.callTool({ name: 'look', arguments: { screenshot: true } });
   expect(PNG.sync.read(Buffer.from(content[1].data, 'base64')).width).toBeGreaterThan(1000);

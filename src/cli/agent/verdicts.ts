@@ -32,7 +32,8 @@ export function failureLines(session: AgentSession, caseId: CaseId): string[] {
   const [first, ...others] = failures
     .slice(0, MAX_FAILURES)
     .map((pass) => `  ${cut(passText(session, pass), MAX_NOTE)}`);
-  const why = failures[0]?.notes.filter((note) => !PLAIN_NOTE.test(note)).join('. ');
+  const all = failures[0]?.notes ?? [];
+  const why = all.filter((note) => !PLAIN_NOTE.test(note)).join('. ') || all.join('. ');
   return [
     ...(first ? [first] : []),
     ...(why ? [fromPage(why, MAX_NOTE)] : []),

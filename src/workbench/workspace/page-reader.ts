@@ -55,9 +55,10 @@ export class PageReader {
       if (outline) this.#note(parts, outline);
       if (outline) read.push([place, outline]);
     }
-    const documents = read.map(([{ way }, { title, url, entries, isCut }]) => ({
+    const documents = read.map(([place, { title, url, entries, isCut }]) => ({
       ...secrets.maskAll({ title, url }),
-      ...{ way, isCut },
+      way: isSelected(place) ? [] : place.way,
+      isCut,
       entries: entries.map((entry) => this.#masked(parts, entry)),
     }));
     return {
