@@ -236,6 +236,8 @@ export interface Fault extends Finding {
 export interface Outcome {
   isRepair: boolean;
   wasStopped: boolean;
+  /** The cases that it did not skip. One that a stop has passed over keeps its earlier verdict. */
+  judged: CaseId[];
   totals: string;
   causes: (Finding & { size: string })[];
   edits?: number;
@@ -352,6 +354,8 @@ export interface QuestionView extends Spot {
   problem: string;
   /** How many rows the answer serves, in words. */
   reach: string;
+  /** The places of those other rows. */
+  others: string[];
   candidates: CandidateView[];
   /** The cell that a text of one's own would replace, and what it holds. */
   cell?: { name: 'target' | 'value'; text: string };

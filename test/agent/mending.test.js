@@ -28,7 +28,7 @@ const LEAVING = 'open | /account\nclickAndWait | link=Leave\nassertTitle | Bye';
 
 test('an agent mends an archive, proves it and saves it, and a plain run agrees', async () => {
   const files = suiteFiles({ first: LEAVING, second: LEAVING, total: 'open | /account\nassertText | id=total | 13' });
-  const { call, read, root, flags } = await agentFor(files);
+  const { call, read, root, flags, row: rowWith } = await agentFor(files);
   expect(await call('list_cases')).toMatch(/#\d first: not run\n#\d second: not run\n#\d total: not run/);
   expect(await call('run')).toMatch(
     /0 passed, 3 failed[^]*first.html:4 clickAndWait \| link=Leave\npage> .*Really leave/,
@@ -40,6 +40,7 @@ test('an agent mends an archive, proves it and saves it, and a plain run agrees'
   const asked = await call('run', { mode: 'repair' });
   expect(asked).toMatch(/→ r\d+ first.html:4 clickAndWait \| link=Leave/);
   expect(asked).toMatch(/Candidate 1:\npage> +click \| link=Leave\npage> +clickAndWait \| .*Yes/);
+  expect(asked).toContain('The others: second.html:4');
   expect(asked).toMatch(/e\d+ dialog #box\n.*"Really leave\?.*button "Yes"/);
   const next = await call('answer', { question: questionIn(asked), candidate: 1, reason: 'It asks first now' });
   const [, failing] = /→ (r\d+) total.html:4/.exec(next);
@@ -49,6 +50,11 @@ test('an agent mends an archive, proves it and saves it, and a plain run agrees'
   expect(await call('run')).toMatch(
     /^The run has ended: 2 passed, 1 failed \(with 2 unsaved drafts\).\n#\d total: failed; you said/m,
   );
+  await call('run', { pause_before: await rowWith('link=Leave') });
+  expect(await call('resume', { action: 'stop' })).toBe(
+    'The run was stopped: 0 passed, 0 failed, 3 skipped (with 2 unsaved drafts).',
+  );
+  await call('run');
   expect(await call('diff')).toMatch(
     /Reason: It asks first now\n {2}A draft at:\n +first.html:4 r\d+, second.html:4 r\d+/,
   );

@@ -56,7 +56,7 @@ function candidateLines(session: AgentSession, { rows, reason, warning, blanks }
 }
 
 function questionLines(session: AgentSession, question: QuestionView, activity: Activity): string[] {
-  const { id, problem, candidates, reach, hasPage } = question;
+  const { id, problem, candidates, reach, others, hasPage } = question;
   const offered = fitting(
     candidates.map((candidate, at) => candidateLines(session, candidate, at)),
     CANDIDATES_BYTES,
@@ -68,7 +68,9 @@ function questionLines(session: AgentSession, question: QuestionView, activity: 
     ...(candidates.length === 0 ? ['There is no candidate.'] : []),
     ...offered.flat(),
     ...(offered.length < candidates.length ? ['… and less likely ones. find gives the locator of any element.'] : []),
-    `${reach} Call answer with "question": ${id}, or application_is_wrong.`,
+    reach,
+    ...(others.length > 0 ? [cut(`The others: ${others.join(', ')}`, ROW_BYTES)] : []),
+    `Call answer with "question": ${id}, or application_is_wrong.`,
   ];
 }
 

@@ -59,8 +59,9 @@ export function outcomeLines(session: AgentSession, outcome: Outcome): string[] 
   const { state } = session.workspace;
   const runnable = state.groups.flatMap(({ kind, cases }) => (kind === 'included' ? [] : cases));
   const ran = runnable.filter(({ id }) => session.caseIds.includes(id));
-  const red = ran.filter(({ id }) => hasFailed(state.verdicts[id] ?? { status: '' }));
-  const unproven = ran.filter(({ id }) => state.verdicts[id]?.status === 'passed' && state.verdicts[id].caveat);
+  const judged = ran.filter(({ id }) => outcome.judged.includes(id));
+  const red = judged.filter(({ id }) => hasFailed(state.verdicts[id] ?? { status: '' }));
+  const unproven = judged.filter(({ id }) => state.verdicts[id]?.status === 'passed' && state.verdicts[id].caveat);
   const conditions = [
     ran.length < runnable.length && `${ran.length} of ${runnable.length} cases`,
     state.settings.isolate && 'each case in a clean browser',

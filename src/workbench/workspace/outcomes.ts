@@ -42,6 +42,9 @@ export function outcomeOf(parts: Parts, caseRun: CaseRun, run: RunResult, found?
   return {
     isRepair: found !== undefined,
     wasStopped: run.interrupted === true,
+    judged: run.suites
+      .flatMap((suite) => suite.cases)
+      .flatMap(({ status }, at) => (status === 'skipped' ? [] : (caseIds[at] ?? []))),
     totals: totalsLine(run.totals),
     causes,
     edits: found?.edits.length,

@@ -104,6 +104,7 @@ export class OpenQuestion {
       row: wordingOfRow(row),
       problem: question.problem,
       reach: reachOf(question) ?? 'The answer serves 1 row, and any other with this break.',
+      others: [...question.also, ...question.unreached].map(place),
       candidates: [...question.candidates, ...picked].map((one) => this.#viewOf(one)),
       cell: cell && { name: cell, text: row[cell] },
       hasPage: scene !== undefined,
@@ -168,7 +169,8 @@ export class OpenQuestion {
     if (this.#isAnswered) throw new InputError('That question has been answered already');
     this.#isAnswered = true;
     await this.page?.close();
-    const given = reason ?? (this.parts.setting.isForAgent ? NO_REASON : undefined);
+    const taken = reply && 'candidate' in reply ? this.inquiry.question.candidates[reply.candidate] : undefined;
+    const given = reason ?? (this.parts.setting.isForAgent ? (taken?.reason ?? NO_REASON) : undefined);
     this.#resolve(reply && { ...reply, reason: given, tried: this.page?.tried });
   }
 }
