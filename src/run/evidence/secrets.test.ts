@@ -49,3 +49,9 @@ test('other text stays', () => {
   expect(masked('password', 'Password: password')).toBe('Password: ***');
   expect(masked('a b', 'data base, a%20b')).toBe('data base, ***');
 });
+
+test('thousands of passwords are masked, as a data file may bring, and one within another too', () => {
+  const secrets = new Secrets();
+  for (let number = 0; number < 3000; number++) secrets.add(`Otter-${number}`);
+  expect(secrets.mask('Otter-2999, Otter%2D29 and Otter')).toBe('***, *** and Otter');
+});

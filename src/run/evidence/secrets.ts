@@ -1,20 +1,29 @@
 import { isDistinctive, shorten } from '../../language/text.js';
 import { MASK, maskCredentials } from '../../language/urls.js';
-import { anySpellingOf } from './spellings.js';
+import { Spellings } from './spellings.js';
 
 /** Fields that name things. Masking them would break links and a CI server's history. */
 const NAMING_FIELDS =
   /^(name|file|path|command|status|kind|ends|startedAt|browser|screenshot|pageSource|pictures|via)$/;
 
-function anyOf(secrets: string[]): RegExp {
-  const longestFirst = secrets.toSorted((one, other) => other.length - one.length);
-  return new RegExp(longestFirst.map(anySpellingOf).join('|') || '(?!)', 'g');
+/** @param all The longest comes first, since a shorter password may be a part of it. */
+function masked(text: string, all: Spellings[]): string {
+  if (all.length === 0) return text;
+  const lowered = text.toLowerCase();
+  return all
+    .filter((one) => one.mayBeIn(text, lowered))
+    .reduce((rest, one) => rest.replace(one.expression, MASK), text);
+}
+
+function insert(all: Spellings[], spellings: Spellings): void {
+  all.splice(all.findLastIndex(({ secret }) => secret.length >= spellings.secret.length) + 1, 0, spellings);
 }
 
 /** The passwords that a run has seen. */
 export class Secrets {
   readonly #texts = new Set<string>();
-  #expressions: { ofAll?: RegExp; ofDistinctive?: RegExp } = {};
+  readonly #all: Spellings[] = [];
+  readonly #distinctive: Spellings[] = [];
 
   get count(): number {
     return this.#texts.size;
@@ -29,14 +38,14 @@ export class Secrets {
     for (const part of [secret, ...secret.split(/[\ue000-\ue03d]/)].map((text) => text.trim())) {
       if (/^[\ue000-\ue03d]*$/.test(part) || this.#texts.has(part)) continue;
       this.#texts.add(part);
-      this.#expressions = {};
+      const spellings = new Spellings(part);
+      insert(this.#all, spellings);
+      if (isDistinctive(part)) insert(this.#distinctive, spellings);
     }
   }
 
   mask(text: string): string {
-    if (this.#texts.size === 0) return maskCredentials(text);
-    this.#expressions.ofAll ??= anyOf([...this.#texts]);
-    return maskCredentials(text).replace(this.#expressions.ofAll, MASK);
+    return masked(maskCredentials(text), this.#all);
   }
 
   /** A text that is too long is masked first, because a cut could leave half of a password, which could not be masked later. */
@@ -46,9 +55,7 @@ export class Secrets {
 
   /** For code and names, which a password such as `admin` must not break. */
   maskDistinctive(text: string): string {
-    if (this.#texts.size === 0) return text;
-    this.#expressions.ofDistinctive ??= anyOf([...this.#texts].filter(isDistinctive));
-    return text.replace(this.#expressions.ofDistinctive, MASK);
+    return masked(text, this.#distinctive);
   }
 
   /**

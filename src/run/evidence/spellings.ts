@@ -52,15 +52,16 @@ const ANY_SPACES = `(?:${['\\s', '\\+', '%2[bB]', '&(?:amp;)?nbsp;', '\\\\[nrt]'
 
 /** The part of its Base64 that does not depend on what stands before or after it, as in `user:password`. */
 function base64Of(secret: string): string[] {
+  if (secret.length < LONG) return [];
   return [0, 1, 2].map((offset) => {
     const bytes = Buffer.concat([Buffer.alloc(offset), Buffer.from(secret)]);
     const [start, end] = [Math.ceil((offset * 4) / 3), Math.floor((bytes.length * 4) / 3)];
-    return escapeRegExp(bytes.toString('base64').slice(start, end));
+    return bytes.toString('base64').slice(start, end);
   });
 }
 
 /** The source of a regular expression that matches a password however it has been escaped. */
-export function anySpellingOf(secret: string): string {
+function anySpellingOf(secret: string): string {
   // A password that is a plain word would otherwise take that word out of every heading.
   const cases = /^\p{L}+$/u.test(secret) ? [] : [secret.toUpperCase(), secret.toLowerCase()];
   const forms = new Set([secret, secret.normalize('NFC'), secret.normalize('NFD'), ...cases]);
@@ -71,5 +72,29 @@ export function anySpellingOf(secret: string): string {
       .join(ANY_SPACES),
   );
   if (secret.length < SHORT) return `(?<!\\w)(?:${sources.join('|')})(?!\\w)`;
-  return [...sources, ...(secret.length < LONG ? [] : base64Of(secret))].join('|');
+  return [...sources, ...base64Of(secret).map(escapeRegExp)].join('|');
+}
+
+/** Finds one password. Its expression is large, and an archive may have thousands, so that is made only for a likely text. */
+export class Spellings {
+  /** Plain letters and digits are never escaped. */
+  readonly #plainParts: string[];
+  readonly #encodings: string[];
+  #expression?: RegExp;
+
+  constructor(readonly secret: string) {
+    this.#plainParts = (secret.normalize('NFC').match(/[a-zA-Z\d]+/g) ?? []).map((part) => part.toLowerCase());
+    this.#encodings = base64Of(secret);
+  }
+
+  /** @param lowered The text in lower case. */
+  mayBeIn(text: string, lowered: string): boolean {
+    return (
+      this.#plainParts.every((part) => lowered.includes(part)) || this.#encodings.some((one) => text.includes(one))
+    );
+  }
+
+  get expression(): RegExp {
+    return (this.#expression ??= new RegExp(anySpellingOf(this.secret), 'g'));
+  }
 }
