@@ -73,6 +73,7 @@ test('a reference gives the steadiest locator, in find and in a row, and dies wi
   expect(await call('find', { text: 'yes' })).toMatch(/1 element.*\n.*button "Yes" \(hidden\)\npage> +\/\/button/);
   expect(await call('find', { locator: 'css=b' })).toMatch(/1 element.*\n.*"12"\npage> +id=total/);
   expect(await call('find', { locator: 'id=totl' })).toMatch(/0 elements.\npage> The closest on the page: id=total/);
+  expect(await refusal('find', { locator: 'dom=document.body.remove()' })).toContain('is a script');
   expect(await call('find', { locator: '//a[' })).toMatch(/Invalid xpath/);
 
   // A check of a text must not find its element by that text.
@@ -209,7 +210,9 @@ test('every answer is a few kB, and the rest can be asked for', async () => {
     ...count(400, (at) => `echo | Row ${at}.`),
     'click | id=gone',
   ];
-  const cases = Object.fromEntries(count(300, (at) => [`case-number-${at}`, 'echo | x']));
+  const cases = Object.fromEntries(
+    count(300, (at) => [`case-number-${at}`, at < 80 ? 'assertExpression | 1 | 2' : 'echo | x']),
+  );
   const agent = await agentFor(suiteFiles({ long: rows.join('\n'), ...cases }), { big: page });
   const whole = async (name, given, from) => {
     const text = await agent.call(name, { ...given, from });
@@ -225,6 +228,9 @@ test('every answer is a few kB, and the rest can be asked for', async () => {
   const sheet = await whole('read_case', { case: 'long' });
   expect([sheet.match(/echo \| Row \d+\./g).length, sheet.includes('xEND')]).toEqual([400, true]);
   await agent.call('try_row', row('getHtmlSource'));
+  await agent.call('resume', { action: 'stop' });
+  await agent.call('run', { cases: Object.keys(cases).slice(0, 80) });
+  expect((await whole('resume')).match(/case-number-\d+: failed/g)).toHaveLength(80);
   expect(Math.max(...agent.answers.map((text) => Buffer.byteLength(text)))).toBeLessThan(4500);
 });
 

@@ -94,7 +94,8 @@ function weigher({ about = '', earlier }: Focus): (entry: OutlineEntry) => numbe
     const words = `${text} ${handle ?? ''}`.toLowerCase();
     const ofWords = sought.some((word) => words.includes(word)) ? WEIGHT.ofSoughtWords : 0;
     if (isInDialog && !isHidden) return WEIGHT.inDialog;
-    if (isHidden || (role === 'link' && knownLinks.has(text))) return ofWords;
+    const saysNothing = text === '' && handle === undefined && /^(link|button|clickable)$/.test(role);
+    if (isHidden || saysNothing || (role === 'link' && knownLinks.has(text))) return ofWords;
     return Math.max(WEIGHTS[role] ?? WEIGHT.ofControl, ofWords);
   };
 }

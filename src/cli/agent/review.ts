@@ -42,7 +42,9 @@ function editLines(ledger: Ledger, edits: Edit[]): string[][] {
   for (const edit of edits) {
     const { lines, warning, reason, isSaved } = edit;
     const body = JSON.stringify([
-      ...lines.flatMap(({ sign, text, cells }) => folded(`${sign} ${cells ? ledger.cellsText(cells) : text}`)),
+      ...lines.flatMap(({ sign, text, cells }) =>
+        folded(`${sign} ${cells ? ledger.cellsText(cells) : ledger.workspace.masking.mask(text)}`),
+      ),
       ...(warning === undefined ? [] : [`  ${warning}`]),
       ...(reason === undefined ? [] : folded(`  Reason: ${reason}`)),
       isSaved ? '  Saved at:' : '  A draft at:',

@@ -5,7 +5,7 @@ import type { Cells } from '../../language/model.js';
 import { printable } from '../../language/text.js';
 import { displayPath } from '../../load/files.js';
 import { writeAtomically } from '../../save/atomic.js';
-import type { CaseId, FileChanges, Group, PageOutline, Workspace } from '../../workbench/workspace-api.js';
+import type { CaseId, FileChanges, Group, PageOutline, RowLine, Workspace } from '../../workbench/workspace-api.js';
 import type { OpenWorkspace } from '../../workbench/workspace/workspace.js';
 import { timeForName } from '../workspace.js';
 import { type Ledger, reviewLines } from './review.js';
@@ -71,9 +71,13 @@ export class AgentSession implements Ledger {
   }
 
   /** Such as `r57 login.html:12 click | id=go`. */
+  placedText(row: RowLine, file: string): string {
+    return `r${row.id} ${path.basename(file)}:${row.line} ${this.cellsText(row)}`;
+  }
+
   rowText(id: RowId): string {
     const row = this.calls.rowWith(id);
-    return row ? `r${id} ${path.basename(row.file)}:${row.line} ${this.cellsText(row)}` : `r${id}, which is gone`;
+    return row ? this.placedText(row, row.file) : `r${id}, which is gone`;
   }
 
   /** Writes what a person must see, and says where. */

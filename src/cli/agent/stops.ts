@@ -5,8 +5,8 @@ import { MASK } from '../../language/urls.js';
 import type { Activity, CandidateView, QuestionView, RowLine, Spot } from '../../workbench/workspace-api.js';
 import { briefOutline } from './outline.js';
 import type { AgentSession } from './session.js';
-import { ANSWER_BYTES, cut, fitting, fromPage, sizeOf } from './text.js';
-import { hasFailed, outcomeLines } from './verdicts.js';
+import { ANSWER_BYTES, cut, fitting, fromPage, paged, sizeOf } from './text.js';
+import { hasFailed, outcomeItems } from './verdicts.js';
 
 const LOOK_MILLISECONDS = 25;
 const PROGRESS_MILLISECONDS = 2000;
@@ -122,7 +122,12 @@ async function waitForStop(session: AgentSession, call: Call, seconds: number): 
 }
 
 /** Follows the run that is under way, until it needs the agent, ends, or has had its time. */
-export async function follow(session: AgentSession, call: Call, seconds = DEFAULT_WAIT_SECONDS): Promise<string[]> {
+export async function follow(
+  session: AgentSession,
+  call: Call,
+  seconds = DEFAULT_WAIT_SECONDS,
+  from?: number,
+): Promise<string[]> {
   // A question that has just been answered is open until the run has had a turn.
   await sleep(0);
   await waitForStop(session, call, seconds);
@@ -131,5 +136,5 @@ export async function follow(session: AgentSession, call: Call, seconds = DEFAUL
   if (activity)
     return [`Still running, at ${caseNameOf(session, activity)}. Call resume to wait for it, or to stop it.`];
   if (!outcome) throw new InputError(notice?.isProblem ? notice.text : 'Nothing has run yet. Call run');
-  return outcomeLines(session, outcome);
+  return paged(outcomeItems(session, outcome), from, 'resume');
 }

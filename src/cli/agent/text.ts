@@ -56,13 +56,16 @@ export function fitting<One extends Item>(items: One[], bytes: number): One[] {
   return end < 0 ? items : items.slice(0, Math.max(end, 1));
 }
 
-/** @param from The first item to give, from 1. */
-export function paged(items: Item[], from = 1): string[] {
+/**
+ * @param from The first item to give, from 1.
+ * @param tool The one that gives the rest, if that is another.
+ */
+export function paged(items: Item[], from = 1, tool = 'this again'): string[] {
   if (from > Math.max(items.length, 1))
     throw new InputError(`"from" can be ${items.length} at most. Leave it out to start again`);
   const page = fitting(items.slice(from - 1), ANSWER_BYTES);
   const next = from + page.length;
-  const more = `… ${items.length + 1 - next} more: call this again with "from": ${next}`;
+  const more = `… ${items.length + 1 - next} more: call ${tool} with "from": ${next}`;
   return next > items.length ? page.flat() : [...page.flat(), more];
 }
 

@@ -36,7 +36,7 @@ export const from = z
   .min(1)
   .multipleOf(1)
   .optional()
-  .describe('For more: the number that the last answer gave.');
+  .describe('For more: the number that the last answer gave. It is no row id.');
 export const reason = z.string().trim().max(MAX_REASON);
 export const waitSeconds = z
   .number()

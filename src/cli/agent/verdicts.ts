@@ -1,16 +1,16 @@
 // Words how cases and runs have ended.
 import { plural } from '../../language/text.js';
-import type { CaseId, Outcome, Pass, State } from '../../workbench/workspace-api.js';
+import type { CaseId, Fault, Outcome, Pass, State } from '../../workbench/workspace-api.js';
 import type { AgentSession, ListedCase } from './session.js';
-import { ANSWER_BYTES, cut, fitting, fromPage, sizeOf } from './text.js';
+import { type Item, cut, fromPage } from './text.js';
 
 const MAX_NOTE = 320;
 const MAX_FAILURES = 4;
 /** These say no more than the row and its failure do. */
 const PLAIN_NOTE = /^(Ran as |(expected|actual): +(true|false)$)/;
 
-export function hasFailed({ status }: { status: string }): boolean {
-  return status === 'failed' || status === 'error';
+export function hasFailed(ending?: { status: string }): boolean {
+  return ending?.status === 'failed' || ending?.status === 'error';
 }
 
 export function caseLine({ id, name, isBroken }: ListedCase, { verdicts, faults }: State): string {
@@ -43,44 +43,41 @@ export function failureLines(session: AgentSession, caseId: CaseId): string[] {
   ];
 }
 
-function repairLines({ edits = 0, questions, remarks }: Outcome): string[] {
-  const findings = [...questions, ...remarks].map(({ place, before, text }) =>
-    fromPage(`${before ? `r${before} ` : ''}${place} ${text}`, MAX_NOTE),
-  );
-  const shown = fitting(findings, ANSWER_BYTES / 3);
+/** @param faults The agent knows these already. */
+function repairLines({ edits = 0, questions, remarks }: Outcome, faults: Fault[]): string[] {
+  const news = remarks.filter(({ before }) => !faults.some((fault) => fault.before === before));
   return [
-    `It made ${plural(edits, 'draft edit')}, and left ${plural(questions.length, 'question')} open. Only a run in mode "plain" proves a pass.`,
-    ...shown,
-    ...(shown.length < findings.length ? [`… and ${findings.length - shown.length} more of these.`] : []),
+    `It made ${plural(edits, 'draft edit')}, and left ${plural(questions.length, 'question')} open.`,
+    ...[...questions, ...news].map(({ place, before, text }) =>
+      fromPage(`${before ? `r${before} ` : ''}${place} ${text}`, MAX_NOTE),
+    ),
   ];
 }
 
-export function outcomeLines(session: AgentSession, outcome: Outcome): string[] {
-  const { state } = session.workspace;
+function headline({ caseIds }: AgentSession, state: State, { isRepair, wasStopped, totals }: Outcome): string {
   const runnable = state.groups.flatMap(({ kind, cases }) => (kind === 'included' ? [] : cases));
-  const ran = runnable.filter(({ id }) => session.caseIds.includes(id));
-  const judged = ran.filter(({ id }) => outcome.judged.includes(id));
-  const red = judged.filter(({ id }) => hasFailed(state.verdicts[id] ?? { status: '' }));
-  const unproven = judged.filter(({ id }) => state.verdicts[id]?.status === 'passed' && state.verdicts[id].caveat);
+  const ran = runnable.filter(({ id }) => caseIds.includes(id));
   const conditions = [
     ran.length < runnable.length && `${ran.length} of ${runnable.length} cases`,
     state.settings.isolate && 'each case in a clean browser',
     state.edits.count > 0 && `with ${plural(state.edits.count, 'unsaved draft')}`,
   ].filter(Boolean);
-  const head = [
-    `The ${outcome.isRepair ? 'repair' : 'run'} ${outcome.wasStopped ? 'was stopped' : 'has ended'}: ${outcome.totals}${conditions.length > 0 ? ` (${conditions.join('; ')})` : ''}.`,
-    ...(unproven.length > 0
-      ? [`NOT PROVEN: ${unproven.length} of those that passed. A run of whole suites in mode "plain" proves them.`]
-      : []),
-    ...(state.notice?.isProblem ? [state.notice.text] : []),
-    ...(outcome.isRepair ? repairLines(outcome) : []),
+  const ending = `The ${isRepair ? 'repair' : 'run'} ${wasStopped ? 'was stopped' : 'has ended'}`;
+  return `${ending}: ${totals}${conditions.length > 0 ? ` (${conditions.join('; ')})` : ''}.`;
+}
+
+export function outcomeItems(session: AgentSession, outcome: Outcome): Item[] {
+  const { state } = session.workspace;
+  const { verdicts, notice, faults } = state;
+  const judged = session.cases.filter(({ id }) => outcome.judged.includes(id));
+  const red = judged.filter(({ id }) => hasFailed(verdicts[id]));
+  const unproven = judged.filter(({ id }) => verdicts[id]?.status === 'passed' && verdicts[id].caveat);
+  const doubt = `NOT PROVEN: ${unproven.length} of those that passed. A run of whole suites in mode "plain" proves them.`;
+  return [
+    headline(session, state, outcome),
+    ...(unproven.length > 0 ? [doubt] : []),
+    ...(notice?.isProblem ? [notice.text] : []),
+    ...(outcome.isRepair ? repairLines(outcome, faults) : []),
+    ...red.map((listed) => [caseLine(listed, state), ...failureLines(session, listed.id)]),
   ];
-  const lines = [...head];
-  for (const [at, listed] of red.entries()) {
-    const more = [caseLine(listed, state), ...failureLines(session, listed.id)];
-    if (sizeOf([...lines, ...more]) > ANSWER_BYTES)
-      return [...lines, `… and ${red.length - at} more: list_cases with "failed": true lists them.`];
-    lines.push(...more);
-  }
-  return lines;
 }

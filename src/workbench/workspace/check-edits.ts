@@ -20,6 +20,11 @@ const WARNINGS = {
 /** A cell that runs as a script, or that brings a page of its own. */
 const SCRIPTED_CELL = /^\s*(all=)?(javascript\s*[{:]|data:(?!\s)|dom\s*=|document\.)/i;
 
+/** A browser drops tabs and line breaks from an address. */
+export function isScripted(cell: string): boolean {
+  return SCRIPTED_CELL.test(cell.replace(/[\t\n\r]/g, ''));
+}
+
 export interface CheckEdit {
   warning: string;
   /** The old and the new rows that it is about. */
@@ -103,8 +108,7 @@ export function checkEditOf(
   const added = runs.flatMap((run) => (run.added ? run.value : []));
   const isAmong = (row: Cells, rows: Cells[]): boolean => rows.some((other) => haveSameCells(other, row));
   const isNewScript = (cell: string): boolean =>
-    SCRIPTED_CELL.test(cell.replace(/[\t\n\r]/g, '')) &&
-    !old.some(({ target, value }) => target === cell || value === cell);
+    isScripted(cell) && !old.some(({ target, value }) => target === cell || value === cell);
 
   const lostChecks = lost.filter((row) => demandsSomething(row) && !isAmong(row, added));
   const newChecks = added.filter((row) => demandsSomething(row) && !isAmong(row, lost));

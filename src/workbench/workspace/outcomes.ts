@@ -50,7 +50,7 @@ export function outcomeOf(parts: Parts, caseRun: CaseRun, run: RunResult, found?
     edits: found?.edits.length,
     questions: found?.questions.map((question) => about(question, `${question.row}: ${question.problem}`)) ?? [],
     remarks: found
-      ? [...found.remarks.map((remark) => about(remark, remark.message)), ...unreachedAlike(parts, caseRun, found)]
+      ? [...unreachedAlike(parts, caseRun, found), ...found.remarks.map((remark) => about(remark, remark.message))]
       : [],
   };
 }

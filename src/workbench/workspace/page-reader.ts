@@ -10,6 +10,7 @@ import type { CaseParts } from '../../run/case/parts.js';
 import { hintsFor } from '../../run/evidence/hints.js';
 import { type Place, surveyPlaces } from '../../run/evidence/places.js';
 import type { Located, Matches, PageOutline } from '../workspace-api.js';
+import { isScripted } from './check-edits.js';
 
 const READING_MILLISECONDS = 10_000;
 /** These say what an element is called, so a password that is a plain word may be in one by chance. */
@@ -70,6 +71,8 @@ export class PageReader {
   async matchesOf(parts: CaseParts, written: string): Promise<Matches> {
     const { browser, page, suite, rules, secrets } = parts;
     const locator = suite.variables.substitute(written);
+    if (isScripted(locator))
+      throw new InputError('That locator is a script, which could change the page. Try it in a row');
     try {
       const count = await page.ask('countAndHold', locator);
       if (count === 0) return { count, entries: [], hints: secrets.maskAll((await hintsFor(browser, locator)).hints) };

@@ -27,9 +27,8 @@ interface Attempt {
   fingerprint: string;
   /** A hash of all else that its verdict hangs on. */
   surroundings?: string;
-  hasPaused?: boolean;
-  /** Some case before it in its suite was no part of the run. */
-  lacksEarlier?: boolean;
+  /** Why a pass would prove nothing. */
+  caveatOfPass?: string;
   /** Why it was no plain run. */
   caveat?: string;
   /** Until it ends. */
@@ -104,10 +103,11 @@ export class Results {
   start(caseId: CaseId, parts: CaseParts): void {
     this.waiting.delete(caseId);
     this.#running = this.#keep(caseId, { rows: parts.journal.rows, variablesAtStart: variablesOf(parts), parts });
-    this.#running.caveat = this.#caveatOfRest;
     const { test, suite } = this.parts.cases.get(caseId);
     const earlier = suite?.cases.slice(0, suite.cases.indexOf(test)) ?? [];
-    this.#running.lacksEarlier = earlier.some((one) => !this.#started.has(one) && !one.error && one.rows.length > 0);
+    const lacksEarlier = earlier.some((one) => !this.#started.has(one) && !one.error && one.rows.length > 0);
+    const isPartial = lacksEarlier && this.parts.setting.isForAgent;
+    this.#running.caveatOfPass = this.#caveatOfRest ?? (isPartial ? WITHOUT_EARLIER : undefined);
     this.#started.add(test);
   }
 
@@ -123,7 +123,7 @@ export class Results {
   }
 
   notePause(): void {
-    if (this.#running) this.#running.hasPaused = true;
+    if (this.#running) this.#running.caveatOfPass = PAUSED;
     if (this.parts.setting.isForAgent) this.#caveatOfRest = AFTER_DOUBT;
   }
 
@@ -133,8 +133,7 @@ export class Results {
     if (!hasRun && result.status === 'skipped' && this.#attempts.has(caseId)) return;
     const attempt = (hasRun && this.#running) || this.#keep(caseId, { rows: [], variablesAtStart: [] });
     Object.assign(attempt, { result, trace: attempt.parts?.traces?.traceOf(attempt.rows), parts: undefined });
-    if (attempt.hasPaused && result.status === 'passed') attempt.caveat ??= PAUSED;
-    if (attempt.lacksEarlier && this.parts.setting.isForAgent) attempt.caveat ??= WITHOUT_EARLIER;
+    if (result.status === 'passed') attempt.caveat ??= attempt.caveatOfPass;
     this.#running = undefined;
   }
 

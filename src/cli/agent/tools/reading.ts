@@ -1,22 +1,29 @@
 import { z } from 'zod';
 import { traitsOf } from '../../../language/catalogue/index.js';
 import { InputError } from '../../../language/errors.js';
+import type { RowId } from '../../../language/ids.js';
 import { plural } from '../../../language/text.js';
+import { MASK } from '../../../language/urls.js';
 import type { CommentLine, Pass, RowFinding, RowLine } from '../../../workbench/workspace-api.js';
 import { verdictsLine } from '../review.js';
 import type { AgentSession } from '../session.js';
-import { type Item, folded, fromPage, paged } from '../text.js';
+import { type Item, cellsText, folded, fromPage, paged } from '../text.js';
 import { READS, caseName, from, tool } from '../tool.js';
 import { caseLine, failureLines, hasFailed } from '../verdicts.js';
 
 const MAX_NOTES = 6;
 
 function rowsContaining(session: AgentSession, text: string): string[] {
-  const rows = session.cases.flatMap(({ id }) => session.calls.sheetOf(id).lines.filter((line) => 'id' in line));
-  // It searches what is shown, so that no password can be guessed letter by letter.
-  const found = rows.filter((row) => session.cellsText(row).toLowerCase().includes(text.toLowerCase()));
-  const ids = [...new Set(found.map(({ id }) => id))];
-  return [`${plural(ids.length, 'row')} with that text.`, ...ids.map((id) => session.rowText(id))];
+  const found = new Map<RowId, string>();
+  const holdsIt = (shown: string): boolean => shown.toLowerCase().includes(text.toLowerCase());
+  for (const { id: caseId, file } of session.cases) {
+    for (const row of session.calls.sheetOf(caseId).lines.filter((line) => 'id' in line)) {
+      // Masking is slow, so it comes second. Without it, a password could be guessed letter by letter.
+      const isFound = (holdsIt(cellsText(row)) || text.includes(MASK)) && holdsIt(session.cellsText(row));
+      if (isFound) found.set(row.id, session.placedText(row, file));
+    }
+  }
+  return [`${plural(found.size, 'row')} with that text.`, ...found.values()];
 }
 
 function overview(session: AgentSession, onlyFailed: boolean): Item[] {
@@ -34,7 +41,7 @@ function overview(session: AgentSession, onlyFailed: boolean): Item[] {
       kind === 'included' ? 'Files that only run when a case includes them:' : `Suite ${name}:`,
       ...cases.flatMap((listed): Item[] => {
         if (!onlyFailed) return [caseLine(listed, state)];
-        const isRed = hasFailed(verdicts[listed.id] ?? { status: '' });
+        const isRed = hasFailed(verdicts[listed.id]);
         return isRed ? [[caseLine(listed, state), ...failureLines(session, listed.id)]] : [];
       }),
     ]),

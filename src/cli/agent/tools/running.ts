@@ -3,7 +3,20 @@ import { InputError } from '../../../language/errors.js';
 import type { Answer, QuestionView } from '../../../workbench/workspace-api.js';
 import type { AgentSession } from '../session.js';
 import { follow } from '../stops.js';
-import { ABOUT_ROWS, ACTS, caseName, cellsIn, idIn, oneOf, reason, row, rowId, tool, waitSeconds } from '../tool.js';
+import {
+  ABOUT_ROWS,
+  ACTS,
+  caseName,
+  cellsIn,
+  from,
+  idIn,
+  oneOf,
+  reason,
+  row,
+  rowId,
+  tool,
+  waitSeconds,
+} from '../tool.js';
 
 const MIN_FAULT = 10;
 
@@ -54,18 +67,19 @@ While it is stopped, look, find and try_row work on the live page. Cancelling th
 export const resume = tool({
   name: 'resume',
   description:
-    'Goes on with a paused run, or waits for one that is still running, or repeats the open question. "stop" ends the run and keeps the drafts.',
+    'Goes on with a paused run, or waits for one that is still running, or repeats the open question or the last result. "stop" ends the run and keeps the drafts.',
   input: z.strictObject({
     action: z
       .enum(['continue', 'step', 'stop'])
       .optional()
       .describe('"step" runs one row, or the failed one again. Default: "continue".'),
     row: rowId.optional().describe('In a paused case, go on from this row.'),
+    from,
     wait_seconds: waitSeconds,
   }),
   example: { action: 'continue' },
   annotations: ACTS,
-  async use(session, { action = 'continue', row, wait_seconds: seconds }, call) {
+  async use(session, { action = 'continue', row, from, wait_seconds: seconds }, call) {
     const { calls, workspace } = session;
     const isPaused = workspace.activity?.phase === 'paused';
     if (!isPaused && (row || action === 'step'))
@@ -73,7 +87,7 @@ export const resume = tool({
     if (row) calls.toggleStartPoint(knownRow(session, row));
     if (action === 'stop') await calls.stop();
     else if (isPaused) await calls.resume(action);
-    return follow(session, call, seconds);
+    return follow(session, call, seconds, from);
   },
 });
 
