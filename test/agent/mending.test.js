@@ -179,6 +179,16 @@ test('a run pauses before a row, steps, and passes over a breakpoint row', async
   expect(await call('run')).toBe('The run has ended: 1 passed, 0 failed.');
 });
 
+test('a pause comes once, and says when a failed check has used up its dialog', async () => {
+  const { call, row: rowWith } = await agentFor(
+    suiteFiles({ one: "open | /bye\nrunScript | alert('New')\nassertAlert | Old" }),
+  );
+  const script = await rowWith('runScript');
+  await call('run', { pause_before: script });
+  await call('edit', { edits: [{ row: script, insert_before: [row('echo | First')] }] });
+  expect(await call('resume')).toMatch(/Paused at a failure[^]*has used up its dialog/);
+});
+
 test('a project on one line is edited row by row, in its own dialect', async () => {
   const commands = [
     ['open', '/counter'],

@@ -1,5 +1,6 @@
 // Waits for a run to stop or end, and words where it stands.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { traitsOf } from '../../language/catalogue/index.js';
 import { InputError } from '../../language/errors.js';
 import { MASK } from '../../language/urls.js';
 import type { Activity, CandidateView, QuestionView, RowLine, Spot } from '../../workbench/workspace-api.js';
@@ -14,6 +15,7 @@ const ROWS_ROUND = { before: 2, after: 3 };
 const ROW_BYTES = 200;
 const CANDIDATES_BYTES = 1800;
 const MIN_OUTLINE_BYTES = 1200;
+const USED_UP = 'This row has used up its dialog, so an edit of it can pass only in the next run.';
 /** Many clients give up on a call after a minute, whatever its progress. */
 export const DEFAULT_WAIT_SECONDS = 45;
 
@@ -82,6 +84,7 @@ function pauseLines(session: AgentSession, activity: Activity): string[] {
     `Paused ${where}, in ${caseNameOf(session, activity)}:`,
     ...rowsRound(session, at),
     ...fitting(failure?.notes.map((note) => fromPage(note)) ?? [], ANSWER_BYTES / 3),
+    ...(failure?.status === 'failed' && traitsOf(failure.command).readsDialogs === 'takes' ? [USED_UP] : []),
     failure ? 'After an edit, resume runs the new rows. With none, the failure stands.' : 'resume goes on.',
   ];
 }

@@ -39,7 +39,9 @@ While it is stopped, look, find and try_row work on the live page. Cancelling th
       .optional()
       .describe('Numbers or names of cases or suites (default: all). They run in the order of the archive.'),
     mode: z.enum(['plain', 'repair', 'debug']).optional(),
-    pause_before: rowId.optional().describe('A row to pause before, to see the page there. It implies mode "debug".'),
+    pause_before: rowId
+      .optional()
+      .describe('A row to pause before once, to see the page there. It implies mode "debug".'),
     isolate: z.boolean().optional().describe('Give each case a clean browser and its own variables, in this run.'),
     wait_seconds: waitSeconds,
   }),
@@ -84,6 +86,9 @@ export const resume = tool({
     const isPaused = workspace.activity?.phase === 'paused';
     if (!isPaused && (row || action === 'step'))
       throw new InputError('"row" and "step" need a run that is paused in mode "debug"');
+    // Rows that were put before it would bring the run to the same pause again.
+    const { activity, marks } = workspace.state;
+    if (isPaused && !activity?.hasFailed) marks.breakpoints.forEach((id) => calls.toggleBreakpoint(id));
     if (row) calls.toggleStartPoint(knownRow(session, row));
     if (action === 'stop') await calls.stop();
     else if (isPaused) await calls.resume(action);
@@ -144,7 +149,7 @@ export const applicationIsWrong = tool({
     'Says that a row is right and the application is wrong, or has really changed its behaviour. Its case stays red, and diff lists it for a person. The row is locked against edits until you withdraw this, so mend anything else in it first. A run that is stopped at that row goes on.',
   input: z
     .strictObject({
-      row: rowId,
+      row: rowId.describe('The first row that fails because of it.'),
       reason: reason
         .min(MIN_FAULT, 'needs a sentence')
         .optional()
