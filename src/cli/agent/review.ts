@@ -2,7 +2,7 @@
 import type { RowId } from '../../language/ids.js';
 import type { Cells } from '../../language/model.js';
 import { plural } from '../../language/text.js';
-import type { EditView, FileChanges, State } from '../../workbench/workspace-api.js';
+import type { EditView, FileChanges, Group, State } from '../../workbench/workspace-api.js';
 import type { OpenWorkspace } from '../../workbench/workspace/workspace.js';
 import { type Item, folded, keptTogether } from './text.js';
 
@@ -20,8 +20,13 @@ interface Edit extends EditView {
   isSaved: boolean;
 }
 
+/** Those that are only included have no verdict of their own. */
+export function runnableIn(groups: Group[]): Group['cases'] {
+  return groups.flatMap(({ kind, cases }) => (kind === 'included' ? [] : cases));
+}
+
 export function verdictsLine({ groups, verdicts, settings }: State): string {
-  const all = groups.flatMap(({ kind, cases }) => (kind === 'included' ? [] : cases.map(({ id }) => verdicts[id])));
+  const all = runnableIn(groups).map(({ id }) => verdicts[id]);
   const proven = all.filter((verdict) => verdict?.status === 'passed' && verdict.caveat === undefined);
   const how = settings.isolate ? ', each in a clean browser (--isolate)' : '';
   return `A plain run has passed ${proven.length} of ${plural(all.length, 'case')} as they are now${how}.`;

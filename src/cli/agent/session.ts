@@ -44,7 +44,7 @@ export class AgentSession implements Ledger {
   }
 
   get cases(): ListedCase[] {
-    const { groups, problem } = this.workspace.state;
+    const { groups, problem } = this.workspace.listing;
     if (problem !== undefined) throw new InputError(problem);
     return groups.flatMap(({ cases }) => cases);
   }
@@ -59,7 +59,7 @@ export class AgentSession implements Ledger {
       all.filter(({ id }) => String(id) === text.replace(/^#/, '')),
       all.filter(({ name }) => name.toLowerCase() === lowered),
       all.filter(hasFile),
-      this.workspace.state.groups.flatMap(({ name, cases }) => (name.toLowerCase() === lowered ? cases : [])),
+      this.workspace.listing.groups.flatMap(({ name, cases }) => (name.toLowerCase() === lowered ? cases : [])),
     ];
     const found = readings.find((cases) => cases.length > 0);
     if (found) return found;

@@ -1,6 +1,6 @@
 // An answer is a list of lines. None has a line break in it, so no text from a page can pose as a line of ours.
 import { InputError } from '../../language/errors.js';
-import type { Cells } from '../../language/model.js';
+import { type Cells, formatCells } from '../../language/model.js';
 import { oneLine } from '../../report/escaping.js';
 
 /** About what one answer may take. */
@@ -83,5 +83,5 @@ export function folded(line: string): string[] {
 /** A cell that could be misread is written as a JSON string. */
 export function cellsText({ command, target, value }: Cells): string {
   const shown = (cell: string): string => (/(^|\s)\|(\s|$)|^["\s]|\s$|[\n\t]/.test(cell) ? JSON.stringify(cell) : cell);
-  return [command, ...(value !== '' ? [target, value] : target !== '' ? [target] : [])].map(shown).join(' | ');
+  return formatCells({ command: shown(command), target: shown(target), value: shown(value) });
 }

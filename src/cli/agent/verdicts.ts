@@ -1,6 +1,7 @@
 // Words how cases and runs have ended.
 import { plural } from '../../language/text.js';
 import type { CaseId, Fault, Outcome, Pass, State } from '../../workbench/workspace-api.js';
+import { runnableIn } from './review.js';
 import type { AgentSession, ListedCase } from './session.js';
 import { type Item, cut, fromPage } from './text.js';
 
@@ -21,8 +22,8 @@ export function caseLine({ id, name, isBroken }: ListedCase, { verdicts, faults 
 }
 
 function passText(session: AgentSession, pass: Pass): string {
-  const isKnown = pass.id !== undefined && session.calls.rowWith(pass.id);
-  return isKnown ? session.rowText(pass.id ?? 0) : `${pass.place} ${session.cellsText(pass)}`;
+  const row = pass.id === undefined ? undefined : session.calls.rowWith(pass.id);
+  return row ? session.placedText(row, row.file) : `${pass.place} ${session.cellsText(pass)}`;
 }
 
 /** The rows that failed, and why the first did. */
@@ -55,7 +56,7 @@ function repairLines({ edits = 0, questions, remarks }: Outcome, faults: Fault[]
 }
 
 function headline({ caseIds }: AgentSession, state: State, { isRepair, wasStopped, totals }: Outcome): string {
-  const runnable = state.groups.flatMap(({ kind, cases }) => (kind === 'included' ? [] : cases));
+  const runnable = runnableIn(state.groups);
   const ran = runnable.filter(({ id }) => caseIds.includes(id));
   const conditions = [
     ran.length < runnable.length && `${ran.length} of ${runnable.length} cases`,

@@ -132,7 +132,8 @@ class Outliner {
     elementsByRef[ref] = element;
     const secret = isPassword(element) ? element.value : '';
     if (secret !== '') this.passwords.push(secret);
-    const { isClosed, isInHoverMenu } = this.stateOf(element, isHidden(element));
+    const isOutOfSight = isHidden(element);
+    const { isClosed, isInHoverMenu } = this.stateOf(element, isOutOfSight);
     const flags = FLAGS.filter((flag) => (element as HTMLInputElement)[flag] === true);
     const states = [...flags, secret !== '' && 'filled', isClosed && 'closed', isInHoverMenu && 'on hover'];
     this.entries.push({
@@ -144,7 +145,7 @@ class Outliner {
       handle: handleOf(element),
       address: (element.getAttribute('href') ?? element.getAttribute('action'))?.slice(0, MAX_TEXT),
       states: states.filter((state) => typeof state === 'string'),
-      isHidden: (isHidden(element) && !isInHoverMenu) || undefined,
+      isHidden: (isOutOfSight && !isInHoverMenu) || undefined,
     });
   }
 
@@ -152,7 +153,7 @@ class Outliner {
   walk(element: Element, around: Surroundings, isInSentence = false): void {
     if (this.entries.length >= MAX_ENTRIES || element.matches(UNSEEN)) return;
     if (isControl(element)) return this.add(element, nameOf(element) ?? '', around);
-    const isOnSharedLine = isInSentence || element.matches('td,th,li') || element.closest('td,th,li') !== null;
+    const isOnSharedLine = isInSentence || element.closest('td,th,li') !== null;
     const startsLine = element.matches('tr,ul,ol,form') || !isOnSharedLine;
     let inside = startsLine ? { ...around, group: ++this.groups } : around;
     const isDialog = this.isDialog(element);

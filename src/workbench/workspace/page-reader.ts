@@ -36,9 +36,16 @@ export class PageReader {
     return browser.selection.visit(window, frames, use).catch(() => undefined);
   }
 
-  #note({ secrets }: CaseParts, { nextRef, passwords }: DocumentOutline): void {
-    this.#nextRef = nextRef;
-    for (const password of passwords) secrets.add(password);
+  /** Of a whole document, or of a locator's matches in it. The passwords in its fields are known from then on. */
+  async #outlineIn(parts: CaseParts, address: Address, locator?: string): Promise<DocumentOutline | undefined> {
+    const { rules, secrets } = parts;
+    const outline = await (locator === undefined
+      ? this.#useIn(parts, address, 'pageOutline', rules, this.#nextRef)
+      : this.#useIn(parts, address, 'outlineOfMatches', rules, this.#nextRef, locator));
+    if (!outline) return undefined;
+    this.#nextRef = outline.nextRef;
+    for (const password of outline.passwords) secrets.add(password);
+    return outline;
   }
 
   #masked({ secrets }: CaseParts, { handle, role, states, ...rest }: OutlineEntry): OutlineEntry {
@@ -47,13 +54,12 @@ export class PageReader {
 
   /** The selected frame comes first, and then the other frames and windows. */
   async outline(parts: CaseParts): Promise<PageOutline> {
-    const { browser, rules, secrets } = parts;
+    const { browser, secrets } = parts;
     const isSelected = ({ relation }: Place): boolean => relation === 'selected';
     const places = (await surveyPlaces(browser, [])).filter((place) => place.isShown || isSelected(place));
     const read: [Place, DocumentOutline][] = [];
     for (const place of places.toSorted((one, other) => Number(isSelected(other)) - Number(isSelected(one)))) {
-      const outline = await this.#useIn(parts, place, 'pageOutline', rules, this.#nextRef);
-      if (outline) this.#note(parts, outline);
+      const outline = await this.#outlineIn(parts, place);
       if (outline) read.push([place, outline]);
     }
     const documents = read.map(([place, { title, url, entries, isCut }]) => ({
@@ -69,15 +75,14 @@ export class PageReader {
   }
 
   async matchesOf(parts: CaseParts, written: string): Promise<Matches> {
-    const { browser, page, suite, rules, secrets } = parts;
+    const { browser, page, suite, secrets } = parts;
     const locator = suite.variables.substitute(written);
     if (isScripted(locator))
       throw new InputError('That locator is a script, which could change the page. Try it in a row');
     try {
       const count = await page.ask('countAndHold', locator);
       if (count === 0) return { count, entries: [], hints: secrets.maskAll((await hintsFor(browser, locator)).hints) };
-      const outline = await this.#useIn(parts, browser.selection, 'outlineOfMatches', rules, this.#nextRef, locator);
-      if (outline) this.#note(parts, outline);
+      const outline = await this.#outlineIn(parts, browser.selection, locator);
       return { count, entries: outline?.entries.map((entry) => this.#masked(parts, entry)) ?? [], hints: [] };
     } catch (error) {
       if (!(error instanceof PageFault)) throw error;
@@ -103,10 +108,9 @@ export class PageReader {
 
   /** A PNG in Base64. A picture cannot be masked, so there is none of a page that is known to show a password. */
   async screenshot(parts: CaseParts): Promise<string> {
-    const { browser, rules, secrets } = parts;
+    const { browser, secrets } = parts;
     for (const place of await surveyPlaces(browser, [])) {
-      const outline = await this.#useIn(parts, place, 'pageOutline', rules, this.#nextRef);
-      if (outline) this.#note(parts, outline);
+      const outline = await this.#outlineIn(parts, place);
       const shown = outline?.entries.flatMap(({ isHidden, text, value = '' }) => (isHidden ? [] : [text, value]));
       if (shown?.some((text) => secrets.maskDistinctive(text) !== text))
         throw new InputError(`The page shows a password, so there is no screenshot. Its outline has ${MASK} there`);

@@ -15,7 +15,7 @@ import type { Parts } from './parts.js';
 import { wordingOfRow } from './wording.js';
 
 /** "ok" tells a person nothing. */
-const MIN_REASON = 10;
+export const MIN_REASON = 10;
 const MAX_NEXT_CHECKS = 20;
 
 interface Item extends Omit<EditView['lines'][number], 'sign'> {

@@ -101,7 +101,11 @@ export class OpenWorkspace {
     return this.#parts.masking;
   }
 
-  /** The part of the state that is quick to tell. */
+  /** These two parts of the state are quick to tell. The whole of it hashes each case that has run. */
+  get listing(): Pick<State, 'groups' | 'problem'> {
+    return { groups: this.#parts.cases.groups, problem: this.#files.problem };
+  }
+
   get activity(): State['activity'] {
     return this.#runner.activity;
   }
@@ -119,9 +123,8 @@ export class OpenWorkspace {
     const isEdited = ({ file }: TestCase): boolean => editor.documentOf(file)?.isSaved === false;
     const hasBaseUrl = settings.baseUrl !== '' || setting.options.serve !== undefined;
     return {
-      problem: this.#files.problem,
+      ...this.listing,
       paths: setting.paths,
-      groups: cases.groups,
       verdicts: this.#verdicts,
       settings,
       abilities: {

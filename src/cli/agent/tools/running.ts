@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../../language/errors.js';
 import type { Answer, QuestionView } from '../../../workbench/workspace-api.js';
+import { MIN_REASON } from '../../../workbench/workspace/review.js';
 import type { AgentSession } from '../session.js';
 import { follow } from '../stops.js';
 import {
@@ -17,8 +18,6 @@ import {
   tool,
   waitSeconds,
 } from '../tool.js';
-
-const MIN_FAULT = 10;
 
 function knownRow({ calls }: AgentSession, text: string): number {
   if (calls.rowWith(idIn(text))) return idIn(text);
@@ -151,7 +150,7 @@ export const applicationIsWrong = tool({
     .strictObject({
       row: rowId.describe('The first row that fails because of it.'),
       reason: reason
-        .min(MIN_FAULT, 'needs a sentence')
+        .min(MIN_REASON, 'needs a sentence')
         .optional()
         .describe('What the test expects, and what the application does instead.'),
       withdraw: z.boolean().optional().describe('Or: take back what you said of this row.'),
