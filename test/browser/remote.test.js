@@ -117,6 +117,23 @@ describe.skipIf(lacks('WebKitWebDriver', 'Xvfb'))('in WebKitGTK, with plain WebD
   const cases = Object.entries(classic.cases).map(([name, rows]) => [name, rows.replace('windowMaximize', '')]);
   describe('the classic cases', () => testTable({ ...classic, cases: Object.fromEntries(cases) }, async () => flags));
 
+  test('each dialog of a load is read once, at whatever moment of a command it opens', async () => {
+    const numbers = Array.from({ length: 120 }, (_, index) => index + 1);
+    const page = `<script>
+      const work = (milliseconds) => { for (const end = performance.now() + milliseconds; performance.now() < end; ); };
+      onload = () => { for (const number of [${numbers}]) { work(number % 12); alert(number); } };
+    </script>`;
+    const { url } = await serve({ 'dialogs.html': page });
+    const rows = [
+      'open | /dialogs.html',
+      ...numbers.map((number) => `assertAlert | ${number}`),
+      'assertAlertNotPresent',
+    ];
+    const cwd = folder({ 't.html': caseHtml(rows.join('\n')) });
+    const { output, code } = await selenese(['t.html', '--base-url', url, '--timeout', '90000', ...flags], cwd);
+    expect(code, output).toBe(0);
+  });
+
   test('every command that is declared to need an ability says so', async () => {
     const cells = { device: 'iPad', ratio: '2', pixels: '12', coordinates: '1,2', flag: 'true' };
     const needy = declarations.filter(({ traits }) => traits.needs);

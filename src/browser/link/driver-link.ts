@@ -11,10 +11,23 @@ const MAX_DIALOGS_IN_A_ROW = 200;
 const SIGN_OF_LIFE = { attempts: 3, milliseconds: 2000, between: 20 };
 /** Half of the shortest time after which a Selenium Grid may end an idle session. */
 const HEARTBEAT_MILLISECONDS = 5000;
+/** A command that takes this long may be waiting behind a dialog. */
+const HELD_UP_MILLISECONDS = 500;
 
 /** A broken connection, or the W3C's "unknown error". A browser that has died gives these, and so do lesser things. */
 function hasNoKind(error: unknown): boolean {
   return isNamed(error, /^WebDriverError$/) || (error instanceof Error && error.constructor === Error);
+}
+
+function endsWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds, false);
+    const noteEnd = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    work.then(noteEnd, noteEnd);
+  });
 }
 
 export type DriverCommands<Result> = (driver: WebDriver) => Promise<Result>;
@@ -52,13 +65,33 @@ export class DriverLink {
     for (let attempt = 0; ; attempt++) {
       this.#heartbeat?.refresh();
       try {
-        return await lifeline.within(commands(driver), milliseconds);
+        return await this.#awaitPastDialogs(commands(driver), milliseconds);
       } catch (error) {
         const hasEnded = isNamed(error, /^NoSuchSession/) || (hasNoKind(error) && !(await this.#isAlive()));
         if (hasEnded) throw lifeline.lose('The browser or its driver ended unexpectedly');
         if (!isNamed(error, /^UnexpectedAlertOpen/) || attempt === MAX_DIALOGS_IN_A_ROW) throw error;
         await lifeline.within(this.clearDialog(driver));
       }
+    }
+  }
+
+  /**
+   * WebKit's driver looks for a dialog, and then sends the command. A dialog that opens between the two holds the
+   * command back until it is answered. Each look ends before the result is given, so that none outlasts its window.
+   */
+  async #awaitPastDialogs<Result>(work: Promise<Result>, milliseconds?: number): Promise<Result> {
+    let isAwaited = true;
+    const clearTheWay = async (): Promise<Result> => {
+      while (!(await endsWithin(work, HELD_UP_MILLISECONDS)) && isAwaited) {
+        // If the look fails, the command's own end says why.
+        await this.clearDialog(this.driver()).catch(() => {});
+      }
+      return work;
+    };
+    try {
+      return await this.lifeline.within(clearTheWay(), milliseconds);
+    } finally {
+      isAwaited = false;
     }
   }
 

@@ -8,9 +8,12 @@ import type { Navigation, Protocol } from './protocol.js';
 export class PlainWebDriver implements Protocol {
   readonly name = 'plain WebDriver';
   readonly abilities = {};
+  #answering?: Promise<void>;
 
   constructor(private readonly link: DriverLink) {
-    link.clearDialog = (driver) => this.#answerDialog(driver);
+    // Two commands may run into one dialog, which must be queued once.
+    link.clearDialog = (driver) =>
+      (this.#answering ??= this.#answerDialog(driver).finally(() => (this.#answering = undefined)));
   }
 
   windowHandles(): Promise<string[]> {
