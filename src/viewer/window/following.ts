@@ -22,10 +22,12 @@ export function useFollowing(shell: Shell, open: OpenCase): void {
     goTo(shell, open, { ...place, side: undefined, panel, candidate: 0, isFollowing: true });
   }, [isWaiting, at?.caseId, isWaiting && at?.before, question?.id]);
 
-  const isFollowing = phase === 'running' && view.isFollowing === true && !view.draft;
+  // An effect runs a moment after its render. A person may have chosen a row meanwhile, and must keep it.
+  const isLeftAlone = (): boolean => shell.latestView().isFollowing === true && !shell.latestView().draft;
+  const isFollowing = phase === 'running' && isLeftAlone();
   useEffect(() => {
     const line = at?.caseId === caseId ? keyOfRow(at?.before) : view.line;
-    if (isFollowing) show({ caseId, groupId: undefined, line, anchor: undefined, pass: undefined });
+    if (isFollowing && isLeftAlone()) show({ caseId, groupId: undefined, line, anchor: undefined, pass: undefined });
   }, [isFollowing, caseId, at?.before]);
 
   // When a run ends, a tab that has followed it shows the first failure.
@@ -33,7 +35,7 @@ export function useFollowing(shell: Shell, open: OpenCase): void {
   useEffect(() => {
     const ended = activity ? undefined : last.current;
     last.current = activity;
-    if (!ended || !view.isFollowing || view.draft) return;
+    if (!ended || !isLeftAlone()) return;
     const panel = ended.isRepair || ended.total > 1 ? 'results' : view.panel === 'question' ? 'row' : view.panel;
     const first = ended.total > 1 ? outcome?.causes[0]?.caseId : undefined;
     show({ caseId: first ?? view.caseId, line: undefined, side: undefined, isFollowing: false, panel });
