@@ -46,7 +46,7 @@ test.for(['light', 'dark'])(
     await see(page.getByRole('radio').first()).toBeFocused();
     faults.push(...(await accessibilityFaults()));
     await page.keyboard.press('Tab');
-    await page.keyboard.type('Ann\n');
+    await page.keyboard.type('Ann ***\n');
     await see(status).toHaveText('5 passed, 0 failed');
     await page.getByRole('tab', { name: 'Results' }).press('ArrowRight');
     await see(panel).toContainText('Edits of checks: 1');

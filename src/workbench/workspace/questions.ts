@@ -145,10 +145,12 @@ export class OpenQuestion {
   }
 
   async #valuesFor(candidate: number, values: string[]): Promise<string[]> {
-    const rows = values.map((value) => rowOf('type', '', value));
     const { blanks = [] } = this.inquiry.question.candidates[candidate] ?? {};
     if (values.length !== blanks.length)
       throw new InputError(`That candidate needs ${plural(blanks.length, 'value')}, and not ${values.length}`);
+    // Only an agent sees passwords masked, so what a person types is taken as it is.
+    if (!this.parts.setting.isForAgent) return values;
+    const rows = values.map((value) => rowOf('type', '', value));
     return (await withoutStandIns(this.parts, undefined, rows)).map(({ value }) => value);
   }
 
