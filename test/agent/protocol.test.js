@@ -54,8 +54,10 @@ test('bad arguments get an error that says what to send, and that example is wel
 test('a long run reports progress, outlasts a call, and ends when one is cancelled', async () => {
   const temporary = folder();
   const { call, refusal, row } = await startAgent(['suite.html'], folder(SLOW), { env: { TMPDIR: temporary } });
+  await call('edit', { edits: [{ row: await row('echo | a'), change: { target: 'draft' } }] });
   expect(await call('run', { wait_seconds: 0 })).toContain('Still running');
   expect(await refusal('run')).toContain('A run is under way');
+  expect(await refusal('edit', { discard: 'all' })).toContain('A run is using the rows');
   expect(await refusal('edit', { edits: [{ row: await row('echo | b'), replace: [] }] })).toContain(
     'A run is using the rows',
   );
@@ -70,7 +72,8 @@ test('a long run reports progress, outlasts a call, and ends when one is cancell
   cancelling.abort();
   await expect(waiting).rejects.toThrow();
   await until(() => processesUsing(temporary).length === 0);
-  expect(await call('resume')).toBe('The run was stopped: 1 passed, 0 failed, 2 skipped.');
+  expect(await call('resume')).toBe('The run was stopped: 1 passed, 0 failed, 2 skipped (with 1 unsaved draft).');
+  await call('edit', { discard: 'all' });
   expect(await call('run', { cases: ['last'] })).toContain('The run has ended: 1 passed, 0 failed (1 of 3 cases).');
 });
 

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { caseHtml, folder, suiteFiles } from '../support/files.js';
-import { lacksFirefox, processesUsing, selenese } from '../support/processes.js';
+import { lacksFirefox, processesUsing, selenese, until } from '../support/processes.js';
 import { freePort, serve } from '../support/server.js';
 import { openWindow, see, startWindow } from '../support/window.js';
 
@@ -115,6 +115,30 @@ test('a pass is doubted after a pause, and once an earlier case or the base URL 
   await press('Run all');
   await press('Continue');
   await see(user).toContainText('A pause gave the page more time');
+});
+
+test.for([
+  ['before the case ends', 'open | /held'],
+  ['after the case has ended', ''],
+])('a pass is doubted if its failing row was deleted as it ran, and put back %s', async ([, lastRow]) => {
+  const held = [];
+  const { url } = await serve({ held: (request, response) => held.push(response) });
+  const cwd = folder({ 'a.html': caseHtml(`open | /held\nassertExpression | 1 | 2\n${lastRow}`) });
+  const { page, press, row, status } = await openWindow(['a.html', '--base-url', url, '--timeout', '150000'], cwd);
+  const isLoading = () => held.length > 0;
+  const endLoad = () => held.pop()?.writeHead(200, { 'content-type': 'text/html', 'cache-control': 'no-store' }).end();
+  await press('Run all');
+  await until(isLoading);
+  await row('assertExpression').click();
+  await press('Delete');
+  await see(row('assertExpression')).toHaveCount(0);
+  endLoad();
+
+  await (lastRow ? until(isLoading) : see(status).toHaveText('1 passed, 0 failed'));
+  await press('Undo');
+  await see(row('assertExpression')).toHaveCount(1);
+  endLoad();
+  await see(page.getByRole('treeitem').last()).toContainText(/passed.*Its rows have changed/);
 });
 
 test('a pass is doubted once its data has changed', async () => {

@@ -74,7 +74,10 @@ export class CaseRun {
       },
       listeners: [
         {
-          onRowStart: ({ id }) => void this.reached.add((this.#rowId = id)),
+          onRowStart: ({ id }) => {
+            this.reached.add((this.#rowId = id));
+            results.lookForEdits(this.caseId as CaseId);
+          },
           onRowEnd(event) {
             results.noteRow(event);
             parts.announce('log', 'page');

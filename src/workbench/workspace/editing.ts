@@ -79,6 +79,7 @@ export function editingIn(parts: Parts, files: Files, review: Review, runner: Ru
       editor.redo();
     },
     drop(file, key) {
+      if (parts.setting.isForAgent) runner.refuseWhileRowsRun();
       edit(() => review.drop(file, key));
       // A later repair must not put a dropped answer back unasked.
       runner.memory.precedents = [];

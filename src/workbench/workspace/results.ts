@@ -25,6 +25,8 @@ interface Attempt {
   variablesAtStart: CaseLog['variablesAtStart'];
   /** Of its rows, and of those that it includes, as they were at its start. */
   fingerprint: string;
+  /** Its rows were edited while it ran. Undoing that edit brings back the fingerprint, and not the run. */
+  hasRunEdited?: boolean;
   /** A hash of all else that its verdict hangs on. */
   surroundings?: string;
   /** Why a pass would prove nothing. */
@@ -111,6 +113,13 @@ export class Results {
     this.#started.add(test);
   }
 
+  /** For the start of each row, and for the end of the case, whose last rows may have been deleted. */
+  lookForEdits(caseId: CaseId): void {
+    const running = this.#running;
+    if (running)
+      running.hasRunEdited ||= running.fingerprint !== this.#fingerprintOf(this.parts.cases.get(caseId).test);
+  }
+
   noteRow({ id, result }: RowEnd): void {
     if (!result.via) this.#lastOwnRow = id;
     this.#running?.origins.set(result, { id, via: result.via && this.#lastOwnRow });
@@ -131,6 +140,7 @@ export class Results {
     const hasRun = !this.waiting.delete(caseId);
     // A case that a stop has passed over keeps its earlier verdict.
     if (!hasRun && result.status === 'skipped' && this.#attempts.has(caseId)) return;
+    if (hasRun) this.lookForEdits(caseId);
     const attempt = (hasRun && this.#running) || this.#keep(caseId, { rows: [], variablesAtStart: [] });
     Object.assign(attempt, { result, trace: attempt.parts?.traces?.traceOf(attempt.rows), parts: undefined });
     if (result.status === 'passed') attempt.caveat ??= attempt.caveatOfPass;
@@ -158,7 +168,7 @@ export class Results {
     const verdicts: Record<CaseId, Verdict> = {};
     const bySuite = new Map<Suite, Map<TestCase, string>>();
     const caveatOf = (attempt: Attempt, test: TestCase, suite?: Suite): string | undefined => {
-      if (attempt.fingerprint !== this.#fingerprintOf(test)) return CHANGED;
+      if (attempt.hasRunEdited || attempt.fingerprint !== this.#fingerprintOf(test)) return CHANGED;
       if (attempt.caveat !== undefined || !suite) return attempt.caveat;
       if (!bySuite.has(suite)) bySuite.set(suite, this.#surroundingsIn(suite));
       return bySuite.get(suite)?.get(test) === attempt.surroundings ? undefined : SURROUNDINGS_CHANGED;

@@ -44,9 +44,7 @@ export async function revise(
   if (twice) throw new InputError(`Two edits name r${twice.id}. Send one edit for each row`);
   const replacements: Replacement[] = [];
   for (const revision of revisions) replacements.push(await replacementFor(parts, runner, revision));
-  runner.refuseDuringRepair();
-  // Nobody could tell afterwards which rows a case had run with.
-  if (!runner.isIdle && !runner.page) throw new InputError('A run is using the rows. Let it end, or stop it');
+  runner.refuseWhileRowsRun();
 
   const present = runner.debugging?.presentRow;
   const catalogue = runner.page?.caseParts.suite.scripts.catalogue ?? archive.catalogue;

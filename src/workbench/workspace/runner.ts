@@ -84,6 +84,12 @@ export class Runner {
     if (this.repairing) throw new InputError('A repair is editing the rows. Let it end, or stop it');
   }
 
+  /** An agent cannot see how far a run has come, so it edits only between runs and at a pause. */
+  refuseWhileRowsRun(): void {
+    this.refuseDuringRepair();
+    if (!this.isIdle && !this.page) throw new InputError('A run is using the rows. Let it end, or stop it');
+  }
+
   #conclude(run: CaseRun, result: RunResult, found?: Findings): void {
     const isUnproven = found !== undefined && (found.edits.length > 0 || this.parts.setting.isForAgent);
     run.finish(result, isUnproven ? UNPROVEN : undefined);
