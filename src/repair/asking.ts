@@ -7,7 +7,10 @@ import type { Reply, Scene } from './replies.js';
 import { areSameRows, countDone } from './rows.js';
 import type { RepairSession } from './session.js';
 
-function choiceIn(reply: Reply, { proposals, cell = 'target' }: Break, own: Cells): Choice & Partial<Proposal> {
+type Offer = Pick<Break, 'cell'> & { proposals: Partial<Proposal>[] };
+
+/** The rows that a reply puts in the place of the broken one. */
+export function choiceIn(reply: Reply, { proposals, cell = 'target' }: Offer, own: Cells): Choice & Partial<Proposal> {
   if ('rows' in reply) return reply;
   if ('isRight' in reply) return { rows: [own] };
   if ('text' in reply) return { rows: [{ ...own, [cell]: reply.text }] };

@@ -105,12 +105,13 @@ export function briefOutline(outline: PageOutline, bytes: number, focus: Focus):
   const weightOf = weigher(focus);
   const seen = new Set(focus.before && entriesOf(focus.before).map((entry) => entryText(entry, 'whole')));
   const shown = entriesOf(outline).filter((entry) => isWorthListing(entry) && !seen.has(entryText(entry, 'whole')));
-  const ranked = shown.toSorted((one, other) => weightOf(other) - weightOf(one));
+  const weighed = shown.map((entry) => ({ entry, weight: weightOf(entry) }));
+  const ranked = weighed.toSorted((one, other) => other.weight - one.weight).map(({ entry }) => entry);
   const linesWith = (count: number): string[] => {
     const chosen = new Set(ranked.slice(0, count));
     return linesOf(outline, (entry) => chosen.has(entry), 'brief');
   };
-  const ofWeight = shown.filter((entry) => weightOf(entry) > 0);
+  const ofWeight = weighed.filter(({ weight }) => weight > 0);
   let count = Math.min(ofWeight.length, Math.floor(bytes / 10));
   while (count > 0 && sizeOf(linesWith(count)) > bytes) count = Math.floor(count * 0.95);
   const rest = ranked.length - count;

@@ -28,8 +28,12 @@ export function fromPage(text: string, bytes = MAX_QUOTED): string {
   return PAGE_MARK + cut(text, bytes);
 }
 
+function asSent(line: string): string {
+  return shownLine(cut(line, MAX_LINE));
+}
+
 export function sizeOf(lines: string[]): number {
-  return lines.reduce((sum, line) => sum + Buffer.byteLength(shownLine(cut(line, MAX_LINE))) + 1, 0);
+  return lines.reduce((sum, line) => sum + Buffer.byteLength(asSent(line)) + 1, 0);
 }
 
 export function shownLine(line: string): string {
@@ -38,7 +42,7 @@ export function shownLine(line: string): string {
 
 export function answerText(lines: string[]): string {
   const notice = lines.some((line) => line.startsWith(PAGE_MARK)) ? [PAGE_NOTICE] : [];
-  return [...notice, ...lines.map((line) => shownLine(cut(line, MAX_LINE)))].join('\n');
+  return [...notice, ...lines.map(asSent)].join('\n');
 }
 
 /** A line, or some that stay together. */

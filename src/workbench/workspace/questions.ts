@@ -4,7 +4,7 @@ import type { Cells } from '../../language/model.js';
 import { wordingOfPattern } from '../../language/patterns.js';
 import { plural } from '../../language/text.js';
 import { MASK } from '../../language/urls.js';
-import { filledIn } from '../../repair/blanks.js';
+import { choiceIn } from '../../repair/asking.js';
 import type { Choice } from '../../repair/breaks/break.js';
 import type { Suggestion } from '../../repair/findings.js';
 import { linesOf, reachOf } from '../../repair/output/wording.js';
@@ -155,12 +155,9 @@ export class OpenQuestion {
   }
 
   #rowsAfter(reply: Reply): Cells[] {
-    const { question, own, cell = 'target' } = this.inquiry;
-    if ('rows' in reply) return reply.rows;
-    if ('text' in reply) return [{ ...own, [cell]: reply.text }];
-    if ('isRight' in reply) return [own];
-    const suggestion = question.candidates[reply.candidate] as Suggestion;
-    return filledIn(this.#rowsOf(suggestion), suggestion.blanks ?? [], reply.values ?? []);
+    const { question, own, cell } = this.inquiry;
+    const proposals = question.candidates.map((one) => ({ rows: this.#rowsOf(one), blanks: one.blanks }));
+    return choiceIn(reply, { proposals, cell }, own).rows;
   }
 
   async answer(answer: Answer, reason?: string): Promise<void> {

@@ -102,13 +102,16 @@ export class Results {
     return kept;
   }
 
+  #lacksEarlier(test: TestCase, suite?: Suite): boolean {
+    const earlier = suite?.cases.slice(0, suite.cases.indexOf(test)) ?? [];
+    return earlier.some((one) => !this.#started.has(one) && !one.error && one.rows.length > 0);
+  }
+
   start(caseId: CaseId, parts: CaseParts): void {
     this.waiting.delete(caseId);
     this.#running = this.#keep(caseId, { rows: parts.journal.rows, variablesAtStart: variablesOf(parts), parts });
     const { test, suite } = this.parts.cases.get(caseId);
-    const earlier = suite?.cases.slice(0, suite.cases.indexOf(test)) ?? [];
-    const lacksEarlier = earlier.some((one) => !this.#started.has(one) && !one.error && one.rows.length > 0);
-    const isPartial = lacksEarlier && this.parts.setting.isForAgent;
+    const isPartial = this.parts.setting.isForAgent && this.#lacksEarlier(test, suite);
     this.#running.caveatOfPass = this.#caveatOfRest ?? (isPartial ? WITHOUT_EARLIER : undefined);
     this.#started.add(test);
   }
