@@ -76,6 +76,18 @@ describe.for(TARGETS)('to %s', (target) => {
     expect(differences).toContain('10 of 12 cases agree');
   });
 
+  check('a confirmation never counts as an alert, at whatever moment of a call it opens', async () => {
+    const page = `<script>var clicks = 0</script>
+      <button id="ask" onclick="setTimeout(() => confirm('Sure?'), 10 + (clicks++ % 30))"></button>`;
+    const round = 'click | ask\nwaitForConfirmationPresent\nassertAlertNotPresent\nassertConfirmation | Sure?\n';
+    const cwd = folder({ 'asks.html': caseHtml(`open | /ask.html\n${round.repeat(90)}`, 'asks') });
+    const flags = ['.', '--base-url', (await serve({ 'ask.html': page })).url];
+    const { report } = await runWithReport(flags, cwd);
+    const { out } = await convert(cwd, target, ...flags);
+    await runConverted(target, out);
+    expect((await compareWith(report, target, out)).output).toBe('1 of 1 case agrees (1 passing, 0 failing).\n');
+  });
+
   check('suites run in the order of a run, each case once, and passwords come from outside the code', async () => {
     const names = ['Zebra', 'setup_module', '😀', '_testLogin', 'Apple'];
     const visit = (number) => `open | /b.html?${number}`;

@@ -19,6 +19,8 @@ export declare const session: {
   /** Under WebDriver: the texts of the dialogs that the driver has answered, and how it is to answer the next. */
   opened: string[];
   answers: object[];
+  /** How many calls have looked for those dialogs. One whose reply was lost is not counted. */
+  looks?: number;
   /** As the driver last described them. */
   windows: WindowFacts[];
   metPopUps?: string[];

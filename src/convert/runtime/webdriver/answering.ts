@@ -3,7 +3,7 @@ import type { Dialogs } from '../dialog-queue';
 import { answerDialog, refuseOpenDialog, refuseUnreadDialog, useRules } from '../dialogs';
 import { CannotRun, NotYet } from '../errors';
 import { request, session, settings } from '../given';
-import { notesOn, reachableWindows } from './documents';
+import { type Notes, notesOn, reachableWindows } from './documents';
 import { findElement } from './finding';
 import { isReady, noteAction } from './loads';
 import { Plan } from './plans';
@@ -23,10 +23,18 @@ export function startTest(): void {
   session.memory = { ...session.memory, modifiers: undefined, expectation: undefined }; // with runCommand
 }
 
+/** A call that a dialog holds up runs late, and its reply is lost. So what it has read stays for the one sent in its place. */
+function takeKinds(notes: Notes, number: number): string[] {
+  if (notes.lastLook && notes.lastLook.number !== number) notes.kinds.splice(0, notes.lastLook.count);
+  notes.lastLook = { number, count: notes.kinds.length };
+  return notes.kinds;
+}
+
 /** During a call dialogs do not open. Between calls they do, and the driver answers them. */
 function withDialogs<Value>(work: () => Value): Value {
   const allNotes = reachableWindows().map(notesOn);
-  const kinds = allNotes.flatMap((notes) => notes.kinds.splice(0));
+  const look = (session.looks = (session.looks ?? 0) + 1);
+  const kinds = allNotes.flatMap((notes) => takeKinds(notes, look));
   const opened = session.opened.splice(0);
   const areKnown = kinds.length === opened.length;
   for (const [index, text] of opened.entries()) answerDialog(areKnown ? kinds[index] : 'unknown', text);

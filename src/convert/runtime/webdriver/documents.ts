@@ -13,6 +13,8 @@ export interface Notes {
   onDialog?: (kind: string, text: string, offered: string) => unknown;
   /** The kinds of the dialogs that opened between calls. */
   kinds: string[];
+  /** The call that last read those, and how many there were. */
+  lastLook?: { number: number; count: number };
 }
 
 function watchDocument(view: Window): Notes {
